@@ -1,0 +1,69 @@
+// A chosen field is a stored name, a key inside a text (`message:user_id`), or a pattern with `<value>`.
+import { type Document, leavesOf, storedValue } from './fields';
+import { keyInText, keysInText, PLACEHOLDER, patternInText } from './in-text';
+import { type Json, listOf, stringOf } from './json';
+import { ROLES, textInRole } from './roles';
+
+export const MAX_FIELD_LENGTH = 500;
+
+function splitKey(field: string): [host: string, key: string] | undefined {
+  const colon = field.indexOf(':');
+  return colon > 0 ? [field.slice(0, colon), field.slice(colon + 1)] : undefined;
+}
+
+export function isInText(field: string): boolean {
+  return field.includes(PLACEHOLDER) || splitKey(field) !== undefined;
+}
+
+/** The value of a chosen field, or undefined when the entry has none. */
+export function chosenValue(document: Document, field: string): Json | undefined {
+  if (field.includes(PLACEHOLDER)) return patternInText(textInRole(document, 'message') ?? '', field);
+  const stored = storedValue(document, field);
+  const inText = stored === undefined ? splitKey(field) : undefined;
+  return inText ? keyInText(stringOf(storedValue(document, inText[0])) ?? '', inText[1]) : stored;
+}
+
+/** As the engine's `exists` has it: `null` and an empty list are no value. */
+export function isPresent(value: Json | undefined): value is Json {
+  return listOf(value).some((item) => item !== null);
+}
+
+/** The stored fields that a chosen field is read from. */
+export function fieldsBehind(field: string): readonly string[] {
+  if (field.includes(PLACEHOLDER)) return ROLES.message;
+  return [field, splitKey(field)?.[0] ?? ''].filter(Boolean);
+}
+
+/** Every field that could be chosen in an entry, with the keys inside its texts. */
+export function choosableIn(document: Document): string[] {
+  return [...leavesOf(document)].flatMap(([name, value]) => {
+    const isProse = typeof value === 'string' && /[ {]|=./.test(value) && !name.includes(':');
+    return isProse ? [name, ...keysInText(value).map((key) => `${name}:${key}`)] : [name];
+  });
+}
+
+/** The field that someone meant, given the fields known to exist. `known` is false for a name taken as typed. */
+export function resolveField(typed: string, names: ReadonlySet<string>): { field: string; known: boolean } {
+  const trimmed = typed.trim();
+  if (trimmed === '' || trimmed.includes(PLACEHOLDER)) return { field: trimmed, known: true };
+  const path = trimmed
+    .split('.')
+    .map((part) => part.trim())
+    .join('.')
+    .replace(/^\.?(?:_source\.)?/, '');
+  const bare = path.replace(/\.keyword$/i, '');
+  const all = [...names];
+  const readings: ((name: string) => boolean)[] = [
+    (name) => name === bare,
+    (name) => name === trimmed || name === path,
+    (name) => name.toLowerCase() === bare.toLowerCase(),
+    (name) => name.replace(':', '.') === bare || splitKey(name)?.[1] === bare,
+  ];
+  for (const fits of readings) {
+    const [first, second] = all.filter(fits);
+    if (first !== undefined && second === undefined) return { field: first, known: true };
+  }
+  if (all.some((name) => name.startsWith(`${bare}.`))) return { field: bare, known: true };
+  const host = ROLES.message.find((name) => names.has(name) && bare.startsWith(`${name}.`));
+  return { field: host ? `${host}:${bare.slice(host.length + 1)}` : bare, known: false };
+}

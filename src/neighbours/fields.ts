@@ -1,0 +1,61 @@
+import type { Entry } from './entry';
+import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringifyExact } from './json';
+
+/** Elasticsearch's own default limit is 20. */
+export const MAX_DEPTH = 64;
+
+export type Document = Pick<Entry, 'source' | 'computed'>;
+
+function isBranch(value: Json): value is JsonObject {
+  return isObject(value) && longDigits(value) === undefined;
+}
+
+/** A name may be stored nested, as one dotted key, as any mix of the two, and inside lists of objects. */
+function collect(node: Json, name: string, found: Json[], depth: number): void {
+  if (depth > MAX_DEPTH) return;
+  if (Array.isArray(node)) for (const item of node) collect(item, name, found, depth + 1);
+  if (!isObject(node)) return;
+  const whole = dig(node, name);
+  if (whole !== undefined) found.push(whole);
+  for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+    const child = dig(node, name.slice(0, dot));
+    if (child !== undefined) collect(child, name.slice(dot + 1), found, depth + 1);
+  }
+}
+
+export function valueIn(node: Json, name: string): Json | undefined {
+  const found: Json[] = [];
+  collect(node, name, found, 0);
+  return found.length > 1 ? found.flat() : found[0];
+}
+
+/** A field's value, or undefined when the entry has no such field. `null` is a value. */
+export function storedValue(document: Document, name: string): Json | undefined {
+  const computed = dig(document.computed, name);
+  return computed === undefined ? valueIn(document.source, name) : computed;
+}
+
+/** Every leaf under a value by dotted name. A list of plain values is one leaf. */
+export function leavesIn(root: Json): Map<string, Json> {
+  const leaves = new Map<string, Json>();
+  const visit = (node: Json, name: string, depth: number): void => {
+    if (depth < MAX_DEPTH && isBranch(node) && (name === '' || Object.keys(node).length > 0)) {
+      for (const [key, child] of Object.entries(node)) visit(child, name ? `${name}.${key}` : key, depth + 1);
+    } else if (depth < MAX_DEPTH && Array.isArray(node) && node.some(isBranch)) {
+      for (const item of node) visit(item, name, depth + 1);
+    } else {
+      leaves.set(name, leaves.has(name) ? [...listOf(leaves.get(name)), ...listOf(node)] : node);
+    }
+  };
+  visit(root, '', 0);
+  return leaves;
+}
+
+export function leavesOf(document: Document): Map<string, Json> {
+  return new Map([...leavesIn(document.source), ...Object.entries(document.computed)]);
+}
+
+/** A value as it is copied: a string bare, all else as JSON. */
+export function textOf(value: Json): string {
+  return typeof value === 'string' ? value : stringifyExact(value);
+}

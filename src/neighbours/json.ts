@@ -1,0 +1,58 @@
+export type Json = null | boolean | number | string | Json[] | JsonObject;
+export interface JsonObject {
+  [key: string]: Json;
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** Follows own keys only, so that `__proto__` and `constructor` are ordinary names. */
+export function dig(value: Json | undefined, ...path: string[]): Json | undefined {
+  let current = value;
+  for (const key of path) current = isObject(current) && Object.hasOwn(current, key) ? current[key] : undefined;
+  return current;
+}
+
+export function listOf(value: Json | undefined): Json[] {
+  if (value === undefined) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
+export function stringOf(value: Json | undefined): string | undefined {
+  return typeof value === 'string' ? value : undefined;
+}
+
+// A double cannot hold an integer above 2^53, and extension messages are JSON, so its digits travel in a wrapper.
+const DIGITS = '\u0000digits';
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+const WRAPPED = /\{\s*"\\u0000digits":\s*"(-?\d+)"\s*\}/g;
+
+export function longInteger(digits: string): JsonObject {
+  return { [DIGITS]: digits };
+}
+
+export function longDigits(value: Json | undefined): string | undefined {
+  const digits = stringOf(dig(value, DIGITS));
+  return digits !== undefined && /^-?\d+$/.test(digits) ? digits : undefined;
+}
+
+/** `JSON.parse`, but long integers keep their digits. */
+export function parseExact(text: string): Json {
+  if (!/[:,[]\s*-?\d{16}/.test(text)) return JSON.parse(text);
+  const wrap = (token: string): string =>
+    /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? JSON.stringify(longInteger(token)) : token;
+  return JSON.parse(text.replace(STRING_OR_NUMBER, wrap));
+}
+
+export function stringifyExact(value: Json, indent?: number): string {
+  return JSON.stringify(value, null, indent).replace(WRAPPED, '$1');
+}
+
+export function tryParse(text: string): Json | undefined {
+  try {
+    return parseExact(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,64 @@
+import { fieldsBehind } from './chosen-field';
+import { DIRECTIONS, type Direction, distinctEntries, type Entry, signOf } from './entry';
+import type { Identifier } from './identifiers';
+import type { JsonObject } from './json';
+import { filterFor, type Narrowing, passes } from './narrowing';
+import { allOf, anyOf } from './queries';
+import type { Connection, Page, Reader } from './reader';
+import { ROLES } from './roles';
+import { SearchError } from './search';
+
+export const IDENTIFIERS_SEARCHED = 3;
+const ENTRIES_A_SIDE = 20;
+
+export interface LinkRequest {
+  identifiers: Identifier[];
+  ms: number;
+  reachMs: number;
+  narrowing: Narrowing & { has: string };
+}
+
+/** Entries that have the chosen field and may share an identifier with the anchor, in or outside the window. */
+export interface Links {
+  entries: Entry[];
+  /** Identifiers for which every such entry within reach was seen. */
+  exhausted: string[];
+  gaps: string[];
+}
+
+/** With no fields named, the engine looks in the index's default fields, as Kibana's search bar does. */
+export function phraseIn(text: string, fields?: readonly string[]): JsonObject {
+  return { multi_match: { query: text, type: 'phrase', lenient: true, ...(fields ? { fields: [...fields] } : {}) } };
+}
+
+/** One wave: for each identifier, the nearest entries on each side. A common one cannot crowd out a rare one. */
+export async function readLinks(request: LinkRequest, reader: Reader, connection: Connection): Promise<Links> {
+  const { identifiers, ms, reachMs, narrowing } = request;
+  const filter = await filterFor(narrowing, connection);
+  const readSide = (identifier: Identifier, direction: Direction): Promise<Page> => {
+    const range = reader.within(direction === 'newer' ? ms + 1 : ms, ms + signOf(direction) * reachMs);
+    const read = (query: JsonObject): Promise<Page> =>
+      reader.page({ query: allOf(range, filter, query), direction, size: ENTRIES_A_SIDE });
+    // `^` and `*` mean a boost and a wildcard in this list.
+    const likely = [identifier.field, ...ROLES.message, ...fieldsBehind(narrowing.has)].filter(
+      (name) => !/[*^]/.test(name),
+    );
+    const inLikely = phraseIn(identifier.text, [...new Set(likely)]);
+    return read(anyOf(inLikely, phraseIn(identifier.text))).catch((error: unknown) => {
+      // An index with thousands of fields refuses to look in all of them.
+      if (error instanceof SearchError && /too.many/i.test(error.message)) return read(inLikely);
+      throw error;
+    });
+  };
+  const found = await Promise.all(
+    identifiers.map((identifier) => Promise.all(DIRECTIONS.map((direction) => readSide(identifier, direction)))),
+  );
+  const isWhole = (page: Page): boolean => !page.full && page.gaps.length === 0;
+  return {
+    entries: distinctEntries(found.flat().flatMap(({ entries }) => entries)).filter((entry) =>
+      passes(entry, narrowing),
+    ),
+    exhausted: identifiers.filter((_, position) => found[position]?.every(isWhole)).map(({ text }) => text),
+    gaps: [...new Set(found.flat().flatMap(({ gaps }) => gaps))],
+  };
+}

@@ -1,0 +1,19 @@
+import type { Source } from './entry';
+import { dig } from './json';
+
+export interface MappedField {
+  name: string;
+  /** The engine's types, where the host lists them. */
+  types: string[];
+  /** A plain query on this name finds its entries. False for unindexed and nested fields. */
+  searchable: boolean;
+}
+
+/** Whether the engine can filter on a field. If it cannot, entries are scanned instead. */
+export function isSearchable(name: string, mapping: MappedField[] | undefined, source: Source): boolean {
+  if (dig(source.kept, 'runtime_mappings', name) !== undefined) return true;
+  if (dig(source.kept, 'script_fields', name) !== undefined) return false;
+  if (!mapping) return true;
+  const own = mapping.find((field) => field.name === name);
+  return own ? own.searchable : mapping.some((field) => field.searchable && field.name.startsWith(`${name}.`));
+}

@@ -1,0 +1,39 @@
+import { type Direction, type Place, signOf } from './entry';
+import { type Json, longDigits } from './json';
+import { compareInstants } from './time';
+
+/** By code point, as the engine sorts keywords. `<` compares UTF-16 units, which misplaces emoji. */
+function compareText(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}
+
+function numberOf(value: Json): number | bigint | undefined {
+  const digits = longDigits(value);
+  if (digits !== undefined) return BigInt(digits);
+  return typeof value === 'number' ? value : undefined;
+}
+
+/** Missing values go last. */
+export function compareTiebreaks(a: Json, b: Json): number {
+  if (a === null || b === null) return Number(a === null) - Number(b === null);
+  const [x, y] = [numberOf(a), numberOf(b)];
+  if (x === undefined || y === undefined) return compareText(String(a), String(b));
+  return Number(x > y) - Number(x < y);
+}
+
+/** Oldest first. Past the tiebreak the order is stable but not known to be true: see `ties.ts`. */
+export function comparePlaces(a: Place, b: Place): number {
+  return (
+    compareInstants(a, b) ||
+    compareTiebreaks(a.tiebreak, b.tiebreak) ||
+    compareText(a.index, b.index) ||
+    a.arrival - b.arrival ||
+    compareText(a.id, b.id)
+  );
+}
+
+export function sortOutward<T extends Place>(entries: T[], direction: Direction): T[] {
+  return entries.toSorted((a, b) => signOf(direction) * comparePlaces(a, b));
+}

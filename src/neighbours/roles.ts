@@ -1,0 +1,96 @@
+import { type Document, storedValue, textOf } from './fields';
+
+/** The usual names of each kind of field, best first: ECS, OpenTelemetry, Fluent Bit, Logstash. */
+export const ROLES = {
+  message: [
+    'message',
+    'msg',
+    'log',
+    'body.text',
+    'body',
+    'Body',
+    'log.message',
+    'payload.message',
+    '@message',
+    'Message',
+    'MESSAGE',
+    'short_message',
+    'textPayload',
+    'text',
+    'event.original',
+  ],
+  level: ['log.level', 'level', 'severity_text', 'severityText', 'SeverityText', 'severity', 'loglevel', 'log_level'],
+  pod: [
+    'kubernetes.pod.name',
+    'k8s.pod.name',
+    'resource.attributes.k8s.pod.name',
+    'kubernetes.pod_name',
+    'pod_name',
+    'pod',
+  ],
+  container: [
+    'container.id',
+    'container.name',
+    'kubernetes.container.name',
+    'k8s.container.name',
+    'resource.attributes.k8s.container.name',
+    'resource.attributes.container.id',
+    'kubernetes.container_name',
+    'container_name',
+    'container_id',
+  ],
+  host: [
+    'host.name',
+    'host.hostname',
+    'resource.attributes.host.name',
+    'kubernetes.host',
+    'beat.hostname',
+    'hostname',
+    'host',
+  ],
+  file: ['log.file.path', 'attributes.log.file.path', 'log.file.name', 'source', 'path', 'file'],
+  service: [
+    'service.name',
+    'resource.attributes.service.name',
+    'serviceName',
+    'kubernetes.labels.app',
+    'service',
+    'app',
+    'application',
+  ],
+  thread: [
+    'process.thread.name',
+    'process.thread.id',
+    'thread.name',
+    'attributes.thread.name',
+    'thread_name',
+    'thread',
+  ],
+  'trace id': ['trace.id', 'trace_id', 'traceId', 'TraceId', 'traceid'],
+} as const satisfies Record<string, readonly string[]>;
+
+export type Role = keyof typeof ROLES;
+
+/** The roles that can stand in the source column, best first. */
+export const SOURCE_ROLES: readonly Role[] = ['service', 'pod', 'container', 'host', 'file'];
+
+/** The first of a role's names that holds a plain value in this entry. */
+export function fieldInRole(document: Document, role: Role): string | undefined {
+  return ROLES[role].find((name) => {
+    const value = storedValue(document, name);
+    return typeof value === 'string' || typeof value === 'number';
+  });
+}
+
+export function textInRole(document: Document, ...roles: readonly Role[]): string | undefined {
+  for (const role of roles) {
+    const name = fieldInRole(document, role);
+    if (name) return textOf(storedValue(document, name) ?? '');
+  }
+  return undefined;
+}
+
+/** The fields that a row shows whatever the user chose, and those that tell files apart in a tie. */
+export const ROW_FIELDS: readonly string[] = (['message', 'level', ...SOURCE_ROLES] as const).flatMap(
+  (role) => ROLES[role],
+);

@@ -1,0 +1,131 @@
+import { type Direction, type Entry, signOf } from './entry';
+import { InstantWalk, MARGIN, type Pivot } from './instant';
+import type { JsonObject } from './json';
+import { sortOutward } from './order';
+import { allOf } from './queries';
+import type { Page, Reader } from './reader';
+import { type Failure, SearchError } from './search';
+import type { Crowd } from './ties';
+import { DAY, LAST_MS, MINUTE } from './time';
+
+/** A narrow range touches few shards, so a side widens only while it is short. */
+const REACHES = [15 * MINUTE, DAY, 30 * DAY, Number.POSITIVE_INFINITY];
+
+export interface SideRequest {
+  count: number;
+  /** The farthest millisecond to look at. */
+  limit?: number;
+}
+
+export interface Side {
+  /** Nearest first, with none left out. There may be more than were asked for. */
+  entries: Entry[];
+  /** What lies past the last entry: maybe more, nothing at all, or nothing up to the limit. */
+  next: 'more' | 'end' | 'limit';
+  crowds: Crowd[];
+  /** Why entries may be missing. */
+  gaps: string[];
+  failure?: Failure;
+}
+
+export interface Centre {
+  pivot: Pivot;
+  walk: InstantWalk;
+}
+
+export function emptySide(): Side {
+  return { entries: [], next: 'more', crowds: [], gaps: [] };
+}
+
+/** Walks one side of a window outward from its centre, a millisecond boundary at a time. */
+export class SideWalk {
+  private readonly side = emptySide();
+  private readonly sign: 1 | -1;
+  private readonly lastMs: number;
+  /** Every millisecond from the centre up to this one is accounted for. */
+  private edge: number;
+  private step = 0;
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly filter: JsonObject,
+    private readonly centreMs: number,
+    private readonly direction: Direction,
+    private readonly request: SideRequest,
+  ) {
+    this.sign = signOf(direction);
+    this.edge = centreMs;
+    this.lastMs = Math.min(LAST_MS, Math.max(0, request.limit ?? (direction === 'newer' ? LAST_MS : 0)));
+  }
+
+  async read(centre: Promise<Centre>): Promise<Side> {
+    // Started before the centre is awaited, so that both go in one wave.
+    let stretch = this.missing > 0 && !this.exhausted ? this.fetchStretch() : undefined;
+    stretch?.catch(() => undefined);
+    const { pivot, walk } = await centre;
+    try {
+      let open = await this.takeInstant(walk, pivot);
+      while (open && !this.exhausted && (stretch || this.missing > 0)) {
+        open = await this.takeStretch(await (stretch ?? this.fetchStretch()));
+        stretch = undefined;
+      }
+      if (open && this.exhausted) this.side.next = this.request.limit === undefined ? 'end' : 'limit';
+    } catch (error) {
+      if (!(error instanceof SearchError)) throw error;
+      this.side.failure = error.failure;
+    }
+    return { ...this.side, gaps: [...new Set(this.side.gaps)] };
+  }
+
+  private get missing(): number {
+    return this.request.count - this.side.entries.length;
+  }
+
+  private get exhausted(): boolean {
+    return this.sign * (this.lastMs - this.edge) <= 0;
+  }
+
+  private get reachMs(): number {
+    const reach = this.centreMs + this.sign * (REACHES[this.step] ?? Number.POSITIVE_INFINITY);
+    // Little lies in the future, so one search covers all of it.
+    const coversAll = this.sign * (reach - this.lastMs) > 0 || (this.sign > 0 && this.step > 0 && reach > Date.now());
+    return coversAll ? this.lastMs : reach;
+  }
+
+  private fetchStretch(): Promise<Page> {
+    while (this.sign * (this.reachMs - this.edge) <= 0) this.step++;
+    const query = allOf(this.reader.within(this.edge + this.sign, this.reachMs), this.filter);
+    return this.reader.page({ query, direction: this.direction, size: this.missing + MARGIN });
+  }
+
+  /** Takes a page's whole milliseconds. Says whether the walk can go on from `edge`. */
+  private async takeStretch(page: Page): Promise<boolean> {
+    this.side.gaps.push(...page.gaps);
+    const cutMs = page.full ? page.entries.at(-1)?.ms : undefined;
+    const whole = page.entries.filter(({ ms }) => ms !== cutMs);
+    this.side.entries.push(...sortOutward(whole, this.direction));
+    // A cluster that timed out is not asked for a wider range.
+    if (page.timedOut) return false;
+    if (cutMs === undefined) {
+      this.edge = this.reachMs;
+      return true;
+    }
+    if (this.sign * (cutMs - this.edge) <= 0) {
+      throw new SearchError({ message: `An entry holds several times in ${this.reader.source.timeField}.` });
+    }
+    this.edge = cutMs - this.sign;
+    const cut = page.entries.slice(whole.length);
+    if (this.missing <= 0 || (whole.length > 0 && cut.length <= MARGIN)) return true;
+    this.edge = cutMs;
+    const query = allOf(this.reader.within(cutMs, cutMs), this.filter);
+    return this.takeInstant(new InstantWalk(this.reader, cutMs, query, { entries: cut, full: true }));
+  }
+
+  private async takeInstant(walk: InstantWalk, pivot?: Pivot): Promise<boolean> {
+    const { entries, complete, crowd } = await walk.outward(this.direction, this.missing, pivot);
+    this.side.entries.push(...entries);
+    this.side.gaps.push(...walk.gaps);
+    if (crowd) this.side.crowds.push(crowd);
+    return complete;
+  }
+}

@@ -1,0 +1,85 @@
+import { type Direction, type Entry, type EntryRef, keyOf, type Place, refOf, type Sides } from './entry';
+import { InstantWalk, MARGIN } from './instant';
+import type { JsonObject } from './json';
+import { allOf, anyOf, theseEntries } from './queries';
+import type { Page, Reader } from './reader';
+import { SearchError } from './search';
+import { type Centre, emptySide, type Side, type SideRequest, SideWalk } from './side';
+import type { Instant } from './time';
+
+/** What a window is read around: an entry, a bare time, or the last row of a window that is growing. */
+export type Origin = { entry: EntryRef } | { time: Instant } | { cursor: Place };
+
+export interface Window extends Sides<Side> {
+  anchor?: Entry;
+}
+
+/** Room for an ordinary busy millisecond, even when few rows are wanted. */
+const CENTRE_SIZE = 50;
+
+/** The page's word for the anchor's time was wrong. */
+class Moved extends Error {
+  constructor(readonly anchor: Entry) {
+    super('The anchor is at another time.');
+  }
+}
+
+/** The sides are still worth showing when only the search between them failed. */
+function asGap(error: unknown): Pick<Page, 'entries' | 'full' | 'gaps'> {
+  if (!(error instanceof SearchError && error.failure.alone)) throw error;
+  return { entries: [], full: false, gaps: [`One millisecond could not be read: ${error.failure.reason}`] };
+}
+
+async function readCentre(
+  reader: Reader,
+  filter: JsonObject,
+  origin: Origin,
+  ms: number,
+  size: number,
+): Promise<Centre & { anchor?: Entry }> {
+  // The anchor needs a sort key even when the filter leaves it out.
+  const members = 'entry' in origin ? anyOf(filter, theseEntries([origin.entry])) : filter;
+  const query = allOf(reader.within(ms, ms), members);
+  const page = await reader.page({ query, direction: 'newer', size }).catch(asGap);
+  const walk = new InstantWalk(reader, ms, query, page);
+  walk.gaps.push(...page.gaps);
+  if ('time' in origin) return { pivot: origin.time, walk };
+  if ('cursor' in origin) {
+    // A merge can renumber `_doc`, so a fresh key is better than the one we were given.
+    return { pivot: page.entries.find((entry) => keyOf(entry) === keyOf(origin.cursor)) ?? origin.cursor, walk };
+  }
+  const { id, index } = origin.entry;
+  const anchor =
+    page.entries.find((entry) => entry.id === id && entry.index === index) ?? (await reader.find(origin.entry));
+  if (anchor.ms !== ms) throw new Moved(anchor);
+  return { pivot: anchor, walk, anchor };
+}
+
+/** Reads the entries on both sides of an origin, in true order. A side with no request is left alone. */
+export async function readWindow(
+  reader: Reader,
+  filter: JsonObject,
+  origin: Origin,
+  requests: Partial<Sides<SideRequest>>,
+): Promise<Window> {
+  const around = (entry: Entry): Promise<Window> => readWindow(reader, filter, { entry: refOf(entry) }, requests);
+  if ('entry' in origin && (origin.entry.ms === undefined || origin.entry.index === undefined)) {
+    return around(await reader.find(origin.entry));
+  }
+  const ms = ('entry' in origin ? origin.entry.ms : 'time' in origin ? origin.time.ms : origin.cursor.ms) ?? -1;
+  if (!(ms >= 0)) throw new SearchError({ message: 'This time is before 1970, where Vicinity does not look.' });
+
+  const wanted = (requests.older?.count ?? 0) + (requests.newer?.count ?? 0);
+  const centre = readCentre(reader, filter, origin, ms, Math.max(CENTRE_SIZE, wanted + MARGIN));
+  const read = async (direction: Direction): Promise<Side> => {
+    const request = requests[direction];
+    return request ? new SideWalk(reader, filter, ms, direction, request).read(centre) : emptySide();
+  };
+  try {
+    const [{ anchor }, older, newer] = await Promise.all([centre, read('older'), read('newer')]);
+    return { anchor, older, newer };
+  } catch (error) {
+    if (error instanceof Moved) return around(error.anchor);
+    throw error;
+  }
+}
