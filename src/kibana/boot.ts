@@ -1,0 +1,25 @@
+import { dig, stringOf, tryParse } from '../neighbours/json';
+import { type KibanaSettings, readSettings } from './catalogue';
+
+export interface Boot {
+  product: 'Kibana' | 'OpenSearch Dashboards';
+  version: string;
+  settings: KibanaSettings;
+}
+
+const BOOT_ELEMENT = 'kbn-injected-metadata, osd-injected-metadata, kbn-initial-state';
+
+/** The app removes this element as it starts, so it must be found while the page loads. */
+export function findBootElement(document: Document): Element | null {
+  return document.querySelector(BOOT_ELEMENT);
+}
+
+export function readBoot(element: Element): Boot {
+  const data = tryParse(element.getAttribute('data') ?? '');
+  const settings = dig(data, 'legacyMetadata', 'uiSettings') ?? dig(data, 'uiSettings');
+  return {
+    product: element.localName.startsWith('osd') ? 'OpenSearch Dashboards' : 'Kibana',
+    version: stringOf(dig(data, 'version')) ?? 'unknown',
+    settings: readSettings(dig(settings, 'user')),
+  };
+}

@@ -1,0 +1,139 @@
+// Reads the six forms in which a page sends searches. docs/architecture.md lists them.
+import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../neighbours/json';
+
+export const ENVELOPES = ['A', 'B', 'C', 'D', 'E', 'F'] as const;
+export type Envelope = (typeof ENVELOPES)[number];
+
+export type Options = Record<string, string | number | boolean>;
+
+/** How searches reach the engine. */
+export interface Channel {
+  /** Base path, space and workspace: all that stands before the route. */
+  prefix: string;
+  envelope: Envelope;
+  strategy?: string;
+  /** The page marks its searches as Kibana 8 does, so it has `/internal/bsearch` and not `/internal/_msearch`. */
+  modern?: boolean;
+  dataSourceId?: string;
+}
+
+export interface SentSearch {
+  channel: Channel;
+  /** Names and patterns, joined by commas. */
+  index: string;
+  /** From the header line or `params`. */
+  options: Options;
+  /** From the query string. */
+  urlOptions: Options;
+  body: JsonObject;
+  /** Set on a poll of a search that was sent earlier. */
+  pollOf?: string;
+}
+
+/** Options that only shape a read. Others, such as `scroll`, leave state on the cluster. */
+export const KEPT_OPTIONS = [
+  'allow_no_indices',
+  'allow_partial_search_results',
+  'batched_reduce_size',
+  'ccs_minimize_roundtrips',
+  'expand_wildcards',
+  'ignore_throttled',
+  'ignore_unavailable',
+  'max_concurrent_searches',
+  'max_concurrent_shard_requests',
+  'pre_filter_shard_size',
+  'preference',
+  'project_routing',
+  'request_cache',
+  'rest_total_hits_as_int',
+  'routing',
+  'search_type',
+  'timeout',
+] as const;
+
+function optionsOf(pairs: Iterable<[string, Json]>): Options {
+  const options: Options = {};
+  for (const [spelling, value] of pairs) {
+    // Kibana 7.7 to 7.9 spell them in camel case.
+    const name = spelling.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+    const plain = Array.isArray(value) ? value.join() : value;
+    if (KEPT_OPTIONS.some((kept) => kept === name) && typeof plain !== 'object') options[name] = plain;
+  }
+  return options;
+}
+
+function indexOf(value: Json | undefined): string {
+  return listOf(value).filter(stringOf).join();
+}
+
+export function decodePart(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function withHeader(
+  channel: Channel,
+  header: Json | undefined,
+  body: Json | undefined,
+  url?: URL,
+  pathIndex = '',
+): SentSearch {
+  return {
+    channel,
+    index: indexOf(dig(header, 'index') ?? dig(header, 'indices')) || pathIndex,
+    options: optionsOf(isObject(header) ? Object.entries(header) : []),
+    urlOptions: optionsOf(url ? new URLSearchParams(url.search) : []),
+    body: isObject(body) ? body : {},
+  };
+}
+
+/** A header line may be empty. The engine also skips one newline at the very start, which the line count gives away. */
+function readPairs(text: string): [header: Json | undefined, body: Json | undefined][] {
+  const lines = text.trimEnd().split('\n');
+  if (lines.length % 2 === 1 && lines[0]?.trim() === '') lines.shift();
+  const pairs: [Json | undefined, Json | undefined][] = [];
+  for (let at = 0; at + 1 < lines.length; at += 2)
+    pairs.push([tryParse(lines[at] ?? ''), tryParse(lines[at + 1] ?? '')]);
+  return pairs;
+}
+
+function withParams(channel: Channel, request: Json | undefined, pathId?: string): SentSearch {
+  const params = dig(request, 'params');
+  const dataSourceId = stringOf(dig(request, 'dataSourceId')) || undefined;
+  const search = withHeader({ ...channel, dataSourceId }, params, dig(params, 'body'));
+  return { ...search, pollOf: pathId ?? stringOf(dig(request, 'id')) };
+}
+
+/** The searches in a request, in the order of their replies. Anything else gives none. */
+export function readRequest(url: URL, text: string): SentSearch[] {
+  const proxied = /^(.*)\/elasticsearch\/(?:([^/]+)\/)?_(m?)search$/.exec(url.pathname);
+  if (proxied) {
+    const [, prefix = '', path = '', many] = proxied;
+    if (!many) return [withHeader({ prefix, envelope: 'B' }, {}, tryParse(text), url, decodePart(path))];
+    return readPairs(text).map(([header, body]) =>
+      withHeader({ prefix, envelope: 'A' }, header, body, url, decodePart(path)),
+    );
+  }
+  const internal = /^(.*)\/internal\/(?:(_msearch|bsearch)|search\/([\w-]+)(?:\/([^/]+))?)$/.exec(url.pathname);
+  const request = internal ? tryParse(text) : undefined;
+  if (!internal || !isObject(request)) return [];
+  const [, prefix = '', batchRoute, strategy, id] = internal;
+  if (batchRoute === '_msearch') {
+    return listOf(request.searches).map((item) =>
+      withHeader({ prefix, envelope: 'F' }, dig(item, 'header'), dig(item, 'body')),
+    );
+  }
+  if (batchRoute) {
+    return listOf(request.batch).map((item) => {
+      const itemStrategy = stringOf(dig(item, 'options', 'strategy'));
+      return withParams({ prefix, envelope: 'D', strategy: itemStrategy }, dig(item, 'request'));
+    });
+  }
+  const modern = 'isSearchStored' in request || dig(request, 'params', 'body', 'runtime_mappings') !== undefined;
+  return [
+    withParams({ prefix, envelope: request.stream ? 'E' : 'C', strategy, modern }, request, id && decodePart(id)),
+  ];
+}

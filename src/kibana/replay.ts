@@ -1,0 +1,130 @@
+import { dig, type JsonObject } from '../neighbours/json';
+import { type Outcome, type Search, SearchError } from '../neighbours/search';
+import type { Call, Http, HttpReply, Target } from './calls';
+import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './faults';
+import { hitsIn, type ReplyItem, readReply } from './replies';
+import { strategyFor, type Transport, transportsFor } from './transports';
+
+/** Which routes this host turned out to lack. */
+export interface RouteMemory {
+  lacking?: string[];
+}
+
+/** A 504 is not retried: the first search may still be running. */
+const PASSING_FAULTS = [429, 502, 503];
+const RETRY_DELAYS = [400, 1600];
+const LONGEST_RETRY_DELAY = 10_000;
+const POLL_DELAYS = { first: 100, longest: 2500 };
+
+function pause(ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const stop = (): void => {
+      clearTimeout(timer);
+      reject(signal.reason);
+    };
+    const timer = setTimeout(() => {
+      signal.removeEventListener('abort', stop);
+      resolve();
+    }, ms);
+    signal.addEventListener('abort', stop, { once: true });
+  });
+}
+
+export function lacksRoute({ status, text }: HttpReply): boolean {
+  return (status === 404 && !text.includes('index_not_found')) || (status === 400 && text.includes('is not available'));
+}
+
+class Replay {
+  constructor(
+    private readonly http: Http,
+    private readonly target: Target,
+    private readonly memory: RouteMemory,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async wave(bodies: JsonObject[]): Promise<Outcome[]> {
+    const transports = transportsFor(this.target).filter(({ envelope }) => !this.memory.lacking?.includes(envelope));
+    const [transport, fallback] = transports;
+    if (!transport) throw new SearchError({ message: 'This Kibana has no search route that Vicinity knows.' });
+    if (bodies.length > transport.batch) return this.inParts(bodies, transport.batch);
+    const reply = await this.send(transport.call(bodies));
+    if (fallback && lacksRoute(reply)) {
+      this.memory.lacking = [...(this.memory.lacking ?? []), transport.envelope];
+      return this.wave(bodies);
+    }
+    if (reply.status === 413 && bodies.length > 1) return this.inParts(bodies, Math.ceil(bodies.length / 2));
+    const items = reply.status === 200 ? readReply(transport.envelope, reply.text) : [];
+    return Promise.all(bodies.map((_, position) => this.outcomeOf(items[position], reply, transport)));
+  }
+
+  private async inParts(bodies: JsonObject[], size: number): Promise<Outcome[]> {
+    const parts = Array.from({ length: Math.ceil(bodies.length / size) }, (_, part) =>
+      bodies.slice(part * size, (part + 1) * size),
+    );
+    return (await Promise.all(parts.map((part) => this.wave(part)))).flat();
+  }
+
+  private async send(call: Call): Promise<HttpReply> {
+    let reply = await this.http(call, this.signal);
+    for (const delay of RETRY_DELAYS) {
+      const wait = Math.max(delay, 1000 * Number(reply.retryAfter) || 0);
+      if (!PASSING_FAULTS.includes(reply.status) || wait > LONGEST_RETRY_DELAY) break;
+      await pause(wait, this.signal);
+      reply = await this.http(call, this.signal);
+    }
+    return reply;
+  }
+
+  private async outcomeOf(item: ReplyItem | undefined, reply: HttpReply, transport: Transport): Promise<Outcome> {
+    const { index } = this.target;
+    if (item?.runningAs) return this.poll(item.runningAs, transport);
+    if (item?.error) return { failure: { ...failureFor(item.status ?? 0, reasonOf(item.error), index), alone: true } };
+    const response = item?.response;
+    if (!response || !dig(response, 'hits')) return { failure: failureOfReply(reply, index) };
+    const gaps = gapsIn(response, Boolean(item.partial));
+    if (dig(response, '_shards', 'total') === 0 && gaps.length === 0) return { failure: noIndexMatches(index) };
+    const total = Number(dig(response, 'hits', 'total', 'value') ?? dig(response, 'hits', 'total'));
+    return {
+      hits: hitsIn(item),
+      total: total >= 0 ? total : undefined,
+      gaps,
+      timedOut: response.timed_out === true,
+      rounded: transport.rounds,
+    };
+  }
+
+  /** Some versions answer even the synchronous route with an id. A search that we give up is deleted. */
+  private async poll(id: string, transport: Transport): Promise<Outcome> {
+    const { channel } = this.target;
+    const base = `/internal/search/${strategyFor(channel)}`;
+    const call: Call = {
+      method: 'POST',
+      prefix: channel.prefix,
+      route: `${base}/${encodeURIComponent(id)}`,
+      body: JSON.stringify({ id }),
+    };
+    let { route } = call;
+    let isDone = false;
+    try {
+      for (let delay = POLL_DELAYS.first; ; delay = Math.min(delay * 2, POLL_DELAYS.longest)) {
+        await pause(delay, this.signal);
+        const reply = await this.send({ ...call, route });
+        const [item] = reply.status === 200 ? readReply('C', reply.text) : [];
+        // Kibana 7.7 takes the id in the body alone.
+        if (lacksRoute(reply) && route !== base) route = base;
+        else if (!item?.runningAs) {
+          isDone = item !== undefined;
+          return await this.outcomeOf(item, reply, transport);
+        }
+      }
+    } finally {
+      if (!isDone) void this.http({ ...call, method: 'DELETE', body: undefined });
+    }
+  }
+}
+
+/** Sends searches the way the page's own went, by the best route that its host has. */
+export function replayTo(http: Http, target: Target, memory: RouteMemory): Search {
+  return (bodies, signal) => new Replay(http, target, memory, signal).wave(bodies);
+}

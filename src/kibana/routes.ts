@@ -1,0 +1,103 @@
+// What the address bar says.
+import rison from 'rison-node';
+import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../neighbours/json';
+import { decodePart } from './envelopes';
+import { LOG_APP } from './watched';
+
+export interface Route {
+  page: 'discover' | 'context' | 'document';
+  prefix: string;
+  /** `kibana`, `discover`, `data-explorer` and so on. */
+  app: string;
+  /** The hash without its state. It changes when another entry or page is opened. */
+  path: string;
+  viewId?: string;
+  /** On the single-document page. */
+  entry?: { index: string; id: string };
+  /** The query language, where its rows are not entries. */
+  language?: string;
+  /** The enabled filters, or undefined where the state cannot be read. */
+  filters?: JsonObject[];
+  /** The context page has been told to load no neighbours. */
+  loadsNothing: boolean;
+}
+
+/** Kibana can keep state in `sessionStorage`, under a key that stands in the address. */
+export type ReadStored = (key: string) => string | null;
+
+function parameter(query: string, name: string): string | undefined {
+  const found = query.split('&').find((pair) => pair.startsWith(`${name}=`));
+  return found === undefined ? undefined : decodePart(found.slice(name.length + 1));
+}
+
+function stateOf(query: string, name: string, readStored: ReadStored): Json | undefined {
+  const text = parameter(query, name);
+  if (!text) return {};
+  if (text.startsWith('h@')) return tryParse(readStored(text) ?? '');
+  try {
+    return tryParse(JSON.stringify(rison.decode(text)));
+  } catch {
+    return undefined;
+  }
+}
+
+function languageOf(app: Json | undefined, shared: Json | undefined): string | undefined {
+  if (dig(app, 'dataSource', 'type') === 'esql' || dig(app, 'query', 'esql')) return 'ES|QL';
+  if (dig(app, 'query', 'sql')) return 'SQL';
+  const language = stringOf(dig(shared, 'query', 'language') ?? dig(shared, 'language'))?.toUpperCase();
+  return language === 'PPL' || language === 'SQL' ? language : undefined;
+}
+
+/** The entry that a `#/doc/` address names. Kibana 6 puts the mapping type after the index. */
+export function documentIn(hash: string): { viewId: string; index: string; id: string } | undefined {
+  const [, view, index, query] = /^#\/(?:p\/[^/]+\/|discover\/)?doc\/([^/?]+)\/([^/?]+)[^?]*\?(.*)$/s.exec(hash) ?? [];
+  const id = parameter(query ?? '', 'id');
+  return view && index && id !== undefined ? { viewId: decodePart(view), index: decodePart(index), id } : undefined;
+}
+
+export function contextViewIn(hash: string): string | undefined {
+  const view = /^#\/(?:p\/[^/]+\/|discover\/)?context\/([^/?]+)\//.exec(hash)?.[1];
+  return view && decodePart(view);
+}
+
+export function readRoute(href: string, readStored: ReadStored = () => null): Route | undefined {
+  if (!URL.canParse(href)) return undefined;
+  const { pathname, hash } = new URL(href);
+  const [, prefix = '', app] = /^(.*)\/app\/([^/]+)/.exec(pathname) ?? [];
+  if (!app || !LOG_APP.test(`/app/${app}${hash}`)) return undefined;
+  const [path = '', ...rest] = hash.split('?');
+  const [state, pinned, shared] = ['_a', '_g', '_q'].map((name) => stateOf(rest.join('?'), name, readStored));
+  const filters = [pinned, state].flatMap((part) => listOf(dig(part, 'filters'))).filter(isObject);
+  const base = {
+    prefix,
+    app,
+    path,
+    filters: state && pinned ? filters.filter((filter) => !dig(filter, 'meta', 'disabled')) : undefined,
+    loadsNothing: dig(state, 'predecessorCount') === 0 && dig(state, 'successorCount') === 0,
+  };
+  const contextView = contextViewIn(hash);
+  if (contextView) return { ...base, page: 'context', viewId: contextView };
+  const single = documentIn(hash);
+  if (single)
+    return { ...base, page: 'document', viewId: single.viewId, entry: { index: single.index, id: single.id } };
+  const viewId =
+    dig(state, 'index') ??
+    dig(state, 'dataSource', 'dataViewId') ??
+    dig(shared, 'query', 'dataset', 'id') ??
+    dig(state, 'metadata', 'indexPattern');
+  return { ...base, page: 'discover', viewId: stringOf(viewId), language: languageOf(state, shared) };
+}
+
+/** A filter from the address as a query. The page's own search is a better source, where it sends one. */
+export function queryOfFilter(filter: JsonObject): JsonObject {
+  const { meta, $state: _state, query, ...bare } = filter;
+  const parts =
+    dig(meta, 'type') === 'combined' ? listOf(dig(meta, 'params')).filter(isObject).map(queryOfFilter) : undefined;
+  let clause = isObject(query) ? query : bare;
+  if (parts)
+    clause = { bool: dig(meta, 'relation') === 'OR' ? { should: parts, minimum_should_match: 1 } : { filter: parts } };
+  // Kibana 6 stores a phrase in a form that the engine no longer takes.
+  const [field, options] = Object.entries(isObject(clause.match) ? clause.match : {})[0] ?? [];
+  if (field && dig(options, 'type') === 'phrase') clause = { match_phrase: { [field]: dig(options, 'query') ?? '' } };
+  return dig(meta, 'negate') ? { bool: { must_not: [clause] } } : clause;
+}
