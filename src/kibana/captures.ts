@@ -51,6 +51,10 @@ export class Captures {
   private polls: Seen[] = [];
   private readonly unanswered = new Map<number, Exchange>();
 
+  clear(): void {
+    [this.latest, this.entry, this.neighbours, this.hitPages, this.polls] = [undefined, undefined, [], [], []];
+  }
+
   /** Says whether the request held anything of use. */
   noteRequest(serial: number, url: URL, text: string, route: Route): boolean {
     const searches = readRequest(url, text);

@@ -5,7 +5,7 @@ import { SearchError } from '../neighbours/search';
 import { type Http, type Target, withQuery } from './calls';
 import { failureOfReply } from './faults';
 
-export interface DataView {
+export interface ViewDefinition {
   id: string;
   name: string;
   /** The index pattern. */
@@ -17,7 +17,7 @@ export interface DataView {
   kept: JsonObject;
 }
 
-export type ViewName = Pick<DataView, 'id' | 'name'>;
+export type ViewName = Pick<ViewDefinition, 'id' | 'name'>;
 
 export interface KibanaSettings {
   /** Unset where times follow the browser. */
@@ -83,7 +83,7 @@ function nameIn(attributes: Json | undefined): string {
   return stringOf(dig(attributes, 'name')) || (stringOf(dig(attributes, 'title')) ?? '');
 }
 
-export async function fetchView(http: Http, prefix: string, id: string): Promise<DataView> {
+export async function fetchView(http: Http, prefix: string, id: string): Promise<ViewDefinition> {
   const routes = ['/api/saved_objects/index-pattern', '/api/data_views/data_view'].map(
     (base) => `${base}/${encodeURIComponent(id)}`,
   );

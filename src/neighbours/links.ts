@@ -1,8 +1,9 @@
-import { fieldsBehind } from './chosen-field';
+import { fieldsBehind, isInText } from './chosen-field';
 import { DIRECTIONS, type Direction, distinctEntries, type Entry, signOf } from './entry';
-import type { Identifier } from './identifiers';
-import type { JsonObject } from './json';
-import { filterFor, type Narrowing, passes } from './narrowing';
+import { textOf } from './fields';
+import { type Identifier, looksLikeIdentifier } from './identifiers';
+import type { Json, JsonObject } from './json';
+import { filterFor, holding, type Narrowing, passes } from './narrowing';
 import { allOf, anyOf } from './queries';
 import type { Connection, Page, Reader } from './reader';
 import { ROLES } from './roles';
@@ -10,6 +11,7 @@ import { SearchError } from './search';
 
 export const IDENTIFIERS_SEARCHED = 3;
 const ENTRIES_A_SIDE = 20;
+const FOLLOWED_LENGTH = 1000;
 
 export interface LinkRequest {
   identifiers: Identifier[];
@@ -27,8 +29,20 @@ export interface Links {
 }
 
 /** With no fields named, the engine looks in the index's default fields, as Kibana's search bar does. */
-export function phraseIn(text: string, fields?: readonly string[]): JsonObject {
+function phraseIn(text: string, fields?: readonly string[]): JsonObject {
   return { multi_match: { query: text, type: 'phrase', lenient: true, ...(fields ? { fields: [...fields] } : {}) } };
+}
+
+/** Every entry that holds a value: in its field, and if it looks like an identifier, in any other too. */
+export function followQuery(field: string, value: Json): JsonObject {
+  const text = textOf(value).slice(0, FOLLOWED_LENGTH);
+  const own = isInText(field)
+    ? phraseIn(
+        text,
+        fieldsBehind(field).filter((name) => name !== field),
+      )
+    : holding(field, value);
+  return looksLikeIdentifier(text) ? anyOf(own, phraseIn(text)) : own;
 }
 
 /** One wave: for each identifier, the nearest entries on each side. A common one cannot crowd out a rare one. */

@@ -1,0 +1,59 @@
+import type { Http, Target } from '../kibana/calls';
+import { fetchFields, fetchSettings, fetchView, fetchViewNames } from '../kibana/catalogue';
+import { replayTo } from '../kibana/replay';
+import type { Memory, Task, TaskKind, TaskOutcome, Tasks } from '../messages';
+import { runJob } from '../neighbours/jobs';
+import type { MappedField } from '../neighbours/mapping';
+import type { Connection } from '../neighbours/reader';
+import { failureOf, inWaves } from '../neighbours/search';
+import { MINUTE } from '../neighbours/time';
+
+const FIELDS_KEPT_FOR = 5 * MINUTE;
+
+/** Field lists by tab and index. Losing one with the worker costs a request. */
+const fieldLists = new Map<string, { at: number; fields: Promise<MappedField[]> }>();
+
+function fieldsOf(target: Target, http: Http, owner: string): Promise<MappedField[]> {
+  for (const [key, { at }] of fieldLists) if (Date.now() - at > FIELDS_KEPT_FOR) fieldLists.delete(key);
+  const key = JSON.stringify([owner, target.channel.prefix, target.channel.dataSourceId, target.index]);
+  const known = fieldLists.get(key);
+  if (known) return known.fields;
+  const fields = fetchFields(http, target);
+  fieldLists.set(key, { at: Date.now(), fields });
+  fields.catch(() => fieldLists.delete(key));
+  return fields;
+}
+
+/** Does a run's tasks side by side, so that their searches share waves. */
+export function runTasks(
+  { target, memory, tasks }: { target: Target; memory: Memory; tasks: Task[] },
+  http: Http,
+  owner: string,
+  signal: AbortSignal,
+): Promise<TaskOutcome[]> {
+  const { prefix } = target.channel;
+  const connection: Connection = {
+    search: inWaves(replayTo(http, target, memory), signal),
+    source: target.source,
+    memory,
+    mapping: () => fieldsOf(target, http, owner).catch(() => undefined),
+  };
+  const performers: { [K in TaskKind]: (request: Tasks[K]['request']) => Promise<Tasks[K]['result']> } = {
+    entry: (request) => runJob('entry', request, connection),
+    entries: (request) => runJob('entries', request, connection),
+    window: (request) => runJob('window', request, connection),
+    links: (request) => runJob('links', request, connection),
+    fields: () => fieldsOf(target, http, owner),
+    view: (id) => fetchView(http, prefix, id),
+    viewNames: () => fetchViewNames(http, prefix),
+    settings: () => fetchSettings(http, prefix),
+  };
+  const perform = async <K extends TaskKind>({ kind, request }: Task<K>): Promise<TaskOutcome<K>> => {
+    try {
+      return { result: await performers[kind](request) };
+    } catch (error) {
+      return { failure: failureOf(error) };
+    }
+  };
+  return Promise.all(tasks.map(perform));
+}

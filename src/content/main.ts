@@ -1,0 +1,54 @@
+import browser from 'webextension-polyfill';
+import { findBootElement, readBoot } from '../kibana/boot';
+import { ASK_STATE, type TabState } from '../messages';
+import { Settings } from '../settings/store';
+import { listenForCopies } from './copies';
+import { guardKeys } from './keys';
+import { KibanaPage } from './page';
+import { wakeWorker } from './worker';
+
+const isLate = document.readyState !== 'loading';
+let page: KibanaPage | undefined;
+
+const opened = Settings.open(browser.storage.local).then((settings) => {
+  const started = new KibanaPage(settings, browser.runtime.getManifest().version, isLate);
+  let wasEnabled = started.isEnabled;
+  settings.onChange(() => {
+    if (started.isEnabled !== wasEnabled) started.sync();
+    wasEnabled = started.isEnabled;
+  });
+  page = started;
+  return started;
+});
+
+// Storage answers after the page may have sent its first search, so copies queue behind it.
+listenForCopies(
+  () => page?.isEnabled ?? true,
+  (head, text) => void opened.then((started) => started.isEnabled && started.noteCopy(head, text)),
+);
+
+guardKeys(() => page?.mounts.all ?? []);
+
+// The worker then starts while the button is still down.
+document.addEventListener('pointerdown', () => page?.mounts.all.length && wakeWorker(), {
+  capture: true,
+  passive: true,
+});
+
+browser.runtime.onMessage.addListener((message: unknown) => {
+  if (message !== ASK_STATE) return undefined;
+  return opened.then(
+    ({ isEnabled, hasSeenSearch }): TabState => (isEnabled ? (hasSeenSearch ? 'working' : 'waiting') : 'off'),
+  );
+});
+
+function onParsed(): void {
+  const element = findBootElement(document);
+  void opened.then((started) => {
+    if (element && started.isEnabled) started.noteBoot(readBoot(element));
+    started.sync();
+  });
+}
+
+if (isLate) onParsed();
+else document.addEventListener('readystatechange', onParsed, { once: true });

@@ -1,0 +1,52 @@
+// Every message between the extension's contexts.
+import type { Call, HttpReply, Target } from './kibana/calls';
+import type { KibanaSettings, ViewDefinition, ViewName } from './kibana/catalogue';
+import type { RouteMemory } from './kibana/replay';
+import type { Jobs } from './neighbours/jobs';
+import type { MappedField } from './neighbours/mapping';
+import type { DialectMemory } from './neighbours/reader';
+import type { Failure } from './neighbours/search';
+
+export interface Tasks extends Jobs {
+  fields: { request: null; result: MappedField[] };
+  view: { request: string; result: ViewDefinition };
+  viewNames: { request: null; result: ViewName[] };
+  settings: { request: null; result: KibanaSettings };
+}
+
+export type TaskKind = keyof Tasks;
+
+export interface Task<K extends TaskKind = TaskKind> {
+  kind: K;
+  request: Tasks[K]['request'];
+}
+
+export type TaskOutcome<K extends TaskKind = TaskKind> = { result: Tasks[K]['result'] } | { failure: Failure };
+
+/** What was learnt of a host. The tab keeps it, since the worker may die at any time. */
+export interface Memory extends DialectMemory, RouteMemory {
+  /** Only the tab's own fetch carries the login. */
+  needsTab?: boolean;
+}
+
+/** One port carries one run. Disconnecting it cancels the run. */
+export const RUN_PORT = 'run';
+
+export type ToWorker =
+  | { type: 'run'; target: Target; memory: Memory; tasks: Task[] }
+  | { type: 'fetched'; serial: number; reply: HttpReply }
+  /** Browsers stop a worker that has heard nothing for 30 s, even in the middle of a fetch. */
+  | { type: 'ping' };
+
+export type ToTab =
+  { type: 'fetch'; serial: number; call: Call } | { type: 'done'; outcomes: TaskOutcome[]; memory: Memory };
+
+/** Starts the worker ahead of a likely click. */
+export const WAKE = 'wake';
+
+/** Asked of a tab. It answers with a `TabState`. */
+export const ASK_STATE = 'state';
+export type TabState = 'off' | 'waiting' | 'working';
+
+/** The worker answers once its scripts are registered for every enabled site. */
+export const REGISTER = 'register';

@@ -1,0 +1,171 @@
+// The strips that open under the toolbar. A pop-up menu would be clipped by Kibana's scrolling boxes.
+import { type Signal, useSignal } from '@preact/signals';
+import type { ComponentChildren, JSX } from 'preact';
+import { useContext, useEffect, useId } from 'preact/hooks';
+import { storedValue } from '../../neighbours/fields';
+import { failureOf } from '../../neighbours/search';
+import { download } from '../export/deliver';
+import { asCsv, asMarkdown, asNdjson, asValues } from '../export/formats';
+import type { Sheet } from '../export/sheet';
+import type { Dataset, Shell } from '../host';
+import { ROW_KEYS } from '../rows/keys';
+import type { Look } from '../state/look';
+import { NoticeContext } from '../state/notice';
+import { visibleLine } from '../text/visible';
+import { Chip } from './Chip';
+import { FieldBox } from './FieldBox';
+
+export type Drawer = 'export' | 'more' | 'keys' | undefined;
+
+const USUAL_TIEBREAKS = ['event.sequence', 'log.offset'];
+
+export function DrawerButton({
+  open,
+  name,
+  children,
+}: {
+  open: Signal<Drawer>;
+  name: Drawer;
+  children: string;
+}): JSX.Element {
+  const toggle = (): void => {
+    open.value = open.value === name ? undefined : name;
+  };
+  return (
+    <button type="button" class="link" aria-expanded={open.value === name} onClick={toggle}>
+      {children} <span aria-hidden="true">{open.value === name ? '▴' : '▾'}</span>
+    </button>
+  );
+}
+
+export function ExportDrawer({
+  sheet,
+  hasField,
+  children,
+}: {
+  sheet: () => Sheet;
+  hasField: boolean;
+  children?: ComponentChildren;
+}): JSX.Element {
+  const notice = useContext(NoticeContext);
+  return (
+    <div class="drawer">
+      <button type="button" disabled={!hasField} onClick={() => notice.copy(asValues(sheet()), 'the values')}>
+        Copy values
+      </button>
+      <button type="button" onClick={() => notice.copy(asMarkdown(sheet()), 'as Markdown')}>
+        Copy as Markdown
+      </button>
+      {children}
+      <button type="button" onClick={() => download('vicinity.csv', 'text/csv', asCsv(sheet()))}>
+        Download CSV
+      </button>
+      <button type="button" onClick={() => download('vicinity.ndjson', 'application/x-ndjson', asNdjson(sheet()))}>
+        Download NDJSON
+      </button>
+    </div>
+  );
+}
+
+function ViewPicker({ look, dataset }: { look: Look; dataset: Dataset }): JSX.Element {
+  const id = useId();
+  const views = useSignal<{ id: string; name: string }[]>([]);
+  const failure = useSignal('');
+  useEffect(() => {
+    dataset.viewNames().then(
+      (names) => {
+        views.value = names;
+      },
+      (error: unknown) => {
+        failure.value = failureOf(error).message;
+      },
+    );
+  }, [dataset]);
+  return (
+    <span class="control">
+      <label for={id}>Look in another data view</label>
+      <select
+        id={id}
+        value=""
+        onChange={(event) => event.currentTarget.value && look.lookIn(event.currentTarget.value)}
+      >
+        <option value="">choose…</option>
+        {views.value
+          .filter((view) => view.id !== dataset.id)
+          .map((view) => (
+            <option key={view.id} value={view.id}>
+              {visibleLine(view.name)}
+            </option>
+          ))}
+      </select>
+      {failure.value && <span role="alert">{failure.value}</span>}
+    </span>
+  );
+}
+
+/** The usual sequence fields that the anchor has. */
+export function tiebreaksOnOffer({ anchor }: Look): string[] {
+  return USUAL_TIEBREAKS.filter((name) => anchor && storedValue(anchor, name) !== undefined);
+}
+
+export function MoreDrawer({
+  look,
+  dataset,
+  shell,
+  open,
+}: {
+  look: Look;
+  dataset: Dataset;
+  shell: Shell;
+  open: Signal<Drawer>;
+}): JSX.Element {
+  const notice = useContext(NoticeContext);
+  const { columns, tiebreak } = look.choices.value;
+  return (
+    <div class="drawer">
+      <FieldBox
+        label="Add a column"
+        chooser={look}
+        placeholder="name…"
+        onCommit={(typed) => look.addField('columns', typed)}
+      >
+        {columns.map((name) => (
+          <Chip key={name} text={name} onRemove={() => look.removeField('columns', name)} />
+        ))}
+      </FieldBox>
+      <FieldBox
+        label="Break ties by"
+        chooser={look}
+        value={tiebreak}
+        first={tiebreaksOnOffer(look)}
+        placeholder={dataset.source.tiebreakField ?? 'nothing'}
+        onCommit={(typed) => look.withField(typed, (field) => look.remember({ tiebreak: field }))}
+      />
+      <ViewPicker look={look} dataset={dataset} />
+      <span class="control">
+        <DrawerButton open={open} name="keys">
+          Keys
+        </DrawerButton>
+        <button type="button" class="link" onClick={() => notice.copy(shell.diagnostics(), 'diagnostics')}>
+          Copy diagnostics
+        </button>
+      </span>
+    </div>
+  );
+}
+
+export function KeysDrawer(): JSX.Element {
+  const keys = [{ shown: 'Alt+Shift+V', does: 'Open and focus the panel' }, ...ROW_KEYS];
+  return (
+    <dl class="drawer keys" aria-label="Keys">
+      {keys.map(({ shown, does }) => (
+        <div key={shown}>
+          <dt>
+            <kbd>{shown}</kbd>
+          </dt>
+          <dd>{does}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}

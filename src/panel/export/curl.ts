@@ -1,0 +1,81 @@
+// A shell command that prints the chosen field around an entry, with no extension and no Kibana.
+import { isInText } from '../../neighbours/chosen-field';
+import type { Source } from '../../neighbours/entry';
+import { PLACEHOLDER } from '../../neighbours/in-text';
+import { type Json, stringifyExact } from '../../neighbours/json';
+import { holding } from '../../neighbours/narrowing';
+import { fieldInRole } from '../../neighbours/roles';
+import { DAY, NANOS_PER_MS, SECOND } from '../../neighbours/time';
+import type { Table } from '../state/table';
+import { isoTime } from '../text/format';
+
+/** Nothing is special between single quotes. Control characters, which a terminal would act on, go as escapes. */
+function quoted(text: string): string {
+  const escaped = (control: string): string =>
+    `'$'${[...new TextEncoder().encode(control)].map((byte) => `\\x${byte.toString(16).padStart(2, '0')}`).join('')}''`;
+  return `'${text.replaceAll("'", `'\\''`).replace(/[\p{Cc}\p{Bidi_Control}]/gu, escaped)}'`;
+}
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** The stored field to read, and for a value inside text, the expression that finds it. */
+function extraction(field: string, messageField: string): [field: string, expression: string] {
+  if (field.includes(PLACEHOLDER)) {
+    const [before = '', after = ''] = field.split(PLACEHOLDER).map(literal);
+    return [messageField, `${before}(?<v>${before && after ? '.+?' : '\\S+'})${after}`];
+  }
+  if (!isInText(field)) return [field || messageField, ''];
+  const [host = '', ...rest] = field.split(':');
+  const key = literal(rest.join(':').split('.').at(-1) ?? '');
+  return [host, `(?<![\\w@-])${key}["']? ?[=:] ?(?<v>"(?:[^"\\\\]|\\\\.)*"|[^\\s,;&)\\]}]*)`];
+}
+
+const BUILD = `def side($order; $size; $range): {index: $index, ignore_unavailable: true},
+    ($options + {size: $size, track_total_hits: false, _source: [$timefield, $field], sort: [{($timefield): $order}],
+      query: {bool: {filter: ($filters + [{range: {($timefield): ($range + {format: "strict_date_optional_time"})}}])}}});
+  side("asc"; $newer + 1; {gte: $time, lte: "\\($time)||+\\($within)"}),
+  side("desc"; $older; {lt: $time, gte: "\\($time)||-\\($within)"})`;
+
+const PRINT = `def read($name): [paths as $p | select(($p[-1] | type) == "string" and ($p | map(strings) | join(".")) == $name) | getpath($p)];
+  def cut: if $extract == "" then . else strings | capture($extract).v | (fromjson? // .) end;
+  def show: if type == "string" and (test("[[:cntrl:]]") | not) then . else tojson end;
+  if .error then error(.error | tojson) else .responses end
+  | map(if .error then error(.error | tojson) elif .timed_out or ._shards.failed > 0 then error("incomplete reply") else .hits.hits end)
+  | (.[0] | reverse) + .[1] | .[]
+  | [(._source | read($timefield)[0] | show), ((.fields[$field] // (._source | read($field))) | map(cut | show) | join(" "))]
+  | join("\\t")`;
+
+export function asCurl({ question, answer, rows, centreAt }: Table, index: string, source: Source): string {
+  const { anchor, narrowing } = answer;
+  const [field, expression] = extraction(question.field, (anchor && fieldInRole(anchor, 'message')) ?? 'message');
+  const filters: Json[] = [
+    ...source.filters,
+    ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => holding(same.field, same.value)),
+    ...(narrowing.has && !expression ? [{ exists: { field } }] : []),
+  ];
+  const options = { ...source.kept, ...(source.fields ? { fields: [field] } : {}) };
+  const furthest = Math.max(...[rows[0], rows.at(-1)].map((row) => Math.abs(row?.distance ?? 0) / NANOS_PER_MS));
+  const within = question.withinMs ? `${Math.ceil(question.withinMs / SECOND)}s` : `${Math.floor(furthest / DAY) + 1}d`;
+  return `# Prints a field around a time, newest first. The order is good to the millisecond only.
+# Set ES_URL to the address of the engine, and ES_AUTH to an Authorization header value if it needs one.
+TIME=${quoted(isoTime({ ms: rows[centreAt]?.time.ms ?? 0, nanos: 0 }))}
+OLDER=${question.counts.older}
+NEWER=${question.counts.newer}
+FIELD=${quoted(field)}
+EXTRACT=${quoted(expression)}
+WITHIN=${within}
+INDEX=${quoted(index)}
+TIME_FIELD=${quoted(source.timeField)}
+
+jq -nc --arg time "$TIME" --argjson older "$OLDER" --argjson newer "$NEWER" --arg field "$FIELD" \\
+  --arg within "$WITHIN" --arg index "$INDEX" --arg timefield "$TIME_FIELD" \\
+  --argjson filters ${quoted(stringifyExact(filters))} --argjson options ${quoted(stringifyExact(options))} '
+  ${BUILD}' |
+curl -sS "\${ES_URL:?Set ES_URL}/_msearch" -H "Authorization: \${ES_AUTH:-}" \\
+  -H 'Content-Type: application/x-ndjson' --data-binary @- |
+jq -r --arg field "$FIELD" --arg extract "$EXTRACT" --arg timefield "$TIME_FIELD" '
+  ${PRINT}'
+`;
+}

@@ -1,0 +1,66 @@
+// What the panel is given. It knows nothing of Kibana or the browser beyond this.
+import type { Answer } from '../neighbours/answer';
+import type { Entry, EntryRef, Source } from '../neighbours/entry';
+import type { Load } from '../neighbours/jobs';
+import type { JsonObject } from '../neighbours/json';
+import type { MappedField } from '../neighbours/mapping';
+import type { Centre } from '../neighbours/question';
+import type { Failure } from '../neighbours/search';
+
+/** The choices that are remembered for a data view. */
+export interface Saved {
+  field?: string;
+  columns?: string[];
+  older?: number;
+  newer?: number;
+  scope?: string[];
+  tiebreak?: string;
+}
+
+/** One data view, as one page searches it. */
+export interface Dataset {
+  id: string;
+  name: string;
+  index: string;
+  source: Source;
+  /** Unset where times follow the browser. */
+  timeZone?: string;
+  /** Answers just seen, by what they were about. */
+  recent: Map<string, { answer: Answer; at: number }>;
+  loader(tiebreakField?: string): Load;
+  fields(): Promise<MappedField[]>;
+  entryLink(entry: Entry): string | undefined;
+  discoverLink(query: JsonObject, label: string, range: [fromMs: number, toMs: number]): string | undefined;
+  saved(): Saved;
+  save(changes: Saved): void;
+  viewNames(): Promise<{ id: string; name: string }[]>;
+  openView(id: string): Promise<Dataset>;
+}
+
+export interface Place {
+  dataset: Dataset;
+  centre: Centre;
+}
+
+export type Pending = { waiting: true } | { note: Failure };
+export type Subject = Place | Pending;
+
+/** A page about one entry, or an opened row in Discover. */
+export type Placement = 'page' | 'row';
+
+export type Layout = { [P in Placement as `${P}Collapsed`]?: boolean } & { [P in Placement as `${P}Height`]?: number };
+
+export interface Shell {
+  layout(): Layout;
+  saveLayout(changes: Layout): void;
+  diagnostics(): string;
+}
+
+export interface Discover {
+  dataset(): { dataset: Dataset } | Pending;
+  /** Undefined while they load. */
+  hits(timeField: string): EntryRef[] | undefined;
+}
+
+/** Sent to a view's root when the shortcut is pressed. The view cancels it if it takes the focus. */
+export const FOCUS_EVENT = 'vicinity:focus';

@@ -1,0 +1,177 @@
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useContext, useEffect, useMemo, useRef } from 'preact/hooks';
+import { type Entry, keyOf, refOf } from '../../neighbours/entry';
+import { leavesOf } from '../../neighbours/fields';
+import { type Json, stringifyExact } from '../../neighbours/json';
+import { likenessOf } from '../../neighbours/narrowing';
+import { type Failure, failureOf } from '../../neighbours/search';
+import { Alert } from '../Alert';
+import type { Dataset } from '../host';
+import type { Cursor } from '../state/cursor';
+import type { Look } from '../state/look';
+import { NoticeContext } from '../state/notice';
+import { MARKER_KEY } from '../state/table';
+import { counted, fullTime } from '../text/format';
+import { shownText, visibleBlock, visibleLine } from '../text/visible';
+import { copyValue, isRounded } from './keys';
+
+interface Props {
+  look: Look;
+  cursor: Cursor;
+  dataset: Dataset;
+  entry: Entry;
+}
+
+const VALUE_LENGTH = 5000;
+const FIELDS_AT_ONCE = 100;
+
+function Field({ entry, name, value, look }: { entry: Entry; name: string; value: Json; look: Look }): JSX.Element {
+  const notice = useContext(NoticeContext);
+  const text = shownText(value);
+  return (
+    <div>
+      <dt>
+        {name === '_id' || name === '_index' ? (
+          name
+        ) : (
+          <button
+            type="button"
+            class="link"
+            title="Show this for the neighbours"
+            onClick={() => look.remember({ field: name })}
+          >
+            {visibleLine(name) || '""'}
+          </button>
+        )}
+      </dt>
+      <dd>
+        <span class={typeof value === 'string' ? 'value' : 'value literal'}>
+          {visibleBlock(text.slice(0, VALUE_LENGTH))}
+        </span>
+        {text.length > VALUE_LENGTH && (
+          <span class="tag">cut from {counted(text.length, 'character')}; a copy has all</span>
+        )}
+        {isRounded(entry, name) && <span class="tag">rounded</span>}
+        <button
+          type="button"
+          class="copy"
+          aria-label={`Copy ${visibleLine(name)}`}
+          title="Copy value"
+          onClick={() => copyValue(notice, entry, name, value)}
+        />
+      </dd>
+    </div>
+  );
+}
+
+/** The whole of an opened entry. A long window holds only the shown fields, so the rest is fetched now. */
+export function Details({ look, cursor, dataset, entry: opened }: Props): JSX.Element {
+  const notice = useContext(NoticeContext);
+  const box = useRef<HTMLDivElement>(null);
+  const fetched = useSignal<{ entry?: Entry; failure?: Failure }>({});
+  const attempt = useSignal(0);
+  const limit = useSignal(FIELDS_AT_ONCE);
+  const filter = useSignal('');
+  useEffect(() => {
+    box.current?.scrollIntoView({ block: 'nearest' });
+    if (opened.whole) return undefined;
+    const cancel = new AbortController();
+    fetched.value = {};
+    dataset
+      .loader()('entry', refOf(opened), cancel.signal)
+      .then(
+        (entry) => ({ entry }),
+        (error: unknown) => ({ failure: failureOf(error) }),
+      )
+      .then((outcome) => {
+        if (!cancel.signal.aborted) fetched.value = outcome;
+      });
+    return () => cancel.abort();
+  }, [attempt.value]);
+
+  const entry = fetched.value.entry ?? opened;
+  const all = useMemo(
+    (): [string, Json][] => [...leavesOf(entry), ['_index', entry.index], ['_id', entry.id]],
+    [entry],
+  );
+  const fields = all.filter(([name]) => name.toLowerCase().includes(filter.value.trim().toLowerCase()));
+  const isAnchor = look.anchor !== undefined && keyOf(look.anchor) === keyOf(entry);
+  // The marker of another data view holds an entry that this one cannot find.
+  const isForeign = isAnchor && look.table.value?.rows.some(({ key }) => key === MARKER_KEY);
+  const link = isForeign ? undefined : dataset.entryLink(entry);
+  const likeness = likenessOf(entry);
+  const close = (): void => {
+    box.current?.parentElement?.querySelector<HTMLElement>('[role=grid]')?.focus();
+    cursor.opened.value = undefined;
+  };
+  const hide = (): void => {
+    close();
+    look.choose({ hidden: [...new Set([...look.choices.value.hidden, likeness ?? ''])] });
+  };
+  const { failure } = fetched.value;
+
+  return (
+    // biome-ignore lint/a11y/useSemanticElements: this groups no form controls
+    <div ref={box} class="details" role="group" aria-label="Opened entry" aria-busy={!entry.whole && !failure}>
+      <div class="bar">
+        <strong>{fullTime(entry, dataset.timeZone)}</strong>
+        {!isAnchor && (
+          <button type="button" class="link" onClick={() => look.anchorOn(entry)}>
+            Make this the anchor
+          </button>
+        )}
+        {link && (
+          <a href={link} target="_blank" rel="noreferrer">
+            Open in Kibana
+          </a>
+        )}
+        {likeness !== undefined && (
+          <button type="button" class="link" onClick={hide}>
+            Hide entries like this
+          </button>
+        )}
+        <button
+          type="button"
+          class="link"
+          disabled={!entry.whole}
+          onClick={() => notice.copy(stringifyExact(entry.source, 2), 'the entry')}
+        >
+          Copy JSON
+        </button>
+        {all.length > 20 && (
+          <input
+            type="search"
+            aria-label="Filter by name"
+            placeholder="Filter by name"
+            onInput={(event) => {
+              filter.value = event.currentTarget.value;
+            }}
+          />
+        )}
+        <button type="button" class="link last" onClick={close}>
+          Close
+        </button>
+      </div>
+      {failure && <Alert failure={failure} onRetry={() => attempt.value++} />}
+      <dl>
+        {fields.slice(0, limit.value).map(([name, value]) => (
+          <Field key={name} entry={entry} name={name} value={value} look={look} />
+        ))}
+      </dl>
+      {fields.length > limit.value && (
+        <div class="bar">
+          <button
+            type="button"
+            class="link"
+            onClick={() => {
+              limit.value += FIELDS_AT_ONCE;
+            }}
+          >
+            Show more of {counted(fields.length, 'field')}
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,124 @@
+import { computed, signal } from '@preact/signals';
+import { choosableIn, MAX_FIELD_LENGTH, resolveField } from '../../neighbours/chosen-field';
+import type { Direction } from '../../neighbours/entry';
+import type { Document } from '../../neighbours/fields';
+import { PLACEHOLDER } from '../../neighbours/in-text';
+import type { Question } from '../../neighbours/question';
+import type { Dataset, Saved } from '../host';
+
+export interface Choices extends Omit<Question, 'centre' | 'further'> {
+  tiebreak: string;
+}
+
+const FIRST_COUNT = 5;
+/** A larger window is a one-off. Remembered, it would be fetched for every row that is opened. */
+const LARGEST_COUNT_SAVED = 500;
+const ENTRIES_SAMPLED = 60;
+
+export function savedChoices(dataset: Dataset | undefined): Choices {
+  const {
+    field = '',
+    columns = [],
+    older = FIRST_COUNT,
+    newer = FIRST_COUNT,
+    scope = [],
+    tiebreak = '',
+  } = dataset?.saved() ?? {};
+  return { field, columns, counts: { older, newer }, scope, tiebreak, onlyWithField: false, hidden: [] };
+}
+
+export function problemWithField(typed: string): string | undefined {
+  const text = typed.trim();
+  if (text.length > MAX_FIELD_LENGTH) return `A field or pattern can have up to ${MAX_FIELD_LENGTH} characters.`;
+  if (text.split(PLACEHOLDER).length > 2) return `A pattern can hold ${PLACEHOLDER} only once.`;
+  return text === PLACEHOLDER ? `Put the words that stand before or after ${PLACEHOLDER} in the pattern.` : undefined;
+}
+
+/** What the user has chosen, and the fields there are to choose from. The controls work on this. */
+export abstract class Chooser {
+  readonly choices = signal(savedChoices(undefined));
+  /** What was wrong with the last thing typed. */
+  readonly problem = signal<string | undefined>(undefined);
+  private readonly mapped = signal<{ dataset: Dataset; names: string[] } | undefined>(undefined);
+
+  /** Fields in the nearest entries, those that the anchor lacks first. */
+  readonly seenFields = computed(() => {
+    const counts = new Map<string, number>();
+    for (const name of this.samples.slice(0, ENTRIES_SAMPLED).flatMap(choosableIn))
+      counts.set(name, (counts.get(name) ?? 0) + 1);
+    const own = new Set(this.anchor ? choosableIn(this.anchor) : []);
+    const lacking = [...counts].filter(([name]) => !own.has(name)).sort(([, a], [, b]) => b - a);
+    return { lacking: lacking.map(([name]) => name), own: [...own] };
+  });
+
+  readonly allFields = computed(() => {
+    const { lacking, own } = this.seenFields.value;
+    const mapped = this.mapped.value?.dataset === this.dataset ? this.mapped.value?.names : undefined;
+    return new Set([...lacking, ...own, ...(mapped ?? [])]);
+  });
+
+  abstract get dataset(): Dataset | undefined;
+  abstract get anchor(): Document | undefined;
+  /** Loaded entries, nearest first. */
+  protected abstract get samples(): Document[];
+  /** Settles when the entries being loaded are in. */
+  protected abstract get loaded(): Promise<unknown>;
+  protected abstract onChoice(): void;
+
+  choose(changes: Partial<Choices>, saved?: Saved): void {
+    this.choices.value = { ...this.choices.value, ...changes };
+    this.problem.value = undefined;
+    if (saved) this.dataset?.save(saved);
+    this.onChoice();
+  }
+
+  remember(changes: Partial<Pick<Choices, 'field' | 'columns' | 'scope' | 'tiebreak'>>): void {
+    this.choose(changes, changes);
+  }
+
+  setCount(direction: Direction, count: number): void {
+    const saved = count <= LARGEST_COUNT_SAVED ? { [direction]: count } : undefined;
+    this.choose({ counts: { ...this.choices.value.counts, [direction]: count } }, saved);
+  }
+
+  /** The mapping is a costly question for a cluster, so it is asked only when someone looks for a field. */
+  async loadMappedFields(): Promise<void> {
+    const { dataset } = this;
+    if (!dataset || this.mapped.value?.dataset === dataset) return;
+    // Without the list, the fields in the loaded entries are still on offer.
+    const fields = await dataset.fields().catch(() => undefined);
+    const names = fields?.map(({ name }) => name).filter((name) => !name.startsWith('_') && !name.endsWith('.keyword'));
+    if (names) this.mapped.value = { dataset, names };
+  }
+
+  /**
+   * Calls `use` at once with the best reading of a typed field, and again if the mapping or entries still on
+   * their way show that another field was meant.
+   */
+  async withField(typed: string, use: (field: string, insteadOf?: string) => void): Promise<void> {
+    const problem = problemWithField(typed);
+    this.problem.value = problem;
+    if (problem) return;
+    const first = resolveField(typed, this.allFields.value);
+    use(first.field);
+    if (first.known) return;
+    const chosen = this.choices.value;
+    await Promise.all([this.loadMappedFields(), this.loaded]);
+    const { field } = resolveField(typed, this.allFields.value);
+    const isStillChosen = (['field', 'columns', 'scope', 'tiebreak'] as const).every(
+      (name) => chosen[name] === this.choices.value[name],
+    );
+    if (field !== first.field && isStillChosen) use(field, first.field);
+  }
+
+  addField(list: 'columns' | 'scope', typed: string): Promise<void> {
+    return this.withField(typed, (field, insteadOf) => {
+      const others = this.choices.value[list].filter((name) => name !== field && name !== insteadOf);
+      if (field) this.remember({ [list]: [...others, field] });
+    });
+  }
+
+  removeField(list: 'columns' | 'scope', field: string): void {
+    this.remember({ [list]: this.choices.value[list].filter((name) => name !== field) });
+  }
+}

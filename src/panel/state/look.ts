@@ -1,0 +1,211 @@
+import { batch, computed, signal } from '@preact/signals';
+import { type Answer, gapsOf, withNewestEndOpen } from '../../neighbours/answer';
+import { type Direction, type Entry, refOf } from '../../neighbours/entry';
+import { LookUp } from '../../neighbours/look-up';
+import { type Centre, MAX_COUNT, type Question } from '../../neighbours/question';
+import { type Failure, failureOf } from '../../neighbours/search';
+import { rankValues } from '../../neighbours/values';
+import type { Dataset, Place } from '../host';
+import { type Choices, Chooser, savedChoices } from './choices';
+import { aboutKey, keep, recall } from './recent';
+import { tableOf } from './table';
+
+export type Activity =
+  { kind: 'idle' | 'cancelled' } | { kind: 'busy'; since: number } | { kind: 'failed'; failure: Failure };
+
+interface Shown {
+  dataset: Dataset;
+  /** What the answer is about: its centre and tiebreak. */
+  key: string;
+  question: Question;
+  answer: Answer;
+  readAt: number;
+}
+
+const NO_FURTHER = { older: 0, newer: 0 };
+
+function isSameCentre(a: Centre, b: Centre): boolean {
+  if ('time' in a || 'time' in b) return aboutKey(a, '') === aboutKey(b, '');
+  return a.entry.id === b.entry.id && (!a.entry.index || !b.entry.index || a.entry.index === b.entry.index);
+}
+
+export function moreStep(count: number): number {
+  return Math.min(MAX_COUNT - count, count < 50 ? 5 : count < 500 ? 50 : 500);
+}
+
+/** One panel's look at the entries around something, and the reading that fills it. */
+export class Look extends Chooser {
+  readonly activity = signal<Activity>({ kind: 'idle' });
+  readonly shown = signal<Shown | undefined>(undefined);
+  /** Where the page put us, then each entry or data view that the user went on to. */
+  readonly visits = signal<(Place & { choicesOnLeaving?: Choices })[]>([]);
+  private further = NO_FURTHER;
+  private reading?: AbortController;
+  private done: Promise<unknown> = Promise.resolve();
+
+  readonly table = computed(() => {
+    const { question, answer, dataset } = this.shown.value ?? {};
+    return (
+      question && answer && tableOf(question, answer, this.choices.peek().tiebreak || dataset?.source.tiebreakField)
+    );
+  });
+
+  readonly values = computed(() =>
+    this.shown.value ? rankValues(this.shown.value.question, this.shown.value.answer) : [],
+  );
+
+  get dataset(): Dataset | undefined {
+    return this.visits.value.at(-1)?.dataset;
+  }
+
+  get anchor(): Entry | undefined {
+    return this.shown.value?.answer.anchor;
+  }
+
+  protected get samples(): Entry[] {
+    const { older, newer } = this.shown.value?.answer ?? {};
+    return [older, newer].flatMap((trail) => trail?.entries.slice(0, 30) ?? []);
+  }
+
+  protected get loaded(): Promise<unknown> {
+    return this.done;
+  }
+
+  protected onChoice(): void {
+    this.read();
+  }
+
+  /** Follows the page. Being told the same place again changes nothing. */
+  start(place: Place, choices?: Choices, seed?: Answer): void {
+    const [home] = this.visits.value;
+    if (home?.dataset === place.dataset && isSameCentre(home.centre, place.centre)) {
+      if (!this.reading) this.read();
+      return;
+    }
+    batch(() => {
+      const kept = home?.dataset.id === place.dataset.id ? (home.choicesOnLeaving ?? this.choices.value) : undefined;
+      this.choices.value = choices ?? kept ?? savedChoices(place.dataset);
+      if (seed) keep(place.dataset, aboutKey(place.centre, this.choices.value.tiebreak), seed, Date.now());
+      this.go([place]);
+    });
+  }
+
+  /** Ends all searching until the next `start`. */
+  stop(): void {
+    this.reading?.abort();
+    this.reading = undefined;
+    this.activity.value = { kind: 'idle' };
+  }
+
+  cancel(): void {
+    this.reading?.abort();
+    this.activity.value = { kind: 'cancelled' };
+  }
+
+  anchorOn(entry: Entry): void {
+    if (this.dataset) this.go([...this.visits.value, { dataset: this.dataset, centre: { entry: refOf(entry) } }]);
+  }
+
+  async lookIn(viewId: string): Promise<void> {
+    const { visits } = this;
+    const [from, table] = [visits.value.at(-1), this.table.value];
+    const time = table?.rows[table.centreAt]?.time;
+    if (!from || !time) return;
+    try {
+      const dataset = await from.dataset.openView(viewId);
+      if (visits.value.at(-1) !== from) return;
+      const centre = { time: { ms: time.ms, nanos: time.nanos }, subject: this.anchor };
+      const choicesOnLeaving = this.choices.value;
+      this.choices.value = { ...savedChoices(dataset), withinMs: choicesOnLeaving.withinMs };
+      this.go([...visits.value.slice(0, -1), { ...from, choicesOnLeaving }, { dataset, centre }]);
+    } catch (error) {
+      const { message, reason = '' } = failureOf(error);
+      this.problem.value = `${message} ${reason}`;
+    }
+  }
+
+  back(): void {
+    const { choicesOnLeaving, ...place } = this.visits.value.at(-2) ?? {};
+    if (!('dataset' in place)) return;
+    this.choices.value = choicesOnLeaving ?? this.choices.value;
+    this.go([...this.visits.value.slice(0, -2), place]);
+  }
+
+  /** Settles when the new rows are in. */
+  loadMore(direction: Direction): Promise<unknown> {
+    const { counts } = this.choices.value;
+    this.choose({ counts: { ...counts, [direction]: counts[direction] + moreStep(counts[direction]) } });
+    return this.done;
+  }
+
+  lookFurther(direction: Direction): void {
+    this.further = { ...this.further, [direction]: this.further[direction] + 1 };
+    this.read();
+  }
+
+  refresh(): void {
+    this.read(true);
+  }
+
+  /** Rows that a failed shard left out lie among the others, so then all is read again. */
+  retry(): void {
+    const answer = this.shown.value?.answer;
+    this.read(answer !== undefined && gapsOf(answer).length + (answer.links?.gaps.length ?? 0) > 0);
+  }
+
+  private go(visits: Place[]): void {
+    this.further = NO_FURTHER;
+    batch(() => {
+      this.visits.value = visits;
+      this.problem.value = undefined;
+      this.read();
+    });
+  }
+
+  private read(afresh = false): void {
+    const place = this.visits.value.at(-1);
+    if (!place) return;
+    this.reading?.abort();
+    this.reading = new AbortController();
+    const { signal: cancelled } = this.reading;
+    const { dataset } = place;
+    const { tiebreak, ...choices } = this.choices.value;
+    const key = aboutKey(place.centre, tiebreak);
+    const current =
+      this.shown.value?.dataset === dataset && this.shown.value.key === key ? this.shown.value : undefined;
+    const earlier = afresh
+      ? undefined
+      : current
+        ? { answer: current.answer, at: current.readAt }
+        : recall(dataset, key);
+    const centre =
+      'entry' in place.centre && current?.answer.anchor ? { entry: refOf(current.answer.anchor) } : place.centre;
+    const question = { ...choices, centre, further: this.further };
+    const readAt = earlier?.at ?? Date.now();
+    const show = (answer: Answer): void => {
+      this.shown.value = { dataset, key, question, answer, readAt };
+    };
+    const lookUp = new LookUp(
+      dataset.loader(tiebreak || undefined),
+      question,
+      cancelled,
+      earlier && withNewestEndOpen(earlier.answer),
+      show,
+    );
+    batch(() => {
+      // A refresh leaves the old rows up until there are new ones.
+      if (!afresh || !current) show(lookUp.answer);
+      this.activity.value = { kind: 'busy', since: Date.now() };
+    });
+    this.done = lookUp
+      .run()
+      .then((answer): Activity => {
+        if (!cancelled.aborted) keep(dataset, key, answer, readAt);
+        return { kind: 'idle' };
+      })
+      .catch((error: unknown): Activity => ({ kind: 'failed', failure: failureOf(error) }))
+      .then((activity) => {
+        if (!cancelled.aborted) this.activity.value = activity;
+      });
+  }
+}

@@ -1,0 +1,80 @@
+import { type Answer, centreOf, type Ending, endingOf, shownEntries } from '../../neighbours/answer';
+import { bothSides, type Entry, keyOf, type Sides } from '../../neighbours/entry';
+import type { Question } from '../../neighbours/question';
+import { findTies } from '../../neighbours/ties';
+import { type Instant, nanosBetween } from '../../neighbours/time';
+
+export interface Row {
+  key: string;
+  /** The marker of a bare time has none. */
+  entry?: Entry;
+  time: Instant;
+  /** Nanoseconds from the centre. */
+  distance: number;
+  isTied: boolean;
+}
+
+/** A tie that runs on past the rows shown. */
+export interface Cut {
+  shown: number;
+  total: number;
+  atLeast: boolean;
+  span: number;
+}
+
+/** An answer laid out as on screen: newest first. */
+export interface Table {
+  question: Question;
+  answer: Answer;
+  rows: Row[];
+  centreAt: number;
+  cuts: Cut[];
+  endings: Sides<Ending>;
+}
+
+export const MARKER_KEY = 'marker';
+
+export function tableOf(question: Question, answer: Answer, tiebreakField: string | undefined): Table | undefined {
+  const centre = centreOf(question, answer);
+  const anchor = 'entry' in question.centre ? answer.anchor : undefined;
+  if (!centre || ('entry' in question.centre && !anchor)) return undefined;
+  const { older, newer } = answer;
+  // Spare entries past the window show whether it ends inside a tie.
+  const known = [...older.entries.toReversed(), ...(anchor ? [anchor] : []), ...newer.entries];
+  const shown = bothSides((direction) => shownEntries(question, answer, direction).length);
+  const first = older.entries.length - shown.older;
+  const last = known.length - 1 - (newer.entries.length - shown.newer);
+
+  const tied = new Set<number>();
+  const cuts: Cut[] = [];
+  for (const tie of findTies(known, tiebreakField, [...older.crowds, ...newer.crowds])) {
+    const [from, to] = [Math.max(first, tie.first), Math.min(last, tie.last)];
+    for (let position = from; position <= to; position++) tied.add(position);
+    const mayGoOn =
+      (tie.first === 0 && older.next === 'more') || (tie.last === known.length - 1 && newer.next === 'more');
+    if (from <= to && to - from + 1 < tie.total) {
+      cuts.push({ shown: to - from + 1, total: tie.total, atLeast: mayGoOn && !tie.counted, span: tie.span });
+    }
+  }
+
+  const rows = known.slice(first, last + 1).map((entry, offset): Row => {
+    return {
+      key: keyOf(entry),
+      entry,
+      time: entry,
+      distance: nanosBetween(centre, entry),
+      isTied: tied.has(first + offset),
+    };
+  });
+  rows.reverse();
+  if (!anchor)
+    rows.splice(shown.newer, 0, { key: MARKER_KEY, entry: answer.anchor, time: centre, distance: 0, isTied: false });
+  return {
+    question,
+    answer,
+    rows,
+    centreAt: shown.newer,
+    cuts,
+    endings: bothSides((direction) => endingOf(question, answer, direction)),
+  };
+}
