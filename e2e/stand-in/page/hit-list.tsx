@@ -1,0 +1,36 @@
+import type { JSX } from 'preact';
+import { Grid } from './grid';
+import { classes, flavour, subject, tag } from './host';
+import type { ListProps } from './list-props';
+import { Table } from './table';
+
+/** The flavour's table or grid, in the element that wraps it there. */
+export function HitList(props: ListProps): JSX.Element {
+  const DocTable = tag('doc-table');
+  switch (flavour.layout) {
+    case 'table':
+      return (
+        <DocTable class="si-block">
+          <Table {...props} />
+        </DocTable>
+      );
+    case 'osd-table':
+      return (
+        <div {...subject('discoverTable')}>
+          <Table {...props} />
+        </div>
+      );
+    case 'grid':
+      return (
+        <div class={classes('si-fill', 'unifiedDataTable__table')} {...subject('discoverDocTable')}>
+          <Grid {...props} />
+        </div>
+      );
+    case 'osd-grid':
+      return (
+        <div class="si-fill" {...subject('discoverTable')}>
+          <Grid {...props} />
+        </div>
+      );
+  }
+}

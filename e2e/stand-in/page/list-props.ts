@@ -1,0 +1,16 @@
+import type { Hit } from './hit';
+import type { Filter } from './state';
+import type { View } from './view';
+
+export interface ListProps {
+  view: View;
+  hits: Hit[];
+  /** Given on the context page. */
+  anchor?: Hit;
+  columns: string[];
+  filters: Filter[];
+}
+
+export function shownColumns({ view, columns }: ListProps): string[] {
+  return [...(view.timeField ? [view.timeField] : []), ...(columns.length > 0 ? columns : ['_source'])];
+}

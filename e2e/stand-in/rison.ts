@@ -1,0 +1,11 @@
+// @ts-expect-error The package ships no types.
+import untyped from 'rison-node';
+
+export const rison: { encode(value: unknown): string; decode(text: string): unknown } = untyped;
+
+/** Rison for a URL, with its own punctuation left readable as Kibana leaves it. */
+export function encodeState(value: object): string {
+  // The round trip drops undefined members.
+  const text = rison.encode(JSON.parse(JSON.stringify(value)));
+  return encodeURIComponent(text).replace(/%(2C|3A|40|24)/g, decodeURIComponent);
+}

@@ -1,0 +1,55 @@
+import { STATUS_CODES } from 'node:http';
+
+export interface Call {
+  /** The decoded groups of the route's path. */
+  params: (string | undefined)[];
+  query: URLSearchParams;
+  body: string;
+  /** Fires when the client closes its connection before the reply is complete. */
+  signal: AbortSignal;
+}
+
+export interface Reply {
+  status: number;
+  headers: Record<string, string>;
+  body: string | AsyncIterable<string>;
+}
+
+export interface Route {
+  method: 'GET' | 'POST' | 'DELETE';
+  /** A regular expression for the whole path after the prefix. */
+  path: string;
+  /** Kibana 8 and later check `elastic-api-version` on these. */
+  versioned?: 'internal' | 'public';
+  /** Open to outside callers on Kibana 9, as is every versioned public route. */
+  isPublic?: boolean;
+  handle(call: Call): Reply | Promise<Reply>;
+}
+
+export class HttpError extends Error {
+  constructor(
+    readonly statusCode: number,
+    message = STATUS_CODES[statusCode],
+    readonly attributes?: object,
+  ) {
+    super(message);
+  }
+}
+
+export function asHttpError(error: unknown): HttpError {
+  return error instanceof HttpError ? error : new HttpError(500, (error as Error).message);
+}
+
+export function jsonText(body: string, status = 200): Reply {
+  return { status, headers: { 'content-type': 'application/json; charset=utf-8' }, body };
+}
+
+export const json = (value: unknown, status = 200): Reply => jsonText(JSON.stringify(value), status);
+
+export function parseBody<Body>(text: string, parse: (text: string) => unknown = JSON.parse): Body {
+  try {
+    return parse(text) as Body;
+  } catch {
+    throw new HttpError(400, 'Invalid request payload JSON format');
+  }
+}
