@@ -1,0 +1,22 @@
+import { defineConfig } from '@playwright/test';
+import { locateBrowser } from './support/executables';
+
+const isLive = Boolean(process.env.VICINITY_KIBANA_URL);
+
+export default defineConfig({
+  testMatch: '**/*.spec.ts',
+  outputDir: '../test-results/playwright',
+  workers: 1,
+  grepInvert: isLive ? /@stand-in/ : undefined,
+  // A real Kibana takes many seconds to load.
+  timeout: isLive ? 180_000 : 60_000,
+  expect: { timeout: isLive ? 45_000 : 10_000 },
+  reporter: [['list'], ['json', { outputFile: '../test-results/playwright.json' }]],
+  use: {
+    launchOptions: { executablePath: locateBrowser('chromium') },
+    viewport: { width: 1440, height: 900 },
+    timezoneId: 'UTC',
+    actionTimeout: isLive ? 60_000 : 15_000,
+    screenshot: 'only-on-failure',
+  },
+});

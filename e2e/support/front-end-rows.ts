@@ -1,0 +1,99 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+
+export interface Rows {
+  /** Opens the row at a position counted from 0, and returns its details: a table row or the flyout. */
+  openRow(page: Page, position: number): Promise<Locator>;
+  /** Closes the flyout, or in a table the row at `position` (by default the first that is open). */
+  closeRow(page: Page, position?: number): Promise<void>;
+  nextInFlyout(page: Page): Promise<void>;
+  previousInFlyout(page: Page): Promise<void>;
+}
+
+// Each locator has a second form, for the stand-in with its selectors left out.
+const subject = (name: string): string => `[data-test-subj~="${name}"]`;
+const FLYOUTS = ['docTableDetailsFlyout', 'docViewerFlyout', 'documentDetailFlyOut'].map(subject);
+
+const flyout = (page: Page): Locator => page.locator([...FLYOUTS, '.si-flyout'].join());
+const tableToggles = (page: Page): Locator => page.locator(`td${subject('docTableExpandToggleColumn')}, td.si-toggle`);
+const detailsAfter = (toggle: Locator): Locator => toggle.locator('xpath=../following-sibling::tr[1]');
+const DETAIL_LINK = 'a[href*="#/doc/"], a[href*="/app/r?"]';
+
+/** Toasts, such as "Your data is not secure", lie over rows and flyouts. */
+async function hideToasts(page: Page): Promise<void> {
+  await page.addStyleTag({ content: '.euiGlobalToastList { display: none !important; }' });
+}
+
+async function press(toggle: Locator): Promise<void> {
+  await toggle.waitFor();
+  await hideToasts(toggle.page());
+  await toggle.locator('button').first().click();
+}
+
+async function stepFlyout(page: Page, direction: 'next' | 'previous'): Promise<void> {
+  const name = direction === 'next' ? 'Next page' : 'Previous page';
+  await flyout(page)
+    .locator(`${subject(`pagination-button-${direction}`)}, [aria-label="${name}"]`)
+    .click();
+}
+
+const table: Pick<Rows, 'openRow' | 'closeRow'> = {
+  async openRow(page, position) {
+    const toggle = tableToggles(page).nth(position);
+    await press(toggle);
+    const details = detailsAfter(toggle);
+    await details.locator(DETAIL_LINK).first().waitFor();
+    return details;
+  },
+
+  async closeRow(page, position) {
+    const toggle =
+      position === undefined
+        ? tableToggles(page)
+            .filter({ has: page.locator('[aria-expanded="true"]') })
+            .first()
+        : tableToggles(page).nth(position);
+    await press(toggle);
+  },
+};
+
+const grid: Pick<Rows, 'openRow' | 'closeRow'> = {
+  async openRow(page, position) {
+    const scroller = page.locator('.euiDataGrid__virtualized, .si-scroll');
+    const cell = page.locator(`[data-gridcell-row-index="${position}"], [data-si-row="${position}"]`);
+    const toggle = cell.locator(
+      '[data-test-subj^="docTableExpandToggleColumn"], [aria-label="Toggle dialog with details"]',
+    );
+    await scroller.locator('[role="gridcell"]').first().waitFor();
+    await hideToasts(page);
+    // The grid draws only the rows in view, so page through it until this one exists.
+    const isDrawn = async (): Promise<boolean> => {
+      if ((await toggle.count()) > 0) return true;
+      await scroller.evaluate((element) => {
+        const isAtEnd = element.scrollTop + element.clientHeight >= element.scrollHeight - 1;
+        element.scrollTop = isAtEnd ? 0 : element.scrollTop + element.clientHeight * 0.8;
+      });
+      return false;
+    };
+    await expect
+      .poll(isDrawn, { message: `the grid draws row ${position}`, intervals: [100], timeout: 30_000 })
+      .toBe(true);
+    await toggle.click();
+    await flyout(page).waitFor();
+    return flyout(page);
+  },
+
+  async closeRow(page) {
+    await flyout(page)
+      .locator(`${subject('euiFlyoutCloseButton')}, [aria-label="Close this dialog"]`)
+      .click();
+    await flyout(page).waitFor({ state: 'detached' });
+  },
+};
+
+export function rowsFor(hasGrid: boolean): Rows {
+  return {
+    ...(hasGrid ? grid : table),
+    nextInFlyout: (page) => stepFlyout(page, 'next'),
+    previousInFlyout: (page) => stepFlyout(page, 'previous'),
+  };
+}
