@@ -11,7 +11,7 @@ export default defineConfig({
   // A real Kibana takes many seconds to load.
   timeout: isLive ? 180_000 : 60_000,
   expect: { timeout: isLive ? 45_000 : 10_000 },
-  reporter: [['list'], ['json', { outputFile: '../test-results/playwright.json' }]],
+  reporter: 'list',
   use: {
     launchOptions: { executablePath: locateBrowser('chromium') },
     viewport: { width: 1440, height: 900 },

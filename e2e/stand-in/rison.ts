@@ -1,7 +1,4 @@
-// @ts-expect-error The package ships no types.
-import untyped from 'rison-node';
-
-export const rison: { encode(value: unknown): string; decode(text: string): unknown } = untyped;
+import rison from 'rison-node';
 
 /** Rison for a URL, with its own punctuation left readable as Kibana leaves it. */
 export function encodeState(value: object): string {

@@ -1,6 +1,7 @@
 /** Routes and their state, to and from the URL. */
 
-import { encodeState, rison } from '../rison';
+import rison from 'rison-node';
+import { encodeState } from '../rison';
 import { flavour, setting } from './host';
 
 export interface Filter {
