@@ -23,5 +23,7 @@ browser.runtime.onStartup.addListener(() => register(false));
 // An update keeps the grants and erases the registrations. Open tabs still hold the old scripts, and get no second set.
 browser.runtime.onInstalled.addListener(async ({ reason }) => {
   await register(false);
-  if (reason === 'install' && (await settings).sites.length === 0) await browser.runtime.openOptionsPage();
+  if (reason !== 'install' || (await settings).sites.length > 0) return;
+  // `openOptionsPage` would take over a blank tab that the user is about to use.
+  await browser.tabs.create({ url: browser.runtime.getURL(browser.runtime.getManifest().options_ui?.page ?? '') });
 });

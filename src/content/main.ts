@@ -1,8 +1,8 @@
-import browser from 'webextension-polyfill';
 import { findBootElement, readBoot } from '../kibana/boot';
 import { ASK_STATE, type TabState } from '../messages';
 import { Settings } from '../settings/store';
 import { listenForCopies } from './copies';
+import { extension } from './extension';
 import { guardKeys } from './keys';
 import { KibanaPage } from './page';
 import { wakeWorker } from './worker';
@@ -10,8 +10,8 @@ import { wakeWorker } from './worker';
 const isLate = document.readyState !== 'loading';
 let page: KibanaPage | undefined;
 
-const opened = Settings.open(browser.storage.local).then((settings) => {
-  const started = new KibanaPage(settings, browser.runtime.getManifest().version, isLate);
+const opened = Settings.open(extension.storage.local).then((settings) => {
+  const started = new KibanaPage(settings, extension.runtime.getManifest().version, isLate);
   let wasEnabled = started.isEnabled;
   settings.onChange(() => {
     if (started.isEnabled !== wasEnabled) started.sync();
@@ -35,12 +35,12 @@ document.addEventListener('pointerdown', () => page?.mounts.all.length && wakeWo
   passive: true,
 });
 
-browser.runtime.onMessage.addListener((message: unknown) => {
-  if (message !== ASK_STATE) return undefined;
-  return opened.then(
-    ({ isEnabled, hasSeenSearch }): TabState => (isEnabled ? (hasSeenSearch ? 'working' : 'waiting') : 'off'),
-  );
-});
+extension.runtime.onMessage.addListener(
+  (message: unknown, _sender: unknown, respond: (state: TabState) => void): true => {
+    if (message === ASK_STATE) respond(page?.isEnabled ? (page.hasSeenSearch ? 'working' : 'waiting') : 'off');
+    return true;
+  },
+);
 
 function onParsed(): void {
   const element = findBootElement(document);

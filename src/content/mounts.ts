@@ -1,8 +1,11 @@
 // Puts our views into the page, each in a shadow root, and takes them out again without a trace.
 import { type ComponentChild, render } from 'preact';
+import { GRID } from '../kibana/selectors';
+import type { Placement } from '../panel/host';
 import css from '../panel/styles/all.css?inline';
 
 export interface View {
+  kind: Placement | 'tools';
   content: ComponentChild;
   /** The element it goes before. With none it docks at the window's edge. */
   before?: Element;
@@ -25,9 +28,14 @@ function isDarkBehind(element: Element): boolean {
   return false;
 }
 
-function createHost(): HTMLElement {
+function createHost(kind: View['kind']): HTMLElement {
   const host = document.createElement('div');
-  host.setAttribute(HOST_ATTRIBUTE, '');
+  host.setAttribute(HOST_ATTRIBUTE, kind);
+  if (kind === 'page') {
+    // Kibana's grid takes only the room that is left. The rule is the host's child, so it leaves with it.
+    host.appendChild(document.createElement('style')).textContent =
+      `[${HOST_ATTRIBUTE}=page] + ${GRID} { min-height: 340px }`;
+  }
   if (!sheet) {
     // Unlike a style element, this is not subject to the page's content security policy.
     sheet = new CSSStyleSheet();
@@ -63,7 +71,7 @@ export class Mounts {
       this.hosts.delete(key);
     }
     for (const [key, view] of views) {
-      const host = this.hosts.get(key) ?? createHost();
+      const host = this.hosts.get(key) ?? createHost(view.kind);
       this.hosts.set(key, host);
       this.place(host, view);
       render(view.content, host.shadowRoot ?? host);

@@ -109,7 +109,12 @@ export class KibanaPage {
 
   private panel(placement: Placement, subject: Subject, before: Element | undefined): View {
     const isEarly = this.drawing !== undefined && find(document, 'app') !== undefined;
-    return { content: <Panel shell={this.shell} placement={placement} subject={subject} />, before, isEarly };
+    return {
+      kind: placement,
+      content: <Panel shell={this.shell} placement={placement} subject={subject} />,
+      before,
+      isEarly,
+    };
   }
 
   private viewsFor(route: Route, rows: Element[]): Map<unknown, View> {
@@ -147,7 +152,12 @@ export class KibanaPage {
       };
       const before = find(document, 'table');
       const isEarly = !seen.exchange.isAnswered || this.drawing !== undefined;
-      views.set('tools', { content: <DiscoverTools shell={this.shell} discover={source} />, before, isEarly });
+      views.set('tools', {
+        kind: 'tools',
+        content: <DiscoverTools shell={this.shell} discover={source} />,
+        before,
+        isEarly,
+      });
     }
     return views;
   }

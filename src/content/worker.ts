@@ -1,5 +1,5 @@
 // The content script's end of the line to the worker.
-import browser, { type Runtime } from 'webextension-polyfill';
+import type { Runtime } from 'webextension-polyfill';
 import { httpAt, type Target } from '../kibana/calls';
 import {
   type Memory,
@@ -13,6 +13,7 @@ import {
   WAKE,
 } from '../messages';
 import { type Failure, SearchError } from '../neighbours/search';
+import { extension } from './extension';
 
 export type Ask = <K extends TaskKind>(
   kind: K,
@@ -31,7 +32,7 @@ const ATTEMPTS = 3;
 
 /** After an update, the old content script stays in the page with no extension behind it. */
 export function isOrphaned(): boolean {
-  return !browser.runtime?.id;
+  return !extension.runtime?.id;
 }
 
 let lastWake = 0;
@@ -39,7 +40,7 @@ let lastWake = 0;
 export function wakeWorker(): void {
   if (Date.now() - lastWake < WAKE_EVERY || isOrphaned()) return;
   lastWake = Date.now();
-  browser.runtime.sendMessage(WAKE).catch(() => undefined);
+  extension.runtime.sendMessage(WAKE).catch(() => undefined);
 }
 
 /** Resolves to undefined if the worker died first. */
@@ -76,7 +77,7 @@ async function run(target: Target, memory: Memory, tasks: Task[], signal: AbortS
     signal.throwIfAborted();
     if (isOrphaned()) throw new SearchError(ORPHANED);
     const done = await runOnce(
-      browser.runtime.connect({ name: RUN_PORT }),
+      extension.runtime.connect({ name: RUN_PORT }),
       { type: 'run', target, memory, tasks },
       signal,
     );

@@ -28,6 +28,8 @@ export const SELECTORS = {
   ],
 };
 
+export const [GRID] = named('discoverDocTable');
+
 type Landmark = keyof typeof SELECTORS;
 
 /** When an element with one of these in it is added, the page is worth another look. */

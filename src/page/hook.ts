@@ -64,11 +64,15 @@ window.fetch = new Proxy(window.fetch, {
 });
 
 const addresses = new WeakMap<XMLHttpRequest, unknown>();
+const replyTakers = new WeakMap<XMLHttpRequest, (reply: string) => void>();
 const xhr = XMLHttpRequest.prototype;
 
-function replyOf(request: XMLHttpRequest): string {
+function handOverReply(request: XMLHttpRequest): void {
+  const onReply = replyTakers.get(request);
+  if (!onReply) return;
+  replyTakers.delete(request);
   const reply: unknown = request.response;
-  return typeof reply === 'string' ? reply : JSON.stringify(reply);
+  onReply(typeof reply === 'string' ? reply : JSON.stringify(reply));
 }
 
 xhr.open = new Proxy(xhr.open, {
@@ -82,8 +86,18 @@ xhr.send = new Proxy(xhr.send, {
   apply(original, self: XMLHttpRequest, args: unknown[]): void {
     quietly(() => {
       const onReply = watch(addresses.get(self), () => args[0]);
-      if (onReply) self.addEventListener('loadend', () => quietly(() => onReply(replyOf(self))), { once: true });
+      if (!onReply) return;
+      replyTakers.set(self, onReply);
+      self.addEventListener('loadend', () => quietly(() => handOverReply(self)), { once: true });
     });
+    Reflect.apply(original, self, args);
+  },
+});
+
+// Kibana aborts a batch as soon as it has read the last line, and an abort erases the reply.
+xhr.abort = new Proxy(xhr.abort, {
+  apply(original, self: XMLHttpRequest, args: unknown[]): void {
+    quietly(() => handOverReply(self));
     Reflect.apply(original, self, args);
   },
 });

@@ -118,6 +118,14 @@ export function Values(props: Props): JSX.Element {
   return (
     <div class="values">
       <h2>Values nearby</h2>
+      {absence && (
+        <p>
+          {absence}{' '}
+          <button type="button" class="link" onClick={() => look.choose({ onlyWithField: true })}>
+            Find the nearest that do
+          </button>
+        </p>
+      )}
       <ul aria-label="Values">
         {values.slice(0, limit.value).map((ranked, rank) => (
           <Item key={ranked.key} {...props} ranked={ranked} rank={rank} />
@@ -133,14 +141,6 @@ export function Values(props: Props): JSX.Element {
         >
           Show more of {values.length.toLocaleString('en')}
         </button>
-      )}
-      {absence && (
-        <p>
-          {absence}{' '}
-          <button type="button" class="link" onClick={() => look.choose({ onlyWithField: true })}>
-            Find the nearest that do
-          </button>
-        </p>
       )}
       {!absence && values.length === 0 && look.activity.value.kind !== 'busy' && (
         <p class="quiet">None in the entries that were read.</p>
