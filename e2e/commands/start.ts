@@ -87,14 +87,13 @@ async function inBrowser(site: string, visit: (page: Page) => Promise<void>): Pr
 }
 
 async function describeRows(panel: Locator): Promise<string> {
-  const rows = await panel
-    .locator('[data-doc-id]')
-    .evaluateAll((elements) =>
-      elements.map((row) => [
-        row.getAttribute('aria-current') === 'true' ? '>' : ' ',
-        ...[...row.children].map((cell) => (cell as HTMLElement).innerText.replace(/\s+/g, ' ').trim()),
-      ]),
-    );
+  const rows = await panel.locator('[data-doc-id]').evaluateAll((elements) =>
+    elements.map((row) => [
+      row.getAttribute('aria-current') === 'true' ? '>' : ' ',
+      // biome-ignore lint/performance/useDomNodeTextContent: The point is to print what is on screen.
+      ...[...row.children].map((cell) => (cell as HTMLElement).innerText.replace(/\s+/g, ' ').trim()),
+    ]),
+  );
   const width = (column: number): number => Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
   return rows
     .map((cells) =>

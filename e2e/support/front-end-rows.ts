@@ -33,6 +33,8 @@ async function stepFlyout(page: Page, direction: 'next' | 'previous'): Promise<v
   const name = direction === 'next' ? 'Next page' : 'Previous page';
   await flyout(page)
     .locator(`${subject(`pagination-button-${direction}`)}, [aria-label="${name}"]`)
+    // The table of fields further down has a pager too.
+    .first()
     .click();
 }
 

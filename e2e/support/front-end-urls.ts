@@ -58,13 +58,11 @@ export function urlsFor(release: Release): Urls {
     release.product === 'kibana' && !isAtLeast(release, major, minor);
   const app = `${release.url}/app/${isBefore(7, 9) ? 'kibana' : 'discover'}`;
   const type = isBefore(7, 0) ? 'doc' : '_doc';
-  // Angular's router takes an escaped colon for part of the id.
-  const segment = (text: string): string => encodeURIComponent(text).replaceAll('%3A', ':');
 
   return {
     contextUrl(view, id, { filters = [], columns = ['message'] } = {}) {
       const route = isBefore(7, 9) && !isBefore(7, 6) ? 'discover/context' : 'context';
-      const path = [idOf(view), ...(isBefore(7, 5) ? [type] : []), id].map(segment).join('/');
+      const path = [idOf(view), ...(isBefore(7, 5) ? [type] : []), id].map(encodeURIComponent).join('/');
       const state = encodeState({ columns, filters: filters.map((filter) => filterState(filter, view)) });
       return `${app}#/${route}/${path}?_a=${state}`;
     },
@@ -87,7 +85,7 @@ export function urlsFor(release: Release): Urls {
     },
 
     documentUrl(view, index, id) {
-      const path = `${segment(idOf(view))}/${segment(index)}${isBefore(7, 0) ? `/${type}/` : ''}`;
+      const path = `${encodeURIComponent(idOf(view))}/${encodeURIComponent(index)}${isBefore(7, 0) ? `/${type}/` : ''}`;
       return `${app}#/doc/${path}?id=${encodeURIComponent(id)}`;
     },
 

@@ -8,29 +8,26 @@ import type { View } from './view';
 export function DocViewer({ view, hit }: { view: View; hit: Hit }): JSX.Element {
   const identity = hit._id === undefined ? [] : Object.entries({ _id: hit._id, _index: hit._index ?? '' });
   const fields = [...identity, ...[...valuesOf(hit, view)].sort(([a], [b]) => (a < b ? -1 : 1))];
-  const isAngular = flavour.layout === 'table';
-  const Outer = isAngular ? tag('doc-viewer') : 'div';
+  const Viewer = flavour.bodies === '6.2' ? tag('doc-viewer') : 'div';
   return (
-    <Outer class="si-block">
-      <div
-        class={classes('si-viewer', `${brand}DocViewer`)}
-        {...subject(isModern(flavour) ? 'kbnDocViewer' : 'docViewer')}
-      >
-        <table>
-          <tbody>
-            {fields.map(([name, value]) => (
-              <tr key={name} {...subject(`tableDocViewRow-${name}`)}>
-                <td>{name}</td>
-                <td>
-                  <div {...subject(flavour.bodies === '6.2' ? undefined : `tableDocViewRow-${name}-value`)}>
-                    {shorten(value)}
-                  </div>
-                </td>
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </div>
-    </Outer>
+    <Viewer
+      class={classes('si-block si-viewer', `${brand}DocViewer`)}
+      {...subject(isModern(flavour) ? 'kbnDocViewer' : 'docViewer')}
+    >
+      <table>
+        <tbody>
+          {fields.map(([name, value]) => (
+            <tr key={name} {...subject(`tableDocViewRow-${name}`)}>
+              <td>{name}</td>
+              <td>
+                <div {...subject(flavour.bodies === '6.2' ? undefined : `tableDocViewRow-${name}-value`)}>
+                  {shorten(value)}
+                </div>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Viewer>
   );
 }

@@ -10,7 +10,10 @@ export function HitList(props: ListProps): JSX.Element {
   switch (flavour.layout) {
     case 'table':
       return (
-        <DocTable class="si-block">
+        <DocTable
+          class="si-block"
+          {...subject(props.anchor || flavour.bodies === '6.2' ? undefined : 'discoverDocTable')}
+        >
           <Table {...props} />
         </DocTable>
       );

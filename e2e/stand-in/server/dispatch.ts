@@ -45,7 +45,10 @@ async function answer(
     checkXsrf(flavour, route, request.headers);
     if (isModern(flavour)) checkAccess(flavour, route, request.headers, path);
     if (body.length > MAX_PAYLOAD_BYTES) {
-      throw new HttpError(413, `Payload content length greater than maximum allowed: ${MAX_PAYLOAD_BYTES}`);
+      throw new HttpError(
+        flavour.bodies === '6.2' ? 400 : 413,
+        `Payload content length greater than maximum allowed: ${MAX_PAYLOAD_BYTES}`,
+      );
     }
     const params = match.slice(1).map((part) => part && decodeURIComponent(part));
     return route.handle({ params, query, body: body.toString(), signal });

@@ -1,5 +1,5 @@
 import { connectEngine } from '../../engine/client';
-import type { Flavour } from '../flavours';
+import { type Flavour, isModern } from '../flavours';
 import { type Translation, translate } from './dialect';
 import { parseExact, stringifyExact } from './exact-json';
 import { HttpError } from './route';
@@ -8,6 +8,11 @@ export interface EngineReply {
   status: number;
   contentType: string;
   text: string;
+}
+
+interface EngineFailure {
+  type?: string;
+  root_cause?: { type: string; reason: string }[];
 }
 
 type Send = (
@@ -73,8 +78,17 @@ function restored(reply: EngineReply, restore: Translation['restore']): EngineRe
 }
 
 /** The text of a good reply. A failed one is thrown as Kibana reports it, with the engine's error attached. */
-export function successText({ status, text }: EngineReply): string {
+export function successText({ status, text }: EngineReply, flavour?: Flavour): string {
   if (status < 400) return text;
-  const { error } = (text.startsWith('{') ? JSON.parse(text) : {}) as { error?: { type?: string } };
-  throw new HttpError(status, error?.type ?? 'Response Error', { error: error ?? 'Response Error' });
+  const { error } = (text.startsWith('{') ? JSON.parse(text) : {}) as { error?: EngineFailure };
+  throw new HttpError(status, failureMessage(error ?? {}, flavour), { error: error ?? 'Response Error' });
+}
+
+function failureMessage(
+  { type = 'Response Error', root_cause: [cause] = [] }: EngineFailure,
+  flavour?: Flavour,
+): string {
+  if (cause && flavour?.product === 'osd') return `${type}: [${cause.type}] Reason: ${cause.reason}`;
+  if (cause && flavour && isModern(flavour)) return `${type}\n\tRoot causes:\n\t\t${cause.type}: ${cause.reason}`;
+  return type;
 }

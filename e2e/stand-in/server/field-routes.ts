@@ -1,4 +1,4 @@
-import { type Flavour, fieldsRoute, isModern } from '../flavours';
+import { type Flavour, fieldsRoute } from '../flavours';
 import { type EngineLink, successText } from './engine-link';
 import { type Call, HttpError, json, type Reply, type Route } from './route';
 
@@ -20,7 +20,8 @@ export function fieldRoutes(flavour: Flavour, engine: EngineLink): Route[] {
     const pattern = query.get('pattern');
     if (!pattern) throw new HttpError(400, '[request query.pattern]: expected value of type [string]');
     const fields = describe(JSON.parse(successText(await engine.fieldCaps(pattern, signal))) as FieldCaps, flavour);
-    if (fields.length === 0 && !isModern(flavour)) throw new HttpError(404, `No indices match pattern "${pattern}"`);
+    if (fields.length === 0 && query.get('allow_no_index') !== 'true')
+      throw new HttpError(404, `No indices match pattern "${pattern}"`);
     return json({ fields });
   }
 

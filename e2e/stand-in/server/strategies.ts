@@ -55,7 +55,7 @@ export function createStrategies(flavour: Flavour, engine: EngineLink): Strategi
         String(value),
       );
     }
-    return successText(await engine.search(index?.toString(), query, stringifyExact(body), signal));
+    return successText(await engine.search(index?.toString(), query, stringifyExact(body), signal), flavour);
   }
 
   async function submit(request: SearchRequest): Promise<Progress> {
@@ -101,7 +101,9 @@ export function createStrategies(flavour: Flavour, engine: EngineLink): Strategi
       // The real server reads the reply with JSON.parse, which is where long integers lose digits.
       const parse = strategy === LONG_NUMERALS ? parseExact : JSON.parse;
       const rawResponse = flattenTotal(parse(text ?? NOTHING_YET) as SearchResponse);
-      const { total, successful = 0, failed = 0 } = rawResponse._shards ?? {};
+      // The real server trips over a `filter_path` that leaves the shard counts out.
+      if (!rawResponse._shards) throw new HttpError(500, "Cannot destructure property 'total' of 'response._shards'");
+      const { total, successful = 0, failed = 0 } = rawResponse._shards;
       return { id, isPartial: isRunning, isRunning, rawResponse, total, loaded: successful + failed };
     },
 

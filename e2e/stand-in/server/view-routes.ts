@@ -44,12 +44,12 @@ export function viewRoutes(flavour: Flavour): Route[] {
     },
     {
       method: 'GET',
-      // 6.2 lists saved objects at the root, and has no `_find`.
-      path: flavour.bodies === '6.2' ? '/api/saved_objects/?' : '/api/saved_objects/_find',
-      handle({ query }) {
+      // 6.2 has no `_find`: it takes that word for a type, and lists nothing.
+      path: flavour.bodies === '6.2' ? '/api/saved_objects/?([^/]+)?' : '/api/saved_objects/_find',
+      handle({ params: [type], query }) {
         const page = Number(query.get('page') ?? 1);
         const size = Number(query.get('per_page') ?? 20);
-        const all = query.getAll('type').includes('index-pattern') ? [...views.values()] : [];
+        const all = (type ? [type] : query.getAll('type')).includes('index-pattern') ? [...views.values()] : [];
         return json({
           page,
           per_page: size,
