@@ -16,7 +16,7 @@ const docs = Array.from({ length: 120 }, (_, n) => ({
 
 /** Visits every page, the way journeys do. */
 async function tour(page: Page, frontEnd: FrontEnd, logs: Logs): Promise<void> {
-  const { view, index } = await logs.create({ docs });
+  const { view, index } = await logs.create({ docs, viewId: 'tour:eu' });
 
   await page.goto(frontEnd.discoverUrl(view, { ...RANGE, query: 'odd:true' }));
   await expect(await frontEnd.openRow(page, 1)).toContainText('line-117.');
@@ -32,7 +32,7 @@ async function tour(page: Page, frontEnd: FrontEnd, logs: Logs): Promise<void> {
 
   await page.evaluate(() => Object.assign(window, { isSameDocument: true }));
   await details.locator('a[href*="#/context/"], a[href*="DISCOVER_CONTEXT_APP_LOCATOR"]').click();
-  await expect(page.getByText('line-34.')).toBeVisible();
+  await expect(page.getByText('line-44.')).toBeVisible();
   expect(await page.evaluate(() => 'isSameDocument' in window)).toBe(true);
 
   await page.goto(frontEnd.contextUrl(view, 'e60', { filters: [{ field: 'odd', value: true, negate: true }] }));
