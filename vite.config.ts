@@ -27,7 +27,7 @@ export default defineConfig(({ mode }) => {
   const isFirefox = mode === 'firefox';
   return {
     plugins: [crx({ manifest: manifestFor(isFirefox), browser: isFirefox ? 'firefox' : 'chrome' }), noWebAccess],
-    build: { outDir: `dist/${isFirefox ? 'firefox' : 'chromium'}`, target: ['chrome123', 'firefox140'], modulePreload: { polyfill: false } },
+    build: { outDir: `dist/${isFirefox ? 'firefox' : 'chromium'}`, target: ['chrome123', 'firefox140'], minify: 'terser', modulePreload: { polyfill: false } },
     logLevel: 'warn',
   };
 });

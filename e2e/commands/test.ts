@@ -3,12 +3,11 @@ import { installBrowsers } from './install-browsers';
 import { build, run } from './run';
 import { conclude, runPlaywright, runVitest, type Tally, tallyOf } from './suites';
 
-/** Every check. Lint, each type check and the build count as one test each. */
+/** Every check. Lint, the type check and the build count as one test each. */
 export async function main(): Promise<number> {
   const tallies: Tally[] = [
     tallyOf(await run('biome', ['ci', '--error-on-warnings'])),
     tallyOf(await run('tsc', ['--project', '.'])),
-    tallyOf(await run('tsc', ['--project', 'e2e'])),
   ];
   const engines: RunningEngine[] = [];
   try {

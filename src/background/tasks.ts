@@ -43,6 +43,7 @@ export function runTasks(
     entries: (request) => runJob('entries', request, connection),
     window: (request) => runJob('window', request, connection),
     links: (request) => runJob('links', request, connection),
+    extents: (request) => runJob('extents', request, connection),
     fields: () => fieldsOf(target, http, owner),
     view: (id) => fetchView(http, prefix, id),
     viewNames: () => fetchViewNames(http, prefix),

@@ -39,7 +39,7 @@ const ALLOWED: Record<Call['method'], RegExp> = {
   ),
   DELETE: new RegExp(`^/${STRATEGY}/[^/]+$`),
   GET: new RegExp(
-    '^/(?:api/(?:index_patterns/_fields_for_wildcard|saved_objects/(?:_find|index-pattern/[^/]+)|data_views(?:/data_view/[^/]+)?' +
+    '^/(?:api/(?:index_patterns/_fields_for_wildcard|saved_objects/(?:_find|index-pattern/[^/]+)?|data_views(?:/data_view/[^/]+)?' +
       '|(?:kibana|opensearch-dashboards)/settings)|internal/(?:data_views/_fields_for_wildcard|kibana/settings))$',
   ),
 };

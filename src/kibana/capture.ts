@@ -1,6 +1,6 @@
 // What a captured search says, read from its shape and never from a version number.
 import type { EntryRef, Source } from '../neighbours/entry';
-import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringOf } from '../neighbours/json';
+import { dig, isObject, type Json, type JsonObject, listOf, longDigits, numberOf, stringOf } from '../neighbours/json';
 import type { SentSearch } from './envelopes';
 
 export type Purpose = 'anchor' | 'neighbours' | 'document' | 'hits' | 'other';
@@ -95,7 +95,7 @@ export function readCapture(search: SentSearch, onContextPage: boolean): Capture
     const dates = new Set(dateFields(body));
     return { ...capture, purpose: 'document', entryId, timeField: dates.size === 1 ? [...dates][0] : undefined };
   }
-  const listsEntries = !onContextPage && Number(body.size) > 0 && (body.version === true || 'highlight' in body);
+  const listsEntries = !onContextPage && (numberOf(body.size) ?? 0) > 0 && (body.version === true || 'highlight' in body);
   return listsEntries ? { ...capture, purpose: 'hits', timeField: discoverTimeField(body) } : capture;
 }
 
@@ -134,5 +134,5 @@ function millisIn(value: Json | undefined): number | undefined {
 export function refOfHit(hit: JsonObject, capture: Capture, timeField = capture.timeField ?? ''): EntryRef {
   const formatted = listOf(dig(hit, 'fields', timeField))[0];
   const sorted = listOf(hit.sort)[sortFields(capture.body).indexOf(timeField)];
-  return { id: String(hit._id), index: stringOf(hit._index), ms: millisIn(formatted) ?? millisIn(sorted) };
+  return { id: stringOf(hit._id) ?? '', index: stringOf(hit._index), ms: millisIn(formatted) ?? millisIn(sorted) };
 }

@@ -104,9 +104,14 @@ export async function fetchView(http: Http, prefix: string, id: string): Promise
 }
 
 export async function fetchViewNames(http: Http, prefix: string): Promise<ViewName[]> {
-  const saved = `/api/saved_objects/_find?type=index-pattern&fields=title&fields=name&per_page=${MOST_VIEWS}`;
-  const json = await getFirst(http, prefix, [saved, '/api/data_views'], 'list of data views');
-  return listOf(dig(json, 'saved_objects') ?? dig(json, 'data_view'))
+  const query = `type=index-pattern&fields=title&fields=name&per_page=${MOST_VIEWS}`;
+  const list = async (...routes: string[]): Promise<Json[]> => {
+    const json = await getFirst(http, prefix, routes, 'list of data views');
+    return listOf(dig(json, 'saved_objects') ?? dig(json, 'data_view'));
+  };
+  const views = await list(`/api/saved_objects/_find?${query}`, '/api/data_views');
+  // Kibana 6.2 takes `_find` for a type of object, and finds none.
+  return (views.length > 0 ? views : await list(`/api/saved_objects/?${query}`).catch(() => []))
     .map((view) => ({ id: String(dig(view, 'id')), name: nameIn(dig(view, 'attributes') ?? view) }))
     .sort((a, b) => a.name.localeCompare(b.name));
 }

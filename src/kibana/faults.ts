@@ -1,5 +1,5 @@
 // Turns what went wrong into a cause and a next step.
-import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../neighbours/json';
+import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../neighbours/json';
 import type { Failure } from '../neighbours/search';
 import { type HttpReply, REFUSED_ADDRESS } from './calls';
 
@@ -86,7 +86,7 @@ export function failureOfReply(reply: HttpReply, index: string): Failure {
 
 /** Why a search that answered may still have left entries out. */
 export function gapsIn(response: JsonObject, partial: boolean): string[] {
-  const count = (...path: string[]): number => Number(dig(response, ...path) ?? 0);
+  const count = (...path: string[]): number => numberOf(dig(response, ...path)) ?? 0;
   const [total, failed] = [count('_shards', 'total'), count('_shards', 'failed')];
   const unanswered = Math.max(failed, total - count('_shards', 'successful') - count('_shards', 'skipped'));
   const why = reasonOf(listOf(dig(response, '_shards', 'failures')));

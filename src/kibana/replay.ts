@@ -1,4 +1,4 @@
-import { dig, type JsonObject } from '../neighbours/json';
+import { dig, type JsonObject, numberOf } from '../neighbours/json';
 import { type Outcome, type Search, SearchError } from '../neighbours/search';
 import type { Call, Http, HttpReply, Target } from './calls';
 import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './faults';
@@ -84,7 +84,7 @@ class Replay {
     if (!response || !dig(response, 'hits')) return { failure: failureOfReply(reply, index) };
     const gaps = gapsIn(response, Boolean(item.partial));
     if (dig(response, '_shards', 'total') === 0 && gaps.length === 0) return { failure: noIndexMatches(index) };
-    const total = Number(dig(response, 'hits', 'total', 'value') ?? dig(response, 'hits', 'total'));
+    const total = numberOf(dig(response, 'hits', 'total', 'value') ?? dig(response, 'hits', 'total')) ?? -1;
     return {
       hits: hitsIn(item),
       total: total >= 0 ? total : undefined,

@@ -1,5 +1,5 @@
 import { strFromU8, unzlibSync } from 'fflate';
-import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../neighbours/json';
+import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../neighbours/json';
 import type { Envelope } from './envelopes';
 
 /** The answer to one search, with its envelope taken off. */
@@ -23,7 +23,7 @@ function unpack(line: string): string {
 
 function itemOf(json: Json | undefined): ReplyItem {
   if (!isObject(json)) return {};
-  if (json.error) return { error: json.error, status: Number(json.status ?? dig(json.error, 'statusCode')) };
+  if (json.error) return { error: json.error, status: numberOf(json.status ?? dig(json.error, 'statusCode')) };
   const response = json.rawResponse ?? json.response ?? json;
   const isRunning = json.isRunning ?? json.is_running;
   return {

@@ -1,8 +1,9 @@
 import { bothSides, type Direction, type Entry, keyOf, placeOf, type Sides, signOf } from './entry';
+import type { Extent } from './extents';
 import type { CheckedSide } from './jobs';
 import type { Links } from './links';
 import type { Narrowing } from './narrowing';
-import { fieldsShown, limitOf, narrowingOf, type Question, SCAN_BUDGET } from './question';
+import { fieldsShown, limitOf, NARROWED_REACH, narrowingOf, type Question, SCAN_BUDGET } from './question';
 import type { Failure } from './search';
 import { HOUR, type Instant, NANOS_PER_MS, nanosBetween } from './time';
 
@@ -19,6 +20,7 @@ export interface Answer extends Sides<Trail> {
   /** The fields held by entries that are not whole. */
   only: string[];
   links?: Links & { asked: string; failure?: Failure };
+  extents?: { field: string; byValue: Map<string, Extent> };
 }
 
 export function emptyTrail(): Trail {
@@ -52,6 +54,14 @@ function keepWhole(trail: Trail): Trail {
   return { ...trail, entries, next: 'more', cursor: last && placeOf(last), skipped: 0 };
 }
 
+export function linkReach({ withinMs = NARROWED_REACH }: Question): number {
+  return Math.min(NARROWED_REACH, Math.ceil(withinMs));
+}
+
+export function linksAsked(question: Question): string {
+  return JSON.stringify([question.field, linkReach(question)]);
+}
+
 /** What of an earlier answer still serves a changed question about the same centre. */
 export function carriedOver(earlier: Answer, question: Question): Answer {
   const fresh = emptyAnswer(question, earlier.anchor);
@@ -61,7 +71,8 @@ export function carriedOver(earlier: Answer, question: Question): Answer {
     ...(hasFields ? earlier[direction] : keepWhole(earlier[direction])),
     failure: undefined,
   }));
-  return { ...earlier, ...trails, only: fresh.only };
+  const links = earlier.links?.asked === linksAsked(question) && !earlier.links.failure ? earlier.links : undefined;
+  return { ...earlier, ...trails, only: fresh.only, links };
 }
 
 /** Entries may have been logged since the newest end was reached. */

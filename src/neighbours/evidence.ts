@@ -1,7 +1,9 @@
 import type { Direction, Entry } from './entry';
+import type { Extent } from './extents';
 import { textOf } from './fields';
 import { identifiersOf, looksLikeIdentifier, mentions, tellingTexts } from './identifiers';
 import type { Json } from './json';
+import { MINUTE, NANOS_PER_MS } from './time';
 
 /** A value as one entry holds it. */
 export interface Sighting {
@@ -21,6 +23,8 @@ export type Evidence =
   | { kind: 'shared'; identifier: string; others: number; atLeast: boolean }
   /** It was logged both before and after the anchor. */
   | { kind: 'around' }
+  /** It was logged several times, all on one side. */
+  | { kind: 'aside' }
   | { kind: 'near' };
 
 export interface Weighed {
@@ -38,13 +42,15 @@ interface Sightings {
   inWindow: Sighting[];
   elsewhere: Sighting[];
   exhausted: string[];
+  extents?: Map<string, Extent>;
 }
 
-const TIER = { own: 0, mentioned: 1, rare: 2, hint: 3, around: 4, near: 5 };
+const TIER = { own: 0, mentioned: 1, rare: 2, hint: 3, near: 4, aside: 5 };
 /** An identifier this long is not shared by chance, nor drawn from a small catalogue. */
 const LONG = 16;
-/** A shorter one counts as strong only from this length, and only if it leads to one value. */
+/** A shorter one counts as strong only from this length, and only if it leads to one value that is this near. */
 const FAIR = 8;
+const NEAR_ENOUGH = MINUTE * NANOS_PER_MS;
 /** An identifier that leads to more values than this names something that many requests use. */
 const FEW_VALUES = 8;
 const FEW_VALUES_IF_SHORT = 2;
@@ -52,7 +58,7 @@ const FEW_VALUES_IF_SHORT = 2;
 const CLEAR_LEAD = 5;
 const SIGHTINGS_READ = 400;
 
-function firstOfEach(sightings: Sighting[]): Sighting[] {
+export function firstOfEach(sightings: Sighting[]): Sighting[] {
   const seen = new Set<string>();
   return sightings.filter(({ key }) => !seen.has(key) && seen.add(key));
 }
@@ -85,7 +91,8 @@ function bySharing(anchor: Entry, sightings: Sighting[], exhausted: string[]): W
     const isRare =
       holders.length === 1 || (holders.length <= (isLong ? FEW_VALUES : FEW_VALUES_IF_SHORT) && (isLong || !atLeast));
     const leads = !second || Math.abs(second.distance) > CLEAR_LEAD * Math.abs(first?.distance ?? 0);
-    const isStrong = isLong ? isRare && leads : identifier.length >= FAIR && !second && !atLeast;
+    const isOnlyAndNear = !second && !atLeast && Math.abs(first?.distance ?? 0) <= NEAR_ENOUGH;
+    const isStrong = isLong ? isRare && leads : identifier.length >= FAIR && isOnlyAndNear;
     return holders.map((sighting, position) => ({
       sighting,
       evidence: { kind: 'shared', identifier, others: holders.length - 1, atLeast: atLeast && holders.length > 1 },
@@ -95,28 +102,33 @@ function bySharing(anchor: Entry, sightings: Sighting[], exhausted: string[]): W
   });
 }
 
-function byPosition(inWindow: Sighting[]): Weighed[] {
-  const seenOn = (side: Direction): Set<string> =>
-    new Set(inWindow.filter((one) => one.side === side).map(({ key }) => key));
-  const [older, newer] = [seenOn('older'), seenOn('newer')];
-  return firstOfEach(inWindow).map((sighting) => {
-    const kind = older.has(sighting.key) && newer.has(sighting.key) ? 'around' : 'near';
-    return { sighting, evidence: { kind }, isStrong: false, tier: TIER[kind] };
+function byPosition(inWindow: Sighting[], extents: Sightings['extents']): Weighed[] {
+  const values = firstOfEach(inWindow);
+  const isAnyAround = values.some(({ key }) => extents?.get(key) === 'both sides');
+  return values.map((sighting) => {
+    const extent = extents?.get(sighting.key);
+    const kind = extent === 'both sides' ? 'around' : extent === 'one side' && isAnyAround ? 'aside' : 'near';
+    return { sighting, evidence: { kind }, isStrong: false, tier: kind === 'aside' ? TIER.aside : TIER.near };
   });
 }
 
 /** Each distinct value with its best evidence, best first. */
-export function weighEvidence({ anchor, own, inWindow, elsewhere, exhausted }: Sightings): Weighed[] {
+export function weighEvidence({ anchor, own, inWindow, elsewhere, exhausted, extents }: Sightings): Weighed[] {
   const byDistance = (a: Sighting, b: Sighting): number => Math.abs(a.distance) - Math.abs(b.distance);
   const read = [...inWindow.slice(0, SIGHTINGS_READ), ...elsewhere].sort(byDistance);
-  const shown = new Set(inWindow.map(({ key }) => key));
+  const shared = anchor && !own ? [...byMention(anchor, firstOfEach(read)), ...bySharing(anchor, read, exhausted)] : [];
+  // A common identifier is a fact worth stating, but it lifts no value and brings none in from outside.
+  const common = new Map(
+    shared.filter(({ tier }) => tier === TIER.near).map(({ sighting, evidence }) => [sighting.key, evidence]),
+  );
   const all: Weighed[] = [
     ...(own ? [{ sighting: own, evidence: { kind: 'own' } as const, isStrong: false, tier: TIER.own }] : []),
-    ...(anchor && !own ? [...byMention(anchor, firstOfEach(read)), ...bySharing(anchor, read, exhausted)] : []),
-    ...byPosition(inWindow),
-  ]
-    .filter(({ sighting, tier }) => tier < TIER.around || shown.has(sighting.key))
-    .sort((a, b) => a.tier - b.tier || byDistance(a.sighting, b.sighting));
+    ...shared.filter(({ tier }) => tier < TIER.near),
+    ...byPosition(inWindow, extents).map((each) => ({
+      ...each,
+      evidence: common.get(each.sighting.key) ?? each.evidence,
+    })),
+  ].sort((a, b) => a.tier - b.tier || byDistance(a.sighting, b.sighting));
   const best = new Set(firstOfEach(all.map(({ sighting }) => sighting)));
   const values = all.filter(({ sighting }) => best.delete(sighting));
   // Two identifiers that each point firmly at another value cancel out.

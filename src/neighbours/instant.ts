@@ -4,13 +4,16 @@ import { comparePlaces, sortOutward } from './order';
 import { allOf, cursorAt, exists, noneOf, theseEntries } from './queries';
 import type { Page, PageRequest, Reader } from './reader';
 import { SearchError } from './search';
-import type { Crowd } from './ties';
-import { compareInstants, type Instant } from './time';
+import { type Crowd, crowdsAmong } from './ties';
+import { compareInstants, type Instant, NANOS_PER_MS } from './time';
 
 /** Spare rows, so that a page seldom ends inside the millisecond that the window ends in. */
 export const MARGIN = 20;
 /** The most sort keys fetched to order one millisecond by its extra digits. */
 export const KEY_BUDGET = 20_000;
+
+/** Sort keys read to learn whether any entry of a crowded millisecond has extra digits. */
+const KEYS_PROBED = 300;
 
 /** Where a walk starts: at an entry, or at a bare time, which counts as just before entries of that time. */
 export type Pivot = Place | Instant;
@@ -23,6 +26,10 @@ export interface InstantRun {
   crowd?: Crowd;
 }
 
+function hasDigits({ nanos }: Instant): boolean {
+  return nanos > 0;
+}
+
 function liesBeyond(entry: Place, pivot: Pivot | undefined, direction: Direction): boolean {
   if (!pivot) return true;
   if ('id' in pivot) return keyOf(entry) !== keyOf(pivot) && signOf(direction) * comparePlaces(entry, pivot) > 0;
@@ -33,6 +40,7 @@ function liesBeyond(entry: Place, pivot: Pivot | undefined, direction: Direction
 export class InstantWalk {
   readonly gaps: string[] = [];
   private keys?: Promise<Entry[]>;
+  private probe?: Promise<boolean>;
 
   constructor(
     private readonly reader: Reader,
@@ -46,9 +54,22 @@ export class InstantWalk {
   async outward(direction: Direction, count: number, pivot?: Pivot): Promise<InstantRun> {
     const { entries, full } = this.sample;
     if (!full) return { entries: this.beyond(entries, direction, pivot), complete: true };
-    const hasDigits = entries.some(({ nanos }) => nanos > 0) || (pivot && 'id' in pivot && pivot.nanos > 0);
-    const run = hasDigits ? undefined : await this.inEngineOrder(direction, count, pivot);
-    return run ?? this.byExtraDigits(direction, count, pivot);
+    if (entries.some(hasDigits) || (pivot && 'id' in pivot && hasDigits(pivot)))
+      return this.byExtraDigits(direction, count, pivot);
+    this.probe ??= this.findsDigits();
+    const [run, isMixed] = await Promise.all([this.inEngineOrder(direction, count, pivot), this.probe]);
+    return run && !isMixed ? run : this.byExtraDigits(direction, count, pivot);
+  }
+
+  /** A few precise times can hide among many coarse ones, where the engine's order would misplace them. */
+  private async findsDigits(): Promise<boolean> {
+    let probed = 0;
+    for await (const { entries } of this.pages({ direction: 'newer', size: KEYS_PROBED, only: [] })) {
+      if (entries.some(hasDigits)) return true;
+      probed += entries.length;
+      if (probed + MARGIN >= KEYS_PROBED) break;
+    }
+    return false;
   }
 
   private beyond(entries: Entry[], direction: Direction, pivot: Pivot | undefined): Entry[] {
@@ -57,7 +78,7 @@ export class InstantWalk {
   }
 
   private async page(request: PageRequest): Promise<Page> {
-    const page = await this.reader.page(request);
+    const page = await this.reader.page({ ...request, inOneMs: true });
     this.gaps.push(...page.gaps);
     return page;
   }
@@ -99,8 +120,8 @@ export class InstantWalk {
   ): Promise<InstantRun | undefined> {
     const run: InstantRun = { entries: [], complete: false };
     for await (const page of this.pages({ direction, size: count + MARGIN, after, count: true })) {
-      if (page.entries.some(({ nanos }) => nanos > 0)) return undefined;
-      run.crowd ??= { ms: this.ms, total: page.total ?? 0 };
+      if (page.entries.some(hasDigits)) return undefined;
+      run.crowd ??= { ms: this.ms, nanos: 0, span: NANOS_PER_MS, total: page.total ?? 0 };
       run.entries = this.beyond([...run.entries, ...page.entries], direction, pivot);
       run.complete = !page.full;
       if (run.entries.length > count) break;
@@ -128,7 +149,11 @@ export class InstantWalk {
       const query = allOf(this.reader.within(this.ms, this.ms), theseEntries(refs));
       entries.push(...(await this.page({ query, direction, size: refs.length })).entries);
     }
-    return { entries: sortOutward(entries, direction), complete: wanted.length === keys.length };
+    // The tie that the run ends in goes on among entries that were not fetched.
+    const edge = wanted.at(-1)?.nanos ?? -1;
+    const crowds = crowdsAmong(sortOutward(distinctEntries(await this.keys), 'newer'), this.reader.dialect.tiebreak);
+    const crowd = crowds.find(({ nanos, span }) => edge >= nanos && edge < nanos + span);
+    return { entries: sortOutward(entries, direction), complete: wanted.length === keys.length, crowd };
   }
 
   private async allKeys(): Promise<Entry[]> {

@@ -1,5 +1,6 @@
 // The pieces of work that need the engine. Each is self-contained and plain JSON, so it can cross to a worker.
 import { bothSides, type Entry, type EntryRef, type Place, placeOf, type Sides } from './entry';
+import { type Extent, type ExtentRequest, readExtents } from './extents';
 import { type LinkRequest, type Links, readLinks } from './links';
 import { restoreLongIntegers } from './long-integers';
 import { filterFor, type Narrowing, passes } from './narrowing';
@@ -33,6 +34,7 @@ export interface Jobs {
   entries: { request: EntryRef[]; result: Entry[] };
   window: { request: WindowRequest; result: CheckedWindow };
   links: { request: LinkRequest; result: Links };
+  extents: { request: ExtentRequest; result: Extent[] };
 }
 
 export type JobKind = keyof Jobs;
@@ -87,6 +89,9 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: Connecti
       await mend([...(anchor ? [anchor] : []), ...older.entries, ...newer.entries]);
       return { anchor, ...bothSides((direction) => checked(window[direction], narrowing)) };
     }),
+
+  extents: (request, connection) =>
+    withReader(connection, undefined, (reader) => readExtents(request, reader, connection)),
 
   links: (request, connection) =>
     read(connection, undefined, async (reader, mend) => {

@@ -23,6 +23,10 @@ export function stringOf(value: Json | undefined): string | undefined {
   return typeof value === 'string' ? value : undefined;
 }
 
+export function numberOf(value: Json | undefined): number | undefined {
+  return typeof value === 'number' ? value : undefined;
+}
+
 // A double cannot hold an integer above 2^53, and extension messages are JSON, so its digits travel in a wrapper.
 const DIGITS = '\u0000digits';
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;

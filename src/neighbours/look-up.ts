@@ -1,13 +1,16 @@
-import { type Answer, carriedOver, centreOf, emptyAnswer, endingOf, joinTrail } from './answer';
+import { type Answer, carriedOver, centreOf, emptyAnswer, endingOf, joinTrail, linkReach, linksAsked } from './answer';
 import { chosenValue, isPresent } from './chosen-field';
 import { DIRECTIONS, type Direction, placeOf, refOf, type Sides } from './entry';
+import { firstOfEach } from './evidence';
+import { type Extent, VALUES_TRACED } from './extents';
 import { identifiersOf } from './identifiers';
 import { MARGIN } from './instant';
 import type { Load, WindowRequest } from './jobs';
 import { IDENTIFIERS_SEARCHED } from './links';
-import { limitOf, NARROWED_REACH, type Question } from './question';
+import { limitOf, type Question } from './question';
 import { failureOf } from './search';
 import type { SideRequest } from './side';
+import { sightingsIn } from './values';
 import type { Origin } from './window';
 
 /** Up to this many a side come whole, so that any field can be chosen with no new search. */
@@ -33,7 +36,7 @@ export class LookUp {
   async run(): Promise<Answer> {
     await this.readRows();
     await this.readWholeAnchor();
-    await this.readLinks();
+    await Promise.all([this.readLinks(), this.readExtents()]);
     return this.answer;
   }
 
@@ -42,13 +45,17 @@ export class LookUp {
     if ('entry' in centre && !this.answer.anchor && (scope.length > 0 || centre.entry.ms === undefined)) {
       this.update(emptyAnswer(this.question, await this.load('entry', centre.entry, this.signal)));
     }
-    const unread = DIRECTIONS.filter((direction) => this.isOpen(direction) && !this.answer[direction].cursor);
+    // Sides that start at the centre share its search. Even one with a count of 0 can show that the anchor is tied.
+    const unread = DIRECTIONS.filter((direction) => {
+      const { cursor, next } = this.answer[direction];
+      return !cursor && (next === 'more' || this.isOpen(direction));
+    });
     const needsAnchor = 'entry' in centre && !this.answer.anchor;
-    // Sides that start at the centre share its search.
-    const first = unread.length > 0 || needsAnchor ? this.step(this.origin, unread) : Promise.resolve([]);
+    const first =
+      needsAnchor || unread.some((direction) => this.isOpen(direction)) ? this.step(this.origin, unread) : [];
     await Promise.all(
       DIRECTIONS.map(async (direction) => {
-        let stalled = unread.includes(direction) || needsAnchor ? await first : [];
+        let stalled = unread.includes(direction) ? await first : [];
         while (!stalled.includes(direction) && this.isOpen(direction)) {
           const { cursor } = this.answer[direction];
           stalled = await this.step(cursor ? { cursor } : this.origin, [direction]);
@@ -111,20 +118,34 @@ export class LookUp {
     if (anchor && !anchor.whole) this.update({ anchor: await this.load('entry', refOf(anchor), this.signal) });
   }
 
+  private async readExtents(): Promise<void> {
+    const { field } = this.question;
+    const { anchor, extents } = this.answer;
+    if (!anchor || !field || isPresent(chosenValue(anchor, field))) return;
+    const nearest = firstOfEach(sightingsIn(this.question, this.answer)).slice(0, VALUES_TRACED);
+    const isKnown = extents?.field === field && nearest.every(({ key }) => extents.byValue.has(key));
+    if (isKnown || nearest.length < 2) return;
+    const request = { anchor: placeOf(anchor), field, values: nearest.map(({ value }) => value) };
+    // They only sort values that have no other evidence, so the answer stands without them.
+    const found = await this.load('extents', request, this.signal).catch((): Extent[] => []);
+    this.update({ extents: { field, byValue: new Map(nearest.map(({ key }, at) => [key, found[at] ?? 'unknown'])) } });
+  }
+
   private async readLinks(): Promise<void> {
-    const { field, withinMs } = this.question;
+    const { question } = this;
     const { anchor, narrowing, links } = this.answer;
-    const reachMs = Math.min(NARROWED_REACH, Math.ceil(withinMs ?? NARROWED_REACH));
-    const asked = JSON.stringify([field, reachMs]);
-    if (links?.asked === asked && !links.failure) return;
-    const isNeeded = anchor && field && !isPresent(chosenValue(anchor, field));
-    const identifiers = isNeeded ? identifiersOf(anchor).slice(0, IDENTIFIERS_SEARCHED) : [];
-    if (links) this.update({ links: undefined });
-    if (!anchor || identifiers.length === 0) return;
-    const request = { identifiers, ms: anchor.ms, reachMs, narrowing: { ...narrowing, has: field } };
+    if (links || !anchor || !question.field || isPresent(chosenValue(anchor, question.field))) return;
+    const identifiers = identifiersOf(anchor).slice(0, IDENTIFIERS_SEARCHED);
+    if (identifiers.length === 0) return;
+    const request = {
+      identifiers,
+      ms: anchor.ms,
+      reachMs: linkReach(question),
+      narrowing: { ...narrowing, has: question.field },
+    };
     const found = await this.load('links', request, this.signal).catch((error: unknown) => {
       return { entries: [], exhausted: [], gaps: [], failure: failureOf(error) };
     });
-    this.update({ links: { ...found, asked } });
+    this.update({ links: { ...found, asked: linksAsked(question) } });
   }
 }

@@ -1,5 +1,5 @@
 import { type Direction, type Place, signOf } from './entry';
-import { type Json, longDigits } from './json';
+import { type Json, longDigits, numberOf } from './json';
 import { compareInstants } from './time';
 
 /** By code point, as the engine sorts keywords. `<` compares UTF-16 units, which misplaces emoji. */
@@ -9,16 +9,16 @@ function compareText(a: string, b: string): number {
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
 
-function numberOf(value: Json): number | bigint | undefined {
+function magnitudeOf(value: Json): number | bigint | undefined {
   const digits = longDigits(value);
   if (digits !== undefined) return BigInt(digits);
-  return typeof value === 'number' ? value : undefined;
+  return numberOf(value);
 }
 
 /** Missing values go last. */
 export function compareTiebreaks(a: Json, b: Json): number {
   if (a === null || b === null) return Number(a === null) - Number(b === null);
-  const [x, y] = [numberOf(a), numberOf(b)];
+  const [x, y] = [magnitudeOf(a), magnitudeOf(b)];
   if (x === undefined || y === undefined) return compareText(String(a), String(b));
   return Number(x > y) - Number(x < y);
 }

@@ -37,13 +37,16 @@ export function theseEntries(refs: EntryRef[]): JsonObject {
   );
 }
 
-export function sortFor(source: Source, dialect: Dialect, direction: Direction): JsonObject[] {
+export function sortFor(source: Source, dialect: Dialect, direction: Direction, inOneMs = false): JsonObject[] {
   const order = direction === 'newer' ? 'asc' : 'desc';
   const time = { order, unmapped_type: 'date', ...(dialect.numericType ? { numeric_type: 'date' } : {}) };
+  // The engine skips a `date_nanos` shard whose entries all lie within the last millisecond of a full page, even
+  // if they belong in the page. Asking for missing values first turns that short cut off.
+  const noSkipping: JsonObject = inOneMs ? { missing: '_first' } : {};
   const missing = direction === 'newer' ? '_last' : '_first';
   const tiebreak = { order, missing, unmapped_type: dialect.tiebreakType };
   return [
-    { [source.timeField]: time },
+    { [source.timeField]: { ...time, ...noSkipping } },
     ...(dialect.tiebreak ? [{ [dialect.tiebreak]: tiebreak }] : []),
     { _index: { order } },
     { [dialect.arrival]: { order } },

@@ -14,6 +14,8 @@ export interface PageRequest {
   /** Overrides the reader's choice of fields. */
   only?: readonly string[] | 'all';
   count?: boolean;
+  /** The query matches a single millisecond. */
+  inOneMs?: boolean;
 }
 
 export interface Page extends Omit<Reply, 'hits'> {
@@ -55,7 +57,7 @@ export class Reader {
     const { hits, ...reply } = await this.send({
       ...fetchOptions(this.source, only),
       query: request.query,
-      sort: sortFor(this.source, this.dialect, request.direction),
+      sort: sortFor(this.source, this.dialect, request.direction, request.inOneMs),
       size,
       track_total_hits: request.count ?? false,
       ...(request.after ? { search_after: request.after } : {}),

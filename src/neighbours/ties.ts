@@ -1,13 +1,14 @@
 import type { Entry } from './entry';
 import { compareTiebreaks } from './order';
 import { textInRole } from './roles';
-import { compareInstants, nanosBetween } from './time';
+import { compareInstants, type LoggedTime, NANOS_PER_MS, nanosBetween } from './time';
 
-/** A millisecond too full to fetch, in which nothing gives the true order. */
-export interface Crowd {
-  ms: number;
+/** A stretch of one millisecond that was not fetched whole, and in which nothing gives the true order. */
+export interface Crowd extends LoggedTime {
   total: number;
 }
+
+type CrowdOf = (entry: Entry) => Crowd | undefined;
 
 /** A run of entries whose true order is unknown. */
 export interface Tie {
@@ -27,18 +28,20 @@ function runsOf<T>(items: T[], joins: (item: T, run: T[]) => boolean): T[][] {
   const runs: T[][] = [];
   for (const item of items) {
     const run = runs.at(-1);
-    if (run && joins(item, run)) run.push(item);
+    if (joins(item, run ?? []) && run) run.push(item);
     else runs.push([item]);
   }
   return runs;
 }
 
 /** Runs whose times overlap. A time in whole seconds overlaps all that was logged in that second. */
-function overlappingRuns(entries: Entry[]): Entry[][] {
-  let widest = entries[0];
+function overlappingRuns(entries: Entry[], crowdOf: CrowdOf): Entry[][] {
+  let widest: LoggedTime | undefined;
   return runsOf(entries, (entry) => {
-    const overlaps = widest !== undefined && nanosBetween(widest, entry) < widest.span;
-    if (!widest || nanosBetween(widest, entry) + entry.span > widest.span) widest = entry;
+    const crowd = crowdOf(entry);
+    const time = crowd && crowd.span > entry.span ? crowd : entry;
+    const overlaps = widest !== undefined && nanosBetween(widest, time) < widest.span;
+    if (!widest || nanosBetween(widest, time) + time.span > widest.span) widest = time;
     return overlaps;
   });
 }
@@ -56,23 +59,33 @@ function tiebreakDecides(run: Entry[], tiebreakField: string | undefined): boole
 
 /** The ties among entries that are given oldest first. */
 export function findTies(entries: Entry[], tiebreakField: string | undefined, crowds: Crowd[]): Tie[] {
-  const totals = new Map(crowds.map(({ ms, total }) => [ms, total]));
-  const groups = overlappingRuns(entries).flatMap((run) =>
-    run.length > 1 && !run.some(({ ms }) => totals.has(ms)) && tiebreakDecides(run, tiebreakField)
+  const crowdOf: CrowdOf = (entry) =>
+    crowds.find(({ ms, nanos, span }) => ms === entry.ms && entry.nanos >= nanos && entry.nanos < nanos + span);
+  const groups = overlappingRuns(entries, crowdOf).flatMap((run) =>
+    run.length > 1 && !run.some(crowdOf) && tiebreakDecides(run, tiebreakField)
       ? runsOf(run, (entry, [head]) => compareTiebreaks(entry.tiebreak, head?.tiebreak ?? null) === 0)
       : [run],
   );
   const ties: Tie[] = [];
   let first = 0;
   for (const group of groups) {
-    const instants = runsOf(group, (entry, [head]) => entry.ms === head?.ms);
-    const total = instants.reduce((sum, run) => sum + Math.max(run.length, totals.get(run[0]?.ms ?? -1) ?? 0), 0);
+    const parts = runsOf(group.map(crowdOf), (crowd, [head]) => crowd === head);
+    const total = parts.reduce((sum, part) => sum + Math.max(part.length, part[0]?.total ?? 0), 0);
     if (total > 1) {
       const span = group.reduce((widest, entry) => Math.max(widest, entry.span), 0);
-      const counted = instants.length === 1 && totals.has(group[0]?.ms ?? -1);
+      const counted = parts.length === 1 && parts[0]?.[0] !== undefined;
       ties.push({ first, last: first + group.length - 1, total, span, counted });
     }
     first += group.length;
   }
   return ties;
+}
+
+/** The ties among all the sort keys of one millisecond, oldest first, as they stand once few are fetched. */
+export function crowdsAmong(keys: Entry[], tiebreakField: string | undefined): Crowd[] {
+  return findTies(keys, tiebreakField, []).flatMap(({ first, last, total }) => {
+    const [from, to] = [keys[first], keys[last]];
+    if (!from || !to) return [];
+    return { ms: from.ms, nanos: from.nanos, span: Math.min(NANOS_PER_MS, nanosBetween(from, to) + to.span), total };
+  });
 }

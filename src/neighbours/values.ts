@@ -1,6 +1,6 @@
 import { type Answer, centreOf, isSound, shownEntries } from './answer';
 import { chosenValue, isPresent } from './chosen-field';
-import { DIRECTIONS, distinctEntries, type Entry, keyOf } from './entry';
+import { DIRECTIONS, type Entry } from './entry';
 import { type Evidence, type Sighting, weighEvidence } from './evidence';
 import { type Json, stringifyExact } from './json';
 import { comparePlaces } from './order';
@@ -20,37 +20,44 @@ export function valueKey(value: Json): string {
   return stringifyExact(value);
 }
 
+/** The chosen field's values in some entries, nearest first. */
+function sight(entries: Entry[], question: Question, answer: Answer): Sighting[] {
+  const centre = centreOf(question, answer);
+  const { anchor } = answer;
+  if (!question.field || !centre) return [];
+  return entries
+    .flatMap((entry): Sighting[] => {
+      const value = chosenValue(entry, question.field);
+      if (!isPresent(value)) return [];
+      const distance = nanosBetween(centre, entry);
+      const isOlder = distance < 0 || (distance === 0 && anchor !== undefined && comparePlaces(entry, anchor) < 0);
+      return [{ key: valueKey(value), value, entry, distance, side: isOlder ? 'older' : 'newer' }];
+    })
+    .sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance));
+}
+
+/** The values in the window, the anchor's own included. */
+export function sightingsIn(question: Question, answer: Answer): Sighting[] {
+  const neighbours = DIRECTIONS.flatMap((side) => shownEntries(question, answer, side));
+  return sight([...(answer.anchor ? [answer.anchor] : []), ...neighbours], question, answer);
+}
+
 /** The distinct values around the centre, best first. */
 export function rankValues(question: Question, answer: Answer): RankedValue[] {
-  const centre = centreOf(question, answer);
-  const { anchor, links } = answer;
-  if (!question.field || !centre) return [];
-  const sight = (entries: Entry[]): Sighting[] =>
-    entries
-      .flatMap((entry): Sighting[] => {
-        const value = chosenValue(entry, question.field);
-        if (!isPresent(value)) return [];
-        const distance = nanosBetween(centre, entry);
-        const isOlder = distance < 0 || (distance === 0 && anchor !== undefined && comparePlaces(entry, anchor) < 0);
-        return [{ key: valueKey(value), value, entry, distance, side: isOlder ? 'older' : 'newer' }];
-      })
-      .sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance));
-
-  const rows = [...(anchor ? [anchor] : []), ...DIRECTIONS.flatMap((side) => shownEntries(question, answer, side))];
-  const inWindow = sight(rows);
+  const { anchor, links, extents } = answer;
+  const inWindow = sightingsIn(question, answer);
   const counts = new Map<string, number>();
   for (const { key } of inWindow) counts.set(key, (counts.get(key) ?? 0) + 1);
-
-  const isOwn = ({ entry }: Sighting): boolean => anchor !== undefined && keyOf(entry) === keyOf(anchor);
-  const elsewhere = sight(distinctEntries(links?.entries ?? []));
   const weighed = weighEvidence({
     anchor,
-    own: inWindow.find(isOwn),
+    own: inWindow.find(({ entry }) => entry === anchor),
     inWindow,
-    elsewhere,
+    elsewhere: sight(links?.entries ?? [], question, answer),
     exhausted: links?.exhausted ?? [],
+    extents: extents?.field === question.field ? extents.byValue : undefined,
   });
-  const isComplete = isSound(answer) && !links?.failure && !links?.gaps.length;
+  // Until the search for linked entries is in, a rival may be unseen.
+  const isComplete = isSound(answer) && links !== undefined && !links.failure && links.gaps.length === 0;
   return weighed.map(({ sighting, evidence, isStrong }, position) => ({
     ...sighting,
     count: counts.get(sighting.key) ?? 0,

@@ -69,7 +69,7 @@ function Progress({ survey }: { survey: Survey }): JSX.Element {
     notice.text.value,
   ];
   return (
-    <div class="footer">
+    <div class="bar quiet">
       {isBusy && <progress aria-label="Progress" max={lines.length} value={settled} />}
       <span role="status">{parts.filter(Boolean).join(' · ')}</span>
       {isBusy && (
@@ -125,6 +125,7 @@ export function EveryHit({ survey }: { survey: Survey }): JSX.Element {
         <ExportDrawer sheet={() => sheetOfSurvey(lines, survey.hits.length, field, survey.dataset)} hasField />
       )}
       {survey.problem.value && <Alert failure={{ message: survey.problem.value }} />}
+      <Progress survey={survey} />
       {field && <Tallies survey={survey} />}
       <div class="hits">
         <table aria-label="Hits">
@@ -149,7 +150,6 @@ export function EveryHit({ survey }: { survey: Survey }): JSX.Element {
           </tbody>
         </table>
       </div>
-      <Progress survey={survey} />
     </section>
   );
 }

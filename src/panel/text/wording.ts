@@ -15,7 +15,7 @@ export function distanceText({ distance, side }: Pick<RankedValue, 'distance' | 
   return distance === 0 ? 'at the same time' : `${duration(distance)} ${side}`;
 }
 
-export function evidenceText({ evidence }: RankedValue): string {
+export function evidenceText({ evidence, side }: RankedValue): string {
   switch (evidence.kind) {
     case 'own':
       return 'this entry’s own value';
@@ -28,7 +28,9 @@ export function evidenceText({ evidence }: RankedValue): string {
       return `shares ${name} with this entry${others > 0 ? rivals : ''}`;
     }
     case 'around':
-      return 'close in time only, on both sides';
+      return 'close in time only; logged before and after';
+    case 'aside':
+      return `close in time only; logged only ${side === 'older' ? 'before' : 'after'}`;
     case 'near':
       return 'close in time only';
   }

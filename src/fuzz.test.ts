@@ -1,0 +1,156 @@
+// Every parser of ours takes text that strangers wrote. None may throw.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { addressOf } from './kibana/calls';
+import { readCapture, refOfHit, sourceOf } from './kibana/capture';
+import { ENVELOPES, readRequest } from './kibana/envelopes';
+import { failureOfReply, gapsIn } from './kibana/faults';
+import { entryInLink, entryLink } from './kibana/links';
+import { hitsIn, readReply } from './kibana/replies';
+import { queryOfFilter, readRoute } from './kibana/routes';
+import { choosableIn, chosenValue, resolveField } from './neighbours/chosen-field';
+import { identifiersOf } from './neighbours/identifiers';
+import { parseExact, stringifyExact } from './neighbours/json';
+import { refineTime } from './neighbours/time';
+import { visibleLine } from './panel/text/visible';
+import { readCount, readDuration } from './panel/typed/amounts';
+import { readTime } from './panel/typed/time';
+import { originOf } from './settings/address';
+
+const ORIGIN = 'https://kibana.test';
+const check = (...parts) => fc.assert(fc.property(...parts), { seed: 7, numRuns: 500 });
+const joined = (...pieces) =>
+  fc
+    .array(fc.oneof(fc.constantFrom(...pieces), fc.string({ unit: 'binary', maxLength: 3 })), { maxLength: 10 })
+    .map((parts) => parts.join(''));
+
+const KEYS =
+  'params body index batch request searches header query bool must filter must_not ids values terms _uid range sort size search_after version aggs fields field format _source excludes constant_score responses rawResponse result id error reason hits _id _shards failures meta match type __proto__ constructor toString'.split(
+    ' ',
+  );
+const { shaped } = fc.letrec((tie) => ({
+  shaped: fc.oneof(
+    { maxDepth: 7, depthSize: 'large' },
+    fc.constantFrom(null, true, 0, 1, '', 'a', 'combined'),
+    fc.array(tie('shaped'), { maxLength: 2 }),
+    fc.dictionary(fc.constantFrom(...KEYS), tie('shaped'), { maxKeys: 5 }),
+  ),
+}));
+const jsonText = fc.oneof(
+  fc.string(),
+  fc
+    .array(
+      shaped.map((value) => JSON.stringify(value)),
+      { maxLength: 3 },
+    )
+    .map((lines) => lines.join('\n')),
+);
+
+test('requests', () => {
+  const paths = fc.constantFrom(
+    '/elasticsearch/_msearch',
+    '/elasticsearch/%/_search',
+    '/internal/search/es',
+    '/internal/bsearch',
+    '/internal/_msearch',
+  );
+  check(paths, jsonText, fc.boolean(), shaped, (path, text, onContextPage, hit) => {
+    for (const search of readRequest(new URL(ORIGIN + path), text)) {
+      const capture = readCapture(search, onContextPage);
+      expect(sourceOf(capture, 't').excludes.every((name) => typeof name === 'string')).toBe(true);
+      expect(typeof refOfHit({ _id: hit, sort: hit, fields: hit }, capture).id).toBe('string');
+    }
+  });
+});
+
+test('replies', () => {
+  check(fc.constantFrom(...ENVELOPES), jsonText, fc.nat(599), (envelope, text, status) => {
+    for (const item of readReply(envelope, text))
+      expect([...hitsIn(item), ...gapsIn(item?.response ?? {}, false)]).not.toContain(undefined);
+    expect(failureOfReply({ status, text }, 'logs').message).toMatch(/\.$/);
+  });
+});
+
+test('addresses of pages', () => {
+  check(
+    joined('#/', 'context/', 'doc/', '?', '_a=', '(', ')', 'filters:', '!(', "'", '%', '&id=', 'h@'),
+    shaped,
+    (rest, stored) => {
+      const href = `${ORIGIN}/app/discover#/${rest}`;
+      const route = readRoute(href, () => JSON.stringify({ filters: stored }));
+      expect(route.filters?.map(queryOfFilter) ?? []).not.toContain(undefined);
+      expect(['string', 'undefined']).toContain(typeof entryInLink(href, true)?.id);
+    },
+  );
+});
+
+test('any id survives its link', () => {
+  check(fc.string({ unit: 'grapheme', minLength: 1 }), (id) => {
+    const base = { origin: ORIGIN, route: { prefix: '', app: 'discover' }, viewId: 'v', isTyped: false };
+    expect(entryInLink(entryLink(base, { index: 'i', id }), false).id).toBe(id);
+  });
+});
+
+test('no prefix or index steers a call elsewhere', () => {
+  const crafted = joined('/', '..', '.', '%2e', '%2f', '\\', '@', ':', '?', '#', 'other.test', '\t', 'a');
+  check(crafted, crafted, (prefix, index) => {
+    const address = addressOf(
+      { method: 'POST', prefix, route: `/elasticsearch/${encodeURIComponent(index)}/_search` },
+      ORIGIN,
+    );
+    expect(address ?? `${ORIGIN}/elasticsearch/refused/_search`).toMatch(
+      /^https:\/\/kibana\.test(?:\/[^/?#]+)*\/elasticsearch\/[^/?#]+\/_search$/,
+    );
+  });
+});
+
+test('exact JSON agrees with JSON, and keeps any integer', () => {
+  check(fc.json(), fc.bigInt(), (text, integer) => {
+    const written = stringifyExact(parseExact(`[${text},${integer}]`));
+    expect(JSON.parse(written)[0]).toEqual(JSON.parse(text));
+    expect(written.endsWith(`,${integer}]`)).toBe(true);
+  });
+});
+
+test('log text and chosen fields', () => {
+  const text = joined('{', '}', '"', '\\', 'k', '=', ':', ' ', '<value>', 'message', '.', '\u202E', '\n');
+  check(text, text, shaped, (message, typed, other) => {
+    const document = { source: { message, other }, computed: {} };
+    const { field } = resolveField(typed, new Set(choosableIn(document)));
+    expect(visibleLine(`${stringifyExact(chosenValue(document, field) ?? null)}${message}`)).not.toMatch(
+      /[\p{Cc}\p{Bidi_Control}]/u,
+    );
+    expect(identifiersOf(document).length).toBeLessThanOrEqual(12);
+    expect(refineTime(1042, message).nanos).toBeLessThan(1e6);
+  });
+});
+
+test('what people type gives a value or a message', () => {
+  const typed = joined(
+    '2024',
+    '03',
+    '5',
+    '-',
+    '/',
+    ':',
+    ' ',
+    'T',
+    'Z',
+    '+',
+    '.',
+    ',',
+    'mar',
+    'pm',
+    '1709632800',
+    '[',
+    's',
+    'http://',
+    '99999999999999999999',
+  );
+  check(typed, (text) => {
+    const time = readTime(text, 'Asia/Kolkata', 0);
+    expect(time.problem ?? new Date(time.value.ms).toISOString()).toBeTruthy();
+    for (const reading of [readCount(text), readDuration(text), originOf(text)])
+      expect(Object.values(reading)).not.toContain(Number.NaN);
+  });
+});
