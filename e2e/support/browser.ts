@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type BrowserContext, chromium, type Page, type Worker } from '@playwright/test';
+import { type BrowserContext, chromium, expect, type Page, type Worker } from '@playwright/test';
 import { findBrowser } from './executables';
 
 export interface LaunchOptions {
@@ -18,7 +18,14 @@ interface Manifest {
 
 /** The little of the extension API that is called from here, inside the browser. */
 declare const chrome: {
-  developerPrivate: { addHostPermission(id: string, pattern: string): Promise<void> };
+  developerPrivate: {
+    addHostPermission(id: string, pattern: string): Promise<void>;
+    reload(id: string): Promise<void>;
+    updateProfileConfiguration(changes: object): Promise<void>;
+    updateExtensionConfiguration(changes: object): Promise<void>;
+  };
+  permissions: { contains(wanted: { origins: string[] }): Promise<boolean> };
+  scripting: { getRegisteredContentScripts(): Promise<object[]> };
   storage: Record<'local' | 'sync' | 'session', { clear(): Promise<void> }>;
 };
 
@@ -73,21 +80,71 @@ async function inNewTab(context: BrowserContext, work: (page: Page) => Promise<v
   }
 }
 
+/** Nobody can answer the permission prompt in a headless browser. This answers it in advance and activates nothing. */
+export async function allowInAdvance(page: Page, address: string): Promise<void> {
+  const { protocol, hostname } = new URL(address);
+  await page.goto('chrome://extensions');
+  await page.evaluate(({ id, pattern }) => chrome.developerPrivate.addHostPermission(id, pattern), {
+    id: new URL(optionsUrl(page.context())).host,
+    pattern: `${protocol}//${hostname}/*`,
+  });
+}
+
 /** Enables a site on the options page, as a user would. */
 export function enableSite(context: BrowserContext, address: string): Promise<void> {
   const options = optionsUrl(context);
   const { protocol, hostname } = new URL(address);
   return inNewTab(context, async (page) => {
-    // Nobody can answer the permission prompt in a headless browser. This answers it in advance and activates nothing.
-    await page.goto('chrome://extensions');
-    await page.evaluate(({ id, pattern }) => chrome.developerPrivate.addHostPermission(id, pattern), {
-      id: new URL(options).host,
-      pattern: `${protocol}//${hostname}/*`,
-    });
     await page.goto(options);
+    if (
+      !(await page.evaluate(
+        (pattern) => chrome.permissions.contains({ origins: [pattern] }),
+        `${protocol}//${hostname}/*`,
+      ))
+    ) {
+      await allowInAdvance(page, address);
+      await page.goto(options);
+    }
     await page.getByLabel('Kibana address').fill(address);
     await page.getByRole('button', { name: 'Enable', exact: true }).click();
     await page.getByRole('status').filter({ hasText: 'enabled' }).first().waitFor();
+  });
+}
+
+/** Loads the build again, as an update does, and waits until its scripts are registered. */
+export async function reloadExtension(context: BrowserContext, { incognitoAccess = false } = {}): Promise<void> {
+  await inNewTab(context, async (page) => {
+    await page.goto('chrome://extensions');
+    await page.evaluate(
+      async (wanted) => {
+        const { developerPrivate } = chrome;
+        await developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
+        // A change of this setting reloads it too.
+        await (wanted.incognitoAccess
+          ? developerPrivate.updateExtensionConfiguration(wanted)
+          : developerPrivate.reload(wanted.extensionId));
+      },
+      { extensionId: new URL(optionsUrl(context)).host, incognitoAccess },
+    );
+  });
+  const isRegistered = async (page: Page): Promise<void> => {
+    await page.goto(optionsUrl(context));
+    expect(await page.evaluate(() => chrome.scripting.getRegisteredContentScripts())).toHaveLength(2);
+  };
+  await expect(() => inNewTab(context, isRegistered)).toPass({ timeout: 30_000 });
+}
+
+/** Disables every site on the options page, as a user would. */
+export function disableAllSites(context: BrowserContext): Promise<void> {
+  return inNewTab(context, async (page) => {
+    await page.goto(optionsUrl(context));
+    const buttons = page.getByRole('button', { name: /^Disable/ });
+    await buttons.first().waitFor();
+    for (let left = await buttons.count(); left > 0; left--) {
+      await buttons.first().click();
+      await expect(buttons).toHaveCount(left - 1);
+    }
+    await expect.poll(() => page.evaluate(() => chrome.scripting.getRegisteredContentScripts())).toEqual([]);
   });
 }
 

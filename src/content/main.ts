@@ -1,4 +1,4 @@
-import { findBootElement, readBoot } from '../kibana/boot';
+import { bootElement, readBoot } from '../kibana/boot';
 import { ASK_STATE, type TabState } from '../messages';
 import { Settings } from '../settings/store';
 import { listenForCopies } from './copies';
@@ -42,13 +42,8 @@ extension.runtime.onMessage.addListener(
   },
 );
 
-function onParsed(): void {
-  const element = findBootElement(document);
-  void opened.then((started) => {
-    if (element && started.isEnabled) started.noteBoot(readBoot(element));
-    started.sync();
-  });
-}
-
-if (isLate) onParsed();
-else document.addEventListener('readystatechange', onParsed, { once: true });
+void bootElement(document).then(async (element) => {
+  const started = await opened;
+  if (element && started.isEnabled) started.noteBoot(readBoot(element));
+  started.sync();
+});

@@ -10,8 +10,19 @@ export interface Boot {
 const BOOT_ELEMENT = 'kbn-injected-metadata, osd-injected-metadata, kbn-initial-state';
 
 /** The app removes this element as it starts, so it must be found while the page loads. */
-export function findBootElement(document: Document): Element | null {
-  return document.querySelector(BOOT_ELEMENT);
+export function bootElement(document: Document): Promise<Element | null> {
+  return new Promise((resolve) => {
+    const look = (): void => {
+      const element = document.querySelector(BOOT_ELEMENT);
+      if (!element && document.readyState === 'loading') return;
+      observer.disconnect();
+      resolve(element);
+    };
+    const observer = new MutationObserver(look);
+    observer.observe(document, { childList: true, subtree: true });
+    document.addEventListener('readystatechange', look, { once: true });
+    look();
+  });
 }
 
 export function readBoot(element: Element): Boot {

@@ -95,7 +95,8 @@ export function readCapture(search: SentSearch, onContextPage: boolean): Capture
     const dates = new Set(dateFields(body));
     return { ...capture, purpose: 'document', entryId, timeField: dates.size === 1 ? [...dates][0] : undefined };
   }
-  const listsEntries = !onContextPage && (numberOf(body.size) ?? 0) > 0 && (body.version === true || 'highlight' in body);
+  const listsEntries =
+    !onContextPage && (numberOf(body.size) ?? 0) > 0 && (body.version === true || 'highlight' in body);
   return listsEntries ? { ...capture, purpose: 'hits', timeField: discoverTimeField(body) } : capture;
 }
 

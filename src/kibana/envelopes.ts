@@ -56,13 +56,13 @@ function optionsOf(pairs: Iterable<[string, Json]>): Options {
   for (const [spelling, value] of pairs) {
     // Kibana 7.7 to 7.9 spell them in camel case.
     const name = spelling.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
-    const plain = Array.isArray(value) ? value.join() : value;
+    const plain = Array.isArray(value) ? commaList(value) : value;
     if (KEPT_OPTIONS.some((kept) => kept === name) && typeof plain !== 'object') options[name] = plain;
   }
   return options;
 }
 
-function indexOf(value: Json | undefined): string {
+function commaList(value: Json | undefined): string {
   return listOf(value).filter(stringOf).join();
 }
 
@@ -83,7 +83,7 @@ function withHeader(
 ): SentSearch {
   return {
     channel,
-    index: indexOf(dig(header, 'index') ?? dig(header, 'indices')) || pathIndex,
+    index: commaList(dig(header, 'index') ?? dig(header, 'indices')) || pathIndex,
     options: optionsOf(isObject(header) ? Object.entries(header) : []),
     urlOptions: optionsOf(url ? new URLSearchParams(url.search) : []),
     body: isObject(body) ? body : {},

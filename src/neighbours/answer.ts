@@ -51,7 +51,7 @@ function keepWhole(trail: Trail): Trail {
   if (firstPartial < 0) return trail;
   const last = trail.entries[firstPartial - 1];
   const entries = trail.entries.slice(0, firstPartial);
-  return { ...trail, entries, next: 'more', cursor: last && placeOf(last), skipped: 0 };
+  return { ...trail, entries, next: 'more', readTo: undefined, cursor: last && placeOf(last), skipped: 0 };
 }
 
 export function linkReach({ withinMs = NARROWED_REACH }: Question): number {

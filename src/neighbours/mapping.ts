@@ -9,9 +9,13 @@ export interface MappedField {
   searchable: boolean;
 }
 
+export function isRuntime(name: string, source: Source): boolean {
+  return dig(source.kept, 'runtime_mappings', name) !== undefined;
+}
+
 /** Whether the engine can filter on a field. If it cannot, entries are scanned instead. */
 export function isSearchable(name: string, mapping: MappedField[] | undefined, source: Source): boolean {
-  if (dig(source.kept, 'runtime_mappings', name) !== undefined) return true;
+  if (isRuntime(name, source)) return true;
   if (dig(source.kept, 'script_fields', name) !== undefined) return false;
   if (!mapping) return true;
   const own = mapping.find((field) => field.name === name);

@@ -1,7 +1,7 @@
 import { chosenValue, fieldsBehind, isInText, isPresent } from './chosen-field';
 import { type Document, textOf } from './fields';
 import { isObject, type Json, type JsonObject, listOf, longDigits } from './json';
-import { isSearchable } from './mapping';
+import { isRuntime, isSearchable } from './mapping';
 import { allOf, anyOf, exists, noneOf } from './queries';
 import type { Connection } from './reader';
 import { textInRole } from './roles';
@@ -56,7 +56,7 @@ function matching(field: string, text: string): JsonObject {
 }
 
 /** Matches every entry with this value, whatever the mapping. On a text field it matches a few more. */
-export function holding(field: string, value: Json): JsonObject {
+export function holding(field: string, value: Json, skipsTwin = false): JsonObject {
   const isPlain = (item: Json): boolean => item !== null && (!isObject(item) || longDigits(item) !== undefined);
   const texts = listOf(value)
     .flat()
@@ -65,7 +65,8 @@ export function holding(field: string, value: Json): JsonObject {
     .filter(({ length }) => length <= LONGEST_VALUE_SENT);
   const loose = allOf(...texts.slice(0, LIST_ITEMS_SENT).map((text) => matching(field, text)));
   const [only] = texts;
-  if (only === undefined || texts.length > 1) return loose;
+  // A runtime field hides the mapped field of its name, but not that field's twin.
+  if (only === undefined || texts.length > 1 || skipsTwin) return loose;
   const twin = `${field}.keyword`;
   return anyOf({ term: { [twin]: only } }, allOf(noneOf(exists(twin)), loose));
 }
@@ -77,7 +78,9 @@ export async function filterFor(narrowing: Narrowing, { source, mapping }: Conne
   const canFilter = (field: string): boolean => !isInText(field) && isSearchable(field, mapped, source);
   return allOf(
     ...source.filters,
-    ...same.filter(({ field }) => canFilter(field)).map(({ field, value }) => holding(field, value)),
+    ...same
+      .filter(({ field }) => canFilter(field))
+      .map(({ field, value }) => holding(field, value, isRuntime(field, source))),
     // `_ignored` names the fields whose value was too long or malformed to index.
     ...(has !== undefined && canFilter(has) ? [anyOf(exists(has), { term: { _ignored: has } })] : []),
   );

@@ -22,6 +22,8 @@ export interface Side {
   entries: Entry[];
   /** What lies past the last entry: maybe more, nothing at all, or nothing up to the limit. */
   next: 'more' | 'end' | 'limit';
+  /** Every millisecond up to this one is accounted for. Unset when the side stops inside one. */
+  readTo?: number;
   crowds: Crowd[];
   /** Why entries may be missing. */
   gaps: string[];
@@ -69,6 +71,7 @@ export class SideWalk {
         open = await this.takeStretch(await (stretch ?? this.fetchStretch()));
         stretch = undefined;
       }
+      if (open) this.side.readTo = this.edge;
       if (open && this.exhausted) this.side.next = this.request.limit === undefined ? 'end' : 'limit';
     } catch (error) {
       if (!(error instanceof SearchError)) throw error;

@@ -56,6 +56,7 @@ export function Panel({ shell, placement, subject, isAskedFor }: Props): JSX.Ele
   const height = chosenHeight.value ?? FIRST_HEIGHT[isNarrow ? 'narrow' : 'wide'];
   const drawer = useSignal<Drawer>(undefined);
   const wantsFocus = useSignal(false);
+  const isFocusWanted = wantsFocus.value;
   const isOpen = !isCollapsed.value;
   const isLooking = isOpen && 'dataset' in subject;
   const [table, { dataset }] = [look.table.value, look];
@@ -68,13 +69,21 @@ export function Panel({ shell, placement, subject, isAskedFor }: Props): JSX.Ele
     if (!isAskedFor) shell.saveLayout({ [`${placement}Collapsed`]: collapsed });
   };
   const focus = (selector: string): void => root.current?.querySelector<HTMLElement>(selector)?.focus();
-  useShortcut(root, () => {
-    if (isCollapsed.value) setCollapsed(false);
+  // The title holds the focus until there are rows to take it.
+  const focusRows = (): void => {
     focus('.title');
     wantsFocus.value = true;
+  };
+  useShortcut(root, () => {
+    if (isCollapsed.value) setCollapsed(false);
+    focusRows();
   });
+  const moves = look.moves.value;
   useLayoutEffect(() => {
-    if (!wantsFocus.value || !table || !isLooking) return;
+    if (moves > 0) focusRows();
+  }, [moves]);
+  useLayoutEffect(() => {
+    if (!isFocusWanted || !table || !isLooking) return;
     wantsFocus.value = false;
     if (root.current?.matches(':focus-within')) focus('[role=grid]');
   });

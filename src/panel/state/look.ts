@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import { type Answer, gapsOf, withNewestEndOpen } from '../../neighbours/answer';
+import { type Answer, emptyAnswer, gapsOf, withNewestEndOpen } from '../../neighbours/answer';
 import { type Direction, type Entry, refOf } from '../../neighbours/entry';
 import { LookUp } from '../../neighbours/look-up';
 import { type Centre, MAX_COUNT, type Question } from '../../neighbours/question';
@@ -22,6 +22,10 @@ interface Shown {
   readAt: number;
 }
 
+interface Visit extends Place {
+  choicesOnLeaving?: Choices;
+}
+
 const NO_FURTHER = { older: 0, newer: 0 };
 
 function isSameCentre(a: Centre, b: Centre): boolean {
@@ -38,7 +42,9 @@ export class Look extends Chooser {
   readonly activity = signal<Activity>({ kind: 'idle' });
   readonly shown = signal<Shown | undefined>(undefined);
   /** Where the page put us, then each entry or data view that the user went on to. */
-  readonly visits = signal<(Place & { choicesOnLeaving?: Choices })[]>([]);
+  readonly visits = signal<Visit[]>([]);
+  /** Counts the user's own moves between them. The control that made one is gone after it. */
+  readonly moves = signal(0);
   private further = NO_FURTHER;
   private reading?: AbortController;
   private done: Promise<unknown> = Promise.resolve();
@@ -103,7 +109,8 @@ export class Look extends Chooser {
   }
 
   anchorOn(entry: Entry): void {
-    if (this.dataset) this.go([...this.visits.value, { dataset: this.dataset, centre: { entry: refOf(entry) } }]);
+    if (this.dataset)
+      this.move([...this.visits.value, { dataset: this.dataset, centre: { entry: refOf(entry) } }], entry);
   }
 
   async lookIn(viewId: string): Promise<void> {
@@ -117,7 +124,7 @@ export class Look extends Chooser {
       const centre = { time: { ms: time.ms, nanos: time.nanos }, subject: this.anchor };
       const choicesOnLeaving = this.choices.value;
       this.choices.value = { ...savedChoices(dataset), withinMs: choicesOnLeaving.withinMs };
-      this.go([...visits.value.slice(0, -1), { ...from, choicesOnLeaving }, { dataset, centre }]);
+      this.move([...visits.value.slice(0, -1), { ...from, choicesOnLeaving }, { dataset, centre }]);
     } catch (error) {
       const { message, reason = '' } = failureOf(error);
       this.problem.value = `${message} ${reason}`;
@@ -128,7 +135,7 @@ export class Look extends Chooser {
     const { choicesOnLeaving, ...place } = this.visits.value.at(-2) ?? {};
     if (!('dataset' in place)) return;
     this.choices.value = choicesOnLeaving ?? this.choices.value;
-    this.go([...this.visits.value.slice(0, -2), place]);
+    this.move([...this.visits.value.slice(0, -2), place]);
   }
 
   /** Settles when the new rows are in. */
@@ -153,16 +160,22 @@ export class Look extends Chooser {
     this.read(answer !== undefined && gapsOf(answer).length + (answer.links?.gaps.length ?? 0) > 0);
   }
 
-  private go(visits: Place[]): void {
+  private move(visits: Visit[], row?: Entry): void {
+    this.go(visits, row);
+    this.moves.value++;
+  }
+
+  private go(visits: Visit[], row?: Entry): void {
     this.further = NO_FURTHER;
     batch(() => {
       this.visits.value = visits;
       this.problem.value = undefined;
-      this.read();
+      this.read(false, row);
     });
   }
 
-  private read(afresh = false): void {
+  /** `row` is the new anchor, where it was among the rows and so needs no look-up. */
+  private read(afresh = false, row?: Entry): void {
     const place = this.visits.value.at(-1);
     if (!place) return;
     this.reading?.abort();
@@ -173,14 +186,15 @@ export class Look extends Chooser {
     const key = aboutKey(place.centre, tiebreak);
     const current =
       this.shown.value?.dataset === dataset && this.shown.value.key === key ? this.shown.value : undefined;
+    const anchor = current?.answer.anchor;
+    const centre = 'entry' in place.centre && anchor ? { entry: refOf(anchor) } : place.centre;
+    const question = { ...choices, centre, further: this.further };
+    const fromRow = row && { answer: emptyAnswer(question, row), at: Date.now() };
     const earlier = afresh
       ? undefined
       : current
         ? { answer: current.answer, at: current.readAt }
-        : recall(dataset, key);
-    const centre =
-      'entry' in place.centre && current?.answer.anchor ? { entry: refOf(current.answer.anchor) } : place.centre;
-    const question = { ...choices, centre, further: this.further };
+        : (recall(dataset, key) ?? fromRow);
     const readAt = earlier?.at ?? Date.now();
     const show = (answer: Answer): void => {
       this.shown.value = { dataset, key, question, answer, readAt };

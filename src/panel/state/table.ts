@@ -1,8 +1,8 @@
-import { type Answer, centreOf, type Ending, endingOf, shownEntries } from '../../neighbours/answer';
+import { type Answer, centreOf, type Ending, endingOf, shownEntries, type Trail } from '../../neighbours/answer';
 import { bothSides, type Entry, keyOf, type Sides } from '../../neighbours/entry';
 import type { Question } from '../../neighbours/question';
-import { findTies } from '../../neighbours/ties';
-import { type Instant, nanosBetween } from '../../neighbours/time';
+import { findTies, type Tie } from '../../neighbours/ties';
+import { type Instant, NANOS_PER_MS, nanosBetween } from '../../neighbours/time';
 
 export interface Row {
   key: string;
@@ -34,6 +34,12 @@ export interface Table {
 
 export const MARKER_KEY = 'marker';
 
+/** Whether a side was read far enough past its outermost entry to have seen all of that entry's tie. */
+function mayHoldMore({ next, readTo }: Trail, outermost: Entry | undefined, { span }: Tie): boolean {
+  const isReadPast = outermost && readTo !== undefined && (Math.abs(readTo - outermost.ms) + 1) * NANOS_PER_MS >= span;
+  return next === 'more' && !isReadPast;
+}
+
 export function tableOf(question: Question, answer: Answer, tiebreakField: string | undefined): Table | undefined {
   const centre = centreOf(question, answer);
   const anchor = 'entry' in question.centre ? answer.anchor : undefined;
@@ -51,7 +57,8 @@ export function tableOf(question: Question, answer: Answer, tiebreakField: strin
     const [from, to] = [Math.max(first, tie.first), Math.min(last, tie.last)];
     for (let position = from; position <= to; position++) tied.add(position);
     const mayGoOn =
-      (tie.first === 0 && older.next === 'more') || (tie.last === known.length - 1 && newer.next === 'more');
+      (tie.first === 0 && mayHoldMore(older, known[0], tie)) ||
+      (tie.last === known.length - 1 && mayHoldMore(newer, known.at(-1), tie));
     if (from <= to && to - from + 1 < tie.total) {
       cuts.push({ shown: to - from + 1, total: tie.total, atLeast: mayGoOn && !tie.counted, span: tie.span });
     }

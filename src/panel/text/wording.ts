@@ -67,11 +67,11 @@ export function incompleteness({ answer, endings }: Table): string | undefined {
 }
 
 export function summaryText(table: Table): string {
-  const { rows, centreAt } = table;
+  const { rows } = table;
   const [newest, oldest] = [rows[0], rows.at(-1)];
   const reach = [
-    oldest && centreAt < rows.length - 1 && `${duration(oldest.distance)} older`,
-    newest && centreAt > 0 && `${duration(newest.distance)} newer`,
+    oldest?.distance && `${duration(oldest.distance)} older`,
+    newest?.distance && `${duration(newest.distance)} newer`,
   ].filter(Boolean);
   const order = orderText(table);
   const verdict = incompleteness(table) ? ['incomplete', order !== 'order exact' && order] : [order];

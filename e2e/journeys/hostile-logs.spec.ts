@@ -1,0 +1,72 @@
+import { entry, ids, series, timeAt } from '../support/entries';
+import { expect, test } from './fixtures';
+
+test('log text stays text, and what is invisible is shown', async ({ page, panel, openContext }) => {
+  const markup = '<img src=x onerror="window.ran=1"><script>window.ran=1</script>';
+  const name = '<b onmouseover=x>';
+  const docs = [
+    entry('a', -1, { raw: { [name]: markup } }),
+    entry('b', 0, { raw: { [name]: 'admin\u202Egpj.exe\u0007\n' } }),
+    { id: `"><i>`, source: `{"@timestamp":"${timeAt(1)}","raw":{"__proto__":{"polluted":"yes"}}}` },
+  ];
+  await openContext({ docs, properties: { raw: { type: 'object', enabled: false } } }, 'b');
+  await panel.set({ Field: `raw.${name}` });
+  await panel.shows(['a', 'b', '"><i>']);
+  await expect(panel.rows.locator('.field')).toHaveText(['—', '"admin⟨U+202E⟩gpj.exe⟨U+0007⟩↵"', markup]);
+  await panel.row('a').click();
+  await expect(panel.details).toContainText(markup);
+  await expect(panel.root.locator('img, script, b, i')).toHaveCount(0);
+  expect(await page.evaluate(() => 'ran' in window || 'polluted' in {})).toBe(false);
+});
+
+test('__proto__ is an ordinary key', async ({ frontEnd, panel, openContext }) => {
+  test.skip(!frontEnd.isStandIn && !frontEnd.version.startsWith('6.'), 'Its server refuses or drops such a reply');
+  const source = `{"@timestamp":"${timeAt(1)}","raw":{"__proto__":{"polluted":"yes"}}}`;
+  await openContext(
+    { docs: [entry('a', 0), { id: 'b', source }], properties: { raw: { type: 'object', enabled: false } } },
+    'a',
+  );
+  await panel.set({ Field: 'raw.__proto__.polluted' });
+  await expect(panel.rows.locator('.field')).toHaveText(['yes', '—']);
+});
+
+test('long integers are exact, or marked as rounded', async ({ frontEnd, panel, openContext }) => {
+  const docs = ['9007199254740993', '9007199254740992', '9007199254740993'].map((digits, n) => ({
+    id: `e${n}`,
+    source: `{"@timestamp":"${timeAt(n)}","order":${digits},"raw":{"id":${digits}}}`,
+  }));
+  await openContext({ docs, properties: { order: { type: 'long' }, raw: { type: 'object', enabled: false } } }, 'e2');
+  await panel.set({ Field: 'order' });
+  await expect(panel.rows.locator('.field')).toHaveText(['9007199254740993', '9007199254740992', '9007199254740993']);
+  expect(await panel.copied(() => panel.grid.press('c'))).toBe('9007199254740993');
+  await panel.set({ 'Same as this entry': 'order', Field: 'raw.id' });
+  await panel.shows(['e0', 'e2']);
+  // Only Kibana 6 passes the engine's bytes on.
+  await expect(panel.anchor.locator('.field')).toHaveText(
+    frontEnd.version.startsWith('6.') ? '9007199254740993' : '9007199254740992rounded',
+  );
+});
+
+test('a 5 MB message and a 5,000-field entry put little in the page, and copy whole', async ({
+  panel,
+  openContext,
+}) => {
+  const message = `start ${'k=v "x '.repeat(750_000)}end`;
+  const wide = Object.fromEntries(Array.from({ length: 5000 }, (_, n) => [`f${n}`, `v${n}`]));
+  // Both lie past the five a side that Kibana itself draws.
+  const docs = series(10, (n) => ({ 0: { message }, 1: { wide } })[n]);
+  await openContext(
+    { docs, properties: { message: { type: 'text', index: false }, wide: { type: 'object', enabled: false } } },
+    'e9',
+  );
+  await panel.set({ Older: 9 });
+  await panel.shows(ids(0, 9));
+  await panel.row('e0').click();
+  await expect(panel.details).toContainText('cut from 5,250,009 characters');
+  expect((await panel.copied(() => panel.button('Copy message').click())).length).toBe(message.length);
+  await panel.row('e1').click();
+  await expect(panel.button('Show more of 5,004 fields')).toBeAttached();
+  expect((await panel.root.innerHTML()).length).toBeLessThan(100_000);
+  await panel.input('Filter by name').fill('f4999');
+  await expect(panel.details).toContainText('v4999');
+});

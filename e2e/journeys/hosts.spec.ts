@@ -1,0 +1,101 @@
+// Each generation of Kibana, as the stand-in imitates it.
+import { FLAVOUR_NAMES } from '../stand-in/start';
+import { ids, RANGE, series } from '../support/entries';
+import { PanelDriver } from '../support/panel';
+import { expect, STAND_IN, test } from './fixtures';
+
+const docs = series(40, (n) => ({ odd: n % 2 === 1 }));
+
+for (const flavour of FLAVOUR_NAMES) {
+  test(
+    `${flavour}: context page, opened row, every hit and single document`,
+    STAND_IN,
+    async ({ page, standIn, logs, panel }) => {
+      const frontEnd = await standIn({ flavour });
+      const { view, index } = await logs.create({ docs });
+      const isInline = () => expect(page.locator('[data-vicinity][data-docked]')).toHaveCount(0);
+
+      await page.goto(frontEnd.contextUrl(view, 'e21', { filters: [{ field: 'odd', value: true }] }));
+      await panel.shows(ids(11, 31, 2));
+      await isInline();
+
+      await page.goto(frontEnd.discoverUrl(view, { ...RANGE, query: 'odd:true' }));
+      await new PanelDriver(await frontEnd.openRow(page, 4)).shows(ids(26, 36));
+      await isInline();
+      await frontEnd.closeRow(page);
+      await page.getByRole('button', { name: 'Every hit' }).click();
+      await expect(new PanelDriver(page, 'Every hit').status).toHaveText('20 of 20 hits looked up');
+
+      await page.goto(frontEnd.documentUrl(view, index, 'e7'));
+      await panel.shows(ids(2, 12));
+      await isInline();
+    },
+  );
+}
+
+for (const flavour of ['kibana-7.10', 'kibana-8.12'] as const) {
+  test(
+    `${flavour} with every selector missing: the panel docks and works`,
+    STAND_IN,
+    async ({ page, standIn, logs, panel }) => {
+      const frontEnd = await standIn({ flavour, selectors: false });
+      const { view } = await logs.create({ docs });
+      await page.goto(frontEnd.contextUrl(view, 'e20'));
+      await panel.set({ Older: 7 });
+      await panel.shows(ids(13, 25));
+      await expect(page.locator('[data-vicinity]')).toHaveAttribute('data-docked');
+
+      await page.goto(frontEnd.discoverUrl(view, RANGE));
+      await frontEnd.openRow(page, 1);
+      await panel.shows(ids(31, 39));
+      await expect(panel.anchor).toBeInViewport();
+      expect(await page.content()).not.toMatch(/ data-test-subj|<doc-|kbn|eui|kibana-body/);
+    },
+  );
+}
+
+test('a flyout with no links is read from its table of fields', STAND_IN, async ({ page, frontEnd, logs, panel }) => {
+  const { view } = await logs.create({ docs });
+  await page.addInitScript(() => {
+    const strip = () => {
+      for (const link of document.querySelectorAll('a[href*="/app/r?"]')) link.removeAttribute('href');
+    };
+    new MutationObserver(strip).observe(document, { subtree: true, childList: true, attributes: true });
+  });
+  await page.goto(frontEnd.discoverUrl(view, RANGE));
+  await frontEnd.openRow(page, 6);
+  await panel.shows(ids(28, 38));
+  await frontEnd.nextInFlyout(page);
+  await panel.shows(ids(27, 37));
+});
+
+test('an ES|QL row gets one line that says why', STAND_IN, async ({ page, standIn, logs, panel }) => {
+  const frontEnd = await standIn({ flavour: 'kibana-9' });
+  const { index } = await logs.create({ docs });
+  await page.goto(frontEnd.esqlUrl(`FROM ${index} | LIMIT 10`));
+  await frontEnd.openRow(page, 0);
+  await expect(panel.status).toHaveText('ES|QL rows are results, not log entries, so they have no neighbours.');
+});
+
+test('a runtime field is shown like any other', async ({ page, frontEnd, standIn, es8, logs, panel }) => {
+  test.skip(!frontEnd.isStandIn && !frontEnd.version.startsWith('8.'), 'Runtime fields need Kibana 8');
+  const host = frontEnd.isStandIn ? await standIn({ flavour: 'kibana-8.12', engineUrl: es8.url }) : frontEnd;
+  // With no script, the runtime field reads the stored text as a number. Only then does "07" equal 7.
+  const { view } = await logs.create({
+    engine: frontEnd.isStandIn ? es8 : undefined,
+    docs: series(30, (n) => ({ code: n % 3 ? '1' : n % 2 ? '07' : '7' })),
+    runtimeFields: { code: { type: 'long' } },
+  });
+  await page.goto(host.contextUrl(view, 'e15'));
+  await panel.set({ Field: 'code', 'Same as this entry': 'code' });
+  await panel.shows(ids(0, 27, 3));
+  await expect(panel.anchor.locator('.field')).toHaveText('7');
+});
+
+test('a scripted field is shown like any other', async ({ frontEnd, panel, openContext }) => {
+  test.skip(frontEnd.isStandIn || !frontEnd.version.startsWith('6.'), 'Only the Elasticsearch 6 zip has scripting');
+  const scriptedFields = { twice: { script: "doc['n'].value * 2", type: 'number' } };
+  await openContext({ docs: series(3, (n) => ({ n })), scriptedFields }, 'e1');
+  await panel.set({ Field: 'twice' });
+  await expect(panel.rows.locator('.field')).toHaveText(['4', '2', '0']);
+});
