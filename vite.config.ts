@@ -1,5 +1,6 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { type CrxPlugin, crx, type ManifestV3Export } from '@crxjs/vite-plugin';
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import manifest from './manifest.json' with { type: 'json' };
 import project from './package.json' with { type: 'json' };
 
@@ -23,11 +24,65 @@ const noWebAccess: CrxPlugin = {
   renderCrxManifest: ({ web_accessible_resources: _, ...rest }) => rest,
 };
 
+/** crxjs builds each injected script a second time, as a module that nothing loads. */
+const noUnusedTwins: Plugin = {
+  name: 'no-unused-twins',
+  enforce: 'post',
+  generateBundle: {
+    order: 'post',
+    handler(_, bundle) {
+      for (const [name, file] of Object.entries(bundle)) {
+        if (file.type === 'chunk' && /src\/(?:content\/main|page\/hook)\.ts$/.test(file.facadeModuleId ?? ''))
+          delete bundle[name];
+      }
+    },
+  },
+};
+
+/** The packages that end up in the build: our dependencies, and theirs. */
+function bundledPackages(names: string[]): string[] {
+  return [
+    ...new Set(names.flatMap((name) => [name, ...bundledPackages(Object.keys(aboutPackage(name).dependencies ?? {}))])),
+  ].sort();
+}
+
+function aboutPackage(name: string): { version: string; license: string; dependencies?: object } {
+  return JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8'));
+}
+
+function noticeFor(name: string): string {
+  const { version, license } = aboutPackage(name);
+  const file = readdirSync(`node_modules/${name}`).find((each) => /^licen[cs]e/i.test(each));
+  if (!file) throw new Error(`${name} comes with no licence text to put in the notices.`);
+  return `${name} ${version} (${license}), source at https://www.npmjs.com/package/${name}\n\n${readFileSync(`node_modules/${name}/${file}`, 'utf8')}`;
+}
+
+const licences: Plugin = {
+  name: 'licences',
+  generateBundle() {
+    const notices = bundledPackages(Object.keys(project.dependencies))
+      .map(noticeFor)
+      .join(`\n${'-'.repeat(80)}\n\n`);
+    this.emitFile({ type: 'asset', fileName: 'THIRD_PARTY_NOTICES.txt', source: notices });
+    this.emitFile({ type: 'asset', fileName: 'LICENSE.txt', source: readFileSync('LICENSE') });
+  },
+};
+
 export default defineConfig(({ mode }) => {
   const isFirefox = mode === 'firefox';
   return {
-    plugins: [crx({ manifest: manifestFor(isFirefox), browser: isFirefox ? 'firefox' : 'chrome' }), noWebAccess],
-    build: { outDir: `dist/${isFirefox ? 'firefox' : 'chromium'}`, target: ['chrome123', 'firefox140'], minify: 'terser', modulePreload: { polyfill: false } },
+    plugins: [
+      crx({ manifest: manifestFor(isFirefox), browser: isFirefox ? 'firefox' : 'chrome' }),
+      noWebAccess,
+      noUnusedTwins,
+      licences,
+    ],
+    build: {
+      outDir: `dist/${isFirefox ? 'firefox' : 'chromium'}`,
+      target: ['chrome123', 'firefox140'],
+      minify: 'terser',
+      modulePreload: { polyfill: false },
+    },
     logLevel: 'warn',
   };
 });

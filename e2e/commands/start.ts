@@ -9,28 +9,31 @@ import { parseAddress } from './address';
 import { installBrowsers } from './install-browsers';
 import { build } from './run';
 
+/** Starts something that goes on for as long as the browser is open. */
+type WhileOpen = (page: Page) => void;
+
 const SCREENSHOT = 'test-results/demo.png';
 const PATIENCE = { timeout: 60_000 };
 const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 /** Opens a browser with the extension enabled: on the user's own Kibana if one is named, else on the demo. */
-export async function main([typed]: string[]): Promise<number> {
+export async function main([typed]: string[], whileOpen?: WhileOpen): Promise<number> {
   const address = typed && parseAddress(typed);
   await installBrowsers('chromium');
   await build();
-  await (address ? openOwnKibana(address) : openDemo());
+  await (address ? openOwnKibana(address, whileOpen) : openDemo(whileOpen));
   return 0;
 }
 
-async function openOwnKibana(address: string): Promise<void> {
-  await inBrowser(address, async (page) => {
+async function openOwnKibana(address: string, whileOpen?: WhileOpen): Promise<void> {
+  await inBrowser(address, whileOpen, async (page) => {
     await page.goto(address);
     console.log(`\nVicinity is enabled on ${address}. Open a row in Discover, or "View surrounding documents".`);
     if (!hasDisplay) await page.waitForLoadState('networkidle').catch(() => undefined);
   });
 }
 
-async function openDemo(): Promise<void> {
+async function openDemo(whileOpen?: WhileOpen): Promise<void> {
   console.log('\nStarting OpenSearch and loading the sample logs');
   const running = await startEngine();
   try {
@@ -44,7 +47,7 @@ async function openDemo(): Promise<void> {
     const view = await frontEnd.createView({ id: 'shop', title: 'shop-*', timeField });
     const columns = ['log.level', 'service.name', 'message'];
 
-    await inBrowser(standIn.url, async (page) => {
+    await inBrowser(standIn.url, whileOpen, async (page) => {
       await page.goto(frontEnd.contextUrl(view, anchor.id, { columns }));
       const panel = page.getByRole('region', { name: 'Vicinity' });
       const input = panel.getByLabel('Field', { exact: true });
@@ -64,7 +67,11 @@ async function openDemo(): Promise<void> {
 }
 
 /** With a display, the browser stays until the user closes it. Without one, a screenshot is all that is left. */
-async function inBrowser(site: string, visit: (page: Page) => Promise<void>): Promise<void> {
+async function inBrowser(
+  site: string,
+  whileOpen: WhileOpen | undefined,
+  visit: (page: Page) => Promise<void>,
+): Promise<void> {
   const context: BrowserContext = await launchWithExtension({
     headless: !hasDisplay,
     args: ['--window-size=1440,1000'],
@@ -74,7 +81,8 @@ async function inBrowser(site: string, visit: (page: Page) => Promise<void>): Pr
     await enableSite(context, site);
     const page = context.pages()[0] ?? (await context.newPage());
     await visit(page);
-    if (hasDisplay) {
+    whileOpen?.(page);
+    if (hasDisplay || whileOpen) {
       console.log('\nClose the browser or press Ctrl+C to stop.');
       await closed;
     } else {
