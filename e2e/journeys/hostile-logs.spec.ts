@@ -20,14 +20,15 @@ test('log text stays text, and what is invisible is shown', async ({ page, panel
 });
 
 test('__proto__ is an ordinary key', async ({ frontEnd, panel, openContext }) => {
-  test.skip(!frontEnd.isStandIn && !frontEnd.version.startsWith('6.'), 'Its server refuses or drops such a reply');
   const source = `{"@timestamp":"${timeAt(1)}","raw":{"__proto__":{"polluted":"yes"}}}`;
   await openContext(
     { docs: [entry('a', 0), { id: 'b', source }], properties: { raw: { type: 'object', enabled: false } } },
     'a',
   );
   await panel.set({ Field: 'raw.__proto__.polluted' });
-  await expect(panel.rows.locator('.field')).toHaveText(['yes', '—']);
+  // These servers refuse a reply that holds the key, so the entry is fetched without it.
+  const isWithheld = !frontEnd.isStandIn && /^(7\.10|2\.8)\./.test(frontEnd.version);
+  await expect(panel.rows.locator('.field')).toHaveText([isWithheld ? '—' : 'yes', '—']);
 });
 
 test('long integers are exact, or marked as rounded', async ({ frontEnd, panel, openContext }) => {

@@ -119,6 +119,14 @@ test('a side widens until it is full, and never sends a bound before 1970', asyn
   expect(direct.waves.flatMap(({ bodies }) => bodies).join()).not.toMatch(/"(?:gte|lt)":(?:-|null)/);
 });
 
+test('an index that is still empty leaves the order alone', async () => {
+  const direct = await bed.create({ docs: series(3) });
+  await bed.engine.request('PUT', `/${direct.pattern.replace('*', 'empty')}?wait_for_active_shards=1`);
+  const table = await direct.look(around('e1', 5, 5));
+  expect([idsOf(table), orderText(table), table.endings.older]).toEqual([ids(0, 2), 'order exact', 'end']);
+  expect(direct.waves.flatMap(({ bodies }) => bodies).join()).not.toContain('"_doc"');
+});
+
 test('one id in two indices is two entries', async () => {
   const direct = await bed.create([{ docs: [entry('same', 0)] }, { docs: [entry('same', 1000)] }]);
   const table = await direct.look(plainQuestion({ entry: { id: 'same', index: direct.indices[0] } }, 5, 5));

@@ -11,7 +11,7 @@ import type { Settings } from '../settings/store';
 import { Datasets, isTyped, targetOf } from './datasets';
 import { diagnostics } from './diagnostics';
 import { Mounts, type View } from './mounts';
-import { Subjects, WAITING } from './subjects';
+import { Subjects } from './subjects';
 import { Watcher } from './watcher';
 import { wakeWorker } from './worker';
 
@@ -24,6 +24,7 @@ const MISSED: Pending = {
     needsReload: true,
   },
 };
+const UNNAMED: Pending = { waiting: 'Waiting for Kibana to name this entry. If this stays, open its Table tab.' };
 const TOO_LONG: Pending = { note: { message: 'This page’s search is over 16 MB, which is more than Vicinity reads.' } };
 
 function routeAt(href: string): Route | undefined {
@@ -135,7 +136,7 @@ export class KibanaPage {
           note: { message: `${route.language} rows are results, not log entries, so they have no neighbours.` },
         };
       if (!seen) return this.missed;
-      return entry ? this.subjects.ofRow(route, seen, entry) : WAITING;
+      return entry ? this.subjects.ofRow(route, seen, entry) : UNNAMED;
     };
     const views = new Map<unknown, View>();
     for (const row of rows.filter((each) => each.childElementCount > 0 && each.checkVisibility())) {

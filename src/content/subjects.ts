@@ -11,7 +11,7 @@ import { type Datasets, noTimeField, targetOf } from './datasets';
 
 type Fetched<T> = { value: T } | { failure: Failure } | undefined;
 
-export const WAITING: Pending = { waiting: true };
+const WAITING: Pending = { waiting: 'Waiting for Kibana’s search…' };
 
 export class Subjects {
   /** From the boot element. Where that was missed, they are fetched. */

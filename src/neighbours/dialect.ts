@@ -8,6 +8,8 @@ export interface Dialect {
   /** The type that stands in where an index lacks the tiebreak field. It must agree with the other indices. */
   tiebreakType: 'long' | 'keyword' | 'double';
   pageSize: number;
+  /** Keys that the host refuses to pass on. One entry that held them would fail every search near it. */
+  withheld?: string[];
 }
 
 export function firstDialect(source: Source): Dialect {
@@ -26,6 +28,9 @@ const MIXED_SORT_TYPES = /incompatible types|cannot be cast|class_cast_exception
 export function adapt(dialect: Dialect, refusal: string): Dialect | undefined {
   if (dialect.numericType && refusal.includes('numeric_type')) return { ...dialect, numericType: false };
   if (dialect.arrival === '_seq_no' && /_seq_no|sequence.numbers/.test(refusal)) return { ...dialect, arrival: '_doc' };
+  if (!dialect.withheld && refusal.includes('forbidden prototype property')) {
+    return { ...dialect, withheld: ['*__proto__', '*constructor.prototype'] };
+  }
   const allowed = Number(/less than or equal to: \[(\d+)\]/.exec(refusal)?.[1]);
   if (allowed > 0 && allowed < dialect.pageSize) return { ...dialect, pageSize: allowed };
   const { tiebreak, tiebreakType } = dialect;

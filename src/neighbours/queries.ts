@@ -49,7 +49,8 @@ export function sortFor(source: Source, dialect: Dialect, direction: Direction, 
     { [source.timeField]: { ...time, ...noSkipping } },
     ...(dialect.tiebreak ? [{ [dialect.tiebreak]: tiebreak }] : []),
     { _index: { order } },
-    { [dialect.arrival]: { order } },
+    // OpenSearch does not map `_seq_no` in an index that has had no entry yet.
+    dialect.arrival === '_doc' ? { _doc: { order } } : { _seq_no: { order, unmapped_type: 'long' } },
   ];
 }
 
@@ -80,13 +81,13 @@ function covers(pattern: string, field: string): boolean {
 }
 
 /** Which fields to fetch: all that the page would, or `only` those named. The time's text always comes. */
-export function fetchOptions(source: Source, only?: readonly string[]): JsonObject {
+export function fetchOptions(source: Source, { withheld = [] }: Dialect, only?: readonly string[]): JsonObject {
   const includes = only ?? source.includes;
   const options: JsonObject = {
     ...source.kept,
     _source: {
       ...(includes ? { includes: [...new Set([source.timeField, ...includes])] } : {}),
-      excludes: source.excludes.filter((pattern) => !covers(pattern, source.timeField)),
+      excludes: [...source.excludes.filter((pattern) => !covers(pattern, source.timeField)), ...withheld],
     },
   };
   if (!source.fields) return options;

@@ -55,7 +55,7 @@ export class Reader {
     const only = request.only === 'all' ? undefined : (request.only ?? this.only);
     const size = Math.min(request.size, this.dialect.pageSize);
     const { hits, ...reply } = await this.send({
-      ...fetchOptions(this.source, only),
+      ...fetchOptions(this.source, this.dialect, only),
       query: request.query,
       sort: sortFor(this.source, this.dialect, request.direction, request.inOneMs),
       size,

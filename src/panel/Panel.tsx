@@ -140,7 +140,7 @@ export function Panel({ shell, placement, subject, isAskedFor }: Props): JSX.Ele
           )}
           {isOpen && 'waiting' in subject && (
             <span role="status" class="quiet">
-              Waiting for Kibana’s search…
+              {subject.waiting}
             </span>
           )}
           {isOpen && 'note' in subject && (

@@ -42,7 +42,7 @@ export interface Place {
   centre: Centre;
 }
 
-export type Pending = { waiting: true } | { note: Failure };
+export type Pending = { waiting: string } | { note: Failure };
 export type Subject = Place | Pending;
 
 /** A page about one entry, or an opened row in Discover. */
