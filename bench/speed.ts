@@ -1,0 +1,91 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { gzipSync } from 'node:zlib';
+import { parseAddress } from '../e2e/commands/address';
+import { installBrowsers } from '../e2e/commands/install-browsers';
+import { build } from '../e2e/commands/run';
+import { connectEngine, type Engine } from '../e2e/engine/client';
+import { startEngine } from '../e2e/engine/launch';
+import { startStandIn } from '../e2e/stand-in/start';
+import { enableSite, launchWithExtension } from '../e2e/support/browser';
+import { connectFrontEnd, type FrontEnd } from '../e2e/support/front-end';
+import { PREFIX } from '../e2e/support/logs';
+import { pathOf } from './corpus';
+import { idleCost, longWindow, traffic } from './costs';
+import type { Scene } from './scene';
+import { type LogSet, loadFile, loadGenerated } from './sets';
+import { timings } from './timings';
+
+const USAGE =
+  'Usage: npm run bench -- [<kibana address> <engine address>] [--logs <file>] [--sizes 300000,3000000] [--runs 5]';
+const OPTIONS = {
+  logs: { type: 'string', default: '../shared/logs/shop.ndjson' },
+  sizes: { type: 'string', default: '300000,3000000' },
+  runs: { type: 'string', default: '5' },
+} as const;
+
+async function measure(
+  engine: Engine,
+  frontEnd: FrontEnd,
+  set: LogSet,
+  runs: number,
+  withIdleCost: boolean,
+): Promise<void> {
+  const view = `${PREFIX}bench`;
+  const [withUs, without] = [await launchWithExtension(), await launchWithExtension()];
+  try {
+    await frontEnd.createView({ id: view, title: set.pattern, timeField: '@timestamp' });
+    await enableSite(withUs, frontEnd.url);
+    const scene: Scene = {
+      engine,
+      frontEnd,
+      set,
+      view,
+      runs,
+      ours: await withUs.newPage(),
+      plain: await without.newPage(),
+    };
+    console.log(`\n## ${set.name}\n\n| Work | Panel | Kibana’s own | Bare search |\n|---|---|---|---|`);
+    for (const part of [timings, traffic, longWindow, ...(withIdleCost ? [idleCost] : [])]) {
+      for (const cells of await part(scene)) console.log(`| ${cells.join(' | ')} |`);
+    }
+  } finally {
+    await Promise.all([withUs.close(), without.close(), frontEnd.removeView(view), engine.remove(set.pattern)]);
+    await frontEnd.restoreSettings();
+  }
+}
+
+export async function main(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const [kibanaAddress, engineAddress] = positionals.map(parseAddress);
+  const [runs, sizes] = [Number(values.runs), values.sizes.split(',').filter(Boolean).map(Number)];
+  if ((kibanaAddress && !engineAddress) || !(runs >= 1) || !sizes.every((size) => size >= 300_000))
+    throw new Error(USAGE);
+  await installBrowsers('chromium');
+  await build();
+
+  const ownEngine = engineAddress ? undefined : await startEngine();
+  const engine = await connectEngine(engineAddress ?? ownEngine?.url ?? '');
+  const standIn = kibanaAddress ? undefined : await startStandIn({ engineUrl: engine.url, flavour: 'kibana-8.12' });
+  try {
+    const frontEnd = await connectFrontEnd(kibanaAddress ?? standIn?.url ?? '');
+    const gzipped = (path: string): string =>
+      `${(gzipSync(readFileSync(`dist/chromium/src/${path}`)).length / 1000).toFixed(1)} KB`;
+    console.log(
+      `\n# ${frontEnd.isStandIn ? 'The stand-in' : `${frontEnd.product} ${frontEnd.version}`}, median of ${runs} (least to most)`,
+    );
+    console.log(`\nGzipped: hook ${gzipped('page/hook.js')}, content script ${gzipped('content/main.js')}`);
+    const hasLogs = existsSync(pathOf(values.logs));
+    if (!hasLogs) console.log(`\nThere is no ${values.logs}, so real logs are left out.`);
+    const loaders = [
+      ...(hasLogs ? [() => loadFile(engine, values.logs)] : []),
+      ...sizes.map((size) => () => loadGenerated(engine, size)),
+    ];
+    for (const [position, load] of loaders.entries())
+      await measure(engine, frontEnd, await load(), runs, position === 0);
+  } finally {
+    await standIn?.stop();
+    await ownEngine?.stop();
+  }
+  return 0;
+}

@@ -1,0 +1,80 @@
+// Times are taken inside the page, from the user's own event to the frame that shows the result.
+import type { Page } from '@playwright/test';
+
+/** Expressions for the page. They are text, because the test runner's transform breaks functions sent there. */
+const view = (kind: string): string => `document.querySelector('[data-vicinity=${kind}]')?.shadowRoot`;
+
+export const SEEN = {
+  panel: (kind: string): string => `${view(kind)}?.querySelector('section')`,
+  idle: (kind: string): string =>
+    `${view(kind)}?.querySelector('section[aria-busy=false] [data-doc-id], section[aria-busy=false] [data-hit-id]')`,
+  rows: (kind: string, test: string): string => `${view(kind)}?.querySelector('[role=grid]')?.ariaRowCount - 1 ${test}`,
+  anchor: (kind: string, id: string): string =>
+    `${view(kind)}?.querySelector('[aria-current]')?.dataset.docId === ${JSON.stringify(id)}`,
+  kibanaRows: (least: number): string =>
+    `location.hash.includes('/context/') && document.querySelector('[data-test-subj$=CountPicker]') && ` +
+    `Math.max(document.querySelectorAll('[data-test-subj~=docTableRow]').length, document.querySelector('[role=grid]')?.ariaRowCount) >= ${least}`,
+};
+
+export interface Lap {
+  ms: number;
+  /** Frames begun since the event, this one included. */
+  frames: number;
+}
+
+/** Does `action`, and times from its last press until each condition holds and its frame has been drawn. */
+export async function laps(page: Page, action: () => Promise<unknown>, ...conditions: string[]): Promise<Lap[]> {
+  await page.evaluate(`{
+    const checks = [${conditions.map((condition) => `() => ${condition}`).join()}];
+    const [laps, ended] = [[], new AbortController()];
+    let start, frames;
+    // The panel keeps its key presses from the page, so a script says when one begins.
+    const begin = ({ timeStamp }) => ([start, frames] = [timeStamp, 0]);
+    for (const type of ['click', 'bench:press']) addEventListener(type, begin, { capture: true, signal: ended.signal });
+    window.benchLaps = new Promise((resolve) => {
+      const onFrame = () => {
+        frames++;
+        checks.forEach((check, at) => {
+          if (start === undefined || laps[at] || !check()) return;
+          const seenAt = frames;
+          laps[at] = scheduler.postTask(() => ({ ms: performance.now() - start, frames: seenAt }), { priority: 'user-blocking' });
+        });
+        if (laps.filter(Boolean).length < checks.length) return requestAnimationFrame(onFrame);
+        ended.abort();
+        resolve(Promise.all(laps));
+      };
+      requestAnimationFrame(onFrame);
+    });
+    undefined;
+  }`);
+  await action();
+  return page.evaluate(
+    `Promise.race([benchLaps, new Promise((_, fail) => setTimeout(() => fail(new Error('Not seen in two minutes')), 120000))])`,
+  );
+}
+
+/** The time it takes the key to reach the page is counted, against whatever is being timed. */
+export async function pressEnter(page: Page): Promise<void> {
+  await page.evaluate(`dispatchEvent(new Event('bench:press'))`);
+  await page.keyboard.press('Enter');
+}
+
+/** Waits until the page has nothing to do, so that one measurement does not pay for the last. */
+export async function settle(page: Page): Promise<void> {
+  await page.evaluate(`(async () => {
+    for (let calm = 0; calm < 20; ) {
+      const deadline = await new Promise((resolve) => requestIdleCallback(resolve));
+      calm = deadline.timeRemaining() > 10 ? calm + 1 : 0;
+      await new Promise(requestAnimationFrame);
+    }
+  })()`);
+}
+
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return ((sorted[Math.floor((sorted.length - 1) / 2)] ?? 0) + (sorted[Math.floor(sorted.length / 2)] ?? 0)) / 2;
+}
+
+export function spread(values: number[]): string {
+  return `${Math.round(median(values))} ms (${Math.round(Math.min(...values))} to ${Math.round(Math.max(...values))})`;
+}
