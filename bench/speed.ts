@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { parseAddress } from '../e2e/commands/address';
-import { installBrowsers } from '../e2e/commands/install-browsers';
+import { installBrowsers } from '../e2e/commands/install';
 import { build } from '../e2e/commands/run';
 import { connectEngine, type Engine } from '../e2e/engine/client';
 import { startEngine } from '../e2e/engine/launch';

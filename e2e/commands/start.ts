@@ -6,7 +6,7 @@ import { startStandIn } from '../stand-in/start';
 import { enableSite, launchWithExtension } from '../support/browser';
 import { connectFrontEnd } from '../support/front-end';
 import { parseAddress } from './address';
-import { installBrowsers } from './install-browsers';
+import { installBrowsers } from './install';
 import { build } from './run';
 
 /** Starts something that goes on for as long as the browser is open. */

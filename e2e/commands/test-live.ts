@@ -2,7 +2,7 @@ import { connectEngine } from '../engine/client';
 import { connectFrontEnd } from '../support/front-end';
 import { PREFIX } from '../support/logs';
 import { parseAddress } from './address';
-import { installBrowsers } from './install-browsers';
+import { installBrowsers, installShellTools } from './install';
 import { build } from './run';
 import { conclude, runPlaywright } from './suites';
 
@@ -17,6 +17,7 @@ export async function main([kibanaAddress, engineAddress, ...playwrightArgs]: st
   console.log(`Testing ${product} ${frontEnd.version}. Indices and views named ${PREFIX}* are written, then removed.`);
 
   await installBrowsers('chromium', 'firefox');
+  await installShellTools();
   await build();
   const env = { VICINITY_KIBANA_URL: frontEnd.url, VICINITY_ENGINE_URL: engine.url };
   return conclude([await runPlaywright(playwrightArgs, env)]);

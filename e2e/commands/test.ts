@@ -1,5 +1,5 @@
 import { type RunningEngine, startEngine } from '../engine/launch';
-import { installBrowsers } from './install-browsers';
+import { installBrowsers, installShellTools } from './install';
 import { build, run } from './run';
 import { conclude, runPlaywright, runVitest, type Tally, tallyOf } from './suites';
 
@@ -14,6 +14,7 @@ export async function main(): Promise<number> {
     await build();
     tallies.push(tallyOf(true));
     await installBrowsers('chromium', 'firefox');
+    await installShellTools();
 
     console.log('\nStarting OpenSearch 2.19 and Elasticsearch 8.12');
     for (const name of ['opensearch-2.19', 'elasticsearch-8.12'] as const) engines.push(await startEngine(name));

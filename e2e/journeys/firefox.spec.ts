@@ -23,8 +23,8 @@ for (const host of ['127.0.0.1', 'kibana.test']) {
     expect(relay.searches[0].headers.origin).toMatch(/^moz-extension:/);
     await page.screenshot({ path: info.outputPath('context.png') });
 
+    await page.goto('about:blank');
     await page.goto(relay.urls.discoverUrl(view, RANGE));
-    await page.reload();
     await page.locator('[data-test-subj~=docTableExpandToggleColumn]').click();
     await shows(page, ids(29, 39, 2));
     await page.screenshot({ path: info.outputPath('row.png') });

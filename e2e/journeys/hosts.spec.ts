@@ -83,11 +83,12 @@ test('a runtime field is shown like any other', async ({ page, frontEnd, standIn
   // With no script, the runtime field reads the stored text as a number. Only then does "07" equal 7.
   const { view } = await logs.create({
     engine: frontEnd.isStandIn ? es8 : undefined,
-    docs: series(30, (n) => ({ code: n % 3 ? '1' : n % 2 ? '07' : '7' })),
-    runtimeFields: { code: { type: 'long' } },
+    docs: series(30, (n) => ({ raw: { code: n % 3 ? '1' : n % 2 ? '07' : '7' } })),
+    properties: { raw: { type: 'object', enabled: false } },
+    runtimeFields: { 'raw.code': { type: 'long' } },
   });
   await page.goto(host.contextUrl(view, 'e15'));
-  await panel.set({ Field: 'code', 'Same as this entry': 'code' });
+  await panel.set({ Field: 'raw.code', 'Same as this entry': 'raw.code' });
   await panel.shows(ids(0, 27, 3));
   await expect(panel.anchor.locator('.field')).toHaveText('7');
 });

@@ -33,6 +33,13 @@ test.each([
   expect(idsOf(await direct.look(around('e20', 3, 3, { scope: ['key'] })))).toEqual(ids(8, 32, 4));
 });
 
+test('a scope on a runtime field ignores the twin of the field that it hides', async ({ skip }) => {
+  if (bed.engine.major < 8) skip('Runtime fields need Elasticsearch 8');
+  const source = { kept: { runtime_mappings: { code: { type: 'long' } } }, fields: ['*'] };
+  const direct = await bed.create({ docs: series(5, (n) => ({ code: ['07', '1', '7', '1', '007'][n] })) }, source);
+  expect(idsOf(await direct.look(around('e2', 5, 5, { scope: ['code'] })))).toEqual(ids(0, 4, 2));
+});
+
 test('a filter that excludes the anchor leaves it in place', async () => {
   const direct = await bed.create({ docs: series(9, (n) => ({ odd: n % 2 })) }, { filters: [{ term: { odd: 1 } }] });
   expect(idsOf(await direct.look(around('e4', 2, 2)))).toEqual(['e1', 'e3', 'e4', 'e5', 'e7']);
