@@ -141,7 +141,7 @@ async function heapGrowth(scene: Scene, page: Page): Promise<string> {
     const row = opened % ROWS_OPENED.warming;
     if (frontEnd.hasGrid && row > 0) await frontEnd.nextInFlyout(page);
     else await frontEnd.openRow(page, row);
-    if (page === scene.ours) await page.waitForFunction(SEEN.idle('row'));
+    if (page === scene.ours) await page.locator('[data-vicinity=row] [aria-busy=false] [aria-current]').waitFor();
     if (!frontEnd.hasGrid || row === ROWS_OPENED.warming - 1) await frontEnd.closeRow(page, row);
   }
   return `${megabytes((await heapOf(page)) - before)} more`;

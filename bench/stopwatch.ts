@@ -13,7 +13,7 @@ export const SEEN = {
     `${view(kind)}?.querySelector('[aria-current]')?.dataset.docId === ${JSON.stringify(id)}`,
   kibanaRows: (least: number): string =>
     `location.hash.includes('/context/') && document.querySelector('[data-test-subj$=CountPicker]') && ` +
-    `Math.max(document.querySelectorAll('[data-test-subj~=docTableRow]').length, document.querySelector('[role=grid]')?.ariaRowCount) >= ${least}`,
+    `Math.max(document.querySelectorAll('[data-test-subj~=docTableRow]').length, document.querySelector('[role=grid]')?.ariaRowCount ?? 0) >= ${least}`,
 };
 
 export interface Lap {

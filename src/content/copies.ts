@@ -1,16 +1,16 @@
-import * as v from 'valibot';
-import { tryParse } from '../neighbours/json';
+import { dig, numberOf, stringOf, tryParse } from '../neighbours/json';
 import { ASK_EVENT, COPY_EVENT, type CopyHead } from '../page/events';
 
-const HEAD = v.object({
-  serial: v.number(),
-  url: v.optional(v.string()),
-  page: v.optional(v.string()),
-  tooLong: v.optional(v.boolean()),
-});
+function isOnThisOrigin(address: string): boolean {
+  return URL.canParse(address) && new URL(address).origin === location.origin;
+}
 
-function isOnThisOrigin(address: string | undefined): boolean {
-  return address === undefined || (URL.canParse(address) && new URL(address).origin === location.origin);
+function readHead(line: string): CopyHead | undefined {
+  const json = tryParse(line);
+  const [serial, url, page] = [numberOf(dig(json, 'serial')), stringOf(dig(json, 'url')), stringOf(dig(json, 'page'))];
+  const isSound =
+    serial !== undefined && [url, page].every((address) => address === undefined || isOnThisOrigin(address));
+  return isSound ? { serial, url, page, tooLong: dig(json, 'tooLong') === true } : undefined;
 }
 
 /** Any script in the page can send these events, so each is checked, and nothing in one is trusted further. */
@@ -22,8 +22,7 @@ export function listenForCopies(wantsCopies: () => boolean, onCopy: (head: CopyH
     const detail: unknown = 'detail' in event ? event.detail : undefined;
     if (typeof detail !== 'string' || event.target !== document || !wantsCopies()) return;
     const headEnd = detail.indexOf('\n');
-    const head = tryParse(detail.slice(0, Math.max(0, headEnd)));
-    if (v.is(HEAD, head) && isOnThisOrigin(head.url) && isOnThisOrigin(head.page))
-      onCopy(head, detail.slice(headEnd + 1));
+    const head = readHead(detail.slice(0, Math.max(0, headEnd)));
+    if (head) onCopy(head, detail.slice(headEnd + 1));
   });
 }

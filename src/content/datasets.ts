@@ -26,7 +26,7 @@ export function targetOf(capture: Capture, timeField: string): Target {
 }
 
 /** Another data view, reached over the same channel. */
-export function targetOfView(view: ViewDefinition, timeField: string, beside: Target): Target {
+function targetOfView(view: ViewDefinition, timeField: string, beside: Target): Target {
   const { routing: _, ...options } = beside.options;
   const { early, fields } = beside.source;
   const source = {

@@ -21,7 +21,7 @@ export type Ask = <K extends TaskKind>(
   signal: AbortSignal,
 ) => Promise<Tasks[K]['result']>;
 
-export const ORPHANED: Failure = {
+const ORPHANED: Failure = {
   message: 'Vicinity was updated or switched off. Reload the page to use it again.',
   needsReload: true,
 };
@@ -31,7 +31,7 @@ const WAKE_EVERY = 10_000;
 const ATTEMPTS = 3;
 
 /** After an update, the old content script stays in the page with no extension behind it. */
-export function isOrphaned(): boolean {
+function isOrphaned(): boolean {
   return !extension.runtime?.id;
 }
 

@@ -23,7 +23,7 @@ export function reasonOf(error: Json | undefined): string {
   return (telling.join('; ') || [plain, ...reasons].filter(Boolean).join('; ')).slice(0, REASON_LENGTH);
 }
 
-export function isHtml({ text }: HttpReply): boolean {
+function isHtml({ text }: HttpReply): boolean {
   return /^\s*</.test(text);
 }
 

@@ -31,7 +31,7 @@ function pause(ms: number, signal: AbortSignal): Promise<void> {
   });
 }
 
-export function lacksRoute({ status, text }: HttpReply): boolean {
+function lacksRoute({ status, text }: HttpReply): boolean {
   return (status === 404 && !text.includes('index_not_found')) || (status === 400 && text.includes('is not available'));
 }
 

@@ -6,7 +6,7 @@ function named(...names: string[]): string[] {
 }
 
 /** Each list is tried in order. */
-export const SELECTORS = {
+const SELECTORS = {
   app: ['#kibana-body', '#opensearch-dashboards-body', 'body[class*="kbnVersion-"]'],
   table: [...named('discoverDocTable', 'discoverTable'), 'doc-table', ...named('docTable')],
   openedRow: named(
@@ -17,7 +17,6 @@ export const SELECTORS = {
     'osdDocTableDetailsParent',
   ),
   viewer: [...named('kbnDocViewer', 'docViewer'), 'doc-viewer', '.osdDocViewer'],
-  flyoutBody: ['.euiFlyoutBody__overflowContent'],
   entryLink: ['a[href*="/doc/"]', 'a[href*="DISCOVER_SINGLE_DOC_LOCATOR"]'],
   contextLink: ['a[href*="/context/"]', 'a[href*="DISCOVER_CONTEXT_APP_LOCATOR"]'],
   idValue: named('tableDocViewRow-_id-value'),

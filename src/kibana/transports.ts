@@ -74,7 +74,7 @@ function bsearch(target: Target): Transport {
     envelope: 'D',
     batch: BATCH,
     rounds: true,
-    call: (bodies) => post(target, '/internal/bsearch', { batch: bodies.map(itemFor) }),
+    call: (bodies) => post(target, '/internal/bsearch?compress=true', { batch: bodies.map(itemFor) }),
   };
 }
 

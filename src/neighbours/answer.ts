@@ -1,8 +1,10 @@
 import { bothSides, type Direction, type Entry, keyOf, placeOf, type Sides, signOf } from './entry';
 import type { Extent } from './extents';
+import { valueIn } from './fields';
 import type { CheckedSide } from './jobs';
 import type { Links } from './links';
-import type { Narrowing } from './narrowing';
+import { fieldsChecked, type Narrowing } from './narrowing';
+import type { Projection } from './queries';
 import { fieldsShown, limitOf, NARROWED_REACH, narrowingOf, type Question, SCAN_BUDGET } from './question';
 import type { Failure } from './search';
 import { HOUR, type Instant, NANOS_PER_MS, nanosBetween } from './time';
@@ -30,6 +32,19 @@ export function emptyTrail(): Trail {
 export function emptyAnswer(question: Question, anchor: Entry | undefined): Answer {
   const narrowing = narrowingOf(question, anchor);
   return { anchor, narrowing, only: fieldsShown(question, narrowing), ...bothSides(emptyTrail) };
+}
+
+/** What a long window fetches. Asking for a field as computed too doubles its cost, so that is done only in doubt. */
+export function projectionOf(
+  { field, columns }: Question,
+  { anchor, older, newer, only, narrowing }: Answer,
+): Projection {
+  const seen = [...(anchor ? [anchor] : []), ...older.entries.slice(0, 30), ...newer.entries.slice(0, 30)];
+  const chosen = new Set([field, ...columns, ...fieldsChecked(narrowing)]);
+  const isInDoubt = (name: string): boolean =>
+    seen.some(({ computed }) => Object.hasOwn(computed, name)) ||
+    (chosen.has(name) && seen.every(({ source }) => valueIn(source, name) === undefined));
+  return { stored: only, computed: anchor ? only.filter(isInDoubt) : only };
 }
 
 export function joinTrail(trail: Trail, more: CheckedSide, limit: number | undefined): Trail {

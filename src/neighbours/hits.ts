@@ -25,7 +25,7 @@ function computedFields(hit: JsonObject, stored: JsonObject, source: Source): Js
 }
 
 /** A sort value in milliseconds. Without `numeric_type`, a `date_nanos` field sorts in nanoseconds. */
-export function millisOf(sortValue: Json | undefined): number {
+function millisOf(sortValue: Json | undefined): number {
   const digits = longDigits(sortValue);
   return digits === undefined ? Number(sortValue) : Number(digits.slice(0, -6));
 }

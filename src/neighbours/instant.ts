@@ -10,7 +10,7 @@ import { compareInstants, type Instant, NANOS_PER_MS } from './time';
 /** Spare rows, so that a page seldom ends inside the millisecond that the window ends in. */
 export const MARGIN = 20;
 /** The most sort keys fetched to order one millisecond by its extra digits. */
-export const KEY_BUDGET = 20_000;
+const KEY_BUDGET = 20_000;
 
 /** Sort keys read to learn whether any entry of a crowded millisecond has extra digits. */
 const KEYS_PROBED = 300;

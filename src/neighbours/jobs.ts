@@ -4,7 +4,7 @@ import { type Extent, type ExtentRequest, readExtents } from './extents';
 import { type LinkRequest, type Links, readLinks } from './links';
 import { restoreLongIntegers } from './long-integers';
 import { filterFor, type Narrowing, passes } from './narrowing';
-import { allOf, anyOf, theseEntries } from './queries';
+import { allOf, anyOf, type Projection, theseEntries } from './queries';
 import { type Connection, type Reader, withReader } from './reader';
 import type { Side, SideRequest } from './side';
 import { type Origin, readWindow } from './window';
@@ -14,7 +14,7 @@ export interface WindowRequest {
   sides: Partial<Sides<SideRequest>>;
   narrowing: Narrowing;
   /** The fields to fetch. Without it, entries come whole. */
-  only?: string[];
+  only?: Projection;
 }
 
 export interface CheckedSide extends Side {
@@ -53,7 +53,7 @@ function checked(side: Side, narrowing: Narrowing): CheckedSide {
 
 function read<T>(
   connection: Connection,
-  only: string[] | undefined,
+  only: Projection | undefined,
   work: (reader: Reader, mend: (entries: Entry[]) => Promise<void>) => Promise<T>,
 ): Promise<T> {
   return withReader(connection, only, (reader) =>

@@ -1,4 +1,14 @@
-import { type Answer, carriedOver, centreOf, emptyAnswer, endingOf, joinTrail, linkReach, linksAsked } from './answer';
+import {
+  type Answer,
+  carriedOver,
+  centreOf,
+  emptyAnswer,
+  endingOf,
+  joinTrail,
+  linkReach,
+  linksAsked,
+  projectionOf,
+} from './answer';
 import { chosenValue, isPresent } from './chosen-field';
 import { DIRECTIONS, type Direction, placeOf, refOf, type Sides } from './entry';
 import { firstOfEach } from './evidence';
@@ -99,7 +109,7 @@ export class LookUp {
       origin,
       sides,
       narrowing: this.answer.narrowing,
-      only: isLong ? this.answer.only : undefined,
+      only: isLong ? projectionOf(this.question, this.answer) : undefined,
     };
     const window = await this.load('window', request, this.signal);
     const changes: Partial<Answer> = { anchor: this.answer.anchor ?? window.anchor };

@@ -80,19 +80,30 @@ function covers(pattern: string, field: string): boolean {
   return field.startsWith(head) && field.endsWith(rest.at(-1) ?? '');
 }
 
-/** Which fields to fetch: all that the page would, or `only` those named. The time's text always comes. */
-export function fetchOptions(source: Source, { withheld = [] }: Dialect, only?: readonly string[]): JsonObject {
-  const includes = only ?? source.includes;
+/** Part of an entry. `computed` names those of its fields that `_source` may not hold. */
+export interface Projection {
+  stored: readonly string[];
+  computed: readonly string[];
+}
+
+/** These fields, wherever their values come from. */
+export function justThese(names: readonly string[], { timeField }: Source): Projection {
+  return { stored: names, computed: [...names, timeField] };
+}
+
+/** Which fields to fetch: all that the page would, or `only` some. The time's text always comes. */
+export function fetchOptions(source: Source, { withheld = [] }: Dialect, only?: Projection): JsonObject {
+  const { timeField, fields } = source;
+  const includes = only?.stored ?? source.includes;
   const options: JsonObject = {
     ...source.kept,
     _source: {
-      ...(includes ? { includes: [...new Set([source.timeField, ...includes])] } : {}),
-      excludes: [...source.excludes.filter((pattern) => !covers(pattern, source.timeField)), ...withheld],
+      ...(includes ? { includes: [...new Set([timeField, ...includes])] } : {}),
+      excludes: [...source.excludes.filter((pattern) => !covers(pattern, timeField)), ...withheld],
     },
   };
-  if (!source.fields) return options;
-  const nameOf = (field: Json): string | undefined => stringOf(field) ?? stringOf(dig(field, 'field'));
-  const others = only ?? source.fields.filter((field) => nameOf(field) !== source.timeField);
+  if (!fields || only?.computed.length === 0) return options;
+  const others = (only?.computed ?? fields).filter((field) => (stringOf(field) ?? dig(field, 'field')) !== timeField);
   // Where `_source` is off, this is the only way to a `date_nanos` field's digits.
-  return { ...options, fields: [...others, { field: source.timeField, format: 'strict_date_optional_time_nanos' }] };
+  return { ...options, fields: [...others, { field: timeField, format: 'strict_date_optional_time_nanos' }] };
 }

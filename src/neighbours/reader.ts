@@ -3,7 +3,7 @@ import type { Direction, Entry, EntryRef, Source } from './entry';
 import { entryOf } from './hits';
 import type { Json, JsonObject } from './json';
 import type { MappedField } from './mapping';
-import { allOf, exists, fetchOptions, sortFor, theseEntries, timeRange } from './queries';
+import { allOf, exists, fetchOptions, justThese, type Projection, sortFor, theseEntries, timeRange } from './queries';
 import { type Reply, SearchError, type SearchOne } from './search';
 
 export interface PageRequest {
@@ -44,7 +44,7 @@ export class Reader {
     readonly search: SearchOne,
     readonly source: Source,
     readonly dialect: Dialect,
-    private readonly only?: readonly string[],
+    private readonly only?: Projection,
   ) {}
 
   within(a: number, b: number): JsonObject {
@@ -52,7 +52,7 @@ export class Reader {
   }
 
   async page(request: PageRequest): Promise<Page> {
-    const only = request.only === 'all' ? undefined : (request.only ?? this.only);
+    const only = request.only === 'all' ? undefined : request.only ? justThese(request.only, this.source) : this.only;
     const size = Math.min(request.size, this.dialect.pageSize);
     const { hits, ...reply } = await this.send({
       ...fetchOptions(this.source, this.dialect, only),
@@ -107,7 +107,7 @@ export interface Connection {
 /** Runs `work`, and starts it over in another dialect when the engine refuses the one in use. */
 export async function withReader<T>(
   { search, source, memory }: Connection,
-  only: readonly string[] | undefined,
+  only: Projection | undefined,
   work: (reader: Reader) => Promise<T>,
 ): Promise<T> {
   for (;;) {

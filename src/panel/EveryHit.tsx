@@ -133,7 +133,7 @@ export function EveryHit({ survey }: { survey: Survey }): JSX.Element {
             <tr>
               <th class="when">Time</th>
               <th>Hit</th>
-              <th>{field ? visibleLine(field) : 'Line before'}</th>
+              <th class={field && 'best'}>{field ? visibleLine(field) : 'Line before'}</th>
               <th>{field ? 'Evidence' : 'Distance'}</th>
             </tr>
           </thead>

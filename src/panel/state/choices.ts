@@ -27,7 +27,7 @@ export function savedChoices(dataset: Dataset | undefined): Choices {
   return { field, columns, counts: { older, newer }, scope, tiebreak, onlyWithField: false, hidden: [] };
 }
 
-export function problemWithField(typed: string): string | undefined {
+function problemWithField(typed: string): string | undefined {
   const text = typed.trim();
   if (text.length > MAX_FIELD_LENGTH) return `A field or pattern can have up to ${MAX_FIELD_LENGTH} characters.`;
   if (text.split(PLACEHOLDER).length > 2) return `A pattern can hold ${PLACEHOLDER} only once.`;

@@ -8,7 +8,7 @@ import { incompleteness } from '../text/wording';
 import { Chooser, savedChoices } from './choices';
 import { type Table, tableOf } from './table';
 
-export const FIRST_HITS = 50;
+const FIRST_HITS = 50;
 export const MOST_HITS = 500;
 /** With 500 hits this is already 100,000 rows. */
 export const MOST_A_SIDE = 100;
