@@ -49,7 +49,9 @@ for (const flavour of ['kibana-7.10', 'kibana-8.12'] as const) {
       await frontEnd.openRow(page, 1);
       await panel.shows(ids(31, 39));
       await expect(panel.anchor).toBeInViewport();
-      expect(await page.content()).not.toMatch(/ data-test-subj|<doc-|kbn|eui|kibana-body/);
+      expect(await page.locator('body').evaluate((body) => body.outerHTML)).not.toMatch(
+        / data-test-subj|<doc-|kbn|eui|kibana-body/,
+      );
     },
   );
 }

@@ -48,8 +48,8 @@ export function sortFor(source: Source, dialect: Dialect, direction: Direction, 
   return [
     { [source.timeField]: { ...time, ...noSkipping } },
     ...(dialect.tiebreak ? [{ [dialect.tiebreak]: tiebreak }] : []),
-    { _index: { order } },
-    // OpenSearch does not map `_seq_no` in an index that has had no entry yet.
+    // OpenSearch maps neither `_index` nor `_seq_no` in an index that has had no entry yet.
+    { _index: { order, unmapped_type: 'keyword' } },
     dialect.arrival === '_doc' ? { _doc: { order } } : { _seq_no: { order, unmapped_type: 'long' } },
   ];
 }
