@@ -17,20 +17,18 @@ import { type LogSet, loadFile, loadGenerated } from './sets';
 import { timings } from './timings';
 
 const USAGE =
-  'Usage: npm run bench -- [<kibana address> <engine address>] [--logs <file>] [--sizes 300000,3000000] [--runs 5]';
+  'Usage: npm run bench -- [<kibana address> <engine address>] [--logs <file>] [--sizes 300000,3000000] [--runs 5] [--only timings,traffic,longWindow,idleCost]';
 const OPTIONS = {
   logs: { type: 'string', default: '../shared/logs/shop.ndjson' },
   sizes: { type: 'string', default: '300000,3000000' },
+  only: { type: 'string', default: 'timings,traffic,longWindow,idleCost' },
   runs: { type: 'string', default: '5' },
 } as const;
 
-async function measure(
-  engine: Engine,
-  frontEnd: FrontEnd,
-  set: LogSet,
-  runs: number,
-  withIdleCost: boolean,
-): Promise<void> {
+type Part = (scene: Scene) => Promise<string[][]>;
+const PARTS: Record<string, Part> = { timings, traffic, longWindow, idleCost };
+
+async function measure(engine: Engine, frontEnd: FrontEnd, set: LogSet, runs: number, parts: Part[]): Promise<void> {
   const view = `${PREFIX}bench`;
   const [withUs, without] = [await launchWithExtension(), await launchWithExtension()];
   try {
@@ -46,7 +44,7 @@ async function measure(
       plain: await without.newPage(),
     };
     console.log(`\n## ${set.name}\n\n| Work | Panel | Kibana’s own | Bare search |\n|---|---|---|---|`);
-    for (const part of [timings, traffic, longWindow, ...(withIdleCost ? [idleCost] : [])]) {
+    for (const part of parts) {
       for (const cells of await part(scene)) console.log(`| ${cells.join(' | ')} |`);
     }
   } finally {
@@ -59,7 +57,13 @@ export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [kibanaAddress, engineAddress] = positionals.map(parseAddress);
   const [runs, sizes] = [Number(values.runs), values.sizes.split(',').filter(Boolean).map(Number)];
-  if ((kibanaAddress && !engineAddress) || !(runs >= 1) || !sizes.every((size) => size >= 300_000))
+  const parts = values.only.split(',').flatMap((name) => PARTS[name] ?? []);
+  if (
+    parts.length === 0 ||
+    (kibanaAddress && !engineAddress) ||
+    !(runs >= 1) ||
+    !sizes.every((size) => size >= 300_000)
+  )
     throw new Error(USAGE);
   await installBrowsers('chromium');
   await build();
@@ -82,7 +86,13 @@ export async function main(args: string[]): Promise<number> {
       ...sizes.map((size) => () => loadGenerated(engine, size)),
     ];
     for (const [position, load] of loaders.entries())
-      await measure(engine, frontEnd, await load(), runs, position === 0);
+      await measure(
+        engine,
+        frontEnd,
+        await load(),
+        runs,
+        parts.filter((part) => part !== idleCost || position === 0),
+      );
   } finally {
     await standIn?.stop();
     await ownEngine?.stop();

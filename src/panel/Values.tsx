@@ -1,6 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useContext } from 'preact/hooks';
+import { useContext, useMemo } from 'preact/hooks';
 import { keyOf } from '../neighbours/entry';
 import { followQuery } from '../neighbours/links';
 import { SOURCE_ROLES, textInRole } from '../neighbours/roles';
@@ -53,7 +53,7 @@ function Item({ cursor, table, dataset, ranked, rank }: Props & { ranked: Ranked
     count > 0 ? entries(count) : 'outside the window',
     source && visibleLine(source, 60),
   ];
-  const link = followLink(dataset, field, ranked);
+  const link = useMemo(() => followLink(dataset, field, ranked), [dataset, field, entry, ranked.distance]);
   return (
     <li>
       <button type="button" class="pick" onClick={showRow}>

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtualised grid cannot be a table element
 // biome-ignore-all lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the grid holds the focus and the keys
 import type { JSX } from 'preact';
-import { useContext } from 'preact/hooks';
+import { useContext, useMemo } from 'preact/hooks';
 import { chosenValue } from '../../neighbours/chosen-field';
 import type { Entry } from '../../neighbours/entry';
 import { leavesOf, textOf } from '../../neighbours/fields';
@@ -66,7 +66,7 @@ function FieldCell({ entry, field, style }: { entry?: Entry; field: string; styl
   );
 }
 
-export function EntryRow({ id, row, position, style, isCentre, isActive, isMatch }: Props): JSX.Element {
+function drawRow({ id, row, position, style, isCentre, isActive, isMatch }: Props): JSX.Element {
   const { entry, time, distance, isTied } = row;
   const { timeZone, needle } = style;
   const isMarker = row.key === MARKER_KEY;
@@ -111,4 +111,9 @@ export function EntryRow({ id, row, position, style, isCentre, isActive, isMatch
       </div>
     </div>
   );
+}
+
+/** Scrolling leaves most rows as they were, and those are not drawn again. */
+export function EntryRow(props: Props): JSX.Element {
+  return useMemo(() => drawRow(props), Object.values(props));
 }

@@ -73,9 +73,10 @@ export function Rows({ look, cursor, table, dataset, isNarrow, height }: Props):
   const matched = useMemo(() => new Set(matches), [matches]);
 
   const scrollTo = (top: number): void => {
-    if (!grid.current) return;
-    scrolled.value = Math.max(0, Math.min(top, rows.length * rowHeight - viewHeight));
-    if (scrolled.value !== grid.current.scrollTop) grid.current.scrollTop = scrolled.value;
+    const wantedTop = Math.max(0, Math.min(top, rows.length * rowHeight - viewHeight));
+    scrolled.value = wantedTop;
+    // Setting it makes the browser lay out the page, so that waits for the frame, which must do so anyway.
+    requestAnimationFrame(() => grid.current?.scrollTo(grid.current.scrollLeft, wantedTop));
   };
   const centredOn = (position: number): number => (position + 0.5) * rowHeight - viewHeight / 2;
 

@@ -1,7 +1,10 @@
 import { DAY, HOUR, type Instant, type LoggedTime, MINUTE, NANOS_PER_MS, SECOND } from '../../neighbours/time';
 
+/** `toLocaleString` builds a formatter on every call, which shows when rows are drawn. */
+export const grouped = new Intl.NumberFormat('en').format;
+
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+  return `${grouped(count)} ${count === 1 ? one : many}`;
 }
 
 export function entries(count: number): string {
@@ -21,7 +24,7 @@ export function duration(nanos: number): string {
   const size = Math.abs(nanos);
   const [name, unit] = UNITS.find(([, length]) => size >= length) ?? [size === 0 ? 's' : 'ns', 1];
   const amount = size / unit;
-  return `${Number(amount.toFixed(amount < 100 ? 1 : 0)).toLocaleString('en')} ${name}`;
+  return `${grouped(Number(amount.toFixed(amount < 100 ? 1 : 0)))} ${name}`;
 }
 
 export function signedDuration(nanos: number): string {
@@ -42,10 +45,21 @@ function offsetFormat(timeZone: string | undefined): Intl.DateTimeFormat {
   return format;
 }
 
+let lastOffset = { minute: Number.NaN, timeZone: undefined as string | undefined, offset: 0 };
+
 /** How far a zone is ahead of UTC at an instant, in milliseconds. */
 export function zoneOffset(ms: number, timeZone: string | undefined): number {
-  const [, sign, hours = 0, minutes = 0] = /GMT([+\-−])(\d\d):(\d\d)/.exec(offsetFormat(timeZone).format(ms)) ?? [];
-  return (sign === '+' ? 1 : -1) * (Number(hours) * HOUR + Number(minutes) * MINUTE) + 0;
+  // Neighbours mostly share a minute, and clocks change only between minutes.
+  const minute = Math.floor(ms / MINUTE);
+  if (lastOffset.minute !== minute || lastOffset.timeZone !== timeZone) {
+    const [, sign, hours = 0, minutes = 0] = /GMT([+\-−])(\d\d):(\d\d)/.exec(offsetFormat(timeZone).format(ms)) ?? [];
+    lastOffset = {
+      minute,
+      timeZone,
+      offset: (sign === '+' ? 1 : -1) * (Number(hours) * HOUR + Number(minutes) * MINUTE) + 0,
+    };
+  }
+  return lastOffset.offset;
 }
 
 export function offsetText(offset: number): string {

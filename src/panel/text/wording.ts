@@ -6,7 +6,7 @@ import { NARROWED_REACH, reachOf } from '../../neighbours/question';
 import { DAY, NANOS_PER_MS, nanosBetween, SECOND } from '../../neighbours/time';
 import type { RankedValue } from '../../neighbours/values';
 import type { Table } from '../state/table';
-import { counted, duration, entries } from './format';
+import { counted, duration, entries, grouped } from './format';
 import { visibleLine } from './visible';
 
 const IDENTIFIER_SHOWN = 12;
@@ -46,7 +46,7 @@ export function orderText({ rows, cuts }: Table): string {
   const tied = rows.filter((row) => row.isTied).length;
   if (tied === 0) return 'order exact';
   const parts = cuts.map(({ shown, total, atLeast, span }) => {
-    return `${shown.toLocaleString('en')} of ${atLeast ? 'at least ' : ''}${entries(total)} ${instantName(span)}`;
+    return `${grouped(shown)} of ${atLeast ? 'at least ' : ''}${entries(total)} ${instantName(span)}`;
   });
   const rest = tied - cuts.reduce((sum, { shown }) => sum + shown, 0);
   return `${[...parts, ...(rest > 0 ? [`${entries(rest)} tied`] : [])].join(', ')}; their order is unknown`;
@@ -88,9 +88,7 @@ export function endingText({ question, answer, endings }: Table, direction: Dire
   const afterScan = skipped > 0 ? ` (${entries(skipped)} passed over)` : '';
   const texts: Record<Ending, string | undefined> = {
     count:
-      question.withinMs === undefined
-        ? undefined
-        : `Stopped at the count of ${question.counts[direction].toLocaleString('en')}`,
+      question.withinMs === undefined ? undefined : `Stopped at the count of ${grouped(question.counts[direction])}`,
     end: `No ${direction} entries${afterScan}`,
     within: `No more within ${within}${afterScan}`,
     reach: `${passed.length > 0 ? 'No more' : 'None'} within ${within}${afterScan}`,
@@ -110,5 +108,5 @@ export function absenceText(table: Table): string | undefined {
     return undefined;
   return neighbours.length === 1
     ? 'This one neighbour does not have it.'
-    : `None of these ${neighbours.length.toLocaleString('en')} has it.`;
+    : `None of these ${grouped(neighbours.length)} has it.`;
 }
