@@ -189,6 +189,7 @@ test.describe('inside a reply', STAND_IN, () => {
     };
     relay.intercept = (passing) => (passing.body.includes('_seq_no') ? bending(() => refusal)(passing) : undefined);
     await openContext({ docs }, 'e50');
+    await panel.shows(ids(45, 55));
     await panel.set({ Older: 40, Newer: 0 });
     await panel.shows(ids(10, 50));
     expect(relay.searches.filter(({ body }) => body.includes('_seq_no'))).toHaveLength(1);
