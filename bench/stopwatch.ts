@@ -59,11 +59,11 @@ export async function pressEnter(page: Page): Promise<void> {
   await page.keyboard.press('Enter');
 }
 
-/** Waits until the page has nothing to do, so that one measurement does not pay for the last. */
+/** Waits until the page has nothing to do, so that one measurement does not pay for the last. Some never rest. */
 export async function settle(page: Page): Promise<void> {
   await page.evaluate(`(async () => {
-    for (let calm = 0; calm < 20; ) {
-      const deadline = await new Promise((resolve) => requestIdleCallback(resolve));
+    for (let calm = 0, turn = 0; calm < 20 && turn < 150; turn++) {
+      const deadline = await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 100 }));
       calm = deadline.timeRemaining() > 10 ? calm + 1 : 0;
       await new Promise(requestAnimationFrame);
     }
