@@ -4,7 +4,7 @@ import { enableSite } from '../e2e/support/browser';
 import { PanelDriver } from '../e2e/support/panel';
 import { startProxy } from '../e2e/support/proxy';
 import { CONTEXT_LINK, engineWork, openDiscover, type Scene } from './scene';
-import { laps, pressEnter, SEEN, settle } from './stopwatch';
+import { laps, SEEN, settle } from './stopwatch';
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
 
@@ -66,7 +66,7 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
   await settle(page);
   const [first, all] = await laps(
     page,
-    () => pressEnter(page),
+    () => page.keyboard.press('Enter'),
     SEEN.rows('row', '> 500'),
     `${SEEN.rows('row', '> 500')} && ${SEEN.idle('row')}`,
   );

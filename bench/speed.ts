@@ -14,6 +14,7 @@ import { pathOf } from './corpus';
 import { idleCost, longWindow, traffic } from './costs';
 import type { Scene } from './scene';
 import { type LogSet, loadFile, loadGenerated } from './sets';
+import { installStopwatch } from './stopwatch';
 import { timings } from './timings';
 
 const USAGE =
@@ -33,6 +34,7 @@ async function measure(engine: Engine, frontEnd: FrontEnd, set: LogSet, runs: nu
   const [withUs, without] = [await launchWithExtension(), await launchWithExtension()];
   try {
     await frontEnd.createView({ id: view, title: set.pattern, timeField: '@timestamp' });
+    await Promise.all([withUs, without].map(installStopwatch));
     await enableSite(withUs, frontEnd.url);
     const scene: Scene = {
       engine,

@@ -1,5 +1,5 @@
 // Times are taken inside the page, from the user's own event to the frame that shows the result.
-import type { Page } from '@playwright/test';
+import type { BrowserContext, Page } from '@playwright/test';
 
 /** Expressions for the page. They are text, because the test runner's transform breaks functions sent there. */
 const view = (kind: string): string => `document.querySelector('[data-vicinity=${kind}]')?.shadowRoot`;
@@ -22,15 +22,20 @@ export interface Lap {
   frames: number;
 }
 
+/** The panel keeps its key presses from the page, so this listens before the extension does. */
+export async function installStopwatch(context: BrowserContext): Promise<void> {
+  await context.addInitScript(
+    `for (const type of ['click', 'keydown']) addEventListener(type, (event) => window.benchBegin?.(event), true);`,
+  );
+}
+
 /** Does `action`, and times from its last press until each condition holds and its frame has been drawn. */
 export async function laps(page: Page, action: () => Promise<unknown>, ...conditions: string[]): Promise<Lap[]> {
   await page.evaluate(`{
     const checks = [${conditions.map((condition) => `() => ${condition}`).join()}];
-    const [laps, ended] = [[], new AbortController()];
+    const laps = [];
     let start, frames;
-    // The panel keeps its key presses from the page, so a script says when one begins.
-    const begin = ({ timeStamp }) => ([start, frames] = [timeStamp, 0]);
-    for (const type of ['click', 'bench:press']) addEventListener(type, begin, { capture: true, signal: ended.signal });
+    window.benchBegin = ({ timeStamp }) => ([start, frames] = [timeStamp, 0]);
     window.benchLaps = new Promise((resolve) => {
       const onFrame = () => {
         frames++;
@@ -40,7 +45,6 @@ export async function laps(page: Page, action: () => Promise<unknown>, ...condit
           laps[at] = scheduler.postTask(() => ({ ms: performance.now() - start, frames: seenAt }), { priority: 'user-blocking' });
         });
         if (laps.filter(Boolean).length < checks.length) return requestAnimationFrame(onFrame);
-        ended.abort();
         resolve(Promise.all(laps));
       };
       requestAnimationFrame(onFrame);
@@ -51,12 +55,6 @@ export async function laps(page: Page, action: () => Promise<unknown>, ...condit
   return page.evaluate(
     `Promise.race([benchLaps, new Promise((_, fail) => setTimeout(() => fail(new Error('Not seen in two minutes')), 120000))])`,
   );
-}
-
-/** The time it takes the key to reach the page is counted, against whatever is being timed. */
-export async function pressEnter(page: Page): Promise<void> {
-  await page.evaluate(`dispatchEvent(new Event('bench:press'))`);
-  await page.keyboard.press('Enter');
 }
 
 /** Waits until the page has nothing to do, so that one measurement does not pay for the last. Some never rest. */

@@ -4,7 +4,7 @@ import { isAtLeast } from '../e2e/support/front-end-urls';
 import { PanelDriver } from '../e2e/support/panel';
 import { HOUR } from '../src/neighbours/time';
 import { CONTEXT_LINK, engineWork, openDiscover, repeat, type Scene } from './scene';
-import { laps, median, pressEnter, SEEN, settle, spread } from './stopwatch';
+import { laps, median, SEEN, settle, spread } from './stopwatch';
 
 /** The floor: one search for as many rows, with two fields, sent by the page on the host's plainest route. */
 async function bare(scene: Scene, size: number): Promise<number[]> {
@@ -49,7 +49,7 @@ async function kibanasOwn(scene: Scene): Promise<{ open: number[]; grow: number[
     const [open] = await laps(page, () => link.click(), SEEN.kibanaRows(11));
     await page.locator('[data-test-subj^=successor][data-test-subj$=CountPicker]').fill('500');
     await settle(page);
-    const [grow] = await laps(page, () => pressEnter(page), SEEN.kibanaRows(506));
+    const [grow] = await laps(page, () => page.keyboard.press('Enter'), SEEN.kibanaRows(506));
     return { open: open?.ms ?? 0, grow: grow?.ms ?? 0 };
   });
   return { open: results.map(({ open }) => open), grow: results.map(({ grow }) => grow) };
@@ -58,7 +58,7 @@ async function kibanasOwn(scene: Scene): Promise<{ open: number[]; grow: number[
 async function typeAndTime(page: Page, label: string, count: number, rows: number) {
   await new PanelDriver(page).input(label).fill(String(count));
   await settle(page);
-  const [lap] = await laps(page, () => pressEnter(page), SEEN.rows('row', `=== ${rows}`));
+  const [lap] = await laps(page, () => page.keyboard.press('Enter'), SEEN.rows('row', `=== ${rows}`));
   await new PanelDriver(page).idle();
   return lap ?? { ms: 0, frames: 0 };
 }
