@@ -67,8 +67,8 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
   const [first, all] = await laps(
     page,
     () => page.keyboard.press('Enter'),
-    SEEN.rows('row', '> 500'),
-    `${SEEN.rows('row', '> 500')} && ${SEEN.idle('row')}`,
+    SEEN.rows('row', '> 100'),
+    `${SEEN.rows('row', '> 100')} && ${SEEN.idle('row')}`,
   );
   await panel.set({ Newer: 10_000 });
   await settle(page);
@@ -86,12 +86,7 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
   const rows = Number(await panel.grid.getAttribute('aria-rowcount')) - 1;
   const scrolling = longest === 0 ? 'no task over 50 ms' : `longest task ${longest} ms`;
   return [
-    [
-      'Grow one side to 10,000, once',
-      `first rows ${Math.round(first?.ms ?? 0)} ms, all ${Math.round(all?.ms ?? 0)} ms`,
-      '',
-      '',
-    ],
+    ['Grow one side to 10,000, once', `first rows ${Math.round(first.ms)} ms, all ${Math.round(all.ms)} ms`, '', ''],
     [
       `Scroll through ${rows.toLocaleString('en')} rows`,
       `${scrolling}, ${megabytes((await heapOf(page)) - before)} more heap`,

@@ -30,11 +30,13 @@ export async function openDiscover(
   await page.locator('[data-test-subj^=docTableExpandToggleColumn]').first().waitFor();
 }
 
-/** One run more is made first and left out, since it pays for loading code. */
+/** Runs that are made first and left out, since they pay for loading and compiling code in three programs. */
+const WARM_UPS = 3;
+
 export async function repeat<T>({ runs }: Scene, measure: (run: number) => Promise<T>): Promise<T[]> {
   const results: T[] = [];
-  for (let run = 0; run <= runs; run++) results.push(await measure(run));
-  return results.slice(1);
+  for (let run = 0; run < WARM_UPS + runs; run++) results.push(await measure(run));
+  return results.slice(WARM_UPS);
 }
 
 interface Stats {

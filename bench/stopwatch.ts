@@ -5,12 +5,12 @@ import type { BrowserContext, Page } from '@playwright/test';
 const view = (kind: string): string => `document.querySelector('[data-vicinity=${kind}]')?.shadowRoot`;
 
 export const SEEN = {
-  panel: (kind: string): string => `${view(kind)}?.querySelector('section')`,
   idle: (kind: string): string =>
     `${view(kind)}?.querySelector('section[aria-busy=false] [data-doc-id], section[aria-busy=false] [data-hit-id]')`,
   rows: (kind: string, test: string): string => `${view(kind)}?.querySelector('[role=grid]')?.ariaRowCount - 1 ${test}`,
   anchor: (kind: string, id: string): string =>
     `${view(kind)}?.querySelector('[aria-current]')?.dataset.docId === ${JSON.stringify(id)}`,
+  kibanaDetails: `[...document.querySelectorAll('[data-test-subj*=tableDocViewRow]')].some((field) => field.checkVisibility())`,
   kibanaRows: (least: number): string =>
     `location.hash.includes('/context/') && document.querySelector('[data-test-subj$=CountPicker]') && ` +
     `Math.max(document.querySelectorAll('[data-test-subj~=docTableRow]').length, document.querySelector('[role=grid]')?.ariaRowCount ?? 0) >= ${least}`,
@@ -20,31 +20,51 @@ export interface Lap {
   ms: number;
   /** Frames begun since the event, this one included. */
   frames: number;
+  /** The part of `ms` after the host had put an opened row in the page. Drawing that row still lies in it. */
+  sinceRow: number;
 }
 
-/** The panel keeps its key presses from the page, so this listens before the extension does. */
+/** Listens before the extension does: that keeps its key presses from the page, and its own work must be counted. */
 export async function installStopwatch(context: BrowserContext): Promise<void> {
-  await context.addInitScript(
-    `for (const type of ['click', 'keydown']) addEventListener(type, (event) => window.benchBegin?.(event), true);`,
-  );
+  await context.addInitScript(`
+    for (const type of ['click', 'keydown']) addEventListener(type, (event) => window.benchBegin?.(event), true);
+    window.benchObserver = new MutationObserver(() => window.benchChanged());
+  `);
 }
 
 /** Does `action`, and times from its last press until each condition holds and its frame has been drawn. */
-export async function laps(page: Page, action: () => Promise<unknown>, ...conditions: string[]): Promise<Lap[]> {
+export async function laps<Conditions extends string[]>(
+  page: Page,
+  action: () => Promise<unknown>,
+  ...conditions: Conditions
+): Promise<{ [At in keyof Conditions]: Lap }> {
   await page.evaluate(`{
     const checks = [${conditions.map((condition) => `() => ${condition}`).join()}];
     const laps = [];
-    let start, frames;
-    window.benchBegin = ({ timeStamp }) => ([start, frames] = [timeStamp, 0]);
+    let start, frames, rowAt;
+    const viewers = () => document.querySelectorAll('[data-test-subj$=ocViewer], doc-viewer').length;
+    const viewersBefore = viewers();
+    window.benchChanged = () => {
+      if (viewers() > viewersBefore) rowAt = performance.now();
+      if (rowAt) benchObserver.disconnect();
+    };
+    window.benchBegin = ({ timeStamp, target }) => {
+      [start, frames] = [timeStamp, 0];
+      if (target.closest('[data-test-subj^=docTableExpandToggleColumn]'))
+        benchObserver.observe(document, { childList: true, subtree: true });
+    };
     window.benchLaps = new Promise((resolve) => {
       const onFrame = () => {
         frames++;
         checks.forEach((check, at) => {
           if (start === undefined || laps[at] || !check()) return;
           const seenAt = frames;
-          laps[at] = scheduler.postTask(() => ({ ms: performance.now() - start, frames: seenAt }), { priority: 'user-blocking' });
+          const lap = (now) => ({ ms: now - start, frames: seenAt, sinceRow: now - rowAt });
+          laps[at] = scheduler.postTask(() => lap(performance.now()), { priority: 'user-blocking' });
         });
         if (laps.filter(Boolean).length < checks.length) return requestAnimationFrame(onFrame);
+        window.benchBegin = undefined;
+        benchObserver.disconnect();
         resolve(Promise.all(laps));
       };
       requestAnimationFrame(onFrame);
@@ -60,10 +80,10 @@ export async function laps(page: Page, action: () => Promise<unknown>, ...condit
 /** Waits until the page has nothing to do, so that one measurement does not pay for the last. Some never rest. */
 export async function settle(page: Page): Promise<void> {
   await page.evaluate(`(async () => {
-    for (let calm = 0, turn = 0; calm < 20 && turn < 150; turn++) {
+    // The browser offers its longest idle period, 50 ms, only when no frame is due.
+    for (let calm = 0, end = performance.now() + 3000; calm < 6 && performance.now() < end; ) {
       const deadline = await new Promise((resolve) => requestIdleCallback(resolve, { timeout: 100 }));
-      calm = deadline.timeRemaining() > 10 ? calm + 1 : 0;
-      await new Promise(requestAnimationFrame);
+      calm = deadline.timeRemaining() > 20 ? calm + 1 : 0;
     }
   })()`);
 }

@@ -4,7 +4,11 @@ import { isAtLeast } from '../e2e/support/front-end-urls';
 import { PanelDriver } from '../e2e/support/panel';
 import { HOUR } from '../src/neighbours/time';
 import { CONTEXT_LINK, engineWork, openDiscover, repeat, type Scene } from './scene';
-import { laps, median, SEEN, settle, spread } from './stopwatch';
+import { type Lap, laps, median, SEEN, settle, spread } from './stopwatch';
+
+const FIVE_AND_FIVE = SEEN.rows('row', '=== 11');
+/** A hand keeps the button down for a moment. A driver, or a key, does not. */
+const HELD_FOR = 80;
 
 /** The floor: one search for as many rows, with two fields, sent by the page on the host's plainest route. */
 async function bare(scene: Scene, size: number): Promise<number[]> {
@@ -50,32 +54,43 @@ async function kibanasOwn(scene: Scene): Promise<{ open: number[]; grow: number[
     await page.locator('[data-test-subj^=successor][data-test-subj$=CountPicker]').fill('500');
     await settle(page);
     const [grow] = await laps(page, () => page.keyboard.press('Enter'), SEEN.kibanaRows(506));
-    return { open: open?.ms ?? 0, grow: grow?.ms ?? 0 };
+    return { open: open.ms, grow: grow.ms };
   });
   return { open: results.map(({ open }) => open), grow: results.map(({ grow }) => grow) };
 }
 
-async function typeAndTime(page: Page, label: string, count: number, rows: number) {
+async function typeAndTime(page: Page, label: string, count: number, rows: number): Promise<Lap> {
   await new PanelDriver(page).input(label).fill(String(count));
   await settle(page);
   const [lap] = await laps(page, () => page.keyboard.press('Enter'), SEEN.rows('row', `=== ${rows}`));
   await new PanelDriver(page).idle();
-  return lap ?? { ms: 0, frames: 0 };
+  return lap;
 }
 
-async function panels(scene: Scene) {
+/** `delay` is how long the button stays down. The clock starts when it comes up. */
+async function timeOpening({ frontEnd }: Scene, page: Page, row: number, seen: string, delay = 0): Promise<Lap> {
+  const toggle = await frontEnd.toggleOf(page, row);
+  await toggle.hover();
+  await settle(page);
+  return (await laps(page, () => toggle.click({ delay }), seen))[0];
+}
+
+/** Opens and closes one row after another, so that none is answered from memory. */
+async function openings(scene: Scene, page: Page, seen: string, delay = 0): Promise<Lap[]> {
+  return repeat(scene, async (run) => {
+    const lap = await timeOpening(scene, page, run, seen, delay);
+    await scene.frontEnd.closeRow(page, run);
+    return lap;
+  });
+}
+
+async function panels(scene: Scene): Promise<Record<'painted' | 'grow' | 'shrink' | 'back', Lap>[]> {
   const { frontEnd, ours: page } = scene;
   const panel = new PanelDriver(page);
   await openDiscover(scene, page);
   return repeat(scene, async (run) => {
-    await settle(page);
-    const [mounted, painted, idle] = await laps(
-      page,
-      () => frontEnd.openRow(page, run),
-      SEEN.panel('row'),
-      SEEN.rows('row', '=== 11'),
-      SEEN.idle('row'),
-    );
+    const painted = await timeOpening(scene, page, run, FIVE_AND_FIVE);
+    await panel.idle();
     if (run === 0) await panel.set({ Field: scene.set.field });
     const grow = await typeAndTime(page, 'Older', 500, 506);
     const shrink = await typeAndTime(page, 'Older', 5, 11);
@@ -84,44 +99,21 @@ async function panels(scene: Scene) {
     await panel.grid.press('a');
     await panel.idle();
     await settle(page);
-    const [back] = await laps(
-      page,
-      () => panel.button('Back').click(),
-      `${SEEN.anchor('row', anchor)} && ${SEEN.rows('row', '=== 11')}`,
-    );
+    const isBack = `${SEEN.anchor('row', anchor)} && ${FIVE_AND_FIVE}`;
+    const [back] = await laps(page, () => panel.button('Back').click(), isBack);
     await frontEnd.closeRow(page, run);
-    return {
-      mounted: mounted?.ms ?? 0,
-      painted: painted?.ms ?? 0,
-      idle: idle?.ms ?? 0,
-      grow: grow.ms,
-      shrink,
-      back: back ?? shrink,
-    };
-  });
-}
-
-async function rowAlone(scene: Scene): Promise<number[]> {
-  const { frontEnd, plain: page } = scene;
-  await openDiscover(scene, page);
-  return repeat(scene, async (run) => {
-    await settle(page);
-    const isShown = `[...document.querySelectorAll('[data-test-subj*=tableDocViewRow]')].some((field) => field.checkVisibility())`;
-    const [shown] = await laps(page, () => frontEnd.openRow(page, run), isShown);
-    await frontEnd.closeRow(page, run);
-    return shown?.ms ?? 0;
+    return { painted, grow, shrink, back };
   });
 }
 
 async function everyHit(scene: Scene): Promise<{ ms: number; engineMs: number }[]> {
-  const { ours: page, set } = scene;
-  await openDiscover(scene, page, set.query);
+  const { ours: page } = scene;
   const button = page.getByRole('button', { name: 'Every hit' });
   return repeat(scene, async () => {
     await settle(page);
     let ms = 0;
     const work = await engineWork(scene, async () => {
-      ms = (await laps(page, () => button.click(), SEEN.idle('tools')))[0]?.ms ?? 0;
+      ms = (await laps(page, () => button.click(), SEEN.idle('tools')))[0].ms;
     });
     await new PanelDriver(page, 'Every hit').status.filter({ hasText: /^50 of 50 hits looked up$/ }).waitFor();
     await button.click();
@@ -129,28 +121,37 @@ async function everyHit(scene: Scene): Promise<{ ms: number; engineMs: number }[
   });
 }
 
+const msOf = (results: { ms: number }[]): string => spread(results.map(({ ms }) => ms));
+
 /** Rows of work, panel, Kibana and floor. */
 export async function timings(scene: Scene): Promise<string[][]> {
-  const ours = await panels(scene);
+  const { ours, plain, set } = scene;
+  const results = await panels(scene);
+  await openDiscover(scene, ours);
+  const held = await openings(scene, ours, FIVE_AND_FIVE, HELD_FOR);
+  await openDiscover(scene, ours, set.query);
+  const singles = await openings(scene, ours, SEEN.idle('row'));
   const hits = await everyHit(scene);
+  await ours.goto('about:blank');
   const kibana = scene.frontEnd.isStandIn ? undefined : await kibanasOwn(scene);
-  const alone = await rowAlone(scene);
+  await openDiscover(scene, plain);
+  const alone = await openings(scene, plain, SEEN.kibanaDetails);
   const [few, many] = [await bare(scene, 11), await bare(scene, 500)];
-  const of = (name: 'mounted' | 'painted' | 'idle' | 'grow'): number[] => ours.map((result) => result[name]);
-  const inFrames = (name: 'shrink' | 'back'): string =>
-    `${spread(ours.map((result) => result[name].ms))}, frame ${median(ours.map((result) => result[name].frames))}`;
+  await plain.goto('about:blank');
+
+  const of = (name: keyof (typeof results)[number]): Lap[] => results.map((result) => result[name]);
+  const sinceRow = (timed: Lap[]): string => spread(timed.map((lap) => lap.sinceRow));
+  const inFrames = (timed: Lap[]): string => `${msOf(timed)}, frame ${median(timed.map(({ frames }) => frames))}`;
   return [
-    ['Click, until 5/5 is painted', spread(of('painted')), kibana ? spread(kibana.open) : '', spread(few)],
-    ['Click, until the host has drawn its opened row', spread(of('mounted')), spread(alone), ''],
-    ['Click, until the values are ranked', spread(of('idle')), '', ''],
-    ['Grow one side from 5 to 500', spread(of('grow')), kibana ? spread(kibana.grow) : '', spread(many)],
-    ['Shrink to 5', inFrames('shrink'), '', ''],
-    ['Back to an entry just seen', inFrames('back'), '', ''],
-    [
-      'Every hit, 50 hits',
-      spread(hits.map(({ ms }) => ms)),
-      '',
-      `engine: ${spread(hits.map(({ engineMs }) => engineMs))}`,
-    ],
+    ['Opened row, until 5/5 is painted', sinceRow(of('painted')), kibana ? spread(kibana.open) : '', spread(few)],
+    ['… from the click on its toggle', msOf(of('painted')), '', ''],
+    [`… from the end of a click of ${HELD_FOR} ms`, inFrames(held), '', ''],
+    ['… the row alone, without the extension: opened, until painted', '', sinceRow(alone), ''],
+    ['… the row alone, from the click', '', msOf(alone), ''],
+    ['Grow one side from 5 to 500', msOf(of('grow')), kibana ? spread(kibana.grow) : '', spread(many)],
+    ['Shrink to 5', inFrames(of('shrink')), '', ''],
+    ['Back to an entry just seen', inFrames(of('back')), '', ''],
+    ['Every hit, 50 hits', msOf(hits), '', `engine: ${spread(hits.map(({ engineMs }) => engineMs))}`],
+    ['… one of them, from the click until its values are ranked', msOf(singles), '', ''],
   ];
 }

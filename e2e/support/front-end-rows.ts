@@ -3,6 +3,8 @@ import { expect, type Locator, type Page } from '@playwright/test';
 export interface Rows {
   /** Opens the row at a position counted from 0, and returns its details: a table row or the flyout. */
   openRow(page: Page, position: number): Promise<Locator>;
+  /** The button that opens that row, once it is drawn. */
+  toggleOf(page: Page, position: number): Promise<Locator>;
   /** Closes the flyout, or in a table the row at `position` (by default the first that is open). */
   closeRow(page: Page, position?: number): Promise<void>;
   nextInFlyout(page: Page): Promise<void>;
@@ -20,13 +22,20 @@ const DETAIL_LINK = 'a[href*="#/doc/"], a[href*="/app/r?"]';
 
 /** Toasts, such as "Your data is not secure", lie over rows and flyouts. */
 async function hideToasts(page: Page): Promise<void> {
-  await page.addStyleTag({ content: '.euiGlobalToastList { display: none !important; }' });
+  // Each new rule makes the browser restyle the whole page.
+  if (await page.evaluate(`document.querySelector('#no-toasts') !== null`)) return;
+  const style = await page.addStyleTag({ content: '.euiGlobalToastList { display: none !important; }' });
+  await style.evaluate((element: Element) => element.setAttribute('id', 'no-toasts'));
+}
+
+async function buttonIn(toggle: Locator): Promise<Locator> {
+  await toggle.waitFor();
+  await hideToasts(toggle.page());
+  return toggle.locator('button').first();
 }
 
 async function press(toggle: Locator): Promise<void> {
-  await toggle.waitFor();
-  await hideToasts(toggle.page());
-  await toggle.locator('button').first().click();
+  await (await buttonIn(toggle)).click();
 }
 
 async function stepFlyout(page: Page, direction: 'next' | 'previous'): Promise<void> {
@@ -38,7 +47,11 @@ async function stepFlyout(page: Page, direction: 'next' | 'previous'): Promise<v
     .click();
 }
 
-const table: Pick<Rows, 'openRow' | 'closeRow'> = {
+type Layout = Pick<Rows, 'toggleOf' | 'openRow' | 'closeRow'>;
+
+const table: Layout = {
+  toggleOf: (page, position) => buttonIn(tableToggles(page).nth(position)),
+
   async openRow(page, position) {
     const toggle = tableToggles(page).nth(position);
     await press(toggle);
@@ -58,8 +71,8 @@ const table: Pick<Rows, 'openRow' | 'closeRow'> = {
   },
 };
 
-const grid: Pick<Rows, 'openRow' | 'closeRow'> = {
-  async openRow(page, position) {
+const grid: Layout = {
+  async toggleOf(page, position) {
     const scroller = page.locator('.euiDataGrid__virtualized, .si-scroll');
     const cell = page.locator(`[data-gridcell-row-index="${position}"], [data-si-row="${position}"]`);
     const toggle = cell.locator(
@@ -79,7 +92,11 @@ const grid: Pick<Rows, 'openRow' | 'closeRow'> = {
     await expect
       .poll(isDrawn, { message: `the grid draws row ${position}`, intervals: [100], timeout: 30_000 })
       .toBe(true);
-    await toggle.click();
+    return toggle;
+  },
+
+  async openRow(page, position) {
+    await (await grid.toggleOf(page, position)).click();
     await flyout(page).waitFor();
     return flyout(page);
   },
