@@ -25,7 +25,9 @@ import type { Origin } from './window';
 
 /** Up to this many a side come whole, so that any field can be chosen with no new search. */
 export const WHOLE_COUNT = 50;
-const FIRST_STEP = 500;
+/** A side of up to this many is read in one step. A longer one starts with a short step, which is soon on screen. */
+const ONE_STEP = 500;
+const FIRST_STEP = 200;
 const STEP = 1000 - MARGIN;
 
 /** Reads what a question asks for in steps, and reports the answer after each. */
@@ -95,7 +97,8 @@ export class LookUp {
     const { entries, skipped } = this.answer[direction];
     const missing = this.question.counts[direction] - entries.length;
     // Where entries are being passed over, pages grow, so that a long scan takes few requests.
-    const count = Math.min(Math.max(missing, skipped * 4), entries.length + skipped === 0 ? FIRST_STEP : STEP);
+    const wanted = Math.max(missing, skipped * 4);
+    const count = Math.min(wanted, missing > ONE_STEP && entries.length + skipped < FIRST_STEP ? FIRST_STEP : STEP);
     const centreMs = centreOf(this.question, this.answer)?.ms ?? 0;
     return { count, limit: limitOf(this.question, this.answer.narrowing, direction, centreMs) };
   }
