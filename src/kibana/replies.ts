@@ -1,4 +1,4 @@
-import { unzlibSync } from 'fflate';
+import { strToU8, unzlibSync } from 'fflate';
 import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../neighbours/json';
 import type { Envelope } from './envelopes';
 
@@ -15,7 +15,7 @@ export interface ReplyItem {
 function unpack(line: string): string {
   if (line.startsWith('{')) return line;
   try {
-    return new TextDecoder().decode(unzlibSync(Uint8Array.from(atob(line), (character) => character.charCodeAt(0))));
+    return new TextDecoder().decode(unzlibSync(strToU8(atob(line), true)));
   } catch {
     return '';
   }

@@ -6,7 +6,6 @@ import { chosenValue } from '../../neighbours/chosen-field';
 import type { Entry } from '../../neighbours/entry';
 import { leavesOf, textOf } from '../../neighbours/fields';
 import { SOURCE_ROLES, textInRole } from '../../neighbours/roles';
-import { valueKey } from '../../neighbours/values';
 import { NoticeContext } from '../state/notice';
 import { MARKER_KEY, type Row } from '../state/table';
 import { fullTime, signedDuration, wallClock } from '../text/format';
@@ -19,12 +18,11 @@ export interface RowStyle {
   /** The chosen field, if any, then the further columns. */
   fields: string[];
   mainField: string;
-  ranks: Map<string, number>;
   timeField: string;
   timeZone?: string;
   showsDate: boolean;
   needle: string;
-  onClick: (position: number) => void;
+  onClick: (row: Row) => void;
 }
 
 interface Props {
@@ -32,6 +30,8 @@ interface Props {
   row: Row;
   position: number;
   style: RowStyle;
+  /** The place of its value among the values, for its colour. */
+  rank?: number;
   isCentre: boolean;
   isActive: boolean;
   isMatch: boolean;
@@ -48,7 +48,12 @@ export function messageOf(entry: Entry, timeField: string): string {
   return textInRole(entry, 'message') ?? summary();
 }
 
-function FieldCell({ entry, field, style }: { entry?: Entry; field: string; style: RowStyle }): JSX.Element {
+function FieldCell({
+  entry,
+  field,
+  style,
+  rank,
+}: Pick<Props, 'style' | 'rank'> & { entry?: Entry; field: string }): JSX.Element {
   const notice = useContext(NoticeContext);
   const value = entry && chosenValue(entry, field);
   const copy = (event: MouseEvent): void => {
@@ -57,7 +62,7 @@ function FieldCell({ entry, field, style }: { entry?: Entry; field: string; styl
   };
   return (
     <div role="gridcell" class="field">
-      {field === style.mainField && value !== undefined && <Swatch rank={style.ranks.get(valueKey(value))} />}
+      {field === style.mainField && value !== undefined && <Swatch rank={rank} />}
       {entry && <Value value={value} isRounded={isRounded(entry, field)} needle={style.needle} />}
       {value !== undefined && (
         <button type="button" class="copy" tabIndex={-1} aria-label="Copy value" title="Copy value" onClick={copy} />
@@ -66,7 +71,7 @@ function FieldCell({ entry, field, style }: { entry?: Entry; field: string; styl
   );
 }
 
-function drawRow({ id, row, position, style, isCentre, isActive, isMatch }: Props): JSX.Element {
+function drawRow({ id, row, position, style, rank, isCentre, isActive, isMatch }: Props): JSX.Element {
   const { entry, time, distance, isTied } = row;
   const { timeZone, needle } = style;
   const isMarker = row.key === MARKER_KEY;
@@ -84,7 +89,7 @@ function drawRow({ id, row, position, style, isCentre, isActive, isMatch }: Prop
       data-doc-id={isMarker ? undefined : entry?.id}
       data-doc-index={isMarker ? undefined : entry?.index}
       data-tied={isTied ? '' : undefined}
-      onClick={() => style.onClick(position)}
+      onClick={() => style.onClick(row)}
     >
       <div role="gridcell" class="distance">
         {isTied && (
@@ -98,7 +103,7 @@ function drawRow({ id, row, position, style, isCentre, isActive, isMatch }: Prop
         {style.showsDate ? `${date} ${clock}` : clock}
       </div>
       {style.fields.map((field) => (
-        <FieldCell key={field} entry={entry} field={field} style={style} />
+        <FieldCell key={field} entry={entry} field={field} style={style} rank={rank} />
       ))}
       <div role="gridcell" class="level clipped" data-level={level.slice(0, 3).toLowerCase()}>
         {visibleLine(level, 20)}
@@ -113,7 +118,8 @@ function drawRow({ id, row, position, style, isCentre, isActive, isMatch }: Prop
   );
 }
 
-/** Scrolling leaves most rows as they were, and those are not drawn again. */
+/** Scrolling and growing leave most rows as they were, and those are not drawn again. */
 export function EntryRow(props: Props): JSX.Element {
-  return useMemo(() => drawRow(props), Object.values(props));
+  const { row, ...others } = props;
+  return useMemo(() => drawRow(props), [...Object.values(others), ...Object.values(row)]);
 }

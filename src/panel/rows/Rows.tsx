@@ -4,15 +4,18 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { chosenValue } from '../../neighbours/chosen-field';
+import { DIRECTIONS } from '../../neighbours/entry';
+import { valueKey } from '../../neighbours/values';
 import type { Dataset } from '../host';
 import type { Cursor } from '../state/cursor';
 import type { Look } from '../state/look';
 import { NoticeContext } from '../state/notice';
-import type { Table } from '../state/table';
+import type { Row, Table } from '../state/table';
 import { wallClock } from '../text/format';
 import { shownText, visibleLine } from '../text/visible';
 import { EntryRow, type RowStyle } from './EntryRow';
 import { ROW_KEYS, toggleOpened } from './keys';
+import { useSlots } from './slots';
 
 interface Props {
   look: Look;
@@ -27,6 +30,8 @@ interface Props {
 const ROW_HEIGHT = { wide: 26, narrow: 42 };
 const HEADER_HEIGHT = { wide: 26, narrow: 0 };
 const ALL_DRAWN = 60;
+/** While a window is growing past that, only this many are promised. */
+const ALWAYS_DRAWN = 25;
 const SPARE_ROWS = 8;
 const ROWS_MEASURED = 30;
 
@@ -48,27 +53,22 @@ export function Rows({ look, cursor, table, dataset, isNarrow, height }: Props):
   const viewHeight = height - HEADER_HEIGHT[size];
   const [values, needle, matches] = [look.values.value, cursor.needle.value, cursor.matches.value];
 
+  const { timeZone, source } = dataset;
+  const showsDate = new Set([rows[0], rows.at(-1)].map((row) => wallClock(row?.time.ms ?? 0, timeZone).date)).size > 1;
   const style = useMemo((): RowStyle => {
-    const { timeZone, source } = dataset;
-    const dates = [rows[0], rows.at(-1)].map((row) => wallClock(row?.time.ms ?? 0, timeZone).date);
-    const onClick = (position: number): void => {
+    const onClick = ({ key, entry }: Row): void => {
       if (getSelection()?.toString()) return;
-      cursor.activeKey.value = rows[position]?.key;
-      toggleOpened(cursor, rows[position]?.entry);
+      cursor.activeKey.value = key;
+      toggleOpened(cursor, entry);
     };
     const fields = [...new Set([question.field, ...question.columns])].filter(Boolean);
-    const ranks = new Map(values.map(({ key }, rank) => [key, rank]));
-    return {
-      fields,
-      mainField: question.field,
-      ranks,
-      timeField: source.timeField,
-      timeZone,
-      showsDate: dates[0] !== dates[1],
-      needle,
-      onClick,
-    };
-  }, [table, values, needle]);
+    return { fields, mainField: question.field, timeField: source.timeField, timeZone, showsDate, needle, onClick };
+  }, [cursor, dataset, question.field, question.columns, showsDate, needle]);
+  const ranks = useMemo(() => new Map(values.map(({ key }, rank) => [key, rank])), [values]);
+  const rankOf = ({ entry }: Row): number | undefined => {
+    const value = entry && question.field ? chosenValue(entry, question.field) : undefined;
+    return value === undefined ? undefined : ranks.get(valueKey(value));
+  };
   const widths = useMemo(() => style.fields.map((field) => columnWidth(table, field)).join(' '), [table]);
   const matched = useMemo(() => new Set(matches), [matches]);
 
@@ -100,11 +100,14 @@ export function Rows({ look, cursor, table, dataset, isNarrow, height }: Props):
     scrollTo(isFar ? centredOn(reveal.position) : Math.min(top, Math.max(now, top + rowHeight - viewHeight)));
   }, [reveal]);
 
-  const isVirtual = rows.length > ALL_DRAWN;
+  const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question.counts[side] > ALL_DRAWN);
+  const isVirtual = rows.length > (isGrowingLong ? ALWAYS_DRAWN : ALL_DRAWN);
   const first = isVirtual
     ? Math.max(0, Math.min(rows.length - 1, Math.floor(scrolled.value / rowHeight)) - SPARE_ROWS)
     : 0;
-  const drawn = rows.slice(first, isVirtual ? first + Math.ceil(viewHeight / rowHeight) + 2 * SPARE_ROWS : undefined);
+  const end = Math.max(first + 1, Math.ceil((scrolled.value + viewHeight) / rowHeight)) + SPARE_ROWS;
+  const drawn = rows.slice(first, isVirtual ? end : undefined);
+  const slots = useSlots(drawn.map(({ key }) => key));
   const active = cursor.position.value;
 
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -154,11 +157,12 @@ export function Rows({ look, cursor, table, dataset, isNarrow, height }: Props):
           const position = first + offset;
           return (
             <EntryRow
-              key={row.key}
+              key={slots.get(row.key)}
               id={`${id}-${position}`}
               row={row}
               position={position}
               style={style}
+              rank={rankOf(row)}
               isCentre={position === centreAt}
               isActive={position === active}
               isMatch={matched.has(position)}
