@@ -1,4 +1,5 @@
 import { bootElement, readBoot } from '../kibana/boot';
+import { positionOfToggle } from '../kibana/selectors';
 import { ASK_STATE, type TabState } from '../messages';
 import { Settings } from '../settings/store';
 import { listenForCopies } from './copies';
@@ -29,11 +30,18 @@ listenForCopies(
 
 guardKeys(() => page?.mounts.all ?? []);
 
-// The worker then starts while the button is still down.
-document.addEventListener('pointerdown', () => page?.mounts.all.length && wakeWorker(), {
-  capture: true,
-  passive: true,
-});
+/** The worker, and the search for a row that is being opened, start while the button is still down. */
+function onPress({ isTrusted, button, target }: MouseEvent): void {
+  if (!isTrusted || button !== 0 || !page?.mounts.all.length) return;
+  const position = target instanceof Element ? positionOfToggle(target) : undefined;
+  if (position !== undefined) page.expectRow(position);
+  wakeWorker();
+}
+
+// A key gives a click alone.
+for (const type of ['pointerdown', 'click'] as const) {
+  document.addEventListener(type, onPress, { capture: true, passive: true });
+}
 
 extension.runtime.onMessage.addListener(
   (message: unknown, _sender: unknown, respond: (state: TabState) => void): true => {

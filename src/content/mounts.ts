@@ -1,5 +1,5 @@
 // Puts our views into the page, each in a shadow root, and takes them out again without a trace.
-import { type ComponentChild, render } from 'preact';
+import { type ComponentChild, options, render } from 'preact';
 import { GRID } from '../kibana/selectors';
 import type { Placement } from '../panel/host';
 import css from '../panel/styles/all.css?inline';
@@ -16,6 +16,9 @@ export interface View {
 export const HOST_ATTRIBUTE = 'data-vicinity';
 
 let sheet: CSSStyleSheet | undefined;
+
+// One turn later than Preact's own, so that a search leaves before the drawing that it caused.
+options.debounceRendering = (draw) => queueMicrotask(() => queueMicrotask(draw));
 
 /** Kibana has several ways to choose a theme. The colour behind the element is what they all lead to. */
 function isDarkBehind(element: Element): boolean {
@@ -50,6 +53,15 @@ export class Mounts {
   /** What each host that is in the page was put before. */
   private readonly placed = new Map<HTMLElement, Element | undefined>();
   private dock?: HTMLElement;
+  private wasDark = false;
+  /** It is called after layout and before the paint, when reading a style costs nothing. */
+  private readonly themer = new ResizeObserver((entries) => {
+    for (const { target } of entries) {
+      this.themer.unobserve(target);
+      this.wasDark = isDarkBehind(target);
+      target.toggleAttribute('data-dark', this.wasDark);
+    }
+  });
 
   get all(): HTMLElement[] {
     return [...this.hosts.values()];
@@ -81,6 +93,7 @@ export class Mounts {
 
   private takeOut(host: HTMLElement): void {
     host.remove();
+    this.themer.unobserve(host);
     this.placed.delete(host);
   }
 
@@ -95,7 +108,8 @@ export class Mounts {
     else this.openDock().prepend(host);
     this.placed.set(host, before);
     host.toggleAttribute('data-docked', !before);
-    host.toggleAttribute('data-dark', isDarkBehind(host));
+    host.toggleAttribute('data-dark', this.wasDark);
+    this.themer.observe(host);
   }
 
   private openDock(): HTMLElement {

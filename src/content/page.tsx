@@ -2,11 +2,14 @@
 import type { Boot } from '../kibana/boot';
 import { Captures } from '../kibana/captures';
 import { type Route, readRoute } from '../kibana/routes';
-import { entryLinkedOn, entryOfRow, find, mountPointIn, openedRows } from '../kibana/selectors';
+import { entryLinkedOn, entryOfRow, find, isFlyout, isOpen, mountPointIn, openedRows } from '../kibana/selectors';
 import type { CopyHead } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
 import type { Pending, Placement, Shell, Subject } from '../panel/host';
 import { Panel } from '../panel/Panel';
+import { savedChoices } from '../panel/state/choices';
+import { sendAhead } from '../panel/state/head-start';
+import { Look } from '../panel/state/look';
 import type { Settings } from '../settings/store';
 import { Datasets, isTyped, targetOf } from './datasets';
 import { diagnostics } from './diagnostics';
@@ -27,6 +30,11 @@ const MISSED: Pending = {
 const UNNAMED: Pending = { waiting: 'Waiting for Kibana to name this entry. If this stays, open its Table tab.' };
 const TOO_LONG: Pending = { note: { message: 'This page’s search is over 16 MB, which is more than Vicinity reads.' } };
 
+interface OpenRow {
+  look: Look;
+  id?: string;
+}
+
 function routeAt(href: string): Route | undefined {
   return readRoute(href, (key) => sessionStorage.getItem(key));
 }
@@ -41,6 +49,7 @@ export class KibanaPage {
     () => this.mounts.isDisturbed,
   );
   private readonly shell: Shell;
+  private readonly openRows = new Map<Element, OpenRow>();
   private boot?: Boot;
   private drawing?: ReturnType<typeof setTimeout>;
   private sawTooLong = false;
@@ -94,12 +103,28 @@ export class KibanaPage {
     if (isOfUse || url) this.sync();
   }
 
+  /** The toggle of the row at this place among Discover's hits has been pressed. */
+  expectRow(position: number): void {
+    const [route, seen] = [routeAt(location.href), this.captures.hitsSearch];
+    if (route?.page !== 'discover' || route.language || !seen || this.shell.layout().rowCollapsed) return;
+    const found = this.subjects.datasetFor(seen, route);
+    if (!('dataset' in found)) return;
+    const { dataset } = found;
+    const entry = this.captures.hits(dataset.source.timeField)?.[position];
+    const isClosing = [...this.openRows.values()].some(({ id }) => id === entry?.id);
+    if (!entry || isClosing) return;
+    const [, flyout] = [...this.openRows].find(([row]) => isFlyout(row)) ?? [];
+    sendAhead({ dataset, centre: { entry } }, flyout?.look.choicesIn(dataset) ?? savedChoices(dataset));
+  }
+
   sync(): void {
     if (!this.isEnabled) this.captures.clear();
     const route = this.isEnabled ? routeAt(location.href) : undefined;
     const rows = route?.page === 'discover' ? openedRows(document) : [];
     const isKibana = this.boot || this.hasSeenSearch || find(document, 'app');
-    this.mounts.show(route && isKibana ? this.viewsFor(route, rows) : new Map());
+    const views = route && isKibana ? this.viewsFor(route, rows) : new Map<unknown, View>();
+    for (const row of this.openRows.keys()) if (!views.has(row)) this.openRows.delete(row);
+    this.mounts.show(views);
     if (route) this.watcher.watch(rows);
     else this.watcher.stop();
   }
@@ -108,11 +133,11 @@ export class KibanaPage {
     return this.sawTooLong ? TOO_LONG : MISSED;
   }
 
-  private panel(placement: Placement, subject: Subject, before: Element | undefined): View {
+  private panel(placement: Placement, subject: Subject, before: Element | undefined, look?: Look): View {
     const isEarly = this.drawing !== undefined && find(document, 'app') !== undefined;
     return {
       kind: placement,
-      content: <Panel shell={this.shell} placement={placement} subject={subject} />,
+      content: <Panel shell={this.shell} placement={placement} subject={subject} look={look} />,
       before,
       isEarly,
     };
@@ -139,10 +164,12 @@ export class KibanaPage {
       return entry ? this.subjects.ofRow(route, seen, entry) : UNNAMED;
     };
     const views = new Map<unknown, View>();
-    for (const row of rows.filter((each) => each.childElementCount > 0 && each.checkVisibility())) {
-      const before = mountPointIn(row);
-      if (before || entryOfRow(row, typed) || route.language)
-        views.set(row, this.panel('row', subjectOf(entryOfRow(row, typed)), before));
+    for (const row of rows.filter(isOpen)) {
+      const [before, entry] = [mountPointIn(row), entryOfRow(row, typed)];
+      if (!before && !entry && !route.language) continue;
+      const look = this.openRows.get(row)?.look ?? new Look();
+      this.openRows.set(row, { look, id: entry?.id });
+      views.set(row, this.panel('row', subjectOf(entry), before, look));
     }
     const linked = rows.length === 0 ? entryLinkedOn(document) : undefined;
     if (linked) views.set('linked', { ...this.panel('row', subjectOf(linked), undefined), isEarly: false });

@@ -1,4 +1,4 @@
-import { LANDMARKS } from '../kibana/selectors';
+import { addsLandmark, isFlyout } from '../kibana/selectors';
 
 /** Tells when the page is worth another look. It does next to nothing while Kibana draws cells. */
 export class Watcher {
@@ -7,11 +7,8 @@ export class Watcher {
   private readonly rows: MutationObserver;
 
   constructor(onChange: () => void, isDisturbed: () => boolean) {
-    const isLandmark = (node: Node): boolean =>
-      node instanceof Element && (node.matches(LANDMARKS) || node.querySelector(LANDMARKS) !== null);
     this.page = new MutationObserver((records) => {
-      const addsLandmark = (): boolean => records.some(({ addedNodes }) => [...addedNodes].some(isLandmark));
-      if (location.href !== this.href || isDisturbed() || addsLandmark()) onChange();
+      if (location.href !== this.href || isDisturbed() || records.some(addsLandmark)) onChange();
     });
     this.rows = new MutationObserver(onChange);
     for (const type of ['hashchange', 'popstate']) window.addEventListener(type, onChange);
@@ -23,8 +20,8 @@ export class Watcher {
     this.page.takeRecords();
     this.page.observe(document, { childList: true, subtree: true });
     this.rows.disconnect();
-    for (const row of rows) {
-      const attributeFilter = row.localName === 'tr' ? ['href', 'style', 'hidden', 'class'] : ['href'];
+    for (const row of rows.filter(({ childElementCount }) => childElementCount > 0)) {
+      const attributeFilter = isFlyout(row) ? ['href'] : ['href', 'style', 'hidden', 'class'];
       this.rows.observe(row, { childList: true, characterData: true, subtree: true, attributeFilter });
     }
   }

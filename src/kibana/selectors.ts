@@ -9,6 +9,7 @@ function named(...names: string[]): string[] {
 const SELECTORS = {
   app: ['#kibana-body', '#opensearch-dashboards-body', 'body[class*="kbnVersion-"]'],
   table: [...named('discoverDocTable', 'discoverTable'), 'doc-table', ...named('docTable')],
+  rowToggle: ['[data-test-subj^="docTableExpandToggleColumn"]'],
   openedRow: named(
     'docTableDetailsRow',
     'docTableDetailsFlyout',
@@ -31,10 +32,25 @@ export const [GRID] = named('discoverDocTable');
 
 type Landmark = keyof typeof SELECTORS;
 
-/** When an element with one of these in it is added, the page is worth another look. */
-export const LANDMARKS = (['table', 'openedRow', 'viewer', 'entryLink'] as const)
-  .flatMap((name) => SELECTORS[name])
-  .join();
+const OPENED_ROW = SELECTORS.openedRow.join();
+const ROW_TOGGLE = SELECTORS.rowToggle.join();
+/** An HTML table gives every row its details, empty, as it is scrolled. */
+const LANDMARKS = [
+  ...SELECTORS.table,
+  ...SELECTORS.viewer,
+  ...SELECTORS.entryLink,
+  `:is(${OPENED_ROW}):not(:empty)`,
+].join();
+
+/** Whether a change has added something that makes the page worth another look. */
+export function addsLandmark({ target, addedNodes }: MutationRecord): boolean {
+  for (const node of addedNodes) {
+    if (!(node instanceof Element)) continue;
+    if (node.matches(LANDMARKS) || node.querySelector(LANDMARKS)) return true;
+    if (target instanceof Element && target.matches(OPENED_ROW)) return true;
+  }
+  return false;
+}
 
 export function find(root: ParentNode, landmark: Landmark): Element | undefined {
   for (const selector of SELECTORS[landmark]) {
@@ -52,15 +68,36 @@ export function matchCounts(root: ParentNode): Record<string, number> {
 
 /** The details of every row that has been opened. An HTML table keeps closed ones, hidden. */
 export function openedRows(root: ParentNode): Element[] {
-  const selector = SELECTORS.openedRow.join();
-  const rows = [...root.querySelectorAll(selector)].map((row) =>
+  const rows = [...root.querySelectorAll(OPENED_ROW)].map((row) =>
     row.matches('td *, td') ? (row.closest('tr') ?? row) : row,
   );
   // Kibana 6 gives its details no name.
   const unnamed = [...root.querySelectorAll(SELECTORS.viewer.join())].flatMap((viewer) =>
-    viewer.closest(selector) ? [] : (viewer.closest('tr') ?? []),
+    viewer.closest(OPENED_ROW) ? [] : (viewer.closest('tr') ?? []),
   );
   return [...new Set([...rows, ...unnamed])];
+}
+
+/** A closed row of a table is empty or hidden. Asking the latter makes the browser work out the page's styles. */
+export function isOpen(row: Element): boolean {
+  return row.childElementCount > 0 && (isFlyout(row) || row.checkVisibility());
+}
+
+export function isFlyout(row: Element): boolean {
+  return row.localName !== 'tr';
+}
+
+/** The place among Discover's hits of the row whose toggle this is. A table with pages can make it wrong. */
+export function positionOfToggle(target: Element): number | undefined {
+  const toggle = target.closest(ROW_TOGGLE);
+  if (!toggle) return undefined;
+  const stated =
+    toggle.closest('[data-gridcell-row-index]')?.getAttribute('data-gridcell-row-index') ??
+    /-(\d+)$/.exec(toggle.getAttribute('data-test-subj') ?? '')?.[1];
+  if (stated !== undefined) return Number(stated);
+  const cell = toggle.closest('td');
+  const cells = [...(cell?.closest('table')?.querySelectorAll(`td${ROW_TOGGLE}`) ?? [])];
+  return cell && cells.includes(cell) ? cells.indexOf(cell) : undefined;
 }
 
 /** What a panel in an opened row goes before. */

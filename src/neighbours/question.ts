@@ -30,6 +30,8 @@ export interface Question {
   oneOfMany?: boolean;
 }
 
+export const NO_FURTHER: Sides<number> = { older: 0, newer: 0 };
+
 export function plainQuestion(centre: Centre, older: number, newer: number): Question {
   const counts = { older, newer };
   return {
@@ -40,7 +42,7 @@ export function plainQuestion(centre: Centre, older: number, newer: number): Que
     scope: [],
     onlyWithField: false,
     hidden: [],
-    further: { older: 0, newer: 0 },
+    further: NO_FURTHER,
   };
 }
 

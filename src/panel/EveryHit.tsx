@@ -94,7 +94,7 @@ function Progress({ survey }: { survey: Survey }): JSX.Element {
 /** Discover's hits, each with the chosen field from its neighbours, like `grep -C`. */
 export function EveryHit({ survey }: { survey: Survey }): JSX.Element {
   const root = useRef<HTMLElement>(null);
-  const isNarrow = useIsNarrow(root);
+  const isNarrow = useIsNarrow(root, 'page');
   const drawer = useSignal<Drawer>(undefined);
   const [lines, { field }, tallies] = [survey.lines.value, survey.choices.value, survey.tallies.value];
   const ranks = useMemo(() => new Map(tallies.map(({ value }, rank) => [value.key, rank])), [tallies]);

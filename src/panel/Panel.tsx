@@ -22,6 +22,8 @@ interface Props {
   subject: Subject;
   /** The user has just asked for this panel, so it opens whatever was saved. */
   isAskedFor?: boolean;
+  /** Given where the page needs to know the choices made in this panel. */
+  look?: Look;
 }
 
 /** A header and eleven rows; in a flyout, five rows of two lines. */
@@ -45,12 +47,12 @@ function Trail({ look }: { look: Look }): JSX.Element | null {
   );
 }
 
-export function Panel({ shell, placement, subject, isAskedFor }: Props): JSX.Element {
-  const look = useMemo(() => new Look(), []);
+export function Panel({ shell, placement, subject, isAskedFor, look: given }: Props): JSX.Element {
+  const look = useMemo(() => given ?? new Look(), []);
   const cursor = useMemo(() => new Cursor(look.table), []);
   const notice = useMemo(() => new Notice(), []);
   const root = useRef<HTMLElement>(null);
-  const isNarrow = useIsNarrow(root);
+  const isNarrow = useIsNarrow(root, placement);
   const isCollapsed = useSignal(!isAskedFor && (shell.layout()[`${placement}Collapsed`] ?? false));
   const chosenHeight = useSignal(shell.layout()[`${placement}Height`]);
   const height = chosenHeight.value ?? FIRST_HEIGHT[isNarrow ? 'narrow' : 'wide'];

@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
 import type { Direction } from '../../neighbours/entry';
 import type { Cursor } from '../state/cursor';
-import { type Look, moreStep } from '../state/look';
+import { moreStep } from '../state/growth';
+import type { Look } from '../state/look';
 import type { Table } from '../state/table';
 import { endingText } from '../text/wording';
 

@@ -2,11 +2,13 @@ import { batch, computed, signal } from '@preact/signals';
 import { type Answer, emptyAnswer, gapsOf, withNewestEndOpen } from '../../neighbours/answer';
 import { type Direction, type Entry, refOf } from '../../neighbours/entry';
 import { LookUp } from '../../neighbours/look-up';
-import { type Centre, MAX_COUNT, type Question } from '../../neighbours/question';
+import { type Centre, NO_FURTHER, type Question } from '../../neighbours/question';
 import { type Failure, failureOf } from '../../neighbours/search';
 import { rankValues } from '../../neighbours/values';
 import type { Dataset, Place } from '../host';
 import { type Choices, Chooser, savedChoices } from './choices';
+import { HELD_BACK_FOR, moreStep, onlyGrowsFar } from './growth';
+import { withHeadStart } from './head-start';
 import { aboutKey, keep, recall } from './recent';
 import { tableOf } from './table';
 
@@ -26,15 +28,9 @@ interface Visit extends Place {
   choicesOnLeaving?: Choices;
 }
 
-const NO_FURTHER = { older: 0, newer: 0 };
-
 function isSameCentre(a: Centre, b: Centre): boolean {
   if ('time' in a || 'time' in b) return aboutKey(a, '') === aboutKey(b, '');
   return a.entry.id === b.entry.id && (!a.entry.index || !b.entry.index || a.entry.index === b.entry.index);
-}
-
-export function moreStep(count: number): number {
-  return Math.min(MAX_COUNT - count, count < 50 ? 5 : count < 500 ? 50 : 500);
 }
 
 /** One panel's look at the entries around something, and the reading that fills it. */
@@ -81,6 +77,12 @@ export class Look extends Chooser {
     this.read();
   }
 
+  /** What it would start with there. A flyout that moves to another entry keeps the choices made in it. */
+  choicesIn(dataset: Dataset): Choices {
+    const [home] = this.visits.value;
+    return home?.dataset.id === dataset.id ? (home.choicesOnLeaving ?? this.choices.value) : savedChoices(dataset);
+  }
+
   /** Follows the page. Being told the same place again changes nothing. */
   start(place: Place, choices?: Choices, seed?: Answer): void {
     const [home] = this.visits.value;
@@ -89,8 +91,7 @@ export class Look extends Chooser {
       return;
     }
     batch(() => {
-      const kept = home?.dataset.id === place.dataset.id ? (home.choicesOnLeaving ?? this.choices.value) : undefined;
-      this.choices.value = choices ?? kept ?? savedChoices(place.dataset);
+      this.choices.value = choices ?? this.choicesIn(place.dataset);
       if (seed) keep(place.dataset, aboutKey(place.centre, this.choices.value.tiebreak), seed, Date.now());
       this.go([place]);
     });
@@ -196,19 +197,25 @@ export class Look extends Chooser {
         ? { answer: current.answer, at: current.readAt }
         : (recall(dataset, key) ?? fromRow);
     const readAt = earlier?.at ?? Date.now();
+    let showing: ReturnType<typeof setTimeout> | undefined;
+    cancelled.addEventListener('abort', () => clearTimeout(showing));
     const show = (answer: Answer): void => {
+      clearTimeout(showing);
+      showing = undefined;
       this.shown.value = { dataset, key, question, answer, readAt };
     };
     const lookUp = new LookUp(
-      dataset.loader(tiebreak || undefined),
+      withHeadStart(dataset.loader(tiebreak || undefined)),
       question,
       cancelled,
       earlier && withNewestEndOpen(earlier.answer),
       show,
     );
     batch(() => {
+      const isHeldBack = current && !afresh && onlyGrowsFar(current.question, question, lookUp.answer);
+      if (isHeldBack) showing = setTimeout(show, HELD_BACK_FOR, lookUp.answer);
       // A refresh leaves the old rows up until there are new ones.
-      if (!afresh || !current) show(lookUp.answer);
+      else if (!afresh || !current) show(lookUp.answer);
       this.activity.value = { kind: 'busy', since: Date.now() };
     });
     this.done = lookUp
@@ -219,7 +226,9 @@ export class Look extends Chooser {
       })
       .catch((error: unknown): Activity => ({ kind: 'failed', failure: failureOf(error) }))
       .then((activity) => {
-        if (!cancelled.aborted) this.activity.value = activity;
+        if (cancelled.aborted) return;
+        if (showing) show(lookUp.answer);
+        this.activity.value = activity;
       });
   }
 }

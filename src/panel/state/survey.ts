@@ -1,6 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Entry, EntryRef } from '../../neighbours/entry';
 import { type HitResult, lookUpEveryHit, questionFor } from '../../neighbours/every-hit';
+import { NO_FURTHER } from '../../neighbours/question';
 import type { Failure } from '../../neighbours/search';
 import { type RankedValue, rankValues } from '../../neighbours/values';
 import type { Dataset } from '../host';
@@ -97,7 +98,7 @@ export class Survey extends Chooser {
     this.reading = new AbortController();
     const { signal: cancelled } = this.reading;
     const { tiebreak, ...choices } = this.choices.value;
-    const common = { ...choices, further: { older: 0, newer: 0 } };
+    const common = { ...choices, further: NO_FURTHER };
     const lines = this.lines.value.map((line) =>
       line.failure || line.incomplete ? { hit: line.hit, values: [] } : line,
     );

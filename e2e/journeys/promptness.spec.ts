@@ -1,0 +1,127 @@
+// What is sent, and what is drawn, before the user has to wait for it.
+import { ids, RANGE, series, timeAt } from '../support/entries';
+import { PanelDriver } from '../support/panel';
+import { gate } from '../support/proxy';
+import { expect, test } from './fixtures';
+
+const docs = series(100);
+/** Its first row is e59, with enough on both sides to fill a window in one request. */
+const range = { ...RANGE, to: timeAt(59_500) };
+
+test('the search leaves while the toggle is down, and only its own row gets the result', async ({
+  page,
+  frontEnd,
+  relay,
+  logs,
+}) => {
+  const { view } = await logs.create({ docs });
+  await page.goto(relay.urls.discoverUrl(view, range));
+  const press = async (position) => {
+    await (await frontEnd.toggleOf(page, position)).hover();
+    await page.mouse.down();
+  };
+  const anchorsAskedFor = () => relay.searches.map(({ body }) => /"values":\["(\w+)"/.exec(body)?.[1]);
+
+  await press(2);
+  await expect.poll(anchorsAskedFor).toEqual(['e57']);
+  await expect(page.locator('[data-vicinity=row]')).toHaveCount(0);
+  await page.mouse.up();
+  await new PanelDriver(page).shows(ids(52, 62));
+  await frontEnd.closeRow(page, 2);
+  expect(anchorsAskedFor(), 'opening and closing send nothing more').toEqual(['e57']);
+
+  await press(1);
+  await expect.poll(anchorsAskedFor).toEqual(['e57', 'e58']);
+  await page.mouse.move(0, 0);
+  await page.mouse.up();
+  await (await frontEnd.toggleOf(page, 3)).press('Enter');
+  await new PanelDriver(page).shows(ids(51, 61));
+  expect(anchorsAskedFor()).toEqual(['e57', 'e58', 'e56']);
+});
+
+test('a search that was sent ahead can fail and be cancelled like any other', async ({
+  page,
+  frontEnd,
+  relay,
+  logs,
+  panel,
+}) => {
+  const { view } = await logs.create({ docs });
+  await page.goto(relay.urls.discoverUrl(view, range));
+  relay.intercept = ({ isSearch }) => (isSearch ? { status: 504, body: 'Gateway Timeout' } : undefined);
+  await frontEnd.openRow(page, 0);
+  await expect(panel.alert).toContainText('504');
+  relay.intercept = ({ isSearch }) => (isSearch ? gate().opened : undefined);
+  await frontEnd.closeRow(page, 0);
+  await frontEnd.openRow(page, 1);
+  await expect(panel.button('Cancel')).toBeVisible();
+  await frontEnd.closeRow(page, 1);
+  await expect.poll(() => relay.searches.at(-1).wasAbandoned).toBe(true);
+});
+
+test('a flyout that moves to another row sends ahead with the choices made in it', async ({
+  page,
+  frontEnd,
+  relay,
+  logs,
+  panel,
+}) => {
+  test.skip(!frontEnd.hasGrid, 'It has no flyout');
+  const { view } = await logs.create({ docs });
+  await page.goto(relay.urls.discoverUrl(view, range));
+  await frontEnd.openRow(page, 0);
+  await panel.set({ Within: '2 s' });
+  const before = relay.searches.length;
+  await frontEnd.openRow(page, 3);
+  await panel.shows(ids(54, 58));
+  expect(relay.searches.length - before).toBe(1);
+});
+
+test('a window that grows far shows the rows on hand, then a short first step', async ({
+  panel,
+  relay,
+  openContext,
+}) => {
+  await openContext({ docs: series(1500) }, 'e1400');
+  await panel.shows(ids(1395, 1405));
+  const rowCount = async () => Number(await panel.grid.getAttribute('aria-rowcount')) - 1;
+  const steps = [gate(), gate()];
+  const before = relay.searches.length;
+  relay.intercept = ({ isSearch }) => (isSearch ? steps[relay.searches.length - before - 1]?.opened : undefined);
+
+  await panel.type('Older', 1000);
+  await expect(panel.status).toContainText('Searching… 29 neighbours so far');
+  steps[0].open();
+  await expect.poll(rowCount).toBeGreaterThan(200);
+  expect(await rowCount()).toBeLessThan(300);
+  steps[1].open();
+  await expect.poll(rowCount).toBe(1006);
+  expect(relay.searches.length - before).toBe(2);
+});
+
+test('scrolling reuses the rows’ elements, and each shows its own entry', async ({ panel, openContext }) => {
+  await openContext({ docs: series(500, (n) => (n % 3 ? {} : { user: `u${n}` })) }, 'e490');
+  await panel.set({ Field: 'user', Older: 480 });
+  const scrollTo = async (position) => {
+    await panel.grid.evaluate((grid, top) => grid.scrollTo(0, top), position * 26);
+    await expect(panel.row(`e${495 - position}`)).toBeInViewport();
+  };
+  await scrollTo(100);
+  await panel.rows.evaluateAll((rows) => rows.map((row) => Object.assign(row, { wasThere: true })));
+  for (const position of [103, 300, 296, 40]) {
+    await scrollTo(position);
+    const rows = await panel.rows.evaluateAll((all) =>
+      all.map((row) => ({
+        n: 497 - Number(row.ariaRowIndex),
+        shown: [row.dataset.docId, ...['.field', '.message'].map((cell) => row.querySelector(cell).textContent)],
+        wasThere: row.wasThere,
+      })),
+    );
+    expect(rows).toEqual(
+      rows.map((_, offset) => {
+        const n = rows[0].n - offset;
+        return { n, shown: [`e${n}`, n % 3 ? '—' : `u${n}`, `line e${n}`], wasThere: true };
+      }),
+    );
+  }
+});
