@@ -21,7 +21,7 @@ export class Watcher {
     this.page.observe(document, { childList: true, subtree: true });
     this.rows.disconnect();
     for (const row of rows.filter(({ childElementCount }) => childElementCount > 0)) {
-      const attributeFilter = isFlyout(row) ? ['href'] : ['href', 'style', 'hidden', 'class'];
+      const attributeFilter = isFlyout(row) ? ['href'] : ['href', 'style', 'hidden'];
       this.rows.observe(row, { childList: true, characterData: true, subtree: true, attributeFilter });
     }
   }

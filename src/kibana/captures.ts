@@ -34,6 +34,8 @@ export interface Seen {
   path: string;
   exchange: Exchange;
   position: number;
+  /** Its hits, once they have been read. */
+  read?: { timeField?: string; hits: EntryRef[] };
 }
 
 /** Each side's search may walk six time ranges. */
@@ -119,9 +121,12 @@ export class Captures {
 
   /** Discover's current hits, in its order. Undefined while they load. */
   hits(timeField?: string): EntryRef[] | undefined {
-    const pages = this.hitPages.map((seen) =>
-      this.resultOf(seen)?.map((hit) => refOfHit(hit, seen.capture, timeField)),
-    );
+    const pages = this.hitPages.map((seen) => {
+      if (seen.read && seen.read.timeField === timeField) return seen.read.hits;
+      const hits = this.resultOf(seen)?.map((hit) => refOfHit(hit, seen.capture, timeField));
+      seen.read = hits && { timeField, hits };
+      return hits;
+    });
     return pages[0] && pages.flatMap((page) => page ?? []);
   }
 

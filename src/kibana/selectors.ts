@@ -78,9 +78,9 @@ export function openedRows(root: ParentNode): Element[] {
   return [...new Set([...rows, ...unnamed])];
 }
 
-/** A closed row of a table is empty or hidden. Asking the latter makes the browser work out the page's styles. */
+/** A table empties a closed row, or hides it by its own style. Asking the browser would lay the page out twice. */
 export function isOpen(row: Element): boolean {
-  return row.childElementCount > 0 && (isFlyout(row) || row.checkVisibility());
+  return row.childElementCount > 0 && !row.matches('[hidden], [style*="display: none"]');
 }
 
 export function isFlyout(row: Element): boolean {

@@ -85,7 +85,7 @@ export function NarrowingControls({ chooser }: Props): JSX.Element {
         label="Same as this entry"
         class="scope"
         chooser={chooser}
-        first={anchor && chooser.seenFields.value.own}
+        first={() => chooser.seenFields.value.own}
         placeholder="other field…"
         onCommit={(typed) => chooser.addField('scope', typed)}
       >

@@ -137,7 +137,7 @@ export function MoreDrawer({
         label="Break ties by"
         chooser={look}
         value={tiebreak}
-        first={tiebreaksOnOffer(look)}
+        first={() => tiebreaksOnOffer(look)}
         placeholder={dataset.source.tiebreakField ?? 'nothing'}
         onCommit={(typed) => look.withField(typed, (field) => look.remember({ tiebreak: field }))}
       />
