@@ -4,7 +4,7 @@ import { enableSite } from '../e2e/support/browser';
 import { PanelDriver } from '../e2e/support/panel';
 import { startProxy } from '../e2e/support/proxy';
 import { CONTEXT_LINK, engineWork, openDiscover, type Scene } from './scene';
-import { laps, SEEN, settle } from './stopwatch';
+import { laps, SEEN, settle, spread } from './stopwatch';
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
 
@@ -64,12 +64,8 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
   const before = await heapOf(page);
   await panel.input('Older').fill('10000');
   await settle(page);
-  const [first, all] = await laps(
-    page,
-    () => page.keyboard.press('Enter'),
-    SEEN.rows('row', '> 100'),
-    `${SEEN.rows('row', '> 100')} && ${SEEN.idle('row')}`,
-  );
+  const isAllIn = `${SEEN.rows('row', '> 100')} && ${SEEN.idle('row')}`;
+  const [all] = await laps(page, () => page.keyboard.press('Enter'), isAllIn);
   await panel.set({ Newer: 10_000 });
   await settle(page);
   const longest = await panel.grid.evaluate(async (grid) => {
@@ -86,7 +82,7 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
   const rows = Number(await panel.grid.getAttribute('aria-rowcount')) - 1;
   const scrolling = longest === 0 ? 'no task over 50 ms' : `longest task ${longest} ms`;
   return [
-    ['Grow one side to 10,000, once', `first rows ${Math.round(first.ms)} ms, all ${Math.round(all.ms)} ms`, '', ''],
+    ['Grow one side to 10,000, until all are in, once', `${Math.round(all.ms)} ms`, '', ''],
     [
       `Scroll through ${rows.toLocaleString('en')} rows`,
       `${scrolling}, ${megabytes((await heapOf(page)) - before)} more heap`,
@@ -97,7 +93,7 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
 }
 
 /** The extension's share of script time, from a profile. Two runs with and without it differ by more than that. */
-async function scriptShare(scene: Scene): Promise<string> {
+async function scriptShare(scene: Scene): Promise<number> {
   const { ours: page } = scene;
   await openDiscover(scene, page);
   const session = await page.context().newCDPSession(page);
@@ -122,9 +118,10 @@ async function scriptShare(scene: Scene): Promise<string> {
     for (const child of children) add(child, owner);
   };
   add(nodes[0]?.id ?? 0);
-  return `${((100 * samples.ours) / samples.page).toFixed(1)}% of the page’s own`;
+  return (100 * samples.ours) / samples.page;
 }
 
+const PROFILES = 3;
 const ROWS_OPENED = { warming: 20, measured: 200 };
 
 async function heapGrowth(scene: Scene, page: Page): Promise<string> {
@@ -143,8 +140,10 @@ async function heapGrowth(scene: Scene, page: Page): Promise<string> {
 }
 
 export async function idleCost(scene: Scene): Promise<string[][]> {
+  const shares: number[] = [];
+  while (shares.length < PROFILES) shares.push(await scriptShare(scene));
   return [
-    ['Script time while Discover loads and scrolls', await scriptShare(scene), '', ''],
+    ['Script time while Discover loads and scrolls, over the page’s own', spread(shares, '%', 1), '', ''],
     [
       `Heap after ${ROWS_OPENED.measured} opened rows`,
       await heapGrowth(scene, scene.ours),

@@ -93,6 +93,10 @@ export function median(values: number[]): number {
   return ((sorted[Math.floor((sorted.length - 1) / 2)] ?? 0) + (sorted[Math.floor(sorted.length / 2)] ?? 0)) / 2;
 }
 
-export function spread(values: number[]): string {
-  return `${Math.round(median(values))} ms (${Math.round(Math.min(...values))} to ${Math.round(Math.max(...values))})`;
+export function spread(values: number[], unit = ' ms', digits = 0): string {
+  if (values.length === 0) return '';
+  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
+    value.toFixed(digits),
+  );
+  return `${middle}${unit} (${least} to ${most})`;
 }

@@ -11,7 +11,7 @@ const FIVE_AND_FIVE = SEEN.rows('row', '=== 11');
 const HELD_FOR = 80;
 
 /** The floor: one search for as many rows, with two fields, sent by the page on the host's plainest route. */
-async function bare(scene: Scene, size: number): Promise<number[]> {
+async function bare(scene: Scene, size: number): Promise<{ ms: number }> {
   const { frontEnd, set, plain } = scene;
   const to = Date.parse(set.range.to);
   const range = { '@timestamp': { gte: to - 2 * HOUR, lte: to, format: 'epoch_millis' } };
@@ -31,40 +31,39 @@ async function bare(scene: Scene, size: number): Promise<number[]> {
     },
     body: JSON.stringify(isProxied ? body : { params: { index: set.pattern, body, track_total_hits: false } }),
   };
-  await openDiscover(scene, plain);
-  return repeat(scene, async () => {
-    await settle(plain);
-    return plain.evaluate<number>(`(async () => {
-      const start = performance.now();
-      const reply = await fetch(${JSON.stringify(frontEnd.url + route)}, ${JSON.stringify(request)});
-      if (!reply.ok) throw new Error(await reply.text());
-      await reply.json();
-      return performance.now() - start;
-    })()`);
-  });
+  await settle(plain);
+  return plain.evaluate(`(async () => {
+    const start = performance.now();
+    const reply = await fetch(${JSON.stringify(frontEnd.url + route)}, ${JSON.stringify(request)});
+    if (!reply.ok) throw new Error(await reply.text());
+    await reply.json();
+    return { ms: performance.now() - start };
+  })()`);
 }
 
-async function kibanasOwn(scene: Scene): Promise<{ open: number[]; grow: number[] }> {
+/** From an open row to its context view, 500 rows there, and back. The page is not loaded again, so its code is warm. */
+async function kibanasOwn(scene: Scene, row: number): Promise<Record<'link' | 'ownGrow', Lap>> {
   const { frontEnd, plain: page } = scene;
-  const results = await repeat(scene, async (run) => {
-    await openDiscover(scene, page);
-    const link = (await frontEnd.openRow(page, run)).locator(CONTEXT_LINK);
-    await settle(page);
-    const [open] = await laps(page, () => link.click(), SEEN.kibanaRows(11));
-    await page.locator('[data-test-subj^=successor][data-test-subj$=CountPicker]').fill('500');
-    await settle(page);
-    const [grow] = await laps(page, () => page.keyboard.press('Enter'), SEEN.kibanaRows(506));
-    return { open: open.ms, grow: grow.ms };
-  });
-  return { open: results.map(({ open }) => open), grow: results.map(({ grow }) => grow) };
+  const discover = page.url();
+  const toContext = (await frontEnd.openRow(page, row)).locator(CONTEXT_LINK);
+  await settle(page);
+  const [link] = await laps(page, () => toContext.click(), SEEN.kibanaRows(11));
+  const count = page.locator('[data-test-subj^=successor][data-test-subj$=CountPicker]');
+  await count.fill('500');
+  await settle(page);
+  const [ownGrow] = await laps(page, () => page.keyboard.press('Enter'), SEEN.kibanaRows(506));
+  await settle(page);
+  await page.goto(discover);
+  await count.waitFor({ state: 'detached' });
+  return { link, ownGrow };
 }
 
-async function typeAndTime(page: Page, label: string, count: number, rows: number): Promise<Lap> {
-  await new PanelDriver(page).input(label).fill(String(count));
+async function timeOlder(page: Page, count: number, rows: string): Promise<Lap> {
+  const panel = new PanelDriver(page);
+  await panel.idle();
+  await panel.input('Older').fill(String(count));
   await settle(page);
-  const [lap] = await laps(page, () => page.keyboard.press('Enter'), SEEN.rows('row', `=== ${rows}`));
-  await new PanelDriver(page).idle();
-  return lap;
+  return (await laps(page, () => page.keyboard.press('Enter'), SEEN.rows('row', rows)))[0];
 }
 
 /** `delay` is how long the button stays down. The clock starts when it comes up. */
@@ -75,83 +74,92 @@ async function timeOpening({ frontEnd }: Scene, page: Page, row: number, seen: s
   return (await laps(page, () => toggle.click({ delay }), seen))[0];
 }
 
-/** Opens and closes one row after another, so that none is answered from memory. */
-async function openings(scene: Scene, page: Page, seen: string, delay = 0): Promise<Lap[]> {
-  return repeat(scene, async (run) => {
-    const lap = await timeOpening(scene, page, run, seen, delay);
-    await scene.frontEnd.closeRow(page, run);
-    return lap;
-  });
+async function timeAndClose(scene: Scene, page: Page, row: number, seen: string): Promise<Lap> {
+  const lap = await timeOpening(scene, page, row, seen);
+  await scene.frontEnd.closeRow(page, row);
+  return lap;
 }
 
-async function panels(scene: Scene): Promise<Record<'painted' | 'grow' | 'shrink' | 'back', Lap>[]> {
+async function panels(scene: Scene, row: number): Promise<Record<'opened' | 'grow' | 'shrink' | 'back', Lap>> {
   const { frontEnd, ours: page } = scene;
   const panel = new PanelDriver(page);
-  await openDiscover(scene, page);
-  return repeat(scene, async (run) => {
-    const painted = await timeOpening(scene, page, run, FIVE_AND_FIVE);
-    await panel.idle();
-    if (run === 0) await panel.set({ Field: scene.set.field });
-    const grow = await typeAndTime(page, 'Older', 500, 506);
-    const shrink = await typeAndTime(page, 'Older', 5, 11);
-    const anchor = (await panel.anchor.getAttribute('data-doc-id')) ?? '';
-    await panel.grid.press('ArrowDown');
-    await panel.grid.press('a');
-    await panel.idle();
-    await settle(page);
-    const isBack = `${SEEN.anchor('row', anchor)} && ${FIVE_AND_FIVE}`;
-    const [back] = await laps(page, () => panel.button('Back').click(), isBack);
-    await frontEnd.closeRow(page, run);
-    return { painted, grow, shrink, back };
-  });
+  const opened = await timeOpening(scene, page, row, FIVE_AND_FIVE);
+  await panel.idle();
+  if (row === 0) await panel.set({ Field: scene.set.field });
+  const grow = await timeOlder(page, 500, '=== 506');
+  const shrink = await timeOlder(page, 5, '=== 11');
+  await panel.idle();
+  const anchor = (await panel.anchor.getAttribute('data-doc-id')) ?? '';
+  await panel.grid.press('ArrowUp');
+  await panel.grid.press('a');
+  await panel.idle();
+  await settle(page);
+  const isBack = `${SEEN.anchor('row', anchor)} && ${FIVE_AND_FIVE}`;
+  const [back] = await laps(page, () => panel.button('Back').click(), isBack);
+  await frontEnd.closeRow(page, row);
+  return { opened, grow, shrink, back };
 }
 
-async function everyHit(scene: Scene): Promise<{ ms: number; engineMs: number }[]> {
+async function byHand(scene: Scene, row: number): Promise<Record<'held' | 'firstOfMany', Lap>> {
+  const held = await timeOpening(scene, scene.ours, row, FIVE_AND_FIVE, HELD_FOR);
+  const firstOfMany = await timeOlder(scene.ours, 10_000, '> 100');
+  await scene.frontEnd.closeRow(scene.ours, row);
+  return { held, firstOfMany };
+}
+
+/** The columns take turns, so that a machine whose speed drifts treats them alike. */
+async function inTurns(scene: Scene, run: number): Promise<Record<string, Partial<Lap>>> {
+  const { frontEnd, plain } = scene;
+  // An entry just seen is answered from memory, so each run takes rows of its own.
+  const row = run * 2;
+  return {
+    ...(await panels(scene, row)),
+    ...(await byHand(scene, row + 1)),
+    alone: await timeAndClose(scene, plain, 0, SEEN.kibanaDetails),
+    few: await bare(scene, 11),
+    many: await bare(scene, 500),
+    ...(frontEnd.isStandIn ? {} : await kibanasOwn(scene, 1)),
+  };
+}
+
+async function everyHit(scene: Scene, run: number): Promise<Record<string, Partial<Lap>>> {
   const { ours: page } = scene;
+  const single = await timeAndClose(scene, page, run, SEEN.idle('row'));
   const button = page.getByRole('button', { name: 'Every hit' });
-  return repeat(scene, async () => {
-    await settle(page);
-    let ms = 0;
-    const work = await engineWork(scene, async () => {
-      ms = (await laps(page, () => button.click(), SEEN.idle('tools')))[0].ms;
-    });
-    await new PanelDriver(page, 'Every hit').status.filter({ hasText: /^50 of 50 hits looked up$/ }).waitFor();
-    await button.click();
-    return { ms, engineMs: work.ms };
+  await settle(page);
+  let all = {};
+  const engine = await engineWork(scene, async () => {
+    [all] = await laps(page, () => button.click(), SEEN.idle('tools'));
   });
+  await new PanelDriver(page, 'Every hit').status.filter({ hasText: /^50 of 50 hits looked up$/ }).waitFor();
+  await button.click();
+  return { single, all, engine };
 }
-
-const msOf = (results: { ms: number }[]): string => spread(results.map(({ ms }) => ms));
 
 /** Rows of work, panel, Kibana and floor. */
 export async function timings(scene: Scene): Promise<string[][]> {
   const { ours, plain, set } = scene;
-  const results = await panels(scene);
-  await openDiscover(scene, ours);
-  const held = await openings(scene, ours, FIVE_AND_FIVE, HELD_FOR);
-  await openDiscover(scene, ours, set.query);
-  const singles = await openings(scene, ours, SEEN.idle('row'));
-  const hits = await everyHit(scene);
-  await ours.goto('about:blank');
-  const kibana = scene.frontEnd.isStandIn ? undefined : await kibanasOwn(scene);
-  await openDiscover(scene, plain);
-  const alone = await openings(scene, plain, SEEN.kibanaDetails);
-  const [few, many] = [await bare(scene, 11), await bare(scene, 500)];
+  await Promise.all([openDiscover(scene, ours), openDiscover(scene, plain)]);
+  const runs = await repeat(scene, (run) => inTurns(scene, run));
   await plain.goto('about:blank');
+  await openDiscover(scene, ours, set.query);
+  runs.push(...(await repeat(scene, (run) => everyHit(scene, run))));
 
-  const of = (name: keyof (typeof results)[number]): Lap[] => results.map((result) => result[name]);
-  const sinceRow = (timed: Lap[]): string => spread(timed.map((lap) => lap.sinceRow));
-  const inFrames = (timed: Lap[]): string => `${msOf(timed)}, frame ${median(timed.map(({ frames }) => frames))}`;
+  const valuesOf = (name: string, part: keyof Lap): number[] => runs.flatMap((run) => run[name]?.[part] ?? []);
+  const ms = (name: string, part: keyof Lap = 'ms'): string => spread(valuesOf(name, part));
+  const inFrames = (name: string): string => `${ms(name)}, frame ${median(valuesOf(name, 'frames'))}`;
   return [
-    ['Opened row, until 5/5 is painted', sinceRow(of('painted')), kibana ? spread(kibana.open) : '', spread(few)],
-    ['… from the click on its toggle', msOf(of('painted')), '', ''],
-    [`… from the end of a click of ${HELD_FOR} ms`, inFrames(held), '', ''],
-    ['… the row alone, without the extension: opened, until painted', '', sinceRow(alone), ''],
-    ['… the row alone, from the click', '', msOf(alone), ''],
-    ['Grow one side from 5 to 500', msOf(of('grow')), kibana ? spread(kibana.grow) : '', spread(many)],
-    ['Shrink to 5', inFrames(of('shrink')), '', ''],
-    ['Back to an entry just seen', inFrames(of('back')), '', ''],
-    ['Every hit, 50 hits', msOf(hits), '', `engine: ${spread(hits.map(({ engineMs }) => engineMs))}`],
-    ['… one of them, from the click until its values are ranked', msOf(singles), '', ''],
+    ['Opened row, until 5/5 is painted', ms('opened', 'sinceRow'), ms('link'), ms('few')],
+    ['… from the click on its toggle', ms('opened'), '', ''],
+    [`Opened row, with the button held for ${HELD_FOR} ms`, ms('held', 'sinceRow'), '', ''],
+    ['… from the click on its toggle', inFrames('held'), '', ''],
+    ['The row alone, without the extension: opened, until painted', '', ms('alone', 'sinceRow'), ''],
+    ['… from the click on its toggle', '', ms('alone'), ''],
+    ['Grow one side from 5 to 500', ms('grow'), ms('ownGrow'), ms('many')],
+    ['Grow one side to 10,000, until the first rows', ms('firstOfMany'), '', ''],
+    ['Shrink to 5', inFrames('shrink'), '', ''],
+    ['Back to an entry just seen', inFrames('back'), '', ''],
+    ['Every hit, 50 hits', ms('all'), '', `engine: ${ms('engine')}`],
+    ['… one of them, from the click until its values are ranked', ms('single'), '', ''],
   ];
 }
