@@ -1,5 +1,5 @@
 // What is sent, and what is drawn, before the user has to wait for it.
-import { ids, RANGE, series, timeAt } from '../support/entries';
+import { entry, ids, RANGE, series, timeAt } from '../support/entries';
 import { PanelDriver } from '../support/panel';
 import { gate } from '../support/proxy';
 import { expect, test } from './fixtures';
@@ -97,6 +97,19 @@ test('a window that grows far shows the rows on hand, then a short first step', 
   steps[1].open();
   await expect.poll(rowCount).toBe(1006);
   expect(relay.searches.length - before).toBe(2);
+});
+
+test('sparse logs grow in one request, since the first rows show how far to look', async ({
+  panel,
+  relay,
+  openContext,
+}) => {
+  await openContext({ docs: ids(0, 499).map((id, n) => entry(id, n * 20_000)) }, 'e400');
+  await panel.shows(ids(395, 405));
+  const before = relay.searches.length;
+  await panel.set({ Older: 300 });
+  await expect(panel.grid).toHaveAttribute('aria-rowcount', '307');
+  expect(relay.searches.length - before).toBe(1);
 });
 
 test('scrolling reuses the rows’ elements, and each shows its own entry', async ({ panel, openContext }) => {

@@ -20,6 +20,7 @@ import { IDENTIFIERS_SEARCHED } from './links';
 import { limitOf, type Question } from './question';
 import { failureOf } from './search';
 import type { SideRequest } from './side';
+import { DAY } from './time';
 import { sightingsIn } from './values';
 import type { Origin } from './window';
 
@@ -29,6 +30,7 @@ export const WHOLE_COUNT = 50;
 const ONE_STEP = 500;
 const FIRST_STEP = 200;
 const STEP = 1000 - MARGIN;
+const SPAN_MARGIN = 3;
 
 /** Reads what a question asks for in steps, and reports the answer after each. */
 export class LookUp {
@@ -94,13 +96,16 @@ export class LookUp {
   }
 
   private requestFor(direction: Direction): SideRequest {
-    const { entries, skipped } = this.answer[direction];
+    const { entries, skipped, cursor } = this.answer[direction];
     const missing = this.question.counts[direction] - entries.length;
     // Where entries are being passed over, pages grow, so that a long scan takes few requests.
     const wanted = Math.max(missing, skipped * 4);
     const count = Math.min(wanted, missing > ONE_STEP && entries.length + skipped < FIRST_STEP ? FIRST_STEP : STEP);
     const centreMs = centreOf(this.question, this.answer)?.ms ?? 0;
-    return { count, limit: limitOf(this.question, this.answer.narrowing, direction, centreMs) };
+    // The rows so far show how dense the logs are, which saves trying a range that is too narrow.
+    const msPerRow = cursor ? Math.abs(cursor.ms - centreMs) / Math.max(1, entries.length + skipped) : 0;
+    const likelySpan = Math.min(DAY, Math.ceil(SPAN_MARGIN * count * msPerRow));
+    return { count, likelySpan, limit: limitOf(this.question, this.answer.narrowing, direction, centreMs) };
   }
 
   /** Returns the sides that must not be pressed further: a struggling cluster is not asked again unbidden. */

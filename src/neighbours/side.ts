@@ -15,6 +15,8 @@ export interface SideRequest {
   count: number;
   /** The farthest millisecond to look at. */
   limit?: number;
+  /** How far the entries are likely to reach, in milliseconds. No narrower range is tried. */
+  likelySpan?: number;
 }
 
 export interface Side {
@@ -89,7 +91,8 @@ export class SideWalk {
   }
 
   private get reachMs(): number {
-    const reach = this.centreMs + this.sign * (REACHES[this.step] ?? Number.POSITIVE_INFINITY);
+    const span = Math.max(REACHES[this.step] ?? Number.POSITIVE_INFINITY, this.request.likelySpan ?? 0);
+    const reach = this.centreMs + this.sign * span;
     // Little lies in the future, so one search covers all of it.
     const coversAll = this.sign * (reach - this.lastMs) > 0 || (this.sign > 0 && this.step > 0 && reach > Date.now());
     return coversAll ? this.lastMs : reach;
