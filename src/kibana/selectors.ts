@@ -42,12 +42,19 @@ const LANDMARKS = [
   `:is(${OPENED_ROW}):not(:empty)`,
 ].join();
 
-/** Whether a change has added something that makes the page worth another look. */
-export function addsLandmark({ target, addedNodes }: MutationRecord): boolean {
-  for (const node of addedNodes) {
-    if (!(node instanceof Element)) continue;
-    if (node.matches(LANDMARKS) || node.querySelector(LANDMARKS)) return true;
-    if (target instanceof Element && target.matches(OPENED_ROW)) return true;
+/** Whether these changes have added something that makes the page worth another look. */
+export function addLandmark(changes: MutationRecord[]): boolean {
+  const searched = new Set<Node>();
+  for (const change of changes) {
+    const { target } = change;
+    // A row is often added empty and filled cell by cell, and was searched as it is now.
+    if (searched.has(target)) continue;
+    for (const node of change.addedNodes) {
+      if (!(node instanceof Element)) continue;
+      if (node.matches(LANDMARKS) || node.querySelector(LANDMARKS)) return true;
+      if (target instanceof Element && target.matches(OPENED_ROW)) return true;
+      searched.add(node);
+    }
   }
   return false;
 }
