@@ -68,7 +68,7 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
   const [all] = await laps(page, () => page.keyboard.press('Enter'), isAllIn);
   await panel.set({ Newer: 10_000 });
   await settle(page);
-  const longest = await panel.grid.evaluate(async (grid) => {
+  const longTasks = await panel.grid.evaluate(async (grid) => {
     const tasks: number[] = [];
     new PerformanceObserver((list) => tasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
       type: 'longtask',
@@ -77,10 +77,11 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
       grid.scrollTop = (grid.scrollHeight * step) / 300;
       await new Promise(requestAnimationFrame);
     }
-    return Math.max(0, ...tasks);
+    return tasks;
   });
   const rows = Number(await panel.grid.getAttribute('aria-rowcount')) - 1;
-  const scrolling = longest === 0 ? 'no task over 50 ms' : `longest task ${longest} ms`;
+  const longest = longTasks.length > 0 ? `, the longest ${Math.max(...longTasks)} ms` : '';
+  const scrolling = `${longTasks.length} tasks over 50 ms in 300 jumps${longest}`;
   return [
     ['Grow one side to 10,000, until all are in, once', `${Math.round(all.ms)} ms`, '', ''],
     [

@@ -31,7 +31,7 @@ export async function openDiscover(
 }
 
 /** Runs that are made first and left out, since they pay for loading and compiling code in three programs. */
-const WARM_UPS = 3;
+const WARM_UPS = 2;
 
 export async function repeat<T>({ runs }: Scene, measure: (run: number) => Promise<T>): Promise<T[]> {
   const results: T[] = [];

@@ -52,9 +52,11 @@ async function kibanasOwn(scene: Scene, row: number): Promise<Record<'link' | 'o
   await count.fill('500');
   await settle(page);
   const [ownGrow] = await laps(page, () => page.keyboard.press('Enter'), SEEN.kibanaRows(506));
-  await settle(page);
   await page.goto(discover);
   await count.waitFor({ state: 'detached' });
+  // Its drawing must not fall into the next measurement.
+  await frontEnd.toggleOf(page, row);
+  await settle(page);
   return { link, ownGrow };
 }
 
@@ -140,6 +142,7 @@ async function everyHit(scene: Scene, run: number): Promise<Record<string, Parti
 export async function timings(scene: Scene): Promise<string[][]> {
   const { ours, plain, set } = scene;
   await Promise.all([openDiscover(scene, ours), openDiscover(scene, plain)]);
+  await settle(plain);
   const runs = await repeat(scene, (run) => inTurns(scene, run));
   await plain.goto('about:blank');
   await openDiscover(scene, ours, set.query);
