@@ -132,6 +132,8 @@ async function heapGrowth(scene: Scene, page: Page): Promise<string> {
   for (let opened = 0; opened < ROWS_OPENED.warming + ROWS_OPENED.measured; opened++) {
     if (opened === ROWS_OPENED.warming) before = await heapOf(page);
     const row = opened % ROWS_OPENED.warming;
+    // A grid that is still drawing can lose the click.
+    if (row === 0) await settle(page);
     if (frontEnd.hasGrid && row > 0) await frontEnd.nextInFlyout(page);
     else await frontEnd.openRow(page, row);
     if (page === scene.ours) await page.locator('[data-vicinity=row] [aria-busy=false] [aria-current]').waitFor();
