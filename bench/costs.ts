@@ -4,7 +4,7 @@ import { enableSite } from '../e2e/support/browser';
 import { PanelDriver } from '../e2e/support/panel';
 import { startProxy } from '../e2e/support/proxy';
 import { CONTEXT_LINK, engineWork, openDiscover, type Scene } from './scene';
-import { laps, SEEN, settle, spread } from './stopwatch';
+import { lap, SEEN, settle, spread } from './stopwatch';
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
 
@@ -23,20 +23,20 @@ export async function traffic(scene: Scene): Promise<string[][]> {
   };
   const panel = new PanelDriver(ours);
   await openDiscover(scene, ours, set.query, proxy.url);
-  const rows = await count(ours, () => laps(ours, () => frontEnd.openRow(ours, 0), SEEN.idle('row')));
+  const rows = await count(ours, () => lap(ours, () => frontEnd.openRow(ours, 0), SEEN.idle('row')));
   const values = await count(ours, () => panel.set({ Field: set.field }));
   const grow = await count(ours, () => panel.set({ Older: 500 }));
   await panel.set({ Older: 5 });
   await frontEnd.closeRow(ours, 0);
   const hits = await count(ours, () =>
-    laps(ours, () => ours.getByRole('button', { name: 'Every hit' }).click(), SEEN.idle('tools')),
+    lap(ours, () => ours.getByRole('button', { name: 'Every hit' }).click(), SEEN.idle('tools')),
   );
 
   let kibana = '';
   if (!frontEnd.isStandIn) {
     await openDiscover(scene, plain, set.query, proxy.url);
     const link = (await frontEnd.openRow(plain, 0)).locator(CONTEXT_LINK);
-    kibana = await count(plain, () => laps(plain, () => link.click(), SEEN.kibanaRows(11)));
+    kibana = await count(plain, () => lap(plain, () => link.click(), SEEN.kibanaRows(11)));
   }
   await proxy.stop();
   return [
@@ -65,7 +65,7 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
   await panel.input('Older').fill('10000');
   await settle(page);
   const isAllIn = `${SEEN.rows('row', '> 100')} && ${SEEN.idle('row')}`;
-  const [all] = await laps(page, () => page.keyboard.press('Enter'), isAllIn);
+  const all = await lap(page, () => page.keyboard.press('Enter'), isAllIn);
   await panel.set({ Newer: 10_000 });
   await settle(page);
   const longTasks = await panel.grid.evaluate(async (grid) => {

@@ -32,15 +32,9 @@ export async function installStopwatch(context: BrowserContext): Promise<void> {
   `);
 }
 
-/** Does `action`, and times from its last press until each condition holds and its frame has been drawn. */
-export async function laps<Conditions extends string[]>(
-  page: Page,
-  action: () => Promise<unknown>,
-  ...conditions: Conditions
-): Promise<{ [At in keyof Conditions]: Lap }> {
+/** Does `action`, and times from its last press until the condition holds and its frame has been drawn. */
+export async function lap(page: Page, action: () => Promise<unknown>, condition: string): Promise<Lap> {
   await page.evaluate(`{
-    const checks = [${conditions.map((condition) => `() => ${condition}`).join()}];
-    const laps = [];
     let start, frames, rowAt;
     const viewers = () => document.querySelectorAll('[data-test-subj$=ocViewer], doc-viewer').length;
     const viewersBefore = viewers();
@@ -53,19 +47,14 @@ export async function laps<Conditions extends string[]>(
       if (target.closest('[data-test-subj^=docTableExpandToggleColumn]'))
         benchObserver.observe(document, { childList: true, subtree: true });
     };
-    window.benchLaps = new Promise((resolve) => {
+    window.benchLap = new Promise((resolve) => {
       const onFrame = () => {
         frames++;
-        checks.forEach((check, at) => {
-          if (start === undefined || laps[at] || !check()) return;
-          const seenAt = frames;
-          const lap = (now) => ({ ms: now - start, frames: seenAt, sinceRow: now - rowAt });
-          laps[at] = scheduler.postTask(() => lap(performance.now()), { priority: 'user-blocking' });
-        });
-        if (laps.filter(Boolean).length < checks.length) return requestAnimationFrame(onFrame);
+        if (start === undefined || !(${condition})) return requestAnimationFrame(onFrame);
         window.benchBegin = undefined;
         benchObserver.disconnect();
-        resolve(Promise.all(laps));
+        const lapAt = (now) => ({ ms: now - start, frames, sinceRow: now - rowAt });
+        resolve(scheduler.postTask(() => lapAt(performance.now()), { priority: 'user-blocking' }));
       };
       requestAnimationFrame(onFrame);
     });
@@ -73,7 +62,7 @@ export async function laps<Conditions extends string[]>(
   }`);
   await action();
   return page.evaluate(
-    `Promise.race([benchLaps, new Promise((_, fail) => setTimeout(() => fail(new Error('Not seen in two minutes')), 120000))])`,
+    `Promise.race([benchLap, new Promise((_, fail) => setTimeout(() => fail(new Error('Not seen in two minutes')), 120000))])`,
   );
 }
 

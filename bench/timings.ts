@@ -4,7 +4,7 @@ import { isAtLeast } from '../e2e/support/front-end-urls';
 import { PanelDriver } from '../e2e/support/panel';
 import { HOUR } from '../src/neighbours/time';
 import { CONTEXT_LINK, engineWork, openDiscover, repeat, type Scene } from './scene';
-import { type Lap, laps, median, SEEN, settle, spread } from './stopwatch';
+import { type Lap, lap, median, SEEN, settle, spread } from './stopwatch';
 
 const FIVE_AND_FIVE = SEEN.rows('row', '=== 11');
 /** A hand keeps the button down for a moment. A driver, or a key, does not. */
@@ -47,11 +47,11 @@ async function kibanasOwn(scene: Scene, row: number): Promise<Record<'link' | 'o
   const discover = page.url();
   const toContext = (await frontEnd.openRow(page, row)).locator(CONTEXT_LINK);
   await settle(page);
-  const [link] = await laps(page, () => toContext.click(), SEEN.kibanaRows(11));
+  const link = await lap(page, () => toContext.click(), SEEN.kibanaRows(11));
   const count = page.locator('[data-test-subj^=successor][data-test-subj$=CountPicker]');
   await count.fill('500');
   await settle(page);
-  const [ownGrow] = await laps(page, () => page.keyboard.press('Enter'), SEEN.kibanaRows(506));
+  const ownGrow = await lap(page, () => page.keyboard.press('Enter'), SEEN.kibanaRows(506));
   await page.goto(discover);
   await count.waitFor({ state: 'detached' });
   // Its drawing must not fall into the next measurement.
@@ -65,7 +65,7 @@ async function timeOlder(page: Page, count: number, rows: string): Promise<Lap> 
   await panel.idle();
   await panel.input('Older').fill(String(count));
   await settle(page);
-  return (await laps(page, () => page.keyboard.press('Enter'), SEEN.rows('row', rows)))[0];
+  return lap(page, () => page.keyboard.press('Enter'), SEEN.rows('row', rows));
 }
 
 /** `delay` is how long the button stays down. The clock starts when it comes up. */
@@ -73,13 +73,13 @@ async function timeOpening({ frontEnd }: Scene, page: Page, row: number, seen: s
   const toggle = await frontEnd.toggleOf(page, row);
   await toggle.hover();
   await settle(page);
-  return (await laps(page, () => toggle.click({ delay }), seen))[0];
+  return lap(page, () => toggle.click({ delay }), seen);
 }
 
 async function timeAndClose(scene: Scene, page: Page, row: number, seen: string): Promise<Lap> {
-  const lap = await timeOpening(scene, page, row, seen);
+  const opening = await timeOpening(scene, page, row, seen);
   await scene.frontEnd.closeRow(page, row);
-  return lap;
+  return opening;
 }
 
 async function panels(scene: Scene, row: number): Promise<Record<'opened' | 'grow' | 'shrink' | 'back', Lap>> {
@@ -97,7 +97,7 @@ async function panels(scene: Scene, row: number): Promise<Record<'opened' | 'gro
   await panel.idle();
   await settle(page);
   const isBack = `${SEEN.anchor('row', anchor)} && ${FIVE_AND_FIVE}`;
-  const [back] = await laps(page, () => panel.button('Back').click(), isBack);
+  const back = await lap(page, () => panel.button('Back').click(), isBack);
   await frontEnd.closeRow(page, row);
   return { opened, grow, shrink, back };
 }
@@ -131,7 +131,7 @@ async function everyHit(scene: Scene, run: number): Promise<Record<string, Parti
   await settle(page);
   let all = {};
   const engine = await engineWork(scene, async () => {
-    [all] = await laps(page, () => button.click(), SEEN.idle('tools'));
+    all = await lap(page, () => button.click(), SEEN.idle('tools'));
   });
   await new PanelDriver(page, 'Every hit').status.filter({ hasText: /^50 of 50 hits looked up$/ }).waitFor();
   await button.click();
