@@ -13,7 +13,7 @@ import type { Cursor } from './state/cursor';
 import type { Look } from './state/look';
 import { NoticeContext } from './state/notice';
 import type { Table } from './state/table';
-import { entries } from './text/format';
+import { entries, grouped } from './text/format';
 import { shownText, visibleLine } from './text/visible';
 import { absenceText, distanceText, evidenceText } from './text/wording';
 
@@ -139,7 +139,7 @@ export function Values(props: Props): JSX.Element {
             limit.value += 4 * VALUES_AT_ONCE;
           }}
         >
-          Show more of {values.length.toLocaleString('en')}
+          Show more of {grouped(values.length)}
         </button>
       )}
       {!absence && values.length === 0 && look.activity.value.kind !== 'busy' && (

@@ -46,7 +46,8 @@ export function FieldBox({
   const isOpen = useSignal(false);
   const active = useSignal(-1);
   const list = useRef<HTMLDivElement>(null);
-  const options = isOpen.value ? offers([...first(), ...chooser.allFields.value], draft.value ?? '') : [];
+  const onOffer = (): string[] => offers([...first(), ...chooser.allFields.value], draft.value ?? '');
+  const options = isOpen.value ? onOffer() : [];
 
   useEffect(() => list.current?.children[active.value]?.scrollIntoView({ block: 'nearest' }), [active.value]);
 
@@ -70,7 +71,7 @@ export function FieldBox({
     if (event.isComposing) return;
     if (step) {
       if (!isOpen.value) open();
-      const count = offers([...first(), ...chooser.allFields.value], draft.value ?? '').length;
+      const count = onOffer().length;
       if (!event.altKey && count > 0) active.value = (Math.max(active.value, step < 0 ? 0 : -1) + step + count) % count;
     } else if (event.key === 'Enter') commit(options[active.value] ?? draft.value ?? value);
     else if (event.key === 'Escape' && (isOpen.value || draft.value !== undefined)) close();
