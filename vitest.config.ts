@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['src/**/*.test.ts', 'e2e/**/*.test.ts'],
+    include: ['src/**/*.test.ts', 'tools/**/*.test.ts', 'e2e/**/*.test.ts'],
     // Browsers give a JSON reviver the source text of each number. Node does so by default only from 21.
     execArgv: 'rawJSON' in JSON ? [] : ['--harmony-json-parse-with-source'],
     // Tests that load a real engine take far longer than the default allows.

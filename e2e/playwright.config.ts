@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { locateBrowser } from './support/executables';
+import { locateBrowser } from '../tools/drivers/executables';
 
 const isLive = Boolean(process.env.VICINITY_KIBANA_URL);
 

@@ -1,20 +1,20 @@
 // Every parser of ours takes text that strangers wrote. None may throw.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { addressOf } from './kibana/calls';
-import { readCapture, refOfHit, sourceOf } from './kibana/capture';
+import { choosableIn, chosenValue, resolveField } from './entries/chosen-field';
+import { parseExact, stringifyExact } from './entries/json';
+import { refineTime } from './entries/time';
+import { identifiersOf } from './evidence/identifiers';
 import { ENVELOPES, readRequest } from './kibana/envelopes';
-import { failureOfReply, gapsIn } from './kibana/faults';
-import { entryInLink, entryLink } from './kibana/links';
+import { failureOfReply, gapsIn } from './kibana/failures';
+import { addressOf } from './kibana/http';
+import { readCapture, refOfHit, sourceOf } from './kibana/read-capture';
 import { hitsIn, readReply } from './kibana/replies';
 import { queryOfFilter, readRoute } from './kibana/routes';
-import { choosableIn, chosenValue, resolveField } from './neighbours/chosen-field';
-import { identifiersOf } from './neighbours/identifiers';
-import { parseExact, stringifyExact } from './neighbours/json';
-import { refineTime } from './neighbours/time';
+import { entryInLink, entryLink } from './kibana/urls';
+import { readCount, readDuration } from './panel/input/amounts';
+import { readTime } from './panel/input/pasted-time';
 import { visibleLine } from './panel/text/visible';
-import { readCount, readDuration } from './panel/typed/amounts';
-import { readTime } from './panel/typed/time';
 import { originOf } from './settings/address';
 
 const ORIGIN = 'https://kibana.test';

@@ -1,11 +1,11 @@
 // Every message between the extension's contexts.
-import type { Call, HttpReply, Target } from './kibana/calls';
-import type { KibanaSettings, ViewDefinition, ViewName } from './kibana/catalogue';
+import type { Call, HttpReply, Target } from './kibana/http';
+import type { KibanaSettings, ViewDefinition, ViewName } from './kibana/metadata';
 import type { RouteMemory } from './kibana/replay';
-import type { Jobs } from './neighbours/jobs';
-import type { MappedField } from './neighbours/mapping';
-import type { DialectMemory } from './neighbours/reader';
-import type { Failure } from './neighbours/search';
+import type { Jobs } from './lookup/jobs';
+import type { MappedField } from './search/mapping';
+import type { DialectMemory } from './search/reader';
+import type { Failure } from './search/search';
 
 export interface Tasks extends Jobs {
   fields: { request: null; result: MappedField[] };

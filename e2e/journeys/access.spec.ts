@@ -1,8 +1,8 @@
 // Keyboard, assistive technology, and the extension's own pages.
 import AxeBuilder from '@axe-core/playwright';
-import { allowInAdvance, extensionWorker, launchWithExtension, optionsUrl } from '../support/browser';
+import { allowInAdvance, extensionWorker, launchWithExtension, optionsUrl } from '../../tools/drivers/browser';
+import { PanelDriver } from '../../tools/drivers/panel';
 import { entry, ids, RANGE, series } from '../support/entries';
-import { PanelDriver } from '../support/panel';
 import { expect, STAND_IN, test } from './fixtures';
 
 const docs = series(60, (n) => ({ user: `u${n}` }));

@@ -1,7 +1,7 @@
 // The opened row, and the other ways to look without leaving Discover.
-import { disableAllSites, enableSite } from '../support/browser';
+import { disableAllSites, enableSite } from '../../tools/drivers/browser';
+import { PanelDriver } from '../../tools/drivers/panel';
 import { entry, ids, RANGE, series, T0 } from '../support/entries';
-import { PanelDriver } from '../support/panel';
 import { expect, STAND_IN, test } from './fixtures';
 
 const docs = series(60, (n) => ({ level: n % 10 === 0 ? 'error' : 'info' }));

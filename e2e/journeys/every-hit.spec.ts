@@ -1,6 +1,6 @@
+import { PanelDriver } from '../../tools/drivers/panel';
+import { gate } from '../../tools/drivers/proxy';
 import { entry, RANGE } from '../support/entries';
-import { PanelDriver } from '../support/panel';
-import { gate } from '../support/proxy';
 import { expect, STAND_IN, test } from './fixtures';
 
 /** Pairs of an input line and an error, five seconds apart. Nine in ten are one user's. */

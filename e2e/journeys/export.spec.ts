@@ -2,8 +2,8 @@ import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
+import { startProxy } from '../../tools/drivers/proxy';
 import { entry, ids, series } from '../support/entries';
-import { startProxy } from '../support/proxy';
 import { expect, test } from './fixtures';
 
 test('values, Markdown, CSV and NDJSON follow the screen', async ({ page, relay, panel, openContext }) => {

@@ -1,6 +1,7 @@
 // A cluster on a bad day. Replies are the real engine's, bent on their way back.
+
+import { gate } from '../../tools/drivers/proxy';
 import { ids, series } from '../support/entries';
-import { gate } from '../support/proxy';
 import { expect, STAND_IN, test } from './fixtures';
 
 const docs = series(60);

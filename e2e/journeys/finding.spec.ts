@@ -1,8 +1,8 @@
 // Scope, values, and what is remembered.
-import { optionsUrl } from '../support/browser';
+import { optionsUrl } from '../../tools/drivers/browser';
+import { PanelDriver } from '../../tools/drivers/panel';
+import { gate } from '../../tools/drivers/proxy';
 import { entry, ids, series } from '../support/entries';
-import { PanelDriver } from '../support/panel';
-import { gate } from '../support/proxy';
 import { expect, test } from './fixtures';
 
 const ORDER = '72330e75-125e-4f5e-a858-eb9ba89727f8';

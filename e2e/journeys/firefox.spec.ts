@@ -1,6 +1,6 @@
+import { cookieLogin, gate } from '../../tools/drivers/proxy';
 import { ids, RANGE, series } from '../support/entries';
 import { launchFirefox, shows, textOfViews, typeInto } from '../support/firefox';
-import { cookieLogin, gate } from '../support/proxy';
 import { expect, STAND_IN, test } from './fixtures';
 
 const docs = series(40, (n) => ({ user: `u${n}`, odd: n % 2 === 1 }));

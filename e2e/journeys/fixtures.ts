@@ -1,11 +1,11 @@
 import type { BrowserContext, Page } from '@playwright/test';
-import { enableSite, type LaunchOptions, launchWithExtension } from '../support/browser';
+import { enableSite, type LaunchOptions, launchWithExtension } from '../../tools/drivers/browser';
+import type { FrontEnd } from '../../tools/drivers/front-end';
+import { type Urls, urlsFor } from '../../tools/drivers/front-end-urls';
+import { PanelDriver } from '../../tools/drivers/panel';
+import { type LoopbackProxy, type ProxyOptions, startProxy } from '../../tools/drivers/proxy';
 import { test as base } from '../support/fixtures';
-import type { FrontEnd } from '../support/front-end';
-import { type Urls, urlsFor } from '../support/front-end-urls';
 import type { CreatedLogs, LogsSpec } from '../support/logs';
-import { PanelDriver } from '../support/panel';
-import { type LoopbackProxy, type ProxyOptions, startProxy } from '../support/proxy';
 
 export type Relay = LoopbackProxy & { urls: Urls };
 

@@ -1,7 +1,7 @@
 // We run inside someone's production Kibana, and must change nothing there.
-import { disableAllSites, reloadExtension } from '../support/browser';
+import { disableAllSites, reloadExtension } from '../../tools/drivers/browser';
+import { startProxy } from '../../tools/drivers/proxy';
 import { ids, RANGE, series } from '../support/entries';
-import { startProxy } from '../support/proxy';
 import { expect, STAND_IN, test } from './fixtures';
 
 const docs = series(20);

@@ -1,7 +1,8 @@
 // Each generation of Kibana, as the stand-in imitates it.
-import { FLAVOUR_NAMES } from '../stand-in/start';
+
+import { PanelDriver } from '../../tools/drivers/panel';
+import { FLAVOUR_NAMES } from '../../tools/stand-in/start';
 import { ids, RANGE, series } from '../support/entries';
-import { PanelDriver } from '../support/panel';
 import { expect, STAND_IN, test } from './fixtures';
 
 const docs = series(40, (n) => ({ odd: n % 2 === 1 }));

@@ -1,9 +1,9 @@
 // Where the worker's fetch differs from the tab's, the tab's login must win.
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { optionsUrl, reloadExtension } from '../support/browser';
+import { optionsUrl, reloadExtension } from '../../tools/drivers/browser';
+import { cookieLogin } from '../../tools/drivers/proxy';
 import { ids, series } from '../support/entries';
-import { cookieLogin } from '../support/proxy';
 import { expect, test } from './fixtures';
 
 const docs = series(20);

@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
-import { zipFolder } from '../commands/package';
+import { zipFolder } from '../../tools/commands/package';
 import { ids, series } from '../support/entries';
 import { launchFirefox, shows } from '../support/firefox';
 import { expect, STAND_IN, test } from './fixtures';

@@ -1,7 +1,8 @@
 // What is sent, and what is drawn, before the user has to wait for it.
+
+import { PanelDriver } from '../../tools/drivers/panel';
+import { gate } from '../../tools/drivers/proxy';
 import { entry, ids, RANGE, series, timeAt } from '../support/entries';
-import { PanelDriver } from '../support/panel';
-import { gate } from '../support/proxy';
 import { expect, test } from './fixtures';
 
 const docs = series(100);

@@ -1,11 +1,12 @@
+import { PREFIX } from '../../tools/engine/client';
+
 /** Holds the stand-in's searches to those recorded from real releases, so that it cannot drift toward our code. */
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import type { Request } from '@playwright/test';
+import type { FlavourName } from '../../tools/stand-in/start';
 import { expect, test } from '../support/host-fixtures';
-import { PREFIX } from '../support/logs';
-import type { FlavourName } from './start';
 
 interface Exchange {
   sentBy: string;

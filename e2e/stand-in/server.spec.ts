@@ -3,7 +3,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import type { FrontEnd } from '../support/front-end';
+import type { FrontEnd } from '../../tools/drivers/front-end';
 import { expect, test } from '../support/host-fixtures';
 
 const LONG = '9007199254740993';

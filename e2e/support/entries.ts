@@ -1,5 +1,5 @@
 // Short ways to write the entries of a test.
-import type { Doc } from '../engine/client';
+import type { Doc } from '../../tools/engine/client';
 
 /** 2024-03-05 10:00:00 UTC. */
 export const T0 = Date.UTC(2024, 2, 5, 10);

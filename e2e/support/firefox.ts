@@ -2,7 +2,7 @@
 import { fileURLToPath } from 'node:url';
 import { expect } from '@playwright/test';
 import puppeteer, { type Browser, type Page } from 'puppeteer-core';
-import { findBrowser } from './executables';
+import { findBrowser } from '../../tools/drivers/executables';
 
 const DIST = fileURLToPath(new URL('../../dist/firefox', import.meta.url));
 

@@ -1,5 +1,5 @@
 import type { BrowserContext } from '@playwright/test';
-import { clearExtensionStorage, enableSite, launchWithExtension } from './browser';
+import { clearExtensionStorage, enableSite, launchWithExtension } from '../../tools/drivers/browser';
 import { test as base } from './host-fixtures';
 
 /** The journeys' `test`: one browser with the built extension, which starts each test with nothing stored. */

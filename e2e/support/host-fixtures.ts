@@ -1,10 +1,10 @@
 /** Engine, front end and logs, without the extension. Journeys use `fixtures.ts`, which adds it. */
 
 import { test as base } from '@playwright/test';
-import { connectEngine, type Engine } from '../engine/client';
-import { type EngineName, startEngine } from '../engine/launch';
-import { type FlavourName, type StandIn, type StandInOptions, startStandIn } from '../stand-in/start';
-import { connectFrontEnd, type FrontEnd } from './front-end';
+import { connectFrontEnd, type FrontEnd } from '../../tools/drivers/front-end';
+import { connectEngine, type Engine } from '../../tools/engine/client';
+import { type EngineName, startEngine } from '../../tools/engine/launch';
+import { type FlavourName, type StandIn, type StandInOptions, startStandIn } from '../../tools/stand-in/start';
 import { Logs } from './logs';
 
 export interface StandInRequest extends Omit<StandInOptions, 'engineUrl'> {

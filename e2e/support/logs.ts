@@ -1,9 +1,7 @@
 import { randomBytes } from 'node:crypto';
-import type { Doc, Engine, IndexOptions } from '../engine/client';
-import type { FrontEnd, View } from './front-end';
-
-/** Starts the name of every index and view that a test writes. */
-export const PREFIX = 'vicinity-test-';
+import type { FrontEnd, View } from '../../tools/drivers/front-end';
+import type { Doc, Engine, IndexOptions } from '../../tools/engine/client';
+import { PREFIX } from '../../tools/engine/client';
 
 export interface IndexSpec extends IndexOptions {
   docs: readonly Doc[];

@@ -1,6 +1,6 @@
 import type { Tabs } from 'webextension-polyfill';
-import type { Http } from '../kibana/calls';
-import { mayNeedTheTab } from '../kibana/faults';
+import { mayNeedTheTab } from '../kibana/failures';
+import type { Http } from '../kibana/http';
 import type { Memory } from '../messages';
 
 /** The worker's fetch would carry the default profile's cookies, and so act as another login. */

@@ -1,10 +1,10 @@
 // One port, one run: check who asks, do the tasks, answer.
 import * as v from 'valibot';
 import browser, { type Runtime, type Tabs } from 'webextension-polyfill';
-import { type Http, type HttpReply, httpAt } from '../kibana/calls';
 import { ENVELOPES, KEPT_OPTIONS } from '../kibana/envelopes';
+import { type Http, type HttpReply, httpAt } from '../kibana/http';
 import type { TaskOutcome, ToTab, ToWorker } from '../messages';
-import { failureOf, SearchError } from '../neighbours/search';
+import { failureOf, SearchError } from '../search/search';
 import type { Settings } from '../settings/store';
 import { asTheTab } from './login';
 import { runTasks } from './tasks';

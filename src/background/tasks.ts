@@ -1,12 +1,12 @@
-import type { Http, Target } from '../kibana/calls';
-import { fetchFields, fetchSettings, fetchView, fetchViewNames } from '../kibana/catalogue';
+import { MINUTE } from '../entries/time';
+import type { Http, Target } from '../kibana/http';
+import { fetchFields, fetchSettings, fetchView, fetchViewNames } from '../kibana/metadata';
 import { replayTo } from '../kibana/replay';
+import { runJob } from '../lookup/jobs';
 import type { Memory, Task, TaskKind, TaskOutcome, Tasks } from '../messages';
-import { runJob } from '../neighbours/jobs';
-import type { MappedField } from '../neighbours/mapping';
-import type { Connection } from '../neighbours/reader';
-import { failureOf, inWaves } from '../neighbours/search';
-import { MINUTE } from '../neighbours/time';
+import type { MappedField } from '../search/mapping';
+import type { Connection } from '../search/reader';
+import { failureOf, inWaves } from '../search/search';
 
 const FIELDS_KEPT_FOR = 5 * MINUTE;
 

@@ -1,4 +1,4 @@
-import type { Http } from '../kibana/calls';
+import type { Http } from '../kibana/http';
 
 const MOST_IN_FLIGHT = 4;
 

@@ -1,8 +1,8 @@
 import type { Boot } from '../kibana/boot';
-import type { Capture } from '../kibana/capture';
+import type { Capture } from '../kibana/read-capture';
 import type { Route } from '../kibana/routes';
 import { matchCounts } from '../kibana/selectors';
-import type { Failure } from '../neighbours/search';
+import type { Failure } from '../search/search';
 
 export interface Findings {
   version: string;

@@ -2,11 +2,11 @@ import { bootElement, readBoot } from '../kibana/boot';
 import { positionOfToggle } from '../kibana/selectors';
 import { ASK_STATE, type TabState } from '../messages';
 import { Settings } from '../settings/store';
-import { listenForCopies } from './copies';
 import { extension } from './extension';
-import { guardKeys } from './keys';
+import { listenForCopies } from './hook-listener';
+import { guardKeys } from './key-guard';
 import { KibanaPage } from './page';
-import { wakeWorker } from './worker';
+import { wakeWorker } from './worker-client';
 
 const isLate = document.readyState !== 'loading';
 let page: KibanaPage | undefined;

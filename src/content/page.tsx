@@ -1,6 +1,6 @@
 // Follows one Kibana tab, and decides which views it should hold.
 import type { Boot } from '../kibana/boot';
-import { Captures } from '../kibana/captures';
+import { Captures } from '../kibana/capture-store';
 import { type Route, readRoute } from '../kibana/routes';
 import { entryLinkedOn, entryOfRow, find, isFlyout, isOpen, mountPointIn, openedRows } from '../kibana/selectors';
 import type { CopyHead } from '../page/events';
@@ -8,15 +8,15 @@ import { DiscoverTools } from '../panel/DiscoverTools';
 import type { Pending, Placement, Shell, Subject } from '../panel/host';
 import { Panel } from '../panel/Panel';
 import { savedChoices } from '../panel/state/choices';
-import { sendAhead } from '../panel/state/head-start';
-import { Look } from '../panel/state/look';
+import { Look } from '../panel/state/panel-state';
+import { sendAhead } from '../panel/state/prefetch';
 import type { Settings } from '../settings/store';
-import { Datasets, isTyped, targetOf } from './datasets';
+import { Datasets, isTyped, targetOf } from './data-views';
 import { diagnostics } from './diagnostics';
 import { Mounts, type View } from './mounts';
-import { Subjects } from './subjects';
+import { Subjects } from './target-resolver';
 import { Watcher } from './watcher';
-import { wakeWorker } from './worker';
+import { wakeWorker } from './worker-client';
 
 /** How long after a reply Kibana may take to draw its table, before a view docks for want of one. */
 const DRAWING_TIME = 1500;

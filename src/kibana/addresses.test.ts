@@ -1,8 +1,8 @@
 import lzString from 'lz-string';
 import { describe, expect, test } from 'vitest';
-import { addressOf } from './calls';
-import { discoverLink, entryInLink, entryLink } from './links';
+import { addressOf } from './http';
 import { queryOfFilter, readRoute } from './routes';
+import { discoverLink, entryInLink, entryLink } from './urls';
 
 const ORIGIN = 'https://kibana.test';
 

@@ -1,5 +1,5 @@
-import { dig, stringOf, tryParse } from '../neighbours/json';
-import { type KibanaSettings, readSettings } from './catalogue';
+import { dig, stringOf, tryParse } from '../entries/json';
+import { type KibanaSettings, readSettings } from './metadata';
 
 export interface Boot {
   product: 'Kibana' | 'OpenSearch Dashboards';

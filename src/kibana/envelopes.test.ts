@@ -1,8 +1,8 @@
 // Forms with no recording. They are read from the source and documentation of the releases named.
 import { describe, expect, test } from 'vitest';
-import { readCapture, sourceOf } from './capture';
-import { Captures } from './captures';
+import { Captures } from './capture-store';
 import { readRequest } from './envelopes';
+import { readCapture, sourceOf } from './read-capture';
 import { readRoute } from './routes';
 import { transportsFor } from './transports';
 

@@ -1,5 +1,5 @@
 // Reads the six forms in which a page sends searches. docs/architecture.md lists them.
-import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../neighbours/json';
+import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
 
 export const ENVELOPES = ['A', 'B', 'C', 'D', 'E', 'F'] as const;
 export type Envelope = (typeof ENVELOPES)[number];

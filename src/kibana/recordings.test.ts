@@ -1,8 +1,8 @@
 // What four real front ends sent and received.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { sourceOf } from './capture';
-import { Captures } from './captures';
+import { Captures } from './capture-store';
+import { sourceOf } from './read-capture';
 import { readRoute } from './routes';
 import { transportsFor } from './transports';
 

@@ -1,7 +1,7 @@
-import { dig, type JsonObject, numberOf } from '../neighbours/json';
-import { type Outcome, type Search, SearchError } from '../neighbours/search';
-import type { Call, Http, HttpReply, Target } from './calls';
-import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './faults';
+import { dig, type JsonObject, numberOf } from '../entries/json';
+import { type Outcome, type Search, SearchError } from '../search/search';
+import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './failures';
+import type { Call, Http, HttpReply, Target } from './http';
 import { hitsIn, type ReplyItem, readReply } from './replies';
 import { strategyFor, type Transport, transportsFor } from './transports';
 

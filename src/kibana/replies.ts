@@ -1,5 +1,5 @@
 import { strToU8, unzlibSync } from 'fflate';
-import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../neighbours/json';
+import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../entries/json';
 import type { Envelope } from './envelopes';
 
 /** The answer to one search, with its envelope taken off. */

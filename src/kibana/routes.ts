@@ -1,8 +1,8 @@
 // What the address bar says.
 import rison from 'rison-node';
-import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../neighbours/json';
+import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
 import { decodePart } from './envelopes';
-import { LOG_APP } from './watched';
+import { LOG_APP } from './watched-paths';
 
 export interface Route {
   page: 'discover' | 'context' | 'document';

@@ -1,5 +1,5 @@
 // Every selector of the host's page. All are optional: with none matching, the panel docks at the window's edge.
-import { entryInLink, type LinkedEntry } from './links';
+import { entryInLink, type LinkedEntry } from './urls';
 
 function named(...names: string[]): string[] {
   return names.map((name) => `[data-test-subj~="${name}"]`);

@@ -1,7 +1,7 @@
 // The routes that a replay can take, and how searches are wrapped for each.
-import { type JsonObject, stringifyExact } from '../neighbours/json';
-import { type Call, type Target, withQuery } from './calls';
+import { type JsonObject, stringifyExact } from '../entries/json';
 import type { Channel, Envelope, Options } from './envelopes';
+import { type Call, type Target, withQuery } from './http';
 
 export interface Transport {
   envelope: Envelope;

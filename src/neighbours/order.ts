@@ -1,6 +1,6 @@
-import { type Direction, type Place, signOf } from './entry';
-import { type Json, longDigits, numberOf } from './json';
-import { compareInstants } from './time';
+import { type Direction, type Place, signOf } from '../entries/entry';
+import { type Json, longDigits, numberOf } from '../entries/json';
+import { compareInstants } from '../entries/time';
 
 /** By code point, as the engine sorts keywords. `<` compares UTF-16 units, which misplaces emoji. */
 function compareText(a: string, b: string): number {

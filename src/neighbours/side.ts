@@ -1,12 +1,12 @@
-import { type Direction, type Entry, signOf } from './entry';
-import { InstantWalk, MARGIN, type Pivot } from './instant';
-import type { JsonObject } from './json';
+import { type Direction, type Entry, signOf } from '../entries/entry';
+import type { JsonObject } from '../entries/json';
+import { DAY, LAST_MS, MINUTE } from '../entries/time';
+import { allOf } from '../search/queries';
+import type { Page, Reader } from '../search/reader';
+import { type Failure, SearchError } from '../search/search';
+import { InstantWalk, MARGIN, type Pivot } from './millisecond';
 import { sortOutward } from './order';
-import { allOf } from './queries';
-import type { Page, Reader } from './reader';
-import { type Failure, SearchError } from './search';
 import type { Crowd } from './ties';
-import { DAY, LAST_MS, MINUTE } from './time';
 
 /** A narrow range touches few shards, so a side widens only while it is short. */
 const REACHES = [15 * MINUTE, DAY, 30 * DAY, Number.POSITIVE_INFINITY];

@@ -1,7 +1,7 @@
-import type { Entry } from './entry';
+import type { Entry } from '../entries/entry';
+import { textInRole } from '../entries/roles';
+import { compareInstants, type LoggedTime, NANOS_PER_MS, nanosBetween } from '../entries/time';
 import { compareTiebreaks } from './order';
-import { textInRole } from './roles';
-import { compareInstants, type LoggedTime, NANOS_PER_MS, nanosBetween } from './time';
 
 /** A stretch of one millisecond that was not fetched whole, and in which nothing gives the true order. */
 export interface Crowd extends LoggedTime {

@@ -1,11 +1,11 @@
-import { type Direction, type Entry, type EntryRef, keyOf, type Place, refOf, type Sides } from './entry';
-import { InstantWalk, MARGIN } from './instant';
-import type { JsonObject } from './json';
-import { allOf, anyOf, theseEntries } from './queries';
-import type { Page, Reader } from './reader';
-import { SearchError } from './search';
+import { type Direction, type Entry, type EntryRef, keyOf, type Place, refOf, type Sides } from '../entries/entry';
+import type { JsonObject } from '../entries/json';
+import type { Instant } from '../entries/time';
+import { allOf, anyOf, theseEntries } from '../search/queries';
+import type { Page, Reader } from '../search/reader';
+import { SearchError } from '../search/search';
+import { InstantWalk, MARGIN } from './millisecond';
 import { type Centre, emptySide, type Side, type SideRequest, SideWalk } from './side';
-import type { Instant } from './time';
 
 /** What a window is read around: an entry, a bare time, or the last row of a window that is growing. */
 export type Origin = { entry: EntryRef } | { time: Instant } | { cursor: Place };

@@ -1,5 +1,5 @@
 // Runs in the page's own world. It copies searches out, and must never alter, delay or break them.
-import { LOG_APP, SEARCH_PATH } from '../kibana/watched';
+import { LOG_APP, SEARCH_PATH } from '../kibana/watched-paths';
 import { ASK_EVENT, COPY_EVENT, type CopyHead, MAX_REPLY_LENGTH, MAX_REQUEST_LENGTH } from './events';
 
 let lastSerial = 0;

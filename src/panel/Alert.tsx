@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Failure } from '../neighbours/search';
+import type { Failure } from '../search/search';
 import { visibleLine } from './text/visible';
 
 const REASON_LENGTH = 800;

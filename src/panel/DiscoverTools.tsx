@@ -7,12 +7,12 @@ import { TextBox } from './controls/TextBox';
 import { EveryHit } from './EveryHit';
 import { useShortcut } from './hooks';
 import type { Dataset, Discover, Shell } from './host';
+import { type ReadTime, readTime } from './input/pasted-time';
 import { Panel } from './Panel';
+import { Survey } from './state/every-hit-state';
 import { Notice, NoticeContext } from './state/notice';
-import { Survey } from './state/survey';
 import { fullTime } from './text/format';
 import { visibleLine } from './text/visible';
-import { type ReadTime, readTime } from './typed/time';
 
 interface Props {
   shell: Shell;

@@ -6,14 +6,14 @@ import { NarrowingControls, WindowControls } from './controls/Controls';
 import { type Drawer, DrawerButton, ExportDrawer, KeysDrawer, MoreDrawer } from './controls/Drawers';
 import { Find } from './controls/Find';
 import { asCurl } from './export/curl';
-import { sheetOfTable } from './export/sheet';
+import { sheetOfTable } from './export/export-table';
 import { useIsNarrow, useShortcut } from './hooks';
 import type { Placement, Shell, Subject } from './host';
 import { Neighbours } from './Neighbours';
 import { Resizer } from './Resizer';
-import { Cursor } from './state/cursor';
-import { Look } from './state/look';
 import { Notice, NoticeContext } from './state/notice';
+import { Look } from './state/panel-state';
+import { Cursor } from './state/selection';
 import { visibleLine } from './text/visible';
 
 interface Props {

@@ -1,11 +1,13 @@
 // What the panel is given. It knows nothing of Kibana or the browser beyond this.
-import type { Answer } from '../neighbours/answer';
-import type { Entry, EntryRef, Source } from '../neighbours/entry';
-import type { Load } from '../neighbours/jobs';
-import type { JsonObject } from '../neighbours/json';
-import type { MappedField } from '../neighbours/mapping';
-import type { Centre } from '../neighbours/question';
-import type { Failure } from '../neighbours/search';
+
+import type { Entry, EntryRef } from '../entries/entry';
+import type { JsonObject } from '../entries/json';
+import type { Answer } from '../lookup/answer';
+import type { Load } from '../lookup/jobs';
+import type { Centre } from '../lookup/question';
+import type { MappedField } from '../search/mapping';
+import type { Failure } from '../search/search';
+import type { Source } from '../search/source';
 
 /** The choices that are remembered for a data view. */
 export interface Saved {

@@ -1,13 +1,13 @@
 // The controls that say what to look for. The panel and the every-hit table share them.
 import type { JSX } from 'preact';
-import { chosenValue, isPresent } from '../../neighbours/chosen-field';
-import { DIRECTIONS } from '../../neighbours/entry';
-import { fieldInRole, type Role } from '../../neighbours/roles';
-import { NANOS_PER_MS } from '../../neighbours/time';
+import { chosenValue, isPresent } from '../../entries/chosen-field';
+import { DIRECTIONS } from '../../entries/entry';
+import { fieldInRole, type Role } from '../../entries/roles';
+import { NANOS_PER_MS } from '../../entries/time';
+import { readCount, readDuration } from '../input/amounts';
 import type { Chooser } from '../state/choices';
 import { duration } from '../text/format';
 import { shownText } from '../text/visible';
-import { readCount, readDuration } from '../typed/amounts';
 import { Chip } from './Chip';
 import { FieldBox } from './FieldBox';
 import { TextBox } from './TextBox';

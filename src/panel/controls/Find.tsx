@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Cursor } from '../state/cursor';
+import type { Cursor } from '../state/selection';
 import { counted } from '../text/format';
 
 export function Find({ cursor }: { cursor: Cursor }): JSX.Element {

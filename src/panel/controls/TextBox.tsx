@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect } from 'preact/hooks';
-import type { Reading } from '../typed/amounts';
+import type { Reading } from '../input/amounts';
 
 interface Props<T> {
   label: string;

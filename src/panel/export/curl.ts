@@ -1,11 +1,12 @@
 // A shell command that prints the chosen field around an entry, with no extension and no Kibana.
-import { isInText } from '../../neighbours/chosen-field';
-import type { Source } from '../../neighbours/entry';
-import { PLACEHOLDER } from '../../neighbours/in-text';
-import { type Json, stringifyExact } from '../../neighbours/json';
-import { holding } from '../../neighbours/narrowing';
-import { fieldInRole } from '../../neighbours/roles';
-import { DAY, NANOS_PER_MS, SECOND } from '../../neighbours/time';
+
+import { isInText } from '../../entries/chosen-field';
+import { PLACEHOLDER } from '../../entries/in-text';
+import { type Json, stringifyExact } from '../../entries/json';
+import { fieldInRole } from '../../entries/roles';
+import { DAY, NANOS_PER_MS, SECOND } from '../../entries/time';
+import { holding } from '../../search/narrowing';
+import type { Source } from '../../search/source';
 import type { Table } from '../state/table';
 import { isoTime } from '../text/format';
 

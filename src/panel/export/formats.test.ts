@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { longInteger } from '../../neighbours/json';
+import { longInteger } from '../../entries/json';
 import { asCsv, asMarkdown, asNdjson, asValues } from './formats';
 
 function sheetOf(values, incomplete) {

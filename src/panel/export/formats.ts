@@ -1,7 +1,7 @@
-import { textOf } from '../../neighbours/fields';
-import { type JsonObject, longDigits, stringifyExact } from '../../neighbours/json';
+import { textOf } from '../../entries/fields';
+import { type JsonObject, longDigits, stringifyExact } from '../../entries/json';
 import { shownText, visibleLine } from '../text/visible';
-import type { Cell, Sheet } from './sheet';
+import type { Cell, Sheet } from './export-table';
 
 const MARKDOWN_CELL_LENGTH = 1000;
 

@@ -1,20 +1,20 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect, useMemo, useRef } from 'preact/hooks';
-import { type Entry, keyOf, refOf } from '../../neighbours/entry';
-import { leavesOf } from '../../neighbours/fields';
-import { type Json, stringifyExact } from '../../neighbours/json';
-import { likenessOf } from '../../neighbours/narrowing';
-import { type Failure, failureOf } from '../../neighbours/search';
+import { type Entry, isRounded, keyOf, refOf } from '../../entries/entry';
+import { leavesOf } from '../../entries/fields';
+import { type Json, stringifyExact } from '../../entries/json';
+import { likenessOf } from '../../entries/message-pattern';
+import { type Failure, failureOf } from '../../search/search';
 import { Alert } from '../Alert';
 import type { Dataset } from '../host';
-import type { Cursor } from '../state/cursor';
-import type { Look } from '../state/look';
 import { NoticeContext } from '../state/notice';
+import type { Look } from '../state/panel-state';
+import type { Cursor } from '../state/selection';
 import { MARKER_KEY } from '../state/table';
 import { counted, fullTime } from '../text/format';
 import { shownText, visibleBlock, visibleLine } from '../text/visible';
-import { copyValue, isRounded } from './keys';
+import { copyValue } from './copy-value';
 
 interface Props {
   look: Look;

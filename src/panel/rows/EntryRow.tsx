@@ -1,16 +1,18 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtualised grid cannot be a table element
 // biome-ignore-all lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the grid holds the focus and the keys
+
 import type { JSX } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
-import { chosenValue } from '../../neighbours/chosen-field';
-import type { Entry } from '../../neighbours/entry';
-import { leavesOf, textOf } from '../../neighbours/fields';
-import { SOURCE_ROLES, textInRole } from '../../neighbours/roles';
+import { chosenValue } from '../../entries/chosen-field';
+import type { Entry } from '../../entries/entry';
+import { isRounded } from '../../entries/entry';
+import { leavesOf, textOf } from '../../entries/fields';
+import { SOURCE_ROLES, textInRole } from '../../entries/roles';
 import { NoticeContext } from '../state/notice';
 import { MARKER_KEY, type Row } from '../state/table';
 import { fullTime, signedDuration, wallClock } from '../text/format';
 import { visibleLine } from '../text/visible';
-import { copyValue, isRounded } from './keys';
+import { copyValue } from './copy-value';
 import { Marked, Swatch, Value } from './Value';
 
 /** What is the same for every row. */

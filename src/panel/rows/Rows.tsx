@@ -3,18 +3,18 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { chosenValue } from '../../neighbours/chosen-field';
-import { DIRECTIONS } from '../../neighbours/entry';
-import { valueKey } from '../../neighbours/values';
+import { chosenValue } from '../../entries/chosen-field';
+import { DIRECTIONS } from '../../entries/entry';
+import { valueKey } from '../../lookup/values';
 import type { Dataset } from '../host';
-import type { Cursor } from '../state/cursor';
-import type { Look } from '../state/look';
 import { NoticeContext } from '../state/notice';
+import type { Look } from '../state/panel-state';
+import type { Cursor } from '../state/selection';
 import type { Row, Table } from '../state/table';
 import { wallClock } from '../text/format';
 import { shownText, visibleLine } from '../text/visible';
 import { EntryRow, type RowStyle } from './EntryRow';
-import { ROW_KEYS, toggleOpened } from './keys';
+import { ROW_KEYS, toggleOpened } from './shortcuts';
 import { useSlots } from './slots';
 
 interface Props {

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Json } from '../../neighbours/json';
+import type { Json } from '../../entries/json';
 import { shownText, visibleLine } from '../text/visible';
 
 /** Values past this many share the last, grey colour. */

@@ -1,9 +1,9 @@
 import { computed, signal } from '@preact/signals';
-import { choosableIn, MAX_FIELD_LENGTH, resolveField } from '../../neighbours/chosen-field';
-import type { Direction } from '../../neighbours/entry';
-import type { Document } from '../../neighbours/fields';
-import { PLACEHOLDER } from '../../neighbours/in-text';
-import type { Question } from '../../neighbours/question';
+import { choosableIn, MAX_FIELD_LENGTH, resolveField } from '../../entries/chosen-field';
+import type { Direction } from '../../entries/entry';
+import type { Document } from '../../entries/fields';
+import { PLACEHOLDER } from '../../entries/in-text';
+import type { Question } from '../../lookup/question';
 import type { Dataset, Saved } from '../host';
 
 export interface Choices extends Omit<Question, 'centre' | 'further'> {

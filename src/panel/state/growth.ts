@@ -1,8 +1,9 @@
 // How a window grows.
-import { type Answer, endingOf } from '../../neighbours/answer';
-import { DIRECTIONS } from '../../neighbours/entry';
-import { WHOLE_COUNT } from '../../neighbours/look-up';
-import { MAX_COUNT, type Question } from '../../neighbours/question';
+
+import { DIRECTIONS } from '../../entries/entry';
+import { type Answer, endingOf } from '../../lookup/answer';
+import { MAX_COUNT, type Question } from '../../lookup/question';
+import { WHOLE_COUNT } from '../../lookup/runner';
 
 /** Painting the few spare rows of a window that grows far delays all the others, so they wait this many ms. */
 export const HELD_BACK_FOR = 120;

@@ -1,8 +1,8 @@
-import { type Answer, centreOf, type Ending, endingOf, shownEntries, type Trail } from '../../neighbours/answer';
-import { bothSides, type Entry, keyOf, type Sides } from '../../neighbours/entry';
-import type { Question } from '../../neighbours/question';
+import { bothSides, type Entry, keyOf, type Sides } from '../../entries/entry';
+import { type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
+import { type Answer, centreOf, type Ending, endingOf, shownEntries, type Trail } from '../../lookup/answer';
+import type { Question } from '../../lookup/question';
 import { findTies, type Tie } from '../../neighbours/ties';
-import { type Instant, NANOS_PER_MS, nanosBetween } from '../../neighbours/time';
 
 export interface Row {
   key: string;

@@ -1,4 +1,4 @@
-import { DAY, HOUR, type Instant, type LoggedTime, MINUTE, NANOS_PER_MS, SECOND } from '../../neighbours/time';
+import { DAY, HOUR, type Instant, type LoggedTime, MINUTE, NANOS_PER_MS, SECOND } from '../../entries/time';
 
 /** `toLocaleString` builds a formatter on every call, which shows when rows are drawn. */
 export const grouped = new Intl.NumberFormat('en').format;

@@ -1,5 +1,5 @@
-import { textOf } from '../../neighbours/fields';
-import type { Json } from '../../neighbours/json';
+import { textOf } from '../../entries/fields';
+import type { Json } from '../../entries/json';
 
 /** Controls, direction overrides and zero-width marks, which could hide or reorder what is shown. */
 const INVISIBLE = /[\p{Cc}\p{Bidi_Control}\u200B\u2028\u2029\u2060\uFEFF]/gu;

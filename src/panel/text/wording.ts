@@ -1,10 +1,11 @@
 // What the panel says about an answer, on screen and in exports alike.
-import { centreOf, type Ending, gapsOf } from '../../neighbours/answer';
-import { chosenValue, isPresent } from '../../neighbours/chosen-field';
-import { DIRECTIONS, type Direction } from '../../neighbours/entry';
-import { NARROWED_REACH, reachOf } from '../../neighbours/question';
-import { DAY, NANOS_PER_MS, nanosBetween, SECOND } from '../../neighbours/time';
-import type { RankedValue } from '../../neighbours/values';
+
+import { chosenValue, isPresent } from '../../entries/chosen-field';
+import { DIRECTIONS, type Direction } from '../../entries/entry';
+import { DAY, NANOS_PER_MS, nanosBetween, SECOND } from '../../entries/time';
+import { centreOf, type Ending, gapsOf } from '../../lookup/answer';
+import { NARROWED_REACH, reachOf } from '../../lookup/question';
+import type { RankedValue } from '../../lookup/values';
 import type { Table } from '../state/table';
 import { counted, duration, entries, grouped } from './format';
 import { visibleLine } from './visible';

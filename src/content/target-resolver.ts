@@ -1,0 +1,104 @@
+// Works out what each panel is about, from the route, the captures and, where they fall short, the data view.
+
+import type { EntryRef } from '../entries/entry';
+import type { Captures, Seen } from '../kibana/capture-store';
+import type { Target } from '../kibana/http';
+import type { KibanaSettings, ViewDefinition } from '../kibana/metadata';
+import type { Route } from '../kibana/routes';
+import type { LinkedEntry } from '../kibana/urls';
+import type { Dataset, Pending, Subject } from '../panel/host';
+import { type Failure, failureOf } from '../search/search';
+import { type Datasets, noTimeField, targetOf } from './data-views';
+
+type Fetched<T> = { value: T } | { failure: Failure } | undefined;
+
+const WAITING: Pending = { waiting: 'Waiting for Kibana’s search…' };
+
+export class Subjects {
+  /** From the boot element. Where that was missed, they are fetched. */
+  kibana?: KibanaSettings;
+  private readonly views = new Map<string, Fetched<ViewDefinition>>();
+  private readonly settings = new Map<string, Fetched<KibanaSettings>>();
+
+  constructor(
+    private readonly captures: Captures,
+    private readonly datasets: Datasets,
+    private readonly onChange: () => void,
+  ) {}
+
+  /** The context page and the single-document page. */
+  ofPage(route: Route, seen: Seen): Subject {
+    if (route.page === 'context') {
+      const filters = this.captures.contextFilters(route, seen);
+      // The reply gives the entry's index and time, which saves a search.
+      if (!filters || !seen.exchange.isAnswered) return WAITING;
+      return this.about(this.datasetFor({ ...seen, capture: { ...seen.capture, filters } }, route), () =>
+        this.captures.entryOf(seen),
+      );
+    }
+    if (!seen.exchange.isAnswered) return WAITING;
+    const dataset = this.datasetFor(seen, route);
+    return this.about(dataset, (timeField) => ({ ...this.captures.entryOf(seen, timeField), ...route.entry }));
+  }
+
+  ofRow(route: Route, seen: Seen, { id, index, viewId }: LinkedEntry): Subject {
+    const dataset = this.datasetFor(seen, { ...route, viewId: route.viewId ?? viewId });
+    return this.about(dataset, (timeField) => {
+      const hits = this.captures.hits(timeField) ?? [];
+      return hits.find((hit) => hit.id === id && hit.index === (index ?? hit.index)) ?? { id, index };
+    });
+  }
+
+  datasetFor({ capture }: Seen, route: Route): { dataset: Dataset } | Pending {
+    let target = targetOf(capture, capture.timeField ?? '');
+    let name = capture.index;
+    // Older single-document pages search one index, not the data view.
+    if ((!capture.timeField || capture.purpose === 'document') && route.viewId) {
+      const view = this.view(target, route.viewId);
+      if (!view) return WAITING;
+      if ('value' in view) {
+        const { title, timeField, excludes } = view.value;
+        if (!timeField) return { note: noTimeField(view.value.name) };
+        target = { ...target, index: title, source: { ...target.source, timeField, excludes } };
+        name = title;
+      } else if (!capture.timeField) return { note: view.failure };
+    }
+    if (!target.source.timeField) return { note: noTimeField(name) };
+    const kibana = this.kibana ?? this.fetchedSettings(target);
+    return kibana ? { dataset: this.datasets.get(target, { route, viewId: route.viewId, name, kibana }) } : WAITING;
+  }
+
+  private about(found: { dataset: Dataset } | Pending, entry: (timeField: string) => EntryRef): Subject {
+    return 'dataset' in found
+      ? { dataset: found.dataset, centre: { entry: entry(found.dataset.source.timeField) } }
+      : found;
+  }
+
+  private view(target: Target, id: string): Fetched<ViewDefinition> {
+    return this.once(this.views, id, (signal) => this.datasets.askerFor(target)('view', id, signal));
+  }
+
+  private fetchedSettings(target: Target): KibanaSettings | undefined {
+    const fetched = this.once(this.settings, '', (signal) => this.datasets.askerFor(target)('settings', null, signal));
+    return fetched && ('value' in fetched ? fetched.value : {});
+  }
+
+  /** Failures are forgotten when the page searches again, so that they are not final. */
+  forgetFailures(): void {
+    for (const [id, view] of this.views) if (view && 'failure' in view) this.views.delete(id);
+  }
+
+  private once<T>(known: Map<string, Fetched<T>>, key: string, fetch: (signal: AbortSignal) => Promise<T>): Fetched<T> {
+    if (!known.has(key)) {
+      known.set(key, undefined);
+      void fetch(new AbortController().signal)
+        .then(
+          (value) => ({ value }),
+          (error: unknown) => ({ failure: failureOf(error) }),
+        )
+        .then((fetched) => known.set(key, fetched))
+        .then(this.onChange);
+    }
+    return known.get(key);
+  }
+}

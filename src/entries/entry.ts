@@ -1,0 +1,68 @@
+import type { Json, JsonObject } from './json';
+import type { LoggedTime } from './time';
+
+export type Direction = 'older' | 'newer';
+export const DIRECTIONS: readonly Direction[] = ['older', 'newer'];
+
+export type Sides<T> = Record<Direction, T>;
+
+export function bothSides<T>(make: (direction: Direction) => T): Sides<T> {
+  return { older: make('older'), newer: make('newer') };
+}
+
+/** +1 toward newer entries, -1 toward older ones. */
+export function signOf(direction: Direction): 1 | -1 {
+  return direction === 'newer' ? 1 : -1;
+}
+
+/** What a page knows of an entry. The context page's address gives the id alone. */
+export interface EntryRef {
+  id: string;
+  index?: string;
+  /** Saves a look-up when given. */
+  ms?: number;
+}
+
+/** All that fixes an entry's place in the order. */
+export interface Place extends LoggedTime {
+  index: string;
+  id: string;
+  tiebreak: Json;
+  /** Order of arrival within a shard. */
+  arrival: number;
+  /** The engine's own sort values, for paging. */
+  sort: Json[];
+}
+
+export interface Entry extends Place {
+  source: JsonObject;
+  /** Runtime, scripted and other fields that `source` lacks, by dotted name. */
+  computed: JsonObject;
+  /** False when only some fields were fetched. */
+  whole: boolean;
+  /** Fields whose long integers lost digits on the way and could not be restored. */
+  rounded?: string[];
+  /** The mapping type, which Kibana 6 needs in a link. */
+  type?: string;
+}
+
+export function keyOf(entry: { index: string; id: string }): string {
+  // An index name cannot hold a space.
+  return `${entry.index} ${entry.id}`;
+}
+
+export function refOf({ id, index, ms }: EntryRef): EntryRef {
+  return { id, index, ms };
+}
+
+export function placeOf({ index, id, ms, nanos, span, tiebreak, arrival, sort }: Place): Place {
+  return { index, id, ms, nanos, span, tiebreak, arrival, sort };
+}
+
+export function distinctEntries<T extends Place>(entries: T[]): T[] {
+  return [...new Map(entries.map((entry) => [keyOf(entry), entry])).values()];
+}
+
+export function isRounded({ rounded = [] }: Entry, field: string): boolean {
+  return rounded.some((name) => name === field || name.startsWith(`${field}.`));
+}

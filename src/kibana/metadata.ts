@@ -1,0 +1,133 @@
+// What Kibana knows beside the entries: fields, data views and settings.
+import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
+import type { MappedField } from '../search/mapping';
+import { SearchError } from '../search/search';
+import { failureOfReply } from './failures';
+import { type Http, type Target, withQuery } from './http';
+
+export interface ViewDefinition {
+  id: string;
+  name: string;
+  /** The index pattern. */
+  title: string;
+  timeField?: string;
+  dataSourceId?: string;
+  excludes: string[];
+  /** `runtime_mappings` and `script_fields`, as a search needs them. */
+  kept: JsonObject;
+}
+
+export type ViewName = Pick<ViewDefinition, 'id' | 'name'>;
+
+export interface KibanaSettings {
+  /** Unset where times follow the browser. */
+  timeZone?: string;
+  tiebreakField?: string;
+}
+
+const MOST_VIEWS = 1000;
+
+/** The first of these routes that the host has. */
+async function getFirst(http: Http, prefix: string, routes: string[], what: string): Promise<Json> {
+  let failure = { message: `Kibana has no ${what}.` };
+  for (const route of routes) {
+    const reply = await http({ method: 'GET', prefix, route });
+    const json = reply.status === 200 ? tryParse(reply.text) : undefined;
+    if (json !== undefined) return json;
+    if (![400, 404, 410].includes(reply.status)) {
+      failure = failureOfReply(reply, what);
+      break;
+    }
+  }
+  throw new SearchError(failure);
+}
+
+export async function fetchFields(
+  http: Http,
+  { channel, index }: Pick<Target, 'channel' | 'index'>,
+): Promise<MappedField[]> {
+  const query = { pattern: index, ...(channel.dataSourceId ? { data_source: channel.dataSourceId } : {}) };
+  const routes = ['/api/index_patterns', '/internal/data_views'].map((base) =>
+    withQuery(`${base}/_fields_for_wildcard`, query),
+  );
+  const isModern = channel.modern || channel.envelope === 'D' || channel.envelope === 'E';
+  const json = await getFirst(http, channel.prefix, isModern ? routes.reverse() : routes, `field list for ${index}`);
+  return listOf(dig(json, 'fields')).map((field) => ({
+    name: String(dig(field, 'name')),
+    types: listOf(dig(field, 'esTypes')).map(String),
+    searchable: dig(field, 'searchable') === true && !dig(field, 'subType', 'nested'),
+  }));
+}
+
+/** A saved object holds these as JSON in a string; the data views route does not. */
+function unpacked(value: Json | undefined): Json | undefined {
+  return typeof value === 'string' ? tryParse(value) : value;
+}
+
+function keptOf(attributes: Json | undefined): JsonObject {
+  const runtime = unpacked(dig(attributes, 'runtimeFieldMap'));
+  const listed = unpacked(dig(attributes, 'fields'));
+  const scripts = (isObject(listed) ? Object.values(listed) : listOf(listed))
+    .filter((field) => dig(field, 'scripted'))
+    .map((field) => [
+      String(dig(field, 'name')),
+      { script: { source: dig(field, 'script') ?? '', lang: dig(field, 'lang') ?? 'painless' } },
+    ]);
+  return {
+    ...(isObject(runtime) && Object.keys(runtime).length > 0 ? { runtime_mappings: runtime } : {}),
+    ...(scripts.length > 0 ? { script_fields: Object.fromEntries(scripts) } : {}),
+  };
+}
+
+function nameIn(attributes: Json | undefined): string {
+  return stringOf(dig(attributes, 'name')) || (stringOf(dig(attributes, 'title')) ?? '');
+}
+
+export async function fetchView(http: Http, prefix: string, id: string): Promise<ViewDefinition> {
+  const routes = ['/api/saved_objects/index-pattern', '/api/data_views/data_view'].map(
+    (base) => `${base}/${encodeURIComponent(id)}`,
+  );
+  const json = await getFirst(http, prefix, routes, `saved data view ${id}`);
+  const attributes = dig(json, 'attributes') ?? dig(json, 'data_view');
+  const dataSource = listOf(dig(json, 'references')).find((reference) => dig(reference, 'type') === 'data-source');
+  return {
+    id,
+    name: nameIn(attributes),
+    title: stringOf(dig(attributes, 'title')) ?? '',
+    timeField: stringOf(dig(attributes, 'timeFieldName')) || undefined,
+    dataSourceId: stringOf(dig(dataSource, 'id')),
+    excludes: listOf(unpacked(dig(attributes, 'sourceFilters'))).flatMap(
+      (filter) => stringOf(dig(filter, 'value')) ?? [],
+    ),
+    kept: keptOf(attributes),
+  };
+}
+
+export async function fetchViewNames(http: Http, prefix: string): Promise<ViewName[]> {
+  const query = `type=index-pattern&fields=title&fields=name&per_page=${MOST_VIEWS}`;
+  const list = async (...routes: string[]): Promise<Json[]> => {
+    const json = await getFirst(http, prefix, routes, 'list of data views');
+    return listOf(dig(json, 'saved_objects') ?? dig(json, 'data_view'));
+  };
+  const views = await list(`/api/saved_objects/_find?${query}`, '/api/data_views');
+  // Kibana 6.2 takes `_find` for a type of object, and finds none.
+  return (views.length > 0 ? views : await list(`/api/saved_objects/?${query}`).catch(() => []))
+    .map((view) => ({ id: String(dig(view, 'id')), name: nameIn(dig(view, 'attributes') ?? view) }))
+    .sort((a, b) => a.name.localeCompare(b.name));
+}
+
+/** Reads the settings that someone changed, as the boot element and the settings routes both give them. */
+export function readSettings(changed: Json | undefined): KibanaSettings {
+  const timeZone = stringOf(dig(changed, 'dateFormat:tz', 'userValue'));
+  const [tiebreak] = listOf(dig(changed, 'context:tieBreakerFields', 'userValue'));
+  const tiebreakField = stringOf(tiebreak)?.split(',')[0]?.trim();
+  return {
+    timeZone: timeZone === 'Browser' ? undefined : timeZone,
+    tiebreakField: tiebreakField?.startsWith('_') ? undefined : tiebreakField || undefined,
+  };
+}
+
+export async function fetchSettings(http: Http, prefix: string): Promise<KibanaSettings> {
+  const routes = ['/api/kibana/settings', '/api/opensearch-dashboards/settings', '/internal/kibana/settings'];
+  return readSettings(dig(await getFirst(http, prefix, routes, 'settings'), 'settings'));
+}

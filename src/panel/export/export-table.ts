@@ -1,0 +1,131 @@
+// What is exported, in screen order, whichever table it comes from.
+import { chosenValue } from '../../entries/chosen-field';
+import type { Entry } from '../../entries/entry';
+import type { Json } from '../../entries/json';
+import { SOURCE_ROLES, textInRole } from '../../entries/roles';
+import { NANOS_PER_MS } from '../../entries/time';
+import type { Dataset } from '../host';
+import { isSettled, type Line } from '../state/every-hit-state';
+import { MARKER_KEY, type Table } from '../state/table';
+import { counted, fullTime, isoTime, signedDuration } from '../text/format';
+import { distanceText, evidenceText, incompleteness, summaryText } from '../text/wording';
+
+export type Cell = Json | undefined;
+
+export interface SheetRecord {
+  entry?: Entry;
+  /** For programs: CSV and NDJSON. The names are the same in every record. */
+  facts: Record<string, Cell>;
+  /** The chosen field's value, then those of the further columns. */
+  chosen: Cell[];
+  /** For people: Markdown. `prose` is ours, and `logged` is log text. */
+  line: ({ prose: string } | { logged: Cell })[];
+}
+
+export interface Sheet {
+  title: string;
+  link?: string;
+  /** The chosen field, which is empty if there is none, then the further columns. */
+  fields: string[];
+  headings: string[];
+  records: SheetRecord[];
+  summary: string;
+  incomplete?: string;
+}
+
+function describe(entry: Entry | undefined): Record<'level' | 'source' | 'message', Cell> {
+  const [level, source, message] = entry
+    ? [textInRole(entry, 'level'), textInRole(entry, ...SOURCE_ROLES), textInRole(entry, 'message')]
+    : [];
+  return { level, source, message };
+}
+
+export function sheetOfTable(table: Table, dataset: Dataset): Sheet {
+  const { question, rows, centreAt } = table;
+  const fields = [question.field, ...question.columns];
+  const centre = rows[centreAt];
+  const records = rows.flatMap(({ key, entry, distance, isTied }, position): SheetRecord[] => {
+    if (!entry || key === MARKER_KEY) return [];
+    const isAnchor = position === centreAt;
+    const chosen = fields.map((field) => (field ? chosenValue(entry, field) : undefined));
+    const { level, source, message } = describe(entry);
+    const rounded = entry.rounded?.join(' ');
+    const facts = {
+      time: isoTime(entry),
+      distance_ms: distance / NANOS_PER_MS,
+      anchor: isAnchor,
+      tied: isTied,
+      level,
+      source,
+      message,
+      _index: entry.index,
+      _id: entry.id,
+      rounded,
+    };
+    const when = `${isAnchor ? '▶ this entry' : signedDuration(distance)}${isTied ? ' (tied)' : ''}${rounded ? ' (numbers rounded)' : ''}`;
+    const logged = [...chosen.filter((_, column) => fields[column]), source, message].map((cell) => ({ logged: cell }));
+    return [{ entry, facts, chosen, line: [{ prose: when }, ...logged] }];
+  });
+  return {
+    title: `Around ${centre ? fullTime(centre.time, dataset.timeZone) : ''}`,
+    link: centre?.entry && centre.key !== MARKER_KEY ? dataset.entryLink(centre.entry) : undefined,
+    fields,
+    headings: ['Distance', ...fields.filter(Boolean), 'Source', 'Message'],
+    records,
+    summary: summaryText(table),
+    incomplete: incompleteness(table),
+  };
+}
+
+/** With no field chosen, a hit is shown with the message just before it. */
+export function lineBefore({ table }: Line): string | undefined {
+  const entry = table?.rows[table.centreAt + 1]?.entry;
+  return entry && textInRole(entry, 'message');
+}
+
+export function sheetOfSurvey(lines: Line[], hitCount: number, field: string, dataset: Dataset): Sheet {
+  const records = lines.map((line): SheetRecord => {
+    const { hit, table, values, failure, incomplete } = line;
+    const [best] = values;
+    const entry = table?.answer.anchor;
+    const value = field ? best?.value : lineBefore(line);
+    const problem = failure?.message ?? incomplete ?? (isSettled(line) ? undefined : 'Not looked up.');
+    const { level, source, message } = describe(entry);
+    const link = entry && dataset.entryLink(entry);
+    const facts = {
+      time: entry && isoTime(entry),
+      distance_ms: best && best.distance / NANOS_PER_MS,
+      linked: best?.linked ?? false,
+      evidence: best && evidenceText(best),
+      rivals: Math.max(0, values.length - 1),
+      ...{ level, source, message, _index: hit.index, _id: hit.id, rounded: best?.entry.rounded?.join(' '), problem },
+    };
+    const time = entry ? fullTime(entry, dataset.timeZone) : '';
+    const about = best
+      ? `${distanceText(best)}, ${counted(values.length - 1, 'rival')}${best.linked ? ', linked' : ''}`
+      : '';
+    const cells = [
+      { prose: link ? `[${time}](${link})` : time },
+      { logged: message },
+      { logged: value },
+      { prose: about },
+      { logged: problem ?? facts.evidence },
+    ];
+    return { entry, facts, chosen: [value], line: cells };
+  });
+  const unsound = lines.filter((line) => !line.table || line.incomplete).length;
+  const reasons = [
+    unsound > 0 && `${unsound} of ${counted(lines.length, 'hit')} failed or were not fully looked up.`,
+    hitCount > lines.length && `Only the first ${lines.length} of Discover’s ${counted(hitCount, 'hit')} are here.`,
+  ].filter(Boolean);
+  const name = field || 'line before';
+  const summary = counted(lines.length, 'hit');
+  return {
+    title: 'Every hit',
+    fields: [name],
+    headings: ['Time', 'Hit', name, 'Distance', 'Evidence'],
+    records,
+    summary,
+    incomplete: reasons.join(' ') || undefined,
+  };
+}

@@ -1,0 +1,234 @@
+import { batch, computed, signal } from '@preact/signals';
+import { type Direction, type Entry, refOf } from '../../entries/entry';
+import { type Answer, emptyAnswer, gapsOf, withNewestEndOpen } from '../../lookup/answer';
+import { type Centre, NO_FURTHER, type Question } from '../../lookup/question';
+import { LookUp } from '../../lookup/runner';
+import { rankValues } from '../../lookup/values';
+import { type Failure, failureOf } from '../../search/search';
+import type { Dataset, Place } from '../host';
+import { aboutKey, keep, recall } from './answer-cache';
+import { type Choices, Chooser, savedChoices } from './choices';
+import { HELD_BACK_FOR, moreStep, onlyGrowsFar } from './growth';
+import { withHeadStart } from './prefetch';
+import { tableOf } from './table';
+
+export type Activity =
+  { kind: 'idle' | 'cancelled' } | { kind: 'busy'; since: number } | { kind: 'failed'; failure: Failure };
+
+interface Shown {
+  dataset: Dataset;
+  /** What the answer is about: its centre and tiebreak. */
+  key: string;
+  question: Question;
+  answer: Answer;
+  readAt: number;
+}
+
+interface Visit extends Place {
+  choicesOnLeaving?: Choices;
+}
+
+function isSameCentre(a: Centre, b: Centre): boolean {
+  if ('time' in a || 'time' in b) return aboutKey(a, '') === aboutKey(b, '');
+  return a.entry.id === b.entry.id && (!a.entry.index || !b.entry.index || a.entry.index === b.entry.index);
+}
+
+/** One panel's look at the entries around something, and the reading that fills it. */
+export class Look extends Chooser {
+  readonly activity = signal<Activity>({ kind: 'idle' });
+  readonly shown = signal<Shown | undefined>(undefined);
+  /** Where the page put us, then each entry or data view that the user went on to. */
+  readonly visits = signal<Visit[]>([]);
+  /** Counts the user's own moves between them. The control that made one is gone after it. */
+  readonly moves = signal(0);
+  private further = NO_FURTHER;
+  private reading?: AbortController;
+  private done: Promise<unknown> = Promise.resolve();
+
+  readonly table = computed(() => {
+    const { question, answer, dataset } = this.shown.value ?? {};
+    return (
+      question && answer && tableOf(question, answer, this.choices.peek().tiebreak || dataset?.source.tiebreakField)
+    );
+  });
+
+  readonly values = computed(() =>
+    this.shown.value ? rankValues(this.shown.value.question, this.shown.value.answer) : [],
+  );
+
+  get dataset(): Dataset | undefined {
+    return this.visits.value.at(-1)?.dataset;
+  }
+
+  get anchor(): Entry | undefined {
+    return this.shown.value?.answer.anchor;
+  }
+
+  protected get samples(): Entry[] {
+    const { older, newer } = this.shown.value?.answer ?? {};
+    return [older, newer].flatMap((trail) => trail?.entries.slice(0, 30) ?? []);
+  }
+
+  protected get loaded(): Promise<unknown> {
+    return this.done;
+  }
+
+  protected onChoice(): void {
+    this.read();
+  }
+
+  /** What it would start with there. A flyout that moves to another entry keeps the choices made in it. */
+  choicesIn(dataset: Dataset): Choices {
+    const [home] = this.visits.value;
+    return home?.dataset.id === dataset.id ? (home.choicesOnLeaving ?? this.choices.value) : savedChoices(dataset);
+  }
+
+  /** Follows the page. Being told the same place again changes nothing. */
+  start(place: Place, choices?: Choices, seed?: Answer): void {
+    const [home] = this.visits.value;
+    if (home?.dataset === place.dataset && isSameCentre(home.centre, place.centre)) {
+      if (!this.reading) this.read();
+      return;
+    }
+    batch(() => {
+      this.choices.value = choices ?? this.choicesIn(place.dataset);
+      if (seed) keep(place.dataset, aboutKey(place.centre, this.choices.value.tiebreak), seed, Date.now());
+      this.go([place]);
+    });
+  }
+
+  /** Ends all searching until the next `start`. */
+  stop(): void {
+    this.reading?.abort();
+    this.reading = undefined;
+    this.activity.value = { kind: 'idle' };
+  }
+
+  cancel(): void {
+    this.reading?.abort();
+    this.activity.value = { kind: 'cancelled' };
+  }
+
+  anchorOn(entry: Entry): void {
+    if (this.dataset)
+      this.move([...this.visits.value, { dataset: this.dataset, centre: { entry: refOf(entry) } }], entry);
+  }
+
+  async lookIn(viewId: string): Promise<void> {
+    const { visits } = this;
+    const [from, table] = [visits.value.at(-1), this.table.value];
+    const time = table?.rows[table.centreAt]?.time;
+    if (!from || !time) return;
+    try {
+      const dataset = await from.dataset.openView(viewId);
+      if (visits.value.at(-1) !== from) return;
+      const centre = { time: { ms: time.ms, nanos: time.nanos }, subject: this.anchor };
+      const choicesOnLeaving = this.choices.value;
+      this.choices.value = { ...savedChoices(dataset), withinMs: choicesOnLeaving.withinMs };
+      this.move([...visits.value.slice(0, -1), { ...from, choicesOnLeaving }, { dataset, centre }]);
+    } catch (error) {
+      const { message, reason = '' } = failureOf(error);
+      this.problem.value = `${message} ${reason}`;
+    }
+  }
+
+  back(): void {
+    const { choicesOnLeaving, ...place } = this.visits.value.at(-2) ?? {};
+    if (!('dataset' in place)) return;
+    this.choices.value = choicesOnLeaving ?? this.choices.value;
+    this.move([...this.visits.value.slice(0, -2), place]);
+  }
+
+  /** Settles when the new rows are in. */
+  loadMore(direction: Direction): Promise<unknown> {
+    const { counts } = this.choices.value;
+    this.choose({ counts: { ...counts, [direction]: counts[direction] + moreStep(counts[direction]) } });
+    return this.done;
+  }
+
+  lookFurther(direction: Direction): void {
+    this.further = { ...this.further, [direction]: this.further[direction] + 1 };
+    this.read();
+  }
+
+  refresh(): void {
+    this.read(true);
+  }
+
+  /** Rows that a failed shard left out lie among the others, so then all is read again. */
+  retry(): void {
+    const answer = this.shown.value?.answer;
+    this.read(answer !== undefined && gapsOf(answer).length + (answer.links?.gaps.length ?? 0) > 0);
+  }
+
+  private move(visits: Visit[], row?: Entry): void {
+    this.go(visits, row);
+    this.moves.value++;
+  }
+
+  private go(visits: Visit[], row?: Entry): void {
+    this.further = NO_FURTHER;
+    batch(() => {
+      this.visits.value = visits;
+      this.problem.value = undefined;
+      this.read(false, row);
+    });
+  }
+
+  /** `row` is the new anchor, where it was among the rows and so needs no look-up. */
+  private read(afresh = false, row?: Entry): void {
+    const place = this.visits.value.at(-1);
+    if (!place) return;
+    this.reading?.abort();
+    this.reading = new AbortController();
+    const { signal: cancelled } = this.reading;
+    const { dataset } = place;
+    const { tiebreak, ...choices } = this.choices.value;
+    const key = aboutKey(place.centre, tiebreak);
+    const current =
+      this.shown.value?.dataset === dataset && this.shown.value.key === key ? this.shown.value : undefined;
+    const anchor = current?.answer.anchor;
+    const centre = 'entry' in place.centre && anchor ? { entry: refOf(anchor) } : place.centre;
+    const question = { ...choices, centre, further: this.further };
+    const fromRow = row && { answer: emptyAnswer(question, row), at: Date.now() };
+    const earlier = afresh
+      ? undefined
+      : current
+        ? { answer: current.answer, at: current.readAt }
+        : (recall(dataset, key) ?? fromRow);
+    const readAt = earlier?.at ?? Date.now();
+    let showing: ReturnType<typeof setTimeout> | undefined;
+    cancelled.addEventListener('abort', () => clearTimeout(showing));
+    const show = (answer: Answer): void => {
+      clearTimeout(showing);
+      showing = undefined;
+      this.shown.value = { dataset, key, question, answer, readAt };
+    };
+    const lookUp = new LookUp(
+      withHeadStart(dataset.loader(tiebreak || undefined)),
+      question,
+      cancelled,
+      earlier && withNewestEndOpen(earlier.answer),
+      show,
+    );
+    batch(() => {
+      const isHeldBack = current && !afresh && onlyGrowsFar(current.question, question, lookUp.answer);
+      if (isHeldBack) showing = setTimeout(show, HELD_BACK_FOR, lookUp.answer);
+      // A refresh leaves the old rows up until there are new ones.
+      else if (!afresh || !current) show(lookUp.answer);
+      this.activity.value = { kind: 'busy', since: Date.now() };
+    });
+    this.done = lookUp
+      .run()
+      .then((answer): Activity => {
+        if (!cancelled.aborted) keep(dataset, key, answer, readAt);
+        return { kind: 'idle' };
+      })
+      .catch((error: unknown): Activity => ({ kind: 'failed', failure: failureOf(error) }))
+      .then((activity) => {
+        if (cancelled.aborted) return;
+        if (showing) show(lookUp.answer);
+        this.activity.value = activity;
+      });
+  }
+}

@@ -1,0 +1,46 @@
+import type { Source } from './source';
+
+/** What an engine and its indices accept. It is learnt from refusals, never from a version number. */
+export interface Dialect {
+  numericType: boolean;
+  arrival: '_seq_no' | '_doc';
+  tiebreak?: string;
+  /** The type that stands in where an index lacks the tiebreak field. It must agree with the other indices. */
+  tiebreakType: 'long' | 'keyword' | 'double';
+  pageSize: number;
+  /** Keys that the host refuses to pass on. One entry that held them would fail every search near it. */
+  withheld?: string[];
+}
+
+export function firstDialect(source: Source): Dialect {
+  return {
+    numericType: !source.early,
+    arrival: '_seq_no',
+    tiebreak: source.tiebreakField,
+    tiebreakType: 'long',
+    pageSize: 1000,
+  };
+}
+
+const MIXED_SORT_TYPES = /incompatible types|cannot be cast|class_cast_exception|can't sort on field/i;
+
+/** A dialect that avoids this refusal, if there is one. Each answer gives something up, so retries end. */
+export function adapt(dialect: Dialect, refusal: string): Dialect | undefined {
+  if (dialect.numericType && refusal.includes('numeric_type')) return { ...dialect, numericType: false };
+  if (dialect.arrival === '_seq_no' && /_seq_no|sequence.numbers/.test(refusal)) return { ...dialect, arrival: '_doc' };
+  if (!dialect.withheld && refusal.includes('forbidden prototype property')) {
+    return { ...dialect, withheld: ['*__proto__', '*constructor.prototype'] };
+  }
+  const allowed = Number(/less than or equal to: \[(\d+)\]/.exec(refusal)?.[1]);
+  if (allowed > 0 && allowed < dialect.pageSize) return { ...dialect, pageSize: allowed };
+  const { tiebreak, tiebreakType } = dialect;
+  if (!tiebreak) return undefined;
+  if (MIXED_SORT_TYPES.test(refusal) && tiebreakType !== 'double') {
+    return { ...dialect, tiebreakType: tiebreakType === 'long' ? 'keyword' : 'double' };
+  }
+  if (/fielddata/i.test(refusal) && !tiebreak.endsWith('.keyword')) {
+    return { ...dialect, tiebreak: `${tiebreak}.keyword`, tiebreakType: 'keyword' };
+  }
+  if (MIXED_SORT_TYPES.test(refusal) || refusal.includes(`[${tiebreak}]`)) return { ...dialect, tiebreak: undefined };
+  return undefined;
+}

@@ -1,0 +1,53 @@
+import type { Entry } from '../entries/entry';
+import { leavesIn, valueIn } from '../entries/fields';
+import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
+import { refineTime } from '../entries/time';
+import type { Dialect } from './dialect';
+import { isMissingSortValue } from './queries';
+import type { Source } from './source';
+
+/** Keeps of a hit's `fields` what its source cannot tell: runtime, scripted, alias and constant fields. */
+function computedFields(hit: JsonObject, stored: JsonObject, source: Source): JsonObject {
+  const fields = dig(hit, 'fields');
+  if (!isObject(fields)) return {};
+  const leaves = leavesIn(stored);
+  const overrides = (name: string): boolean =>
+    (dig(source.kept, 'runtime_mappings', name) ?? dig(source.kept, 'script_fields', name)) !== undefined;
+  const isTwin = (name: string): boolean => {
+    const parent = name.slice(0, Math.max(0, name.lastIndexOf('.')));
+    return leaves.has(parent) || Object.hasOwn(fields, parent);
+  };
+  const isNew = (name: string): boolean => !leaves.has(name) && !isTwin(name) && valueIn(stored, name) === undefined;
+  return Object.fromEntries(
+    Object.entries(fields)
+      .filter(([name]) => overrides(name) || isNew(name))
+      .map(([name, values]) => [name, Array.isArray(values) && values.length === 1 ? (values[0] ?? null) : values]),
+  );
+}
+
+/** A sort value in milliseconds. Without `numeric_type`, a `date_nanos` field sorts in nanoseconds. */
+function millisOf(sortValue: Json | undefined): number {
+  const digits = longDigits(sortValue);
+  return digits === undefined ? Number(sortValue) : Number(digits.slice(0, -6));
+}
+
+/** Reads a hit of a search that was sorted by `sortFor`. */
+export function entryOf(hit: JsonObject, source: Source, dialect: Dialect, whole: boolean): Entry {
+  const sort = listOf(dig(hit, 'sort'));
+  const found = dig(hit, '_source');
+  const stored = isObject(found) ? found : {};
+  const timeText = listOf(valueIn(stored, source.timeField) ?? dig(hit, 'fields', source.timeField))[0];
+  const tiebreak = dialect.tiebreak ? (sort[1] ?? null) : null;
+  return {
+    index: stringOf(hit._index) ?? '',
+    id: stringOf(hit._id) ?? '',
+    type: stringOf(hit._type),
+    ...refineTime(millisOf(sort[0]), timeText),
+    tiebreak: isMissingSortValue(tiebreak) ? null : tiebreak,
+    arrival: Number(sort.at(-1)),
+    sort,
+    source: stored,
+    computed: computedFields(hit, stored, source),
+    whole,
+  };
+}

@@ -1,0 +1,86 @@
+import { type Entry, keyOf } from '../entries/entry';
+import { leavesOf, MAX_DEPTH } from '../entries/fields';
+import { dig, isObject, type Json, type JsonObject, listOf, longDigits, longInteger, stringOf } from '../entries/json';
+import { allOf, theseEntries } from './queries';
+import type { Connection, Reader } from './reader';
+import { SearchError } from './search';
+
+function holdsLong(node: Json, depth = 0): boolean {
+  if (typeof node !== 'object' || node === null) return typeof node === 'number' && Math.abs(node) >= 1e21;
+  return (
+    longDigits(node) !== undefined ||
+    (depth < MAX_DEPTH && Object.values(node).some((child) => holdsLong(child, depth + 1)))
+  );
+}
+
+function longFieldsOf(entry: Entry): string[] {
+  if (!holdsLong(entry.source) && !holdsLong(entry.computed)) return [];
+  return [...leavesOf(entry)].filter(([, value]) => holdsLong(value)).map(([name]) => name);
+}
+
+/** Doc values keep an integer's digits only in these types. A `double` has lost them for good. */
+async function docValueRequests(names: string[], { mapping }: Connection): Promise<JsonObject[]> {
+  const mapped = (await mapping()) ?? [];
+  return names.flatMap((name): JsonObject[] => {
+    const types = mapped.find((field) => field.name === name)?.types.join();
+    if (types === 'long' || types === 'unsigned_long') return [{ field: name, format: '0' }];
+    return types === 'keyword' ? [{ field: name }] : [];
+  });
+}
+
+async function fetchDigits(entries: Entry[], wanted: JsonObject[], reader: Reader): Promise<Map<string, Json>> {
+  const digits = new Map<string, Json>();
+  const { pageSize } = reader.dialect;
+  for (let start = 0; wanted.length > 0 && start < entries.length; start += pageSize) {
+    const some = entries.slice(start, start + pageSize);
+    const times = some.map(({ ms }) => ms);
+    const query = allOf(reader.within(Math.min(...times), Math.max(...times)), theseEntries(some));
+    const body = { query, size: some.length, _source: false, docvalue_fields: wanted, track_total_hits: false };
+    const reply = await reader.search(body).catch((error: unknown) => {
+      // The entries are then marked as rounded, which is the truth.
+      if (!(error instanceof SearchError)) throw error;
+    });
+    for (const hit of reply?.hits ?? []) {
+      digits.set(keyOf({ index: String(hit._index), id: String(hit._id) }), hit.fields ?? null);
+    }
+  }
+  return digits;
+}
+
+/** Puts exact digits in place of rounded ones, and notes each field where that cannot be done. */
+function restored(node: Json, name: string, exact: Json | undefined, lost: Set<string>): Json {
+  if (!holdsLong(node)) return node;
+  if (Array.isArray(node)) return node.map((item) => restored(item, name, exact, lost));
+  if (isObject(node) && longDigits(node) === undefined) {
+    const children = Object.entries(node);
+    return Object.fromEntries(
+      children.map(([key, child]) => [key, restored(child, name ? `${name}.${key}` : key, exact, lost)]),
+    );
+  }
+  const rounded = Number(longDigits(node) ?? node);
+  const fitting = new Set(
+    listOf(dig(exact, name)).filter((digits) => /^-?\d+$/.test(stringOf(digits) ?? '') && Number(digits) === rounded),
+  );
+  const [digits] = fitting;
+  if (fitting.size === 1) return longInteger(String(digits));
+  lost.add(name);
+  return node;
+}
+
+/** Most hosts parse replies into doubles. This mends the entries in place from doc values, which come as text. */
+export async function restoreLongIntegers(entries: Entry[], reader: Reader, connection: Connection): Promise<void> {
+  if (!reader.rounded) return;
+  const names = entries.map(longFieldsOf);
+  const affected = entries.filter((_, position) => names[position]?.length);
+  if (affected.length === 0) return;
+  const wanted = await docValueRequests([...new Set(names.flat())].slice(0, 100), connection);
+  const digits = await fetchDigits(affected, wanted, reader);
+  for (const entry of affected) {
+    const lost = new Set<string>();
+    for (const part of ['source', 'computed'] as const) {
+      const mended = restored(entry[part], '', digits.get(keyOf(entry)), lost);
+      if (isObject(mended)) entry[part] = mended;
+    }
+    if (lost.size > 0) entry.rounded = [...lost];
+  }
+}

@@ -1,0 +1,23 @@
+import { dig } from '../entries/json';
+import type { Source } from './source';
+
+export interface MappedField {
+  name: string;
+  /** The engine's types, where the host lists them. */
+  types: string[];
+  /** A plain query on this name finds its entries. False for unindexed and nested fields. */
+  searchable: boolean;
+}
+
+export function isRuntime(name: string, source: Source): boolean {
+  return dig(source.kept, 'runtime_mappings', name) !== undefined;
+}
+
+/** Whether the engine can filter on a field. If it cannot, entries are scanned instead. */
+export function isSearchable(name: string, mapping: MappedField[] | undefined, source: Source): boolean {
+  if (isRuntime(name, source)) return true;
+  if (dig(source.kept, 'script_fields', name) !== undefined) return false;
+  if (!mapping) return true;
+  const own = mapping.find((field) => field.name === name);
+  return own ? own.searchable : mapping.some((field) => field.searchable && field.name.startsWith(`${name}.`));
+}

@@ -1,0 +1,122 @@
+import type { Direction, Entry, EntryRef } from '../entries/entry';
+import type { Json, JsonObject } from '../entries/json';
+import { adapt, type Dialect, firstDialect } from './dialect';
+import { entryOf } from './hits';
+import type { MappedField } from './mapping';
+import { allOf, exists, fetchOptions, justThese, type Projection, sortFor, theseEntries, timeRange } from './queries';
+import { type Reply, SearchError, type SearchOne } from './search';
+import type { Source } from './source';
+
+export interface PageRequest {
+  query: JsonObject;
+  direction: Direction;
+  size: number;
+  after?: Json[];
+  /** Overrides the reader's choice of fields. */
+  only?: readonly string[] | 'all';
+  count?: boolean;
+  /** The query matches a single millisecond. */
+  inOneMs?: boolean;
+}
+
+export interface Page extends Omit<Reply, 'hits'> {
+  entries: Entry[];
+  /** The engine may hold more. */
+  full: boolean;
+}
+
+/** Remembers a dialect between look-ups. Losing it costs one refused search. */
+export interface DialectMemory {
+  dialect?: Dialect;
+}
+
+class Refusal extends Error {
+  constructor(readonly instead: Dialect) {
+    super('The engine refused part of a search.');
+  }
+}
+
+/** Reads sorted pages of entries from one source. */
+export class Reader {
+  /** Some reply passed through a host that rounds long integers. */
+  rounded = false;
+
+  constructor(
+    readonly search: SearchOne,
+    readonly source: Source,
+    readonly dialect: Dialect,
+    private readonly only?: Projection,
+  ) {}
+
+  within(a: number, b: number): JsonObject {
+    return timeRange(this.source.timeField, a, b);
+  }
+
+  async page(request: PageRequest): Promise<Page> {
+    const only = request.only === 'all' ? undefined : request.only ? justThese(request.only, this.source) : this.only;
+    const size = Math.min(request.size, this.dialect.pageSize);
+    const { hits, ...reply } = await this.send({
+      ...fetchOptions(this.source, this.dialect, only),
+      query: request.query,
+      sort: sortFor(this.source, this.dialect, request.direction, request.inOneMs),
+      size,
+      track_total_hits: request.count ?? false,
+      ...(request.after ? { search_after: request.after } : {}),
+    });
+    this.rounded ||= reply.rounded;
+    const entries = hits.map((hit) => entryOf(hit, this.source, this.dialect, !only));
+    return { ...reply, entries, full: hits.length >= size };
+  }
+
+  /** One whole entry. With no index given the newest of that id wins, as in Kibana. */
+  async find(ref: EntryRef): Promise<Entry> {
+    const time = ref.ms === undefined ? exists(this.source.timeField) : this.within(ref.ms, ref.ms);
+    const query = allOf(theseEntries([ref]), time);
+    const { entries, gaps } = await this.page({ query, direction: 'older', size: 1, only: 'all' });
+    if (entries[0]) return entries[0];
+    if (ref.ms !== undefined) return this.find({ ...ref, ms: undefined });
+    if (gaps.length > 0) throw new SearchError({ message: 'This entry could not be read.', reason: gaps.join(' ') });
+    throw new SearchError({
+      message: `This entry was not found. It has been deleted, or has no ${this.source.timeField}. Open another one.`,
+    });
+  }
+
+  private async send(body: JsonObject): Promise<Reply> {
+    const reply = await this.search(body).catch((error: unknown) => {
+      if (error instanceof SearchError) this.adaptTo(error.failure.reason ?? '');
+      throw error;
+    });
+    // When only some indices refuse, the refusal comes as failed shards.
+    this.adaptTo(reply.gaps.join(' '));
+    return reply;
+  }
+
+  private adaptTo(refusal: string): void {
+    const instead = adapt(this.dialect, refusal);
+    if (instead) throw new Refusal(instead);
+  }
+}
+
+export interface Connection {
+  search: SearchOne;
+  source: Source;
+  memory: DialectMemory;
+  /** The mapped fields, or undefined where the host will not list them. */
+  mapping: () => Promise<MappedField[] | undefined>;
+}
+
+/** Runs `work`, and starts it over in another dialect when the engine refuses the one in use. */
+export async function withReader<T>(
+  { search, source, memory }: Connection,
+  only: Projection | undefined,
+  work: (reader: Reader) => Promise<T>,
+): Promise<T> {
+  for (;;) {
+    try {
+      return await work(new Reader(search, source, memory.dialect ?? firstDialect(source), only));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      memory.dialect = error.instead;
+    }
+  }
+}

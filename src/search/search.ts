@@ -1,0 +1,71 @@
+import type { JsonObject } from '../entries/json';
+
+export interface Failure {
+  /** What went wrong and what to do next, in words for the user. */
+  message: string;
+  /** The engine's or the server's own words. */
+  reason?: string;
+  /** The engine refused this one search; others in its wave may have worked. */
+  alone?: boolean;
+  /** Trying again cannot help until the page is reloaded. */
+  needsReload?: boolean;
+}
+
+export class SearchError extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.reason ? `${failure.message} ${failure.reason}` : failure.message);
+  }
+}
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof SearchError) return error.failure;
+  return { message: 'Vicinity hit an error of its own.', reason: String(error) };
+}
+
+export interface Reply {
+  hits: JsonObject[];
+  total?: number;
+  /** Why hits may be missing: failed shards, a timeout, a skipped cluster. */
+  gaps: string[];
+  timedOut: boolean;
+  /** The host parsed the reply into doubles before we saw it. */
+  rounded: boolean;
+}
+
+export type Outcome = Reply | { failure: Failure };
+
+/** Sends one wave of search bodies. Outcomes come back in the same order. */
+export type Search = (bodies: JsonObject[], signal: AbortSignal) => Promise<Outcome[]>;
+
+export type SearchOne = (body: JsonObject) => Promise<Reply>;
+
+interface Waiting {
+  body: JsonObject;
+  resolve: (reply: Reply) => void;
+  reject: (error: unknown) => void;
+}
+
+/** Gathers the searches started in one turn into a wave, so that callers can be plain sequential code. */
+export function inWaves(search: Search, signal: AbortSignal): SearchOne {
+  let waiting: Waiting[] = [];
+  const send = async (): Promise<void> => {
+    const wave = waiting;
+    waiting = [];
+    try {
+      signal.throwIfAborted();
+      const bodies = wave.map(({ body }) => body);
+      const outcomes = await search(bodies, signal);
+      wave.forEach(({ resolve, reject }, position) => {
+        const outcome = outcomes[position] ?? { failure: { message: 'The reply left out a search.' } };
+        if ('failure' in outcome) reject(new SearchError(outcome.failure));
+        else resolve(outcome);
+      });
+    } catch (error) {
+      for (const { reject } of wave) reject(error);
+    }
+  };
+  return (body) =>
+    new Promise((resolve, reject) => {
+      if (waiting.push({ body, resolve, reject }) === 1) setTimeout(send);
+    });
+}

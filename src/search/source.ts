@@ -1,0 +1,17 @@
+import type { Json, JsonObject } from '../entries/json';
+
+/** The part of a captured search that says what to look through. */
+export interface Source {
+  timeField: string;
+  tiebreakField?: string;
+  /** Queries that every neighbour must match. */
+  filters: JsonObject[];
+  /** Body options kept as they came: `runtime_mappings`, `script_fields`, `timeout`. */
+  kept: JsonObject;
+  /** The page's `fields` option, where its engine has one. */
+  fields?: Json[];
+  includes?: string[];
+  excludes: string[];
+  /** The engine is known to predate `numeric_type`. */
+  early?: boolean;
+}

@@ -1,0 +1,157 @@
+// What a look costs the cluster, the network and the tab.
+import type { Page } from '@playwright/test';
+import { enableSite } from '../drivers/browser';
+import { PanelDriver } from '../drivers/panel';
+import { startProxy } from '../drivers/proxy';
+import { CONTEXT_LINK, engineWork, openDiscover, type Scene } from './bench-context';
+import { lap, SEEN, settle, spread } from './stopwatch';
+
+const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
+
+/** Counted through a proxy, in a pass of its own, so that the proxy slows no timing. */
+export async function traffic(scene: Scene): Promise<string[][]> {
+  const { frontEnd, ours, plain, set } = scene;
+  const proxy = await startProxy(frontEnd.url);
+  await enableSite(ours.context(), proxy.url);
+  const count = async (page: Page, work: () => Promise<unknown>): Promise<string> => {
+    await settle(page);
+    proxy.seen.length = 0;
+    const { shards } = await engineWork(scene, () => work().then(() => settle(page)));
+    const calls = proxy.seen.filter(({ isOurs, path }) => isOurs || /search/.test(path));
+    const bytes = calls.reduce((sum, { reply }) => sum + (reply?.body?.length ?? 0), 0);
+    return `${calls.length} requests, ${(bytes / 1000).toFixed(1)} KB, ${shards} shards`;
+  };
+  const panel = new PanelDriver(ours);
+  await openDiscover(scene, ours, set.query, proxy.url);
+  const rows = await count(ours, () => lap(ours, () => frontEnd.openRow(ours, 0), SEEN.idle('row')));
+  const values = await count(ours, () => panel.set({ Field: set.field }));
+  const grow = await count(ours, () => panel.set({ Older: 500 }));
+  await panel.set({ Older: 5 });
+  await frontEnd.closeRow(ours, 0);
+  const hits = await count(ours, () =>
+    lap(ours, () => ours.getByRole('button', { name: 'Every hit' }).click(), SEEN.idle('tools')),
+  );
+
+  let kibana = '';
+  if (!frontEnd.isStandIn) {
+    await openDiscover(scene, plain, set.query, proxy.url);
+    const link = (await frontEnd.openRow(plain, 0)).locator(CONTEXT_LINK);
+    kibana = await count(plain, () => lap(plain, () => link.click(), SEEN.kibanaRows(11)));
+  }
+  await proxy.stop();
+  return [
+    ['Cost of 5/5', rows, kibana, ''],
+    ['Cost of ranking the values', values, '', ''],
+    ['Cost of growing to 500', grow, '', ''],
+    ['Cost of every hit', hits, '', ''],
+  ];
+}
+
+async function heapOf(page: Page): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  await session.send('HeapProfiler.collectGarbage');
+  const { usedSize } = await session.send('Runtime.getHeapUsage');
+  await session.detach();
+  return usedSize;
+}
+
+export async function longWindow(scene: Scene): Promise<string[][]> {
+  const { frontEnd, ours: page } = scene;
+  const panel = new PanelDriver(page);
+  await openDiscover(scene, page);
+  await frontEnd.openRow(page, 0);
+  await panel.idle();
+  const before = await heapOf(page);
+  await panel.input('Older').fill('10000');
+  await settle(page);
+  const isAllIn = `${SEEN.rows('row', '> 100')} && ${SEEN.idle('row')}`;
+  const all = await lap(page, () => page.keyboard.press('Enter'), isAllIn);
+  await panel.set({ Newer: 10_000 });
+  await settle(page);
+  const longTasks = await panel.grid.evaluate(async (grid) => {
+    const tasks: number[] = [];
+    new PerformanceObserver((list) => tasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
+      type: 'longtask',
+    });
+    for (let step = 0; step <= 300; step++) {
+      grid.scrollTop = (grid.scrollHeight * step) / 300;
+      await new Promise(requestAnimationFrame);
+    }
+    return tasks;
+  });
+  const rows = Number(await panel.grid.getAttribute('aria-rowcount')) - 1;
+  const longest = longTasks.length > 0 ? `, the longest ${Math.max(...longTasks)} ms` : '';
+  const scrolling = `${longTasks.length} tasks over 50 ms in 300 jumps${longest}`;
+  return [
+    ['Grow one side to 10,000, until all are in, once', `${Math.round(all.ms)} ms`, '', ''],
+    [
+      `Scroll through ${rows.toLocaleString('en')} rows`,
+      `${scrolling}, ${megabytes((await heapOf(page)) - before)} more heap`,
+      '',
+      '',
+    ],
+  ];
+}
+
+/** The extension's share of script time, from a profile. Two runs with and without it differ by more than that. */
+async function scriptShare(scene: Scene): Promise<number> {
+  const { ours: page } = scene;
+  await openDiscover(scene, page);
+  const session = await page.context().newCDPSession(page);
+  await session.send('Profiler.enable');
+  await session.send('Profiler.setSamplingInterval', { interval: 200 });
+  await session.send('Profiler.start');
+  await page.reload();
+  await page.locator('[data-test-subj^=docTableExpandToggleColumn]').first().hover();
+  for (let turn = 0; turn < 60; turn++) {
+    await page.mouse.wheel(0, 500);
+    await page.evaluate('new Promise(requestAnimationFrame)');
+  }
+  const { nodes } = (await session.send('Profiler.stop')).profile;
+  await session.detach();
+  const byId = new Map(nodes.map((node) => [node.id, node]));
+  const samples = { ours: 0, page: 0 };
+  // Native calls have no address, and belong to whoever made them.
+  const add = (id: number, caller?: keyof typeof samples): void => {
+    const { callFrame, hitCount = 0, children = [] } = byId.get(id) ?? {};
+    const owner = callFrame?.url ? (callFrame.url.startsWith('chrome-extension:') ? 'ours' : 'page') : caller;
+    if (owner) samples[owner] += hitCount;
+    for (const child of children) add(child, owner);
+  };
+  add(nodes[0]?.id ?? 0);
+  return (100 * samples.ours) / samples.page;
+}
+
+const PROFILES = 3;
+const ROWS_OPENED = { warming: 20, measured: 200 };
+
+async function heapGrowth(scene: Scene, page: Page): Promise<string> {
+  const { frontEnd } = scene;
+  await openDiscover(scene, page);
+  let before = 0;
+  for (let opened = 0; opened < ROWS_OPENED.warming + ROWS_OPENED.measured; opened++) {
+    if (opened === ROWS_OPENED.warming) before = await heapOf(page);
+    const row = opened % ROWS_OPENED.warming;
+    // A grid that is still drawing can lose the click.
+    if (row === 0) await settle(page);
+    if (frontEnd.hasGrid && row > 0) await frontEnd.nextInFlyout(page);
+    else await frontEnd.openRow(page, row);
+    if (page === scene.ours) await page.locator('[data-vicinity=row] [aria-busy=false] [aria-current]').waitFor();
+    if (!frontEnd.hasGrid || row === ROWS_OPENED.warming - 1) await frontEnd.closeRow(page, row);
+  }
+  return `${megabytes((await heapOf(page)) - before)} more`;
+}
+
+export async function idleCost(scene: Scene): Promise<string[][]> {
+  const shares: number[] = [];
+  while (shares.length < PROFILES) shares.push(await scriptShare(scene));
+  return [
+    ['Script time while Discover loads and scrolls, over the page’s own', spread(shares, '%', 1), '', ''],
+    [
+      `Heap after ${ROWS_OPENED.measured} opened rows`,
+      await heapGrowth(scene, scene.ours),
+      await heapGrowth(scene, scene.plain),
+      '',
+    ],
+  ];
+}

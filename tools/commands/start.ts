@@ -1,0 +1,114 @@
+import { type BrowserContext, expect, type Locator, type Page } from '@playwright/test';
+import { enableSite, launchWithExtension } from '../drivers/browser';
+import { connectFrontEnd } from '../drivers/front-end';
+import { connectEngine } from '../engine/client';
+import { startEngine } from '../engine/launch';
+import { generateSample } from '../sample/incident';
+import { startStandIn } from '../stand-in/start';
+import { parseAddress } from './address';
+import { installBrowsers } from './install';
+import { build } from './run';
+
+/** Starts something that goes on for as long as the browser is open. */
+type WhileOpen = (page: Page) => void;
+
+const SCREENSHOT = 'test-results/demo.png';
+const PATIENCE = { timeout: 60_000 };
+const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
+
+/** Opens a browser with the extension enabled: on the user's own Kibana if one is named, else on the demo. */
+export async function main([typed]: string[], whileOpen?: WhileOpen): Promise<number> {
+  const address = typed && parseAddress(typed);
+  await installBrowsers('chromium');
+  await build();
+  await (address ? openOwnKibana(address, whileOpen) : openDemo(whileOpen));
+  return 0;
+}
+
+async function openOwnKibana(address: string, whileOpen?: WhileOpen): Promise<void> {
+  await inBrowser(address, whileOpen, async (page) => {
+    await page.goto(address);
+    console.log(`\nVicinity is enabled on ${address}. Open a row in Discover, or "View surrounding documents".`);
+    if (!hasDisplay) await page.waitForLoadState('networkidle').catch(() => undefined);
+  });
+}
+
+async function openDemo(whileOpen?: WhileOpen): Promise<void> {
+  console.log('\nStarting OpenSearch and loading the sample logs');
+  const running = await startEngine();
+  try {
+    const engine = await connectEngine(running.url);
+    const { docs, index, timeField, field, anchor, range } = generateSample();
+    await engine.createIndex('shop-logs', index);
+    await engine.load('shop-logs', docs);
+
+    const standIn = await startStandIn({ engineUrl: engine.url, flavour: 'kibana-8.12' });
+    const frontEnd = await connectFrontEnd(standIn.url);
+    const view = await frontEnd.createView({ id: 'shop', title: 'shop-*', timeField });
+    const columns = ['log.level', 'service.name', 'message'];
+
+    await inBrowser(standIn.url, whileOpen, async (page) => {
+      await page.goto(frontEnd.contextUrl(view, anchor.id, { columns }));
+      const panel = page.getByRole('region', { name: 'Vicinity' });
+      const input = panel.getByLabel('Field', { exact: true });
+      await input.fill(field, PATIENCE);
+      await input.press('Enter');
+      await expect(panel.locator('[data-doc-id]').filter({ hasText: anchor.userId }).first()).toBeVisible(PATIENCE);
+      await expect(panel).not.toHaveAttribute('aria-busy', 'true', PATIENCE);
+
+      console.log(`\nA checkout error that names no user (marked >), and ${field} in the entries around it:\n`);
+      console.log(await describeRows(panel));
+      const errors = frontEnd.discoverUrl(view, { ...range, query: 'log.level:error', columns });
+      if (hasDisplay) console.log(`\nAll the errors, in Discover: ${errors}`);
+    }).finally(standIn.stop);
+  } finally {
+    await running.stop();
+  }
+}
+
+/** With a display, the browser stays until the user closes it. Without one, a screenshot is all that is left. */
+async function inBrowser(
+  site: string,
+  whileOpen: WhileOpen | undefined,
+  visit: (page: Page) => Promise<void>,
+): Promise<void> {
+  const context: BrowserContext = await launchWithExtension({
+    headless: !hasDisplay,
+    args: ['--window-size=1440,1000'],
+  });
+  const closed = new Promise((resolve) => context.once('close', resolve));
+  try {
+    await enableSite(context, site);
+    const page = context.pages()[0] ?? (await context.newPage());
+    await visit(page);
+    whileOpen?.(page);
+    if (hasDisplay || whileOpen) {
+      console.log('\nClose the browser or press Ctrl+C to stop.');
+      await closed;
+    } else {
+      await page.screenshot({ path: SCREENSHOT });
+      console.log(`\nThere is no display, so the browser ran headless. Screenshot: ${SCREENSHOT}`);
+    }
+  } finally {
+    await context.close();
+  }
+}
+
+async function describeRows(panel: Locator): Promise<string> {
+  const rows = await panel.locator('[data-doc-id]').evaluateAll((elements) =>
+    elements.map((row) => [
+      row.getAttribute('aria-current') === 'true' ? '>' : ' ',
+      // biome-ignore lint/performance/useDomNodeTextContent: The point is to print what is on screen.
+      ...[...row.children].map((cell) => (cell as HTMLElement).innerText.replace(/\s+/g, ' ').trim()),
+    ]),
+  );
+  const width = (column: number): number => Math.max(...rows.map((cells) => cells[column]?.length ?? 0));
+  return rows
+    .map((cells) =>
+      cells
+        .map((text, column) => text.padEnd(width(column)))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}

@@ -1,0 +1,91 @@
+// The product's own search code, talking to an engine with no browser and no Kibana between.
+
+import type { Http, Target } from '../../src/kibana/http';
+import { replayTo } from '../../src/kibana/replay';
+import type { Answer } from '../../src/lookup/answer';
+import { type Load, runJob } from '../../src/lookup/jobs';
+import type { Question } from '../../src/lookup/question';
+import { LookUp } from '../../src/lookup/runner';
+import { type Table, tableOf } from '../../src/panel/state/table';
+import type { MappedField } from '../../src/search/mapping';
+import type { Connection } from '../../src/search/reader';
+import { inWaves } from '../../src/search/search';
+import type { Source } from '../../src/search/source';
+import type { Engine } from '../engine/client';
+
+export interface Direct {
+  load: Load;
+  source: Source;
+  /** Each request's search bodies, and the size of its reply. */
+  waves: { bodies: string[]; bytes: number }[];
+  look(question: Question, earlier?: Answer): Promise<Table>;
+}
+
+interface FieldCaps {
+  fields: Record<string, Record<string, { searchable: boolean }>>;
+}
+
+async function mappingOf(engine: Engine, index: string): Promise<MappedField[]> {
+  const { fields } = await engine.request<FieldCaps>('GET', `/${index}/_field_caps?fields=*`);
+  const isNested = (name: string): boolean =>
+    Object.keys(fields).some((path) => fields[path]?.nested && name.startsWith(`${path}.`));
+  return Object.entries(fields)
+    .filter(([, types]) => !types.object && !types.nested)
+    .map(([name, types]) => ({
+      name,
+      types: Object.keys(types),
+      searchable: Object.values(types).some(({ searchable }) => searchable) && !isNested(name),
+    }));
+}
+
+export const NEVER = new AbortController().signal;
+
+export function connectDirect(engine: Engine, index: string, changes: Partial<Source> = {}): Direct {
+  const source: Source = { timeField: '@timestamp', filters: [], kept: {}, excludes: [], ...changes };
+  const target: Target = {
+    channel: { prefix: '', envelope: 'A' },
+    index,
+    options: { preference: 'one' },
+    urlOptions: {},
+    source,
+  };
+  const waves: Direct['waves'] = [];
+  const http: Http = async ({ body = '' }) => {
+    const reply = await fetch(`${engine.url}/_msearch`, {
+      method: 'POST',
+      body,
+      headers: { 'content-type': 'application/x-ndjson' },
+    });
+    const text = await reply.text();
+    waves.push({ bodies: body.split('\n').filter((_, line) => line % 2 === 1), bytes: text.length });
+    return { status: reply.status, text };
+  };
+  let mapping: Promise<MappedField[]> | undefined;
+  const connection: Connection = {
+    search: inWaves(replayTo(http, target, {}), NEVER),
+    source,
+    memory: {},
+    mapping: () => {
+      mapping ??= mappingOf(engine, index);
+      return mapping;
+    },
+  };
+  // Through JSON, as between the tab and the worker.
+  const load: Load = async (kind, request) =>
+    JSON.parse(JSON.stringify(await runJob(kind, JSON.parse(JSON.stringify(request)), connection)));
+  return {
+    load,
+    source,
+    waves,
+    async look(question, earlier) {
+      const table = tableOf(question, await new LookUp(load, question, NEVER, earlier).run(), source.tiebreakField);
+      if (!table) throw new Error('The look-up gave no anchor.');
+      return table;
+    },
+  };
+}
+
+/** Oldest first, as cases are written. The marker of a bare time is `|`. */
+export function idsOf({ rows }: Table): string[] {
+  return rows.map(({ entry }) => entry?.id ?? '|').reverse();
+}
