@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { type CrxPlugin, crx, type ManifestV3Export } from '@crxjs/vite-plugin';
-import { minify } from 'terser';
 import { defineConfig, type Plugin } from 'vite';
 import manifest from './manifest.json' with { type: 'json' };
 import project from './package.json' with { type: 'json' };
@@ -36,20 +35,6 @@ const noUnusedTwins: Plugin = {
         if (file.type === 'chunk' && /src\/(?:content\/main|page\/hook)\.ts$/.test(file.facadeModuleId ?? ''))
           delete bundle[name];
       }
-    },
-  },
-};
-
-/** crxjs passes no options to the injected scripts' minifier, and the content script has a budget. */
-const secondPass: Plugin = {
-  name: 'second-pass',
-  enforce: 'post',
-  generateBundle: {
-    order: 'post',
-    async handler(_, bundle) {
-      const file = bundle['src/content/main.js'];
-      if (file?.type !== 'asset') throw new Error('The content script is not where the second pass expects it.');
-      file.source = (await minify(String(file.source), { ecma: 2020, compress: { passes: 2 } })).code ?? file.source;
     },
   },
 };
@@ -90,13 +75,11 @@ export default defineConfig(({ mode }) => {
       crx({ manifest: manifestFor(isFirefox), browser: isFirefox ? 'firefox' : 'chrome' }),
       noWebAccess,
       noUnusedTwins,
-      secondPass,
       licences,
     ],
     build: {
       outDir: `dist/${isFirefox ? 'firefox' : 'chromium'}`,
       target: ['chrome123', 'firefox140'],
-      minify: 'terser',
       modulePreload: { polyfill: false },
     },
     logLevel: 'warn',

@@ -11,7 +11,7 @@ import { addressOf } from './kibana/http';
 import { readCapture, refOfHit, sourceOf } from './kibana/read-capture';
 import { hitsIn, readReply } from './kibana/replies';
 import { queryOfFilter, readRoute } from './kibana/routes';
-import { entryInLink, entryLink } from './kibana/urls';
+import { entryInUrl, entryUrl } from './kibana/urls';
 import { readCount, readDuration } from './panel/input/amounts';
 import { readTime } from './panel/input/pasted-time';
 import { visibleLine } from './panel/text/visible';
@@ -79,7 +79,7 @@ test('addresses of pages', () => {
       const href = `${ORIGIN}/app/discover#/${rest}`;
       const route = readRoute(href, () => JSON.stringify({ filters: stored }));
       expect(route.filters?.map(queryOfFilter) ?? []).not.toContain(undefined);
-      expect(['string', 'undefined']).toContain(typeof entryInLink(href, true)?.id);
+      expect(['string', 'undefined']).toContain(typeof entryInUrl(href, true)?.id);
     },
   );
 });
@@ -87,7 +87,7 @@ test('addresses of pages', () => {
 test('any id survives its link', () => {
   check(fc.string({ unit: 'grapheme', minLength: 1 }), (id) => {
     const base = { origin: ORIGIN, route: { prefix: '', app: 'discover' }, viewId: 'v', isTyped: false };
-    expect(entryInLink(entryLink(base, { index: 'i', id }), false).id).toBe(id);
+    expect(entryInUrl(entryUrl(base, { index: 'i', id }), false).id).toBe(id);
   });
 });
 

@@ -18,7 +18,8 @@ const MAY_IMPORT = {
   tools: ['src'],
 };
 
-const filesIn = (folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => file.replaceAll(sep, '/'));
+const filesIn = (folder) =>
+  readdirSync(join(ROOT, folder), { recursive: true }).map((file) => file.replaceAll(sep, '/'));
 
 test.each(Object.entries(MAY_IMPORT))('%s imports only %j', (folder, allowed) => {
   const files = filesIn(folder).filter((file) => /(?<!\.test)\.tsx?$/.test(file));
@@ -27,7 +28,9 @@ test.each(Object.entries(MAY_IMPORT))('%s imports only %j', (folder, allowed) =>
     return paths.map(([, path]) => posix.join(folder, dirname(file), path));
   });
   expect(imported.length).toBeGreaterThan(0);
-  expect(imported.filter((path) => ![folder, ...allowed].some((start) => `${path}/`.startsWith(`${start}/`)))).toEqual([]);
+  expect(imported.filter((path) => ![folder, ...allowed].some((start) => `${path}/`.startsWith(`${start}/`)))).toEqual(
+    [],
+  );
 });
 
 test('every folder of src has a rule', () => {
@@ -36,6 +39,7 @@ test('every folder of src has a rule', () => {
 });
 
 test('e2e holds tests, their fixtures and recordings, and nothing else', () => {
-  const isInPlace = (file) => /\.(?:test|spec)\.ts$|^(?:support|recordings)\/|^(?:playwright\.config\.ts|tsconfig\.json)$/.test(file);
+  const isInPlace = (file) =>
+    /\.(?:test|spec)\.ts$|^(?:support|recordings)\/|^(?:playwright\.config\.ts|tsconfig\.json)$/.test(file);
   expect(filesIn('e2e').filter((file) => file.includes('.') && !isInPlace(file))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 // Every message between the extension's contexts.
-import type { Call, HttpReply, Target } from './kibana/http';
+import type { HttpCall, HttpReply, SearchTarget } from './kibana/http';
 import type { KibanaSettings, ViewDefinition, ViewName } from './kibana/metadata';
 import type { RouteMemory } from './kibana/replay';
 import type { Jobs } from './lookup/jobs';
@@ -24,7 +24,7 @@ export interface Task<K extends TaskKind = TaskKind> {
 export type TaskOutcome<K extends TaskKind = TaskKind> = { result: Tasks[K]['result'] } | { failure: Failure };
 
 /** What was learnt of a host. The tab keeps it, since the worker may die at any time. */
-export interface Memory extends DialectMemory, RouteMemory {
+export interface HostMemory extends DialectMemory, RouteMemory {
   /** Only the tab's own fetch carries the login. */
   needsTab?: boolean;
 }
@@ -33,13 +33,13 @@ export interface Memory extends DialectMemory, RouteMemory {
 export const RUN_PORT = 'run';
 
 export type ToWorker =
-  | { type: 'run'; target: Target; memory: Memory; tasks: Task[] }
+  | { type: 'run'; target: SearchTarget; memory: HostMemory; tasks: Task[] }
   | { type: 'fetched'; serial: number; reply: HttpReply }
   /** Browsers stop a worker that has heard nothing for 30 s, even in the middle of a fetch. */
   | { type: 'ping' };
 
 export type ToTab =
-  { type: 'fetch'; serial: number; call: Call } | { type: 'done'; outcomes: TaskOutcome[]; memory: Memory };
+  { type: 'fetch'; serial: number; call: HttpCall } | { type: 'done'; outcomes: TaskOutcome[]; memory: HostMemory };
 
 /** Starts the worker ahead of a likely click. */
 export const WAKE = 'wake';

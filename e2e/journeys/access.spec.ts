@@ -3,7 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { allowInAdvance, extensionWorker, launchWithExtension, optionsUrl } from '../../tools/drivers/browser';
 import { PanelDriver } from '../../tools/drivers/panel';
 import { entry, ids, RANGE, series } from '../support/entries';
-import { expect, STAND_IN, test } from './fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(60, (n) => ({ user: `u${n}` }));
 

@@ -1,6 +1,6 @@
 // The main job, on the surrounding-documents page.
 import { entry, ids, RANGE, series, timeAt } from '../support/entries';
-import { expect, test } from './fixtures';
+import { expect, test } from '../support/journey-fixtures';
 
 const users = (count) =>
   series(count, (n) => ({ user: { id: `u${n}` }, log: { level: 'warn' }, service: { name: 'cart' } }));

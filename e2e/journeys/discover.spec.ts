@@ -2,7 +2,7 @@
 import { disableAllSites, enableSite } from '../../tools/drivers/browser';
 import { PanelDriver } from '../../tools/drivers/panel';
 import { entry, ids, RANGE, series, T0 } from '../support/entries';
-import { expect, STAND_IN, test } from './fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(60, (n) => ({ level: n % 10 === 0 ? 'error' : 'info' }));
 

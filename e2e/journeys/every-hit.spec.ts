@@ -1,7 +1,7 @@
 import { PanelDriver } from '../../tools/drivers/panel';
 import { gate } from '../../tools/drivers/proxy';
 import { entry, RANGE } from '../support/entries';
-import { expect, STAND_IN, test } from './fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 /** Pairs of an input line and an error, five seconds apart. Nine in ten are one user's. */
 function pairs(count) {

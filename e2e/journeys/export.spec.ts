@@ -4,7 +4,7 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { promisify } from 'node:util';
 import { startProxy } from '../../tools/drivers/proxy';
 import { entry, ids, series } from '../support/entries';
-import { expect, test } from './fixtures';
+import { expect, test } from '../support/journey-fixtures';
 
 test('values, Markdown, CSV and NDJSON follow the screen', async ({ page, relay, panel, openContext }) => {
   const values = ['=cmd()', 'a,b\nc', undefined, 'Zoë'];

@@ -2,7 +2,7 @@
 
 import { gate } from '../../tools/drivers/proxy';
 import { ids, series } from '../support/entries';
-import { expect, STAND_IN, test } from './fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(60);
 const json = (status, body) => ({

@@ -3,7 +3,7 @@ import { optionsUrl } from '../../tools/drivers/browser';
 import { PanelDriver } from '../../tools/drivers/panel';
 import { gate } from '../../tools/drivers/proxy';
 import { entry, ids, series } from '../support/entries';
-import { expect, test } from './fixtures';
+import { expect, test } from '../support/journey-fixtures';
 
 const ORDER = '72330e75-125e-4f5e-a858-eb9ba89727f8';
 const hosts = series(60, (n) => ({ host: { name: `h${(n % 2) + 1}` }, pid: n % 3, log: { level: 'info' } }));

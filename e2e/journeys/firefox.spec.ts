@@ -1,7 +1,7 @@
 import { cookieLogin, gate } from '../../tools/drivers/proxy';
 import { ids, RANGE, series } from '../support/entries';
 import { launchFirefox, shows, textOfViews, typeInto } from '../support/firefox';
-import { expect, STAND_IN, test } from './fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(40, (n) => ({ user: `u${n}`, odd: n % 2 === 1 }));
 

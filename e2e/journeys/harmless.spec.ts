@@ -2,7 +2,7 @@
 import { disableAllSites, reloadExtension } from '../../tools/drivers/browser';
 import { startProxy } from '../../tools/drivers/proxy';
 import { ids, RANGE, series } from '../support/entries';
-import { expect, STAND_IN, test } from './fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(20);
 

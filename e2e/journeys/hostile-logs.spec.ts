@@ -1,5 +1,5 @@
 import { entry, ids, series, timeAt } from '../support/entries';
-import { expect, test } from './fixtures';
+import { expect, test } from '../support/journey-fixtures';
 
 test('log text stays text, and what is invisible is shown', async ({ page, panel, openContext }) => {
   const markup = '<img src=x onerror="window.ran=1"><script>window.ran=1</script>';

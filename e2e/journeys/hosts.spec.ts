@@ -3,7 +3,7 @@
 import { PanelDriver } from '../../tools/drivers/panel';
 import { FLAVOUR_NAMES } from '../../tools/stand-in/start';
 import { ids, RANGE, series } from '../support/entries';
-import { expect, STAND_IN, test } from './fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(40, (n) => ({ odd: n % 2 === 1 }));
 

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { optionsUrl, reloadExtension } from '../../tools/drivers/browser';
 import { cookieLogin } from '../../tools/drivers/proxy';
 import { ids, series } from '../support/entries';
-import { expect, test } from './fixtures';
+import { expect, test } from '../support/journey-fixtures';
 
 const docs = series(20);
 const DENIED = { status: 401, body: '{}' };

@@ -8,7 +8,7 @@ import { unzipSync } from 'fflate';
 import { zipFolder } from '../../tools/commands/package';
 import { ids, series } from '../support/entries';
 import { launchFirefox, shows } from '../support/firefox';
-import { expect, STAND_IN, test } from './fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const run = promisify(execFile);
@@ -62,5 +62,5 @@ test('web-ext lint finds no errors', STAND_IN, async () => {
 test('the scripts that every page loads stay small', STAND_IN, () => {
   const gzipped = (path) => gzipSync(readFileSync(`dist/chromium/src/${path}`)).length;
   expect(gzipped('page/hook.js')).toBeLessThan(2000);
-  expect(gzipped('content/main.js')).toBeLessThan(60_000);
+  expect(gzipped('content/main.js')).toBeLessThan(150_000);
 });

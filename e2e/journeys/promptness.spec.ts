@@ -3,7 +3,7 @@
 import { PanelDriver } from '../../tools/drivers/panel';
 import { gate } from '../../tools/drivers/proxy';
 import { entry, ids, RANGE, series, timeAt } from '../support/entries';
-import { expect, test } from './fixtures';
+import { expect, test } from '../support/journey-fixtures';
 
 const docs = series(100);
 /** Its first row is e59, with enough on both sides to fill a window in one request. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { likenessOf } from '../../src/entries/message-pattern';
+import { messagePatternOf } from '../../src/entries/message-pattern';
 import { DAY } from '../../src/entries/time';
 import { lookUpEveryHit, questionFor } from '../../src/lookup/every-hit';
 import { rankValues } from '../../src/lookup/values';
@@ -7,9 +7,9 @@ import { tableOf } from '../../src/panel/state/table';
 import { endingText, evidenceText } from '../../src/panel/text/wording';
 import { idsOf, NEVER } from '../../tools/drivers/direct-client';
 import { entry, ids, series, T0 } from '../support/entries';
-import { around, useEngine } from './test-engine';
+import { around, useEngine } from '../support/test-engine';
 
-const bed = useEngine();
+const testEngine = useEngine();
 const LONG = 'word '.repeat(80);
 const AWKWARD = 'C:\\logs\\"a b" OR *';
 const UUID = '72330e75-125e-4f5e-a858-eb9ba89727f8';
@@ -29,30 +29,36 @@ test.each([
   ['a list', undefined, ['a', 'b'], [['a'], ['a', 'b', 'c'], 'a b']],
 ])('a scope on %s matches exactly', async (_, mapping, value, others) => {
   const docs = series(41, (n) => ({ key: n % 4 === 0 ? value : others[n % others.length] }));
-  const direct = await bed.create({ docs, properties: mapping && { key: mapping } });
-  expect(idsOf(await direct.look(around('e20', 3, 3, { scope: ['key'] })))).toEqual(ids(8, 32, 4));
+  const direct = await testEngine.create({ docs, properties: mapping && { key: mapping } });
+  expect(idsOf(await direct.lookUp(around('e20', 3, 3, { scope: ['key'] })))).toEqual(ids(8, 32, 4));
 });
 
 test('a scope on a runtime field ignores the twin of the field that it hides', async ({ skip }) => {
-  if (bed.engine.major < 8) skip('Runtime fields need Elasticsearch 8');
+  if (testEngine.engine.major < 8) skip('Runtime fields need Elasticsearch 8');
   const source = { kept: { runtime_mappings: { code: { type: 'long' } } }, fields: ['*'] };
-  const direct = await bed.create({ docs: series(5, (n) => ({ code: ['07', '1', '7', '1', '007'][n] })) }, source);
-  expect(idsOf(await direct.look(around('e2', 5, 5, { scope: ['code'] })))).toEqual(ids(0, 4, 2));
+  const direct = await testEngine.create(
+    { docs: series(5, (n) => ({ code: ['07', '1', '7', '1', '007'][n] })) },
+    source,
+  );
+  expect(idsOf(await direct.lookUp(around('e2', 5, 5, { scope: ['code'] })))).toEqual(ids(0, 4, 2));
 });
 
 test('a filter that excludes the anchor leaves it in place', async () => {
-  const direct = await bed.create({ docs: series(9, (n) => ({ odd: n % 2 })) }, { filters: [{ term: { odd: 1 } }] });
-  expect(idsOf(await direct.look(around('e4', 2, 2)))).toEqual(['e1', 'e3', 'e4', 'e5', 'e7']);
+  const direct = await testEngine.create(
+    { docs: series(9, (n) => ({ odd: n % 2 })) },
+    { filters: [{ term: { odd: 1 } }] },
+  );
+  expect(idsOf(await direct.lookUp(around('e4', 2, 2)))).toEqual(['e1', 'e3', 'e4', 'e5', 'e7']);
 });
 
 test('a narrowed search stops at 24 hours, says so, and can look further', async () => {
-  const direct = await bed.create({
+  const direct = await testEngine.create({
     docs: [entry('far', -3 * DAY, { user: 'u' }), entry('near', -1000), entry('A', 0)],
   });
   const question = around('A', 1, 0, { field: 'user', onlyWithField: true });
-  const first = await direct.look(question);
+  const first = await direct.lookUp(question);
   expect([idsOf(first), endingText(first, 'older')]).toEqual([['A'], 'None within 24 hours']);
-  expect(idsOf(await direct.look({ ...question, further: { older: 1, newer: 0 } }, first.answer))).toEqual([
+  expect(idsOf(await direct.lookUp({ ...question, further: { older: 1, newer: 0 } }, first.answer))).toEqual([
     'far',
     'A',
   ]);
@@ -64,9 +70,10 @@ test.for([
   ['inside the message', 'message:user', {}, { message: 'login user=u' }],
   ['behind a pattern', 'cart of user <value> failed', {}, { message: 'cart of user u failed' }],
 ])('only entries with a field %s are found by scanning', async ([, field, properties, fields], { skip }) => {
-  if (bed.engine.major === 6 && properties.items) skip('The field list of Elasticsearch 6 does not say what is nested');
-  const direct = await bed.create({ docs: series(400, (n) => (n % 130 === 0 ? fields : {})), properties });
-  expect(idsOf(await direct.look(around('e300', 2, 2, { field, onlyWithField: true })))).toEqual([
+  if (testEngine.engine.major === 6 && properties.items)
+    skip('The field list of Elasticsearch 6 does not say what is nested');
+  const direct = await testEngine.create({ docs: series(400, (n) => (n % 130 === 0 ? fields : {})), properties });
+  expect(idsOf(await direct.lookUp(around('e300', 2, 2, { field, onlyWithField: true })))).toEqual([
     'e130',
     'e260',
     'e300',
@@ -75,12 +82,12 @@ test.for([
 });
 
 test('a scan stops at its budget, says how far it looked, and goes on when asked', async () => {
-  const direct = await bed.create({ docs: series(7000, (n) => (n === 0 ? { message: 'user=u' } : {})) });
+  const direct = await testEngine.create({ docs: series(7000, (n) => (n === 0 ? { message: 'user=u' } : {})) });
   const question = around('e6999', 1, 0, { field: 'message:user', onlyWithField: true });
-  const first = await direct.look(question);
+  const first = await direct.lookUp(question);
   expect(first.endings.older).toBe('budget');
   expect(endingText(first, 'older')).toMatch(/^Looked through 5,\d{3} entries, to 1\.\d h older$/);
-  expect(idsOf(await direct.look({ ...question, further: { older: 1, newer: 0 } }, first.answer))).toEqual([
+  expect(idsOf(await direct.lookUp({ ...question, further: { older: 1, newer: 0 } }, first.answer))).toEqual([
     'e0',
     'e6999',
   ]);
@@ -88,10 +95,10 @@ test('a scan stops at its budget, says how far it looked, and goes on when asked
 
 test('a time limit ends a side before its count', async () => {
   const docs = [-70, -50, -10, 0].map((s) => entry(`${s}`, s * 1000, { thread: 't' }));
-  const direct = await bed.create({ docs: [...docs, entry('other', -5000, { thread: 'u' })] });
-  const table = await direct.look(around('0', 5, 5, { scope: ['thread'], withinMs: 60_000 }));
+  const direct = await testEngine.create({ docs: [...docs, entry('other', -5000, { thread: 'u' })] });
+  const table = await direct.lookUp(around('0', 5, 5, { scope: ['thread'], withinMs: 60_000 }));
   expect([idsOf(table), table.endings.older]).toEqual([['-50', '-10', '0'], 'within']);
-  expect(idsOf(await direct.look(around('0', 5, 5, { scope: ['thread'] }), table.answer))).toEqual([
+  expect(idsOf(await direct.lookUp(around('0', 5, 5, { scope: ['thread'] }), table.answer))).toEqual([
     '-70',
     '-50',
     '-10',
@@ -100,14 +107,16 @@ test('a time limit ends a side before its count', async () => {
 });
 
 test('hidden entries do not count toward the window', async () => {
-  const direct = await bed.create({ docs: series(101, (n) => (n % 25 ? { message: `GET /health took ${n}ms` } : {})) });
-  const hidden = [likenessOf({ source: { message: 'GET /health took 1ms' }, computed: {} })];
-  expect(idsOf(await direct.look(around('e50', 2, 1, { hidden })))).toEqual(['e0', 'e25', 'e50', 'e75']);
+  const direct = await testEngine.create({
+    docs: series(101, (n) => (n % 25 ? { message: `GET /health took ${n}ms` } : {})),
+  });
+  const hidden = [messagePatternOf({ source: { message: 'GET /health took 1ms' }, computed: {} })];
+  expect(idsOf(await direct.lookUp(around('e50', 2, 1, { hidden })))).toEqual(['e0', 'e25', 'e50', 'e75']);
 });
 
 async function valuesAround(special) {
-  const direct = await bed.create({ docs: series(201, (n) => special(n) ?? { user: `user${n}` }) });
-  const { question, answer } = await direct.look(around('e100', 5, 5, { field: 'user' }));
+  const direct = await testEngine.create({ docs: series(201, (n) => special(n) ?? { user: `user${n}` }) });
+  const { question, answer } = await direct.lookUp(around('e100', 5, 5, { field: 'user' }));
   return rankValues(question, answer);
 }
 
@@ -148,7 +157,7 @@ test.each([
   const docs = ids(0, 599).map((id, n) =>
     entry(id, timeOf(n), { host: `h${n % 3}`, ...(n % 4 === 1 && { user: `u${n % 11}` }) }),
   );
-  const direct = await bed.create({ docs, shards: 3 });
+  const direct = await testEngine.create({ docs, shards: 3 });
   const hits = [599, 598, 590, 580, 452, 449, 448, 440, 300, 299, 160, 151, 149, 12, 6, 3, 0].map((n) => ({
     id: `e${n}`,
     index: direct.indices[0],
@@ -167,7 +176,7 @@ test.each([
     rankValues(table.question, table.answer).map(({ key, distance }) => [key, distance]),
   ];
   for (const [position, hit] of hits.entries()) {
-    const alone = await direct.look({ ...common, centre: { entry: hit } });
+    const alone = await direct.lookUp({ ...common, centre: { entry: hit } });
     expect(view(tableOf(questionFor(common, hit), results[position].answer, undefined))).toEqual(view(alone));
   }
   expect(searchesTogether).toBeLessThan(direct.waves.flatMap(({ bodies }) => bodies).length);

@@ -4,9 +4,9 @@ import { expect, test } from 'vitest';
 import type { Table } from '../../src/panel/state/table';
 import { idsOf } from '../../tools/drivers/direct-client';
 import { T0 } from '../support/entries';
-import { around, useEngine } from './test-engine';
+import { around, useEngine } from '../support/test-engine';
 
-const bed = useEngine();
+const testEngine = useEngine();
 
 /** Steps between entries, in nanoseconds: from a tie to more than a month. */
 const STEPS = [0n, 1n, 1000n, 40_000n, 1_000_000n, 300_000_000n, 3_600_000_000_000n, 3_000_000_000_000_000n];
@@ -96,7 +96,7 @@ test('no row is lost or repeated, and each pair is in true order or marked as ti
         shards,
         settings: { max_result_window: history.pageSize },
         properties: {
-          '@timestamp': { type: isNanos && bed.engine.major !== 6 ? 'date_nanos' : 'date' },
+          '@timestamp': { type: isNanos && testEngine.engine.major !== 6 ? 'date_nanos' : 'date' },
           seq: { type: 'long' },
         },
         // Entries arrive out of order, so that the engine's own order is no help.
@@ -105,24 +105,24 @@ test('no row is lost or repeated, and each pair is in true order or marked as ti
           .sort((a, b) => a.arrival - b.arrival)
           .map(({ doc }) => doc),
       }));
-      const direct = await bed.create(specs, { tiebreakField: history.tiebreak === 'none' ? undefined : 'seq' });
-      for (const look of history.looks) {
-        const anchor = look.anchor % emitted.length;
-        const whole = await direct.look(around(String(anchor), 1000, 1000));
+      const direct = await testEngine.create(specs, { tiebreakField: history.tiebreak === 'none' ? undefined : 'seq' });
+      for (const lookUp of history.looks) {
+        const anchor = lookUp.anchor % emitted.length;
+        const whole = await direct.lookUp(around(String(anchor), 1000, 1000));
         expect(whole.rows).toHaveLength(emitted.length);
         expect(whole.endings).toEqual({ older: 'end', newer: 'end' });
         expectTrue(whole, placeable(history, emitted));
         const [all, at] = [idsOf(whole), emitted.length - 1 - whole.centreAt];
         let table: Table | undefined;
-        for (const [older, newer] of look.windows) {
-          table = await direct.look(around(String(anchor), older, newer), table?.answer);
+        for (const [older, newer] of lookUp.windows) {
+          table = await direct.lookUp(around(String(anchor), older, newer), table?.answer);
           expectTrue(table, placeable(history, emitted));
           // However a window is reached, it is a slice of one order.
           expect(idsOf(table)).toEqual(all.slice(Math.max(0, at - older), at + newer + 1));
           seen[table.rows.some(({ isTied }) => isTied) ? 'tied' : 'exact']++;
         }
       }
-      await bed.clear();
+      await testEngine.clear();
     }),
     {
       seed: Number(process.env.VICINITY_SEED ?? 20_240_305),

@@ -1,4 +1,4 @@
-import { PREFIX } from '../../tools/engine/client';
+import { TEST_PREFIX } from '../../tools/engine/client';
 
 /** Holds the stand-in's searches to those recorded from real releases, so that it cannot drift toward our code. */
 
@@ -93,10 +93,10 @@ for (const file of readdirSync(FOLDER).filter((name) => name.endsWith('.json')))
     const flavour = RELEASES[file.replace(/\.[a-z-]+\.json$/, '')];
     if (!flavour) throw new Error(`No flavour is held to ${file}.`);
     // Every name in the recording gets the prefix that test indices carry.
-    const text = readFileSync(new URL(file, FOLDER), 'utf8').replace(/(app|fine)-(\*|2024)/g, `${PREFIX}$&`);
+    const text = readFileSync(new URL(file, FOLDER), 'utf8').replace(/(app|fine)-(\*|2024)/g, `${TEST_PREFIX}$&`);
     const recording = JSON.parse(text) as Recording;
     const name = file.includes('nanos') ? 'fine' : 'app';
-    const index = `${PREFIX}${name}-2024.03.05`;
+    const index = `${TEST_PREFIX}${name}-2024.03.05`;
     const frontEnd = await standIn({ flavour });
 
     await engine.remove(index);
@@ -107,7 +107,7 @@ for (const file of readdirSync(FOLDER).filter((name) => name.endsWith('.json')))
     try {
       await engine.load(index, docs);
       const id = file.includes('space') ? 'app-ops' : name;
-      await frontEnd.createView({ id, title: `${PREFIX}${name}-*`, timeField: '@timestamp' });
+      await frontEnd.createView({ id, title: `${TEST_PREFIX}${name}-*`, timeField: '@timestamp' });
       await frontEnd.setSettings(recording.settings ?? {});
 
       const requests: Request[] = [];

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { FrontEnd, View } from '../../tools/drivers/front-end';
 import type { Doc, Engine, IndexOptions } from '../../tools/engine/client';
-import { PREFIX } from '../../tools/engine/client';
+import { TEST_PREFIX } from '../../tools/engine/client';
 
 export interface IndexSpec extends IndexOptions {
   docs: readonly Doc[];
@@ -36,8 +36,8 @@ export class Logs {
   async create(spec: LogsSpec): Promise<CreatedLogs> {
     const { timeField = '@timestamp', moreIndices = [], engine = this.engine, runtimeFields, scriptedFields } = spec;
     const name = randomBytes(4).toString('hex');
-    const title = `${PREFIX}${name}-*`;
-    const indexName = (position: number): string => `${PREFIX}${name}-${String(position).padStart(2, '0')}`;
+    const title = `${TEST_PREFIX}${name}-*`;
+    const indexName = (position: number): string => `${TEST_PREFIX}${name}-${String(position).padStart(2, '0')}`;
     this.patterns.set(title, engine);
 
     const specs = [spec, ...moreIndices];
@@ -48,7 +48,7 @@ export class Logs {
     }
 
     const view = {
-      id: PREFIX + (spec.viewId ?? name),
+      id: TEST_PREFIX + (spec.viewId ?? name),
       title,
       timeField: timeField ?? undefined,
       runtimeFields,

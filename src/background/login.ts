@@ -1,7 +1,8 @@
+// Sends a request from the worker, or from the tab where only that has the user's login.
 import type { Tabs } from 'webextension-polyfill';
 import { mayNeedTheTab } from '../kibana/failures';
 import type { Http } from '../kibana/http';
-import type { Memory } from '../messages';
+import type { HostMemory } from '../messages';
 
 /** The worker's fetch would carry the default profile's cookies, and so act as another login. */
 function hasOwnCookies({ incognito, cookieStoreId }: Tabs.Tab): boolean {
@@ -12,7 +13,7 @@ function hasOwnCookies({ incognito, cookieStoreId }: Tabs.Tab): boolean {
  * Makes calls with the tab's login. The worker's fetch lacks partitioned cookies, Basic auth in Firefox and
  * certificate exceptions in Chromium, so the tab tries before the login is blamed.
  */
-export function asTheTab(tab: Tabs.Tab, inWorker: Http, inTab: Http, memory: Memory): Http {
+export function asTheTab(tab: Tabs.Tab, inWorker: Http, inTab: Http, memory: HostMemory): Http {
   return async (call, signal) => {
     if (memory.needsTab || hasOwnCookies(tab)) return inTab(call, signal);
     const reply = await inWorker(call, signal);

@@ -1,3 +1,4 @@
+// Keeps the injected scripts registered for exactly the enabled sites.
 import browser, { type Scripting } from 'webextension-polyfill';
 import contentScript from '../content/main.ts?iife';
 import { ASK_STATE } from '../messages';

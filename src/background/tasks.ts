@@ -1,9 +1,10 @@
+// Runs the tasks that a tab has sent: search jobs, and requests for metadata.
 import { MINUTE } from '../entries/time';
-import type { Http, Target } from '../kibana/http';
+import type { Http, SearchTarget } from '../kibana/http';
 import { fetchFields, fetchSettings, fetchView, fetchViewNames } from '../kibana/metadata';
 import { replayTo } from '../kibana/replay';
 import { runJob } from '../lookup/jobs';
-import type { Memory, Task, TaskKind, TaskOutcome, Tasks } from '../messages';
+import type { HostMemory, Task, TaskKind, TaskOutcome, Tasks } from '../messages';
 import type { MappedField } from '../search/mapping';
 import type { Connection } from '../search/reader';
 import { failureOf, inWaves } from '../search/search';
@@ -13,7 +14,7 @@ const FIELDS_KEPT_FOR = 5 * MINUTE;
 /** Field lists by tab and index. Losing one with the worker costs a request. */
 const fieldLists = new Map<string, { at: number; fields: Promise<MappedField[]> }>();
 
-function fieldsOf(target: Target, http: Http, owner: string): Promise<MappedField[]> {
+function fieldsOf(target: SearchTarget, http: Http, owner: string): Promise<MappedField[]> {
   for (const [key, { at }] of fieldLists) if (Date.now() - at > FIELDS_KEPT_FOR) fieldLists.delete(key);
   const key = JSON.stringify([owner, target.channel.prefix, target.channel.dataSourceId, target.index]);
   const known = fieldLists.get(key);
@@ -26,7 +27,7 @@ function fieldsOf(target: Target, http: Http, owner: string): Promise<MappedFiel
 
 /** Does a run's tasks side by side, so that their searches share waves. */
 export function runTasks(
-  { target, memory, tasks }: { target: Target; memory: Memory; tasks: Task[] },
+  { target, memory, tasks }: { target: SearchTarget; memory: HostMemory; tasks: Task[] },
   http: Http,
   owner: string,
   signal: AbortSignal,

@@ -1,17 +1,21 @@
-import { dig, numberOf, stringOf, tryParse } from '../entries/json';
+// Receives the copies of requests and replies that the page hook sends.
+import * as v from 'valibot';
 import { ASK_EVENT, COPY_EVENT, type CopyHead } from '../page/events';
 
-function isOnThisOrigin(address: string): boolean {
-  return URL.canParse(address) && new URL(address).origin === location.origin;
-}
-
-function readHead(line: string): CopyHead | undefined {
-  const json = tryParse(line);
-  const [serial, url, page] = [numberOf(dig(json, 'serial')), stringOf(dig(json, 'url')), stringOf(dig(json, 'page'))];
-  const isSound =
-    serial !== undefined && [url, page].every((address) => address === undefined || isOnThisOrigin(address));
-  return isSound ? { serial, url, page, tooLong: dig(json, 'tooLong') === true } : undefined;
-}
+const ADDRESS_HERE = v.pipe(
+  v.string(),
+  v.check((address) => URL.canParse(address) && new URL(address).origin === location.origin),
+);
+const HEAD: v.GenericSchema<string, CopyHead> = v.pipe(
+  v.string(),
+  v.parseJson(),
+  v.object({
+    serial: v.number(),
+    url: v.optional(ADDRESS_HERE),
+    page: v.optional(ADDRESS_HERE),
+    tooLong: v.optional(v.boolean()),
+  }),
+);
 
 /** Any script in the page can send these events, so each is checked, and nothing in one is trusted further. */
 export function listenForCopies(wantsCopies: () => boolean, onCopy: (head: CopyHead, text: string) => void): void {
@@ -22,7 +26,7 @@ export function listenForCopies(wantsCopies: () => boolean, onCopy: (head: CopyH
     const detail: unknown = 'detail' in event ? event.detail : undefined;
     if (typeof detail !== 'string' || event.target !== document || !wantsCopies()) return;
     const headEnd = detail.indexOf('\n');
-    const head = readHead(detail.slice(0, Math.max(0, headEnd)));
-    if (head) onCopy(head, detail.slice(headEnd + 1));
+    const head = v.safeParse(HEAD, detail.slice(0, Math.max(0, headEnd)));
+    if (head.success) onCopy(head.output, detail.slice(headEnd + 1));
   });
 }

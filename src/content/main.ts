@@ -1,8 +1,8 @@
+import browser from 'webextension-polyfill';
 import { bootElement, readBoot } from '../kibana/boot';
 import { positionOfToggle } from '../kibana/selectors';
 import { ASK_STATE, type TabState } from '../messages';
 import { Settings } from '../settings/store';
-import { extension } from './extension';
 import { listenForCopies } from './hook-listener';
 import { guardKeys } from './key-guard';
 import { KibanaPage } from './page';
@@ -11,8 +11,8 @@ import { wakeWorker } from './worker-client';
 const isLate = document.readyState !== 'loading';
 let page: KibanaPage | undefined;
 
-const opened = Settings.open(extension.storage.local).then((settings) => {
-  const started = new KibanaPage(settings, extension.runtime.getManifest().version, isLate);
+const opened = Settings.open(browser.storage.local).then((settings) => {
+  const started = new KibanaPage(settings, browser.runtime.getManifest().version, isLate);
   let wasEnabled = started.isEnabled;
   settings.onChange(() => {
     if (started.isEnabled !== wasEnabled) started.sync();
@@ -43,12 +43,10 @@ for (const type of ['pointerdown', 'click'] as const) {
   document.addEventListener(type, onPress, { capture: true, passive: true });
 }
 
-extension.runtime.onMessage.addListener(
-  (message: unknown, _sender: unknown, respond: (state: TabState) => void): true => {
-    if (message === ASK_STATE) respond(page?.isEnabled ? (page.hasSeenSearch ? 'working' : 'waiting') : 'off');
-    return true;
-  },
-);
+browser.runtime.onMessage.addListener((message: unknown): Promise<TabState> | undefined => {
+  if (message !== ASK_STATE) return undefined;
+  return Promise.resolve(page?.isEnabled ? (page.hasSeenSearch ? 'working' : 'waiting') : 'off');
+});
 
 void bootElement(document).then(async (element) => {
   const started = await opened;

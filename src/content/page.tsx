@@ -1,20 +1,20 @@
 // Follows one Kibana tab, and decides which views it should hold.
 import type { Boot } from '../kibana/boot';
-import { Captures } from '../kibana/capture-store';
+import { CaptureStore } from '../kibana/capture-store';
 import { type Route, readRoute } from '../kibana/routes';
 import { entryLinkedOn, entryOfRow, find, isFlyout, isOpen, mountPointIn, openedRows } from '../kibana/selectors';
 import type { CopyHead } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
-import type { Pending, Placement, Shell, Subject } from '../panel/host';
+import type { PageServices, Pending, Placement, TargetOrPending } from '../panel/host';
 import { Panel } from '../panel/Panel';
 import { savedChoices } from '../panel/state/choices';
-import { Look } from '../panel/state/panel-state';
-import { sendAhead } from '../panel/state/prefetch';
+import { PanelState } from '../panel/state/panel-state';
+import { prefetch } from '../panel/state/prefetch';
 import type { Settings } from '../settings/store';
-import { Datasets, isTyped, targetOf } from './data-views';
+import { DataViewClients, isTyped, searchTargetOf } from './data-views';
 import { diagnostics } from './diagnostics';
 import { Mounts, type View } from './mounts';
-import { Subjects } from './target-resolver';
+import { TargetResolver } from './target-resolver';
 import { Watcher } from './watcher';
 import { wakeWorker } from './worker-client';
 
@@ -31,7 +31,7 @@ const UNNAMED: Pending = { waiting: 'Waiting for Kibana to name this entry. If t
 const TOO_LONG: Pending = { note: { message: 'This page’s search is over 16 MB, which is more than Vicinity reads.' } };
 
 interface OpenRow {
-  look: Look;
+  state: PanelState;
   id?: string;
 }
 
@@ -41,14 +41,14 @@ function routeAt(href: string): Route | undefined {
 
 export class KibanaPage {
   readonly mounts = new Mounts();
-  private readonly captures = new Captures();
-  private readonly datasets: Datasets;
-  private readonly subjects: Subjects;
+  private readonly captures = new CaptureStore();
+  private readonly dataViews: DataViewClients;
+  private readonly targets: TargetResolver;
   private readonly watcher = new Watcher(
     () => this.sync(),
     () => this.mounts.isDisturbed,
   );
-  private readonly shell: Shell;
+  private readonly services: PageServices;
   private readonly openRows = new Map<Element, OpenRow>();
   private boot?: Boot;
   private drawing?: ReturnType<typeof setTimeout>;
@@ -60,13 +60,13 @@ export class KibanaPage {
     /** The page had loaded before we came, so its searches may have passed unseen. */
     private readonly isLate: boolean,
   ) {
-    this.datasets = new Datasets(settings);
-    this.subjects = new Subjects(this.captures, this.datasets, () => this.sync());
-    this.shell = {
+    this.dataViews = new DataViewClients(settings);
+    this.targets = new TargetResolver(this.captures, this.dataViews, () => this.sync());
+    this.services = {
       layout: () => settings.layout(location.origin),
       saveLayout: (changes) => void settings.saveLayout(location.origin, changes).catch(() => undefined),
       diagnostics: () => {
-        const [capture, failure] = [this.captures.latest?.capture, this.datasets.lastFailure];
+        const [capture, failure] = [this.captures.latest?.capture, this.dataViews.lastFailure];
         return diagnostics({ version, boot: this.boot, route: routeAt(location.href), capture, failure });
       },
     };
@@ -82,7 +82,7 @@ export class KibanaPage {
 
   noteBoot(boot: Boot): void {
     this.boot = boot;
-    this.subjects.kibana = boot.settings;
+    this.targets.kibana = boot.settings;
   }
 
   noteCopy({ serial, url, page = '', tooLong }: CopyHead, text: string): void {
@@ -93,7 +93,7 @@ export class KibanaPage {
       : this.captures.noteReply(serial, text);
     if (isOfUse) {
       wakeWorker();
-      if (url) this.subjects.forgetFailures();
+      if (url) this.targets.forgetFailures();
       clearTimeout(this.drawing);
       this.drawing = setTimeout(() => {
         this.drawing = undefined;
@@ -106,15 +106,15 @@ export class KibanaPage {
   /** The toggle of the row at this place among Discover's hits has been pressed. */
   expectRow(position: number): void {
     const [route, seen] = [routeAt(location.href), this.captures.hitsSearch];
-    if (route?.page !== 'discover' || route.language || !seen || this.shell.layout().rowCollapsed) return;
-    const found = this.subjects.datasetFor(seen, route);
-    if (!('dataset' in found)) return;
-    const { dataset } = found;
-    const entry = this.captures.hits(dataset.source.timeField)?.[position];
+    if (route?.page !== 'discover' || route.language || !seen || this.services.layout().rowCollapsed) return;
+    const found = this.targets.dataViewFor(seen, route);
+    if (!('dataView' in found)) return;
+    const { dataView } = found;
+    const entry = this.captures.hits(dataView.source.timeField)?.[position];
     const isClosing = [...this.openRows.values()].some(({ id }) => id === entry?.id);
     if (!entry || isClosing) return;
     const [, flyout] = [...this.openRows].find(([row]) => isFlyout(row)) ?? [];
-    sendAhead({ dataset, centre: { entry } }, flyout?.look.choicesIn(dataset) ?? savedChoices(dataset));
+    prefetch({ dataView, centre: { entry } }, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView));
   }
 
   sync(): void {
@@ -133,11 +133,11 @@ export class KibanaPage {
     return this.sawTooLong ? TOO_LONG : MISSED;
   }
 
-  private panel(placement: Placement, subject: Subject, before: Element | undefined, look?: Look): View {
+  private panel(placement: Placement, target: TargetOrPending, before: Element | undefined, state?: PanelState): View {
     const isEarly = this.drawing !== undefined && find(document, 'app') !== undefined;
     return {
       kind: placement,
-      content: <Panel shell={this.shell} placement={placement} subject={subject} look={look} />,
+      content: <Panel services={this.services} placement={placement} target={target} state={state} />,
       before,
       isEarly,
     };
@@ -148,41 +148,41 @@ export class KibanaPage {
     const before = find(document, route.page === 'context' ? 'table' : 'viewer');
     const seen = this.captures.entrySearch(route);
     const isMissed = this.sawTooLong || (!this.hasSeenSearch && (this.isLate || before));
-    const subject = seen ? this.subjects.ofPage(route, seen) : isMissed ? this.missed : undefined;
-    return new Map(subject ? [[route.page, this.panel('page', subject, before)]] : []);
+    const target = seen ? this.targets.ofPage(route, seen) : isMissed ? this.missed : undefined;
+    return new Map(target ? [[route.page, this.panel('page', target, before)]] : []);
   }
 
   private discoverViews(route: Route, rows: Element[]): Map<unknown, View> {
     const seen = this.captures.hitsSearch;
-    const typed = seen !== undefined && isTyped(route, targetOf(seen.capture, ''));
-    const subjectOf = (entry: ReturnType<typeof entryOfRow>): Subject => {
+    const typed = seen !== undefined && isTyped(route, searchTargetOf(seen.capture, ''));
+    const panelTargetOf = (entry: ReturnType<typeof entryOfRow>): TargetOrPending => {
       if (route.language)
         return {
           note: { message: `${route.language} rows are results, not log entries, so they have no neighbours.` },
         };
       if (!seen) return this.missed;
-      return entry ? this.subjects.ofRow(route, seen, entry) : UNNAMED;
+      return entry ? this.targets.ofRow(route, seen, entry) : UNNAMED;
     };
     const views = new Map<unknown, View>();
     for (const row of rows.filter(isOpen)) {
       const [before, entry] = [mountPointIn(row), entryOfRow(row, typed)];
       if (!before && !entry && !route.language) continue;
-      const look = this.openRows.get(row)?.look ?? new Look();
-      this.openRows.set(row, { look, id: entry?.id });
-      views.set(row, this.panel('row', subjectOf(entry), before, look));
+      const state = this.openRows.get(row)?.state ?? new PanelState();
+      this.openRows.set(row, { state, id: entry?.id });
+      views.set(row, this.panel('row', panelTargetOf(entry), before, state));
     }
     const linked = rows.length === 0 ? entryLinkedOn(document) : undefined;
-    if (linked) views.set('linked', { ...this.panel('row', subjectOf(linked), undefined), isEarly: false });
+    if (linked) views.set('linked', { ...this.panel('row', panelTargetOf(linked), undefined), isEarly: false });
     if (seen && !route.language) {
       const source = {
-        dataset: () => this.subjects.datasetFor(seen, route),
+        dataView: () => this.targets.dataViewFor(seen, route),
         hits: (timeField: string) => this.captures.hits(timeField),
       };
       const before = find(document, 'table');
       const isEarly = !seen.exchange.isAnswered || this.drawing !== undefined;
       views.set('tools', {
         kind: 'tools',
-        content: <DiscoverTools shell={this.shell} discover={source} />,
+        content: <DiscoverTools services={this.services} discover={source} />,
         before,
         isEarly,
       });

@@ -1,56 +1,56 @@
 // Works out what each panel is about, from the route, the captures and, where they fall short, the data view.
 
 import type { EntryRef } from '../entries/entry';
-import type { Captures, Seen } from '../kibana/capture-store';
-import type { Target } from '../kibana/http';
+import type { CaptureStore, StoredCapture } from '../kibana/capture-store';
+import type { SearchTarget } from '../kibana/http';
 import type { KibanaSettings, ViewDefinition } from '../kibana/metadata';
 import type { Route } from '../kibana/routes';
-import type { LinkedEntry } from '../kibana/urls';
-import type { Dataset, Pending, Subject } from '../panel/host';
+import type { EntryInUrl } from '../kibana/urls';
+import type { DataViewClient, Pending, TargetOrPending } from '../panel/host';
 import { type Failure, failureOf } from '../search/search';
-import { type Datasets, noTimeField, targetOf } from './data-views';
+import { type DataViewClients, noTimeField, searchTargetOf } from './data-views';
 
 type Fetched<T> = { value: T } | { failure: Failure } | undefined;
 
 const WAITING: Pending = { waiting: 'Waiting for Kibana’s search…' };
 
-export class Subjects {
+export class TargetResolver {
   /** From the boot element. Where that was missed, they are fetched. */
   kibana?: KibanaSettings;
   private readonly views = new Map<string, Fetched<ViewDefinition>>();
   private readonly settings = new Map<string, Fetched<KibanaSettings>>();
 
   constructor(
-    private readonly captures: Captures,
-    private readonly datasets: Datasets,
+    private readonly captures: CaptureStore,
+    private readonly dataViews: DataViewClients,
     private readonly onChange: () => void,
   ) {}
 
   /** The context page and the single-document page. */
-  ofPage(route: Route, seen: Seen): Subject {
+  ofPage(route: Route, seen: StoredCapture): TargetOrPending {
     if (route.page === 'context') {
       const filters = this.captures.contextFilters(route, seen);
       // The reply gives the entry's index and time, which saves a search.
       if (!filters || !seen.exchange.isAnswered) return WAITING;
-      return this.about(this.datasetFor({ ...seen, capture: { ...seen.capture, filters } }, route), () =>
+      return this.about(this.dataViewFor({ ...seen, capture: { ...seen.capture, filters } }, route), () =>
         this.captures.entryOf(seen),
       );
     }
     if (!seen.exchange.isAnswered) return WAITING;
-    const dataset = this.datasetFor(seen, route);
-    return this.about(dataset, (timeField) => ({ ...this.captures.entryOf(seen, timeField), ...route.entry }));
+    const dataView = this.dataViewFor(seen, route);
+    return this.about(dataView, (timeField) => ({ ...this.captures.entryOf(seen, timeField), ...route.entry }));
   }
 
-  ofRow(route: Route, seen: Seen, { id, index, viewId }: LinkedEntry): Subject {
-    const dataset = this.datasetFor(seen, { ...route, viewId: route.viewId ?? viewId });
-    return this.about(dataset, (timeField) => {
+  ofRow(route: Route, seen: StoredCapture, { id, index, viewId }: EntryInUrl): TargetOrPending {
+    const dataView = this.dataViewFor(seen, { ...route, viewId: route.viewId ?? viewId });
+    return this.about(dataView, (timeField) => {
       const hits = this.captures.hits(timeField) ?? [];
       return hits.find((hit) => hit.id === id && hit.index === (index ?? hit.index)) ?? { id, index };
     });
   }
 
-  datasetFor({ capture }: Seen, route: Route): { dataset: Dataset } | Pending {
-    let target = targetOf(capture, capture.timeField ?? '');
+  dataViewFor({ capture }: StoredCapture, route: Route): { dataView: DataViewClient } | Pending {
+    let target = searchTargetOf(capture, capture.timeField ?? '');
     let name = capture.index;
     // Older single-document pages search one index, not the data view.
     if ((!capture.timeField || capture.purpose === 'document') && route.viewId) {
@@ -65,21 +65,26 @@ export class Subjects {
     }
     if (!target.source.timeField) return { note: noTimeField(name) };
     const kibana = this.kibana ?? this.fetchedSettings(target);
-    return kibana ? { dataset: this.datasets.get(target, { route, viewId: route.viewId, name, kibana }) } : WAITING;
+    return kibana ? { dataView: this.dataViews.get(target, { route, viewId: route.viewId, name, kibana }) } : WAITING;
   }
 
-  private about(found: { dataset: Dataset } | Pending, entry: (timeField: string) => EntryRef): Subject {
-    return 'dataset' in found
-      ? { dataset: found.dataset, centre: { entry: entry(found.dataset.source.timeField) } }
+  private about(
+    found: { dataView: DataViewClient } | Pending,
+    entry: (timeField: string) => EntryRef,
+  ): TargetOrPending {
+    return 'dataView' in found
+      ? { dataView: found.dataView, centre: { entry: entry(found.dataView.source.timeField) } }
       : found;
   }
 
-  private view(target: Target, id: string): Fetched<ViewDefinition> {
-    return this.once(this.views, id, (signal) => this.datasets.askerFor(target)('view', id, signal));
+  private view(target: SearchTarget, id: string): Fetched<ViewDefinition> {
+    return this.once(this.views, id, (signal) => this.dataViews.taskRunnerFor(target)('view', id, signal));
   }
 
-  private fetchedSettings(target: Target): KibanaSettings | undefined {
-    const fetched = this.once(this.settings, '', (signal) => this.datasets.askerFor(target)('settings', null, signal));
+  private fetchedSettings(target: SearchTarget): KibanaSettings | undefined {
+    const fetched = this.once(this.settings, '', (signal) =>
+      this.dataViews.taskRunnerFor(target)('settings', null, signal),
+    );
     return fetched && ('value' in fetched ? fetched.value : {});
   }
 

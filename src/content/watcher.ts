@@ -1,4 +1,4 @@
-import { addLandmark, isFlyout } from '../kibana/selectors';
+import { addsLandmark, isFlyout } from '../kibana/selectors';
 
 /** Tells when the page is worth another look. It does next to nothing while Kibana draws cells. */
 export class Watcher {
@@ -8,7 +8,7 @@ export class Watcher {
 
   constructor(onChange: () => void, isDisturbed: () => boolean) {
     this.page = new MutationObserver((records) => {
-      if (location.href !== this.href || isDisturbed() || addLandmark(records)) onChange();
+      if (location.href !== this.href || isDisturbed() || addsLandmark(records)) onChange();
     });
     this.rows = new MutationObserver(onChange);
     for (const type of ['hashchange', 'popstate']) window.addEventListener(type, onChange);

@@ -1,8 +1,8 @@
 // The content script's end of the line to the worker.
-import type { Runtime } from 'webextension-polyfill';
-import { httpAt, type Target } from '../kibana/http';
+import browser, { type Runtime } from 'webextension-polyfill';
+import { httpAt, type SearchTarget } from '../kibana/http';
 import {
-  type Memory,
+  type HostMemory,
   RUN_PORT,
   type Task,
   type TaskKind,
@@ -13,9 +13,8 @@ import {
   WAKE,
 } from '../messages';
 import { type Failure, SearchError } from '../search/search';
-import { extension } from './extension';
 
-export type Ask = <K extends TaskKind>(
+export type TaskRunner = <K extends TaskKind>(
   kind: K,
   request: Tasks[K]['request'],
   signal: AbortSignal,
@@ -32,7 +31,7 @@ const ATTEMPTS = 3;
 
 /** After an update, the old content script stays in the page with no extension behind it. */
 function isOrphaned(): boolean {
-  return !extension.runtime?.id;
+  return !browser.runtime?.id;
 }
 
 let lastWake = 0;
@@ -40,7 +39,7 @@ let lastWake = 0;
 export function wakeWorker(): void {
   if (Date.now() - lastWake < WAKE_EVERY || isOrphaned()) return;
   lastWake = Date.now();
-  extension.runtime.sendMessage(WAKE).catch(() => undefined);
+  browser.runtime.sendMessage(WAKE).catch(() => undefined);
 }
 
 /** Resolves to undefined if the worker died first. */
@@ -72,12 +71,17 @@ function runOnce(
   });
 }
 
-async function run(target: Target, memory: Memory, tasks: Task[], signal: AbortSignal): Promise<TaskOutcome[]> {
+async function run(
+  target: SearchTarget,
+  memory: HostMemory,
+  tasks: Task[],
+  signal: AbortSignal,
+): Promise<TaskOutcome[]> {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     signal.throwIfAborted();
     if (isOrphaned()) throw new SearchError(ORPHANED);
     const done = await runOnce(
-      extension.runtime.connect({ name: RUN_PORT }),
+      browser.runtime.connect({ name: RUN_PORT }),
       { type: 'run', target, memory, tasks },
       signal,
     );
@@ -94,12 +98,12 @@ interface Batch {
 }
 
 /** Tasks that are asked for together under one signal go as one run. */
-export function askerFor(target: Target, onFailure: (failure: Failure) => void): Ask {
-  const memory: Memory = {};
+export function taskRunnerFor(target: SearchTarget, onFailure: (failure: Failure) => void): TaskRunner {
+  const memory: HostMemory = {};
   const batches = new WeakMap<AbortSignal, Batch | 'sent'>();
   const openBatch = (signal: AbortSignal): Batch => {
     const tasks: Task[] = [];
-    // The first task of a look-up must not wait behind the page's own rendering.
+    // The first task of a lookup must not wait behind the page's own rendering.
     const gathered = batches.has(signal) ? new Promise((resolve) => setTimeout(resolve)) : Promise.resolve();
     const outcomes = gathered.then(() => {
       batches.set(signal, 'sent');

@@ -1,6 +1,6 @@
 // A chosen field is a stored name, a key inside a text (`message:user_id`), or a pattern with `<value>`.
-import { type Document, leavesOf, storedValue } from './fields';
-import { keyInText, keysInText, PLACEHOLDER, patternInText } from './in-text';
+import { type EntryFields, leavesOf, storedValue } from './fields';
+import { keyInText, keysInText, patternInText, VALUE_MARK } from './in-text';
 import { type Json, listOf, stringOf } from './json';
 import { ROLES, textInRole } from './roles';
 
@@ -12,15 +12,15 @@ function splitKey(field: string): [host: string, key: string] | undefined {
 }
 
 export function isInText(field: string): boolean {
-  return field.includes(PLACEHOLDER) || splitKey(field) !== undefined;
+  return field.includes(VALUE_MARK) || splitKey(field) !== undefined;
 }
 
 /** The value of a chosen field, or undefined when the entry has none. */
-export function chosenValue(document: Document, field: string): Json | undefined {
-  if (field.includes(PLACEHOLDER)) return patternInText(textInRole(document, 'message') ?? '', field);
-  const stored = storedValue(document, field);
+export function chosenValue(entry: EntryFields, field: string): Json | undefined {
+  if (field.includes(VALUE_MARK)) return patternInText(textInRole(entry, 'message') ?? '', field);
+  const stored = storedValue(entry, field);
   const inText = stored === undefined ? splitKey(field) : undefined;
-  return inText ? keyInText(stringOf(storedValue(document, inText[0])) ?? '', inText[1]) : stored;
+  return inText ? keyInText(stringOf(storedValue(entry, inText[0])) ?? '', inText[1]) : stored;
 }
 
 /** As the engine's `exists` has it: `null` and an empty list are no value. */
@@ -30,13 +30,13 @@ export function isPresent(value: Json | undefined): value is Json {
 
 /** The stored fields that a chosen field is read from. */
 export function fieldsBehind(field: string): readonly string[] {
-  if (field.includes(PLACEHOLDER)) return ROLES.message;
+  if (field.includes(VALUE_MARK)) return ROLES.message;
   return [field, splitKey(field)?.[0] ?? ''].filter(Boolean);
 }
 
 /** Every field that could be chosen in an entry, with the keys inside its texts. */
-export function choosableIn(document: Document): string[] {
-  return [...leavesOf(document)].flatMap(([name, value]) => {
+export function choosableIn(entry: EntryFields): string[] {
+  return [...leavesOf(entry)].flatMap(([name, value]) => {
     const isProse = typeof value === 'string' && /[ {]|=./.test(value) && !name.includes(':');
     return isProse ? [name, ...keysInText(value).map((key) => `${name}:${key}`)] : [name];
   });
@@ -45,7 +45,7 @@ export function choosableIn(document: Document): string[] {
 /** The field that someone meant, given the fields known to exist. `known` is false for a name taken as typed. */
 export function resolveField(typed: string, names: ReadonlySet<string>): { field: string; known: boolean } {
   const trimmed = typed.trim();
-  if (trimmed === '' || trimmed.includes(PLACEHOLDER)) return { field: trimmed, known: true };
+  if (trimmed === '' || trimmed.includes(VALUE_MARK)) return { field: trimmed, known: true };
   const path = trimmed
     .split('.')
     .map((part) => part.trim())

@@ -19,12 +19,12 @@ export function signOf(direction: Direction): 1 | -1 {
 export interface EntryRef {
   id: string;
   index?: string;
-  /** Saves a look-up when given. */
+  /** Saves a lookup when given. */
   ms?: number;
 }
 
 /** All that fixes an entry's place in the order. */
-export interface Place extends LoggedTime {
+export interface SortPosition extends LoggedTime {
   index: string;
   id: string;
   tiebreak: Json;
@@ -34,7 +34,7 @@ export interface Place extends LoggedTime {
   sort: Json[];
 }
 
-export interface Entry extends Place {
+export interface Entry extends SortPosition {
   source: JsonObject;
   /** Runtime, scripted and other fields that `source` lacks, by dotted name. */
   computed: JsonObject;
@@ -46,7 +46,7 @@ export interface Entry extends Place {
   type?: string;
 }
 
-export function keyOf(entry: { index: string; id: string }): string {
+export function entryKey(entry: { index: string; id: string }): string {
   // An index name cannot hold a space.
   return `${entry.index} ${entry.id}`;
 }
@@ -55,12 +55,12 @@ export function refOf({ id, index, ms }: EntryRef): EntryRef {
   return { id, index, ms };
 }
 
-export function placeOf({ index, id, ms, nanos, span, tiebreak, arrival, sort }: Place): Place {
+export function sortPositionOf({ index, id, ms, nanos, span, tiebreak, arrival, sort }: SortPosition): SortPosition {
   return { index, id, ms, nanos, span, tiebreak, arrival, sort };
 }
 
-export function distinctEntries<T extends Place>(entries: T[]): T[] {
-  return [...new Map(entries.map((entry) => [keyOf(entry), entry])).values()];
+export function distinctEntries<T extends SortPosition>(entries: T[]): T[] {
+  return [...new Map(entries.map((entry) => [entryKey(entry), entry])).values()];
 }
 
 export function isRounded({ rounded = [] }: Entry, field: string): boolean {

@@ -1,10 +1,11 @@
+// Reads fields by dotted name, however they are nested.
 import type { Entry } from './entry';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringifyExact } from './json';
 
 /** Elasticsearch's own default limit is 20. */
 export const MAX_DEPTH = 64;
 
-export type Document = Pick<Entry, 'source' | 'computed'>;
+export type EntryFields = Pick<Entry, 'source' | 'computed'>;
 
 function isBranch(value: Json): value is JsonObject {
   return isObject(value) && longDigits(value) === undefined;
@@ -30,9 +31,9 @@ export function valueIn(node: Json, name: string): Json | undefined {
 }
 
 /** A field's value, or undefined when the entry has no such field. `null` is a value. */
-export function storedValue(document: Document, name: string): Json | undefined {
-  const computed = dig(document.computed, name);
-  return computed === undefined ? valueIn(document.source, name) : computed;
+export function storedValue(entry: EntryFields, name: string): Json | undefined {
+  const computed = dig(entry.computed, name);
+  return computed === undefined ? valueIn(entry.source, name) : computed;
 }
 
 /** Every leaf under a value by dotted name. A list of plain values is one leaf. */
@@ -51,8 +52,8 @@ export function leavesIn(root: Json): Map<string, Json> {
   return leaves;
 }
 
-export function leavesOf(document: Document): Map<string, Json> {
-  return new Map([...leavesIn(document.source), ...Object.entries(document.computed)]);
+export function leavesOf(entry: EntryFields): Map<string, Json> {
+  return new Map([...leavesIn(entry.source), ...Object.entries(entry.computed)]);
 }
 
 /** A value as it is copied: a string bare, all else as JSON. */

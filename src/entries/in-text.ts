@@ -1,7 +1,8 @@
+// Finds values inside a text: by key, in embedded JSON, or by a pattern.
 import { leavesIn, valueIn } from './fields';
 import { isObject, type Json, stringOf, tryParse } from './json';
 
-export const PLACEHOLDER = '<value>';
+export const VALUE_MARK = '<value>';
 
 /** Keys are offered from this much of a text. A key that is asked for is sought in all of it. */
 const OFFER_LENGTH = 10_000;
@@ -40,7 +41,7 @@ export function keysInText(text: string): string[] {
 
 /** What stands for `<value>` in a pattern. The rest is literal text, so no input can make it backtrack. */
 export function patternInText(text: string, pattern: string): string | undefined {
-  const [before = '', after = ''] = pattern.split(PLACEHOLDER);
+  const [before = '', after = ''] = pattern.split(VALUE_MARK);
   const found = text.indexOf(before);
   if (found < 0) return undefined;
   const start = found + before.length;

@@ -1,3 +1,4 @@
+// JSON that keeps the digits of long integers.
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 export interface JsonObject {
   [key: string]: Json;

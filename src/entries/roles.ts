@@ -1,4 +1,5 @@
-import { type Document, storedValue, textOf } from './fields';
+// Tells which field of an entry is its message, level, host and so on.
+import { type EntryFields, storedValue, textOf } from './fields';
 
 /** The usual names of each kind of field, best first: ECS, OpenTelemetry, Fluent Bit, Logstash. */
 export const ROLES = {
@@ -75,17 +76,17 @@ export type Role = keyof typeof ROLES;
 export const SOURCE_ROLES: readonly Role[] = ['service', 'pod', 'container', 'host', 'file'];
 
 /** The first of a role's names that holds a plain value in this entry. */
-export function fieldInRole(document: Document, role: Role): string | undefined {
+export function fieldInRole(entry: EntryFields, role: Role): string | undefined {
   return ROLES[role].find((name) => {
-    const value = storedValue(document, name);
+    const value = storedValue(entry, name);
     return typeof value === 'string' || typeof value === 'number';
   });
 }
 
-export function textInRole(document: Document, ...roles: readonly Role[]): string | undefined {
+export function textInRole(entry: EntryFields, ...roles: readonly Role[]): string | undefined {
   for (const role of roles) {
-    const name = fieldInRole(document, role);
-    if (name) return textOf(storedValue(document, name) ?? '');
+    const name = fieldInRole(entry, role);
+    if (name) return textOf(storedValue(entry, name) ?? '');
   }
   return undefined;
 }

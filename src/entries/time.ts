@@ -1,3 +1,4 @@
+// Times with every digit that was logged.
 import { type Json, longDigits } from './json';
 
 export const SECOND = 1000;

@@ -1,19 +1,19 @@
 // A request logs its id from start to end. One that had ended before the anchor, or had not begun, is less likely.
 import { chosenValue, fieldsBehind, isInText } from '../entries/chosen-field';
-import { DIRECTIONS, type Place, signOf } from '../entries/entry';
+import { DIRECTIONS, type SortPosition, signOf } from '../entries/entry';
 import { type Json, stringifyExact } from '../entries/json';
 import { MINUTE } from '../entries/time';
-import { comparePlaces } from '../neighbours/order';
+import { compareEntries } from '../neighbours/order';
 import { isSearchable } from '../search/mapping';
-import { holding } from '../search/narrowing';
+import { valueQuery } from '../search/narrowing';
 import { allOf, anyOf } from '../search/queries';
-import type { Connection, Reader } from '../search/reader';
+import type { Connection, PageReader } from '../search/reader';
 
 export const VALUES_TRACED = 10;
 const ENTRIES_A_SIDE = 100;
 
 export interface ExtentRequest {
-  anchor: Place;
+  anchor: SortPosition;
   field: string;
   values: Json[];
 }
@@ -24,12 +24,12 @@ export type Extent = 'both sides' | 'one side' | 'unknown';
 /** The extent of each value, in the order given. */
 export async function readExtents(
   { anchor, field, values }: ExtentRequest,
-  reader: Reader,
+  reader: PageReader,
   connection: Connection,
 ): Promise<Extent[]> {
   if (isInText(field) || !isSearchable(field, await connection.mapping(), reader.source))
     return values.map(() => 'unknown');
-  const wanted = anyOf(...values.map((value) => holding(field, value)));
+  const wanted = anyOf(...values.map((value) => valueQuery(field, value)));
   const pages = await Promise.all(
     DIRECTIONS.map((direction) => {
       const range = reader.within(anchor.ms + Number(direction === 'newer'), anchor.ms + signOf(direction) * MINUTE);
@@ -41,7 +41,7 @@ export async function readExtents(
     .flatMap(({ entries }) => entries)
     .map((entry) => ({
       key: stringifyExact(chosenValue(entry, field) ?? null),
-      isOlder: comparePlaces(entry, anchor) < 0,
+      isOlder: compareEntries(entry, anchor) < 0,
     }));
   return values.map((value) => {
     const key = stringifyExact(value);

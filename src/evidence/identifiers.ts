@@ -1,4 +1,4 @@
-import { type Document, leavesOf, textOf } from '../entries/fields';
+import { type EntryFields, leavesOf, textOf } from '../entries/fields';
 import { listOf } from '../entries/json';
 import { ROLES, SOURCE_ROLES } from '../entries/roles';
 
@@ -19,8 +19,8 @@ export interface Identifier {
 }
 
 /** The texts of an entry that speak of what happened, by field. */
-export function tellingTexts(document: Document): [field: string, text: string][] {
-  return [...leavesOf(document)].flatMap(([field, value]) => {
+export function tellingTexts(entry: EntryFields): [field: string, text: string][] {
+  return [...leavesOf(entry)].flatMap(([field, value]) => {
     if (field !== '@message' && (WHERE_LOGGED.test(field) || PLACE_FIELDS.has(field))) return [];
     // A bare number is a size or a duration, unless its name says otherwise.
     const items = listOf(value).filter((item) => typeof item !== 'number' || /(?:id|number|no)$/i.test(field));
@@ -33,9 +33,9 @@ export function looksLikeIdentifier(word: string): boolean {
 }
 
 /** The words of an entry that could name one order, user or request. The longest come first. */
-export function identifiersOf(document: Document): Identifier[] {
+export function identifiersOf(entry: EntryFields): Identifier[] {
   const found = new Map<string, Identifier>();
-  for (const [field, whole] of tellingTexts(document)) {
+  for (const [field, whole] of tellingTexts(entry)) {
     const withoutClocks = whole.replace(/\d\d:\d\d:\d\d[.,\d]*Z?/g, ' ');
     for (const [text] of withoutClocks.matchAll(/[A-Za-z\d]+(?:[_.@-][A-Za-z\d]+)*/g)) {
       if (looksLikeIdentifier(text) && !found.has(text)) found.set(text, { text, field });

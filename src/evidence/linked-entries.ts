@@ -3,9 +3,9 @@ import { DIRECTIONS, type Direction, distinctEntries, type Entry, signOf } from 
 import { textOf } from '../entries/fields';
 import type { Json, JsonObject } from '../entries/json';
 import { ROLES } from '../entries/roles';
-import { filterFor, holding, type Narrowing, passes } from '../search/narrowing';
+import { filterFor, matchesNarrowing, type Narrowing, valueQuery } from '../search/narrowing';
 import { allOf, anyOf } from '../search/queries';
-import type { Connection, Page, Reader } from '../search/reader';
+import type { Connection, Page, PageReader } from '../search/reader';
 import { SearchError } from '../search/search';
 import { type Identifier, looksLikeIdentifier } from './identifiers';
 
@@ -41,12 +41,12 @@ export function followQuery(field: string, value: Json): JsonObject {
         text,
         fieldsBehind(field).filter((name) => name !== field),
       )
-    : holding(field, value);
+    : valueQuery(field, value);
   return looksLikeIdentifier(text) ? anyOf(own, phraseIn(text)) : own;
 }
 
 /** One wave: for each identifier, the nearest entries on each side. A common one cannot crowd out a rare one. */
-export async function readLinks(request: LinkRequest, reader: Reader, connection: Connection): Promise<Links> {
+export async function readLinks(request: LinkRequest, reader: PageReader, connection: Connection): Promise<Links> {
   const { identifiers, ms, reachMs, narrowing } = request;
   const filter = await filterFor(narrowing, connection);
   const readSide = (identifier: Identifier, direction: Direction): Promise<Page> => {
@@ -70,7 +70,7 @@ export async function readLinks(request: LinkRequest, reader: Reader, connection
   const isWhole = (page: Page): boolean => !page.full && page.gaps.length === 0;
   return {
     entries: distinctEntries(found.flat().flatMap(({ entries }) => entries)).filter((entry) =>
-      passes(entry, narrowing),
+      matchesNarrowing(entry, narrowing),
     ),
     exhausted: identifiers.filter((_, position) => found[position]?.every(isWhole)).map(({ text }) => text),
     gaps: [...new Set(found.flat().flatMap(({ gaps }) => gaps))],

@@ -2,7 +2,7 @@ import lzString from 'lz-string';
 import { describe, expect, test } from 'vitest';
 import { addressOf } from './http';
 import { queryOfFilter, readRoute } from './routes';
-import { discoverLink, entryInLink, entryLink } from './urls';
+import { discoverUrl, entryInUrl, entryUrl } from './urls';
 
 const ORIGIN = 'https://kibana.test';
 
@@ -57,9 +57,9 @@ describe('links', () => {
   const entry = { index: 'eu:logs', id: `x/y?z#&= %41)'"`, type: 'doc' };
 
   test.each([false, true])('an entry survives its link (typed: %s)', (isTyped) => {
-    const link = entryLink({ ...base, isTyped }, entry);
+    const link = entryUrl({ ...base, isTyped }, entry);
     expect(link).not.toMatch(/[ )'"]/);
-    expect(entryInLink(link, isTyped)).toEqual({ viewId: 'ops:eu', index: entry.index, id: entry.id });
+    expect(entryInUrl(link, isTyped)).toEqual({ viewId: 'ops:eu', index: entry.index, id: entry.id });
   });
 
   test('a redirect link names its entry', () => {
@@ -67,12 +67,12 @@ describe('links', () => {
       JSON.stringify({ index: { id: 'ad-hoc' }, rowIndex: entry.index, rowId: entry.id }),
     );
     const link = `${ORIGIN}/app/r?${new URLSearchParams({ l: 'DISCOVER_SINGLE_DOC_LOCATOR', lz })}`;
-    expect(entryInLink(link, false)).toEqual({ viewId: 'ad-hoc', index: entry.index, id: entry.id });
+    expect(entryInUrl(link, false)).toEqual({ viewId: 'ad-hoc', index: entry.index, id: entry.id });
   });
 
   test('a value stays text in a link to Discover', () => {
     const query = { match_phrase: { a: `'),index:evil,x:('!&_g=#` } };
-    const route = readRoute(discoverLink(base, query, 'label', [0, 1]));
+    const route = readRoute(discoverUrl(base, query, 'label', [0, 1]));
     expect([route.viewId, route.prefix, route.filters.map(queryOfFilter)]).toEqual(['ops:eu', '/s/ops', [query]]);
   });
 });

@@ -1,3 +1,4 @@
+// Reads the version and settings that Kibana embeds in its HTML.
 import { dig, stringOf, tryParse } from '../entries/json';
 import { type KibanaSettings, readSettings } from './metadata';
 

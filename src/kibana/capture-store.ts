@@ -28,7 +28,7 @@ class Exchange {
   }
 }
 
-export interface Seen {
+export interface StoredCapture {
   capture: Capture;
   /** The route on which the page sent it. */
   path: string;
@@ -45,12 +45,12 @@ const UNANSWERED_KEPT = 50;
 const HIT_PAGES_KEPT = 20;
 
 /** The page's latest search of each purpose. */
-export class Captures {
-  latest?: Seen;
-  private entry?: Seen;
-  private neighbours: Seen[] = [];
-  private hitPages: Seen[] = [];
-  private polls: Seen[] = [];
+export class CaptureStore {
+  latest?: StoredCapture;
+  private entry?: StoredCapture;
+  private neighbours: StoredCapture[] = [];
+  private hitPages: StoredCapture[] = [];
+  private polls: StoredCapture[] = [];
   private readonly unanswered = new Map<number, Exchange>();
 
   clear(): void {
@@ -76,7 +76,7 @@ export class Captures {
     return this.unanswered.delete(serial);
   }
 
-  private keep(seen: Seen): boolean {
+  private keep(seen: StoredCapture): boolean {
     const { purpose, pollOf, body } = seen.capture;
     if (pollOf !== undefined) {
       const others = this.polls.filter(({ capture }) => capture.pollOf !== pollOf);
@@ -93,18 +93,18 @@ export class Captures {
   }
 
   /** The search for the entry that this context or single-document page is about. */
-  entrySearch(route: Route): Seen | undefined {
+  entrySearch(route: Route): StoredCapture | undefined {
     const { entry } = this;
     const isForThisPage = entry?.path === route.path && (!route.entry || route.entry.id === entry.capture.entryId);
     return isForThisPage ? entry : undefined;
   }
 
-  get hitsSearch(): Seen | undefined {
+  get hitsSearch(): StoredCapture | undefined {
     return this.hitPages[0];
   }
 
   /** Undefined until the engine has finished. */
-  private resultOf({ exchange, position }: Seen): JsonObject[] | undefined {
+  private resultOf({ exchange, position }: StoredCapture): JsonObject[] | undefined {
     if (!exchange.isAnswered) return undefined;
     const item = exchange.item(position);
     if (!item?.runningAs) return hitsIn(item);
@@ -114,7 +114,7 @@ export class Captures {
   }
 
   /** The entry that a search asked for, with its index and time if the reply has them. */
-  entryOf(seen: Seen, timeField?: string): EntryRef {
+  entryOf(seen: StoredCapture, timeField?: string): EntryRef {
     const [hit] = this.resultOf(seen) ?? [];
     return hit ? refOfHit(hit, seen.capture, timeField) : { id: seen.capture.entryId ?? '' };
   }
@@ -131,7 +131,7 @@ export class Captures {
   }
 
   /** The context page's enabled filters as the engine takes them. Undefined until the page has sent them. */
-  contextFilters(route: Route, anchor: Seen): JsonObject[] | undefined {
+  contextFilters(route: Route, anchor: StoredCapture): JsonObject[] | undefined {
     const { filters, loadsNothing } = route;
     if (filters?.length === 0) return [];
     const sent = this.neighbours.filter(({ path }) => path === route.path).map(({ capture }) => capture.filters);

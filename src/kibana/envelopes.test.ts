@@ -1,6 +1,6 @@
 // Forms with no recording. They are read from the source and documentation of the releases named.
 import { describe, expect, test } from 'vitest';
-import { Captures } from './capture-store';
+import { CaptureStore } from './capture-store';
 import { readRequest } from './envelopes';
 import { readCapture, sourceOf } from './read-capture';
 import { readRoute } from './routes';
@@ -101,7 +101,7 @@ test('OpenSearch Dashboards 3 keeps its workspace, data source and exact numbers
 
 test('Kibana 9 streams, and its hits come with a later poll', () => {
   const route = readRoute('https://kibana.test/app/discover#/?_a=(dataSource:(dataViewId:v,type:dataView))');
-  const captures = new Captures();
+  const captures = new CaptureStore();
   const send = (serial, path, request, reply) => {
     captures.noteRequest(serial, new URL(`https://kibana.test${path}`), JSON.stringify(request), route);
     captures.noteReply(serial, JSON.stringify(reply));

@@ -1,17 +1,17 @@
 // The only requests that Vicinity makes. Each is read-only, and stays on the page's own origin.
-import type { Source } from '../search/source';
+import type { SearchSource } from '../search/source';
 import type { Channel, Options } from './envelopes';
 
 /** Where and how a data view is searched. */
-export interface Target {
+export interface SearchTarget {
   channel: Channel;
   index: string;
   options: Options;
   urlOptions: Options;
-  source: Source;
+  source: SearchSource;
 }
 
-export interface Call {
+export interface HttpCall {
   method: 'GET' | 'POST' | 'DELETE';
   prefix: string;
   /** The path after the prefix, with its query string. */
@@ -30,10 +30,10 @@ export interface HttpReply {
   networkError?: string;
 }
 
-export type Http = (call: Call, signal?: AbortSignal) => Promise<HttpReply>;
+export type Http = (call: HttpCall, signal?: AbortSignal) => Promise<HttpReply>;
 
 const STRATEGY = 'internal/search/(?:es|opensearch|opensearch-with-long-numerals)';
-const ALLOWED: Record<Call['method'], RegExp> = {
+const ALLOWED: Record<HttpCall['method'], RegExp> = {
   POST: new RegExp(
     `^/(?:elasticsearch/(?:_msearch|[^/]+/_search)|internal/(?:_msearch|bsearch)|${STRATEGY}(?:/[^/]+)?)$`,
   ),
@@ -47,7 +47,7 @@ const ALLOWED: Record<Call['method'], RegExp> = {
 const ENCODED_SEPARATOR = /%(?:2f|5c|3f|23|2e|25|00)/i;
 
 /** The address of a call, or undefined if it is not on the list or could lead anywhere else. */
-export function addressOf({ method, prefix, route }: Call, origin: string): string | undefined {
+export function addressOf({ method, prefix, route }: HttpCall, origin: string): string | undefined {
   const [path = ''] = route.split('?');
   if (!/^(?:\/[\w~%@:+=,.-]+)*$/.test(prefix) || ENCODED_SEPARATOR.test(prefix) || !ALLOWED[method].test(path))
     return undefined;
@@ -56,7 +56,7 @@ export function addressOf({ method, prefix, route }: Call, origin: string): stri
   return url.origin === origin && url.pathname === prefix + path ? url.href : undefined;
 }
 
-function headersOf({ route, body }: Call): Record<string, string> {
+function headersOf({ route, body }: HttpCall): Record<string, string> {
   return {
     // With no version header, a server upgrade does not break an open tab.
     'kbn-xsrf': 'vicinity',

@@ -3,7 +3,7 @@ import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse }
 import type { MappedField } from '../search/mapping';
 import { SearchError } from '../search/search';
 import { failureOfReply } from './failures';
-import { type Http, type Target, withQuery } from './http';
+import { type Http, type SearchTarget, withQuery } from './http';
 
 export interface ViewDefinition {
   id: string;
@@ -44,7 +44,7 @@ async function getFirst(http: Http, prefix: string, routes: string[], what: stri
 
 export async function fetchFields(
   http: Http,
-  { channel, index }: Pick<Target, 'channel' | 'index'>,
+  { channel, index }: Pick<SearchTarget, 'channel' | 'index'>,
 ): Promise<MappedField[]> {
   const query = { pattern: index, ...(channel.dataSourceId ? { data_source: channel.dataSourceId } : {}) };
   const routes = ['/api/index_patterns', '/internal/data_views'].map((base) =>

@@ -2,7 +2,7 @@
 
 import type { EntryRef } from '../entries/entry';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, numberOf, stringOf } from '../entries/json';
-import type { Source } from '../search/source';
+import type { SearchSource } from '../search/source';
 import type { SentSearch } from './envelopes';
 
 export type Purpose = 'anchor' | 'neighbours' | 'document' | 'hits' | 'other';
@@ -103,7 +103,7 @@ export function readCapture(search: SentSearch, onContextPage: boolean): Capture
 }
 
 /** What the replay keeps of a capture's body. */
-export function sourceOf(capture: Capture, timeField: string): Source {
+export function sourceOf(capture: Capture, timeField: string): SearchSource {
   const { body, channel } = capture;
   const kept = KEPT_IN_BODY.flatMap((name): [string, Json][] => {
     const value = dig(body, name);
@@ -133,7 +133,7 @@ function millisIn(value: Json | undefined): number | undefined {
   return typeof ms === 'number' && Number.isInteger(ms) ? ms : undefined;
 }
 
-/** A hit of the page's own search. Knowing its time saves the replay a look-up. */
+/** A hit of the page's own search. Knowing its time saves the replay a lookup. */
 export function refOfHit(hit: JsonObject, capture: Capture, timeField = capture.timeField ?? ''): EntryRef {
   const formatted = listOf(dig(hit, 'fields', timeField))[0];
   const sorted = listOf(hit.sort)[sortFields(capture.body).indexOf(timeField)];

@@ -1,7 +1,7 @@
 // What four real front ends sent and received.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Captures } from './capture-store';
+import { CaptureStore } from './capture-store';
 import { sourceOf } from './read-capture';
 import { readRoute } from './routes';
 import { transportsFor } from './transports';
@@ -13,7 +13,7 @@ const files = readdirSync(FOLDER);
 function replay(file) {
   const { page, exchanges } = JSON.parse(readFileSync(new URL(file, FOLDER), 'utf8'));
   const route = readRoute(ORIGIN + page);
-  const captures = new Captures();
+  const captures = new CaptureStore();
   exchanges.forEach(({ url, body, response }, serial) => {
     captures.noteRequest(serial, new URL(ORIGIN + url), body, route);
     captures.noteReply(serial, response);

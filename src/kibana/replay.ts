@@ -1,7 +1,8 @@
+// Sends our searches through Kibana, with retries and polling.
 import { dig, type JsonObject, numberOf } from '../entries/json';
 import { type Outcome, type Search, SearchError } from '../search/search';
 import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './failures';
-import type { Call, Http, HttpReply, Target } from './http';
+import type { Http, HttpCall, HttpReply, SearchTarget } from './http';
 import { hitsIn, type ReplyItem, readReply } from './replies';
 import { strategyFor, type Transport, transportsFor } from './transports';
 
@@ -38,7 +39,7 @@ function lacksRoute({ status, text }: HttpReply): boolean {
 class Replay {
   constructor(
     private readonly http: Http,
-    private readonly target: Target,
+    private readonly target: SearchTarget,
     private readonly memory: RouteMemory,
     private readonly signal: AbortSignal,
   ) {}
@@ -65,7 +66,7 @@ class Replay {
     return (await Promise.all(parts.map((part) => this.wave(part)))).flat();
   }
 
-  private async send(call: Call): Promise<HttpReply> {
+  private async send(call: HttpCall): Promise<HttpReply> {
     let reply = await this.http(call, this.signal);
     for (const delay of RETRY_DELAYS) {
       const wait = Math.max(delay, 1000 * Number(reply.retryAfter) || 0);
@@ -98,7 +99,7 @@ class Replay {
   private async poll(id: string, transport: Transport): Promise<Outcome> {
     const { channel } = this.target;
     const base = `/internal/search/${strategyFor(channel)}`;
-    const call: Call = {
+    const call: HttpCall = {
       method: 'POST',
       prefix: channel.prefix,
       route: `${base}/${encodeURIComponent(id)}`,
@@ -125,6 +126,6 @@ class Replay {
 }
 
 /** Sends searches the way the page's own went, by the best route that its host has. */
-export function replayTo(http: Http, target: Target, memory: RouteMemory): Search {
+export function replayTo(http: Http, target: SearchTarget, memory: RouteMemory): Search {
   return (bodies, signal) => new Replay(http, target, memory, signal).wave(bodies);
 }

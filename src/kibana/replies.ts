@@ -1,3 +1,4 @@
+// Takes the envelope off a reply.
 import { strToU8, unzlibSync } from 'fflate';
 import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../entries/json';
 import type { Envelope } from './envelopes';

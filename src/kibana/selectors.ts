@@ -1,5 +1,5 @@
 // Every selector of the host's page. All are optional: with none matching, the panel docks at the window's edge.
-import { entryInLink, type LinkedEntry } from './urls';
+import { type EntryInUrl, entryInUrl } from './urls';
 
 function named(...names: string[]): string[] {
   return names.map((name) => `[data-test-subj~="${name}"]`);
@@ -43,7 +43,7 @@ const LANDMARKS = [
 ].join();
 
 /** Whether these changes have added something that makes the page worth another look. */
-export function addLandmark(changes: MutationRecord[]): boolean {
+export function addsLandmark(changes: MutationRecord[]): boolean {
   const searched = new Set<Node>();
   for (const change of changes) {
     const { target } = change;
@@ -112,32 +112,32 @@ export function mountPointIn(row: Element): Element | undefined {
   return find(row, 'viewer');
 }
 
-function inLink(root: ParentNode, landmark: Landmark, isTyped: boolean): LinkedEntry | undefined {
+function inLink(root: ParentNode, landmark: Landmark, isTyped: boolean): EntryInUrl | undefined {
   // A field formatter can turn log text into a link, and those stand inside the viewer.
   const links = [...root.querySelectorAll<HTMLAnchorElement>(SELECTORS[landmark].join())].filter(
     (link) =>
       !link.closest('[data-test-subj*="tableDocViewRow"], [data-test-subj~="docTableField"], [role="gridcell"]'),
   );
-  return links.flatMap(({ href }) => entryInLink(href, isTyped) ?? []).at(-1);
+  return links.flatMap(({ href }) => entryInUrl(href, isTyped) ?? []).at(-1);
 }
 
-function inDetails(row: Element): LinkedEntry | undefined {
+function inDetails(row: Element): EntryInUrl | undefined {
   const [id, index] = (['idValue', 'indexValue'] as const).map((name) => find(row, name)?.textContent?.trim());
   return id && index ? { id, index } : undefined;
 }
 
-function inCheckbox(row: Element): LinkedEntry | undefined {
+function inCheckbox(row: Element): EntryInUrl | undefined {
   const name = find(row.ownerDocument, 'openedCheckbox')?.getAttribute('data-test-subj');
   const [, index, id] = /^dscGridSelectDoc-(.*?)::(.*)::/s.exec(name ?? '') ?? [];
   return index && id ? { index, id } : undefined;
 }
 
 /** The entry of an opened row, from the sturdiest source that it offers. */
-export function entryOfRow(row: Element, isTyped: boolean): LinkedEntry | undefined {
+export function entryOfRow(row: Element, isTyped: boolean): EntryInUrl | undefined {
   return inLink(row, 'entryLink', isTyped) ?? inDetails(row) ?? inCheckbox(row) ?? inLink(row, 'contextLink', isTyped);
 }
 
 /** For a page whose markup is unknown: the last entry that any link names. */
-export function entryLinkedOn(root: ParentNode): LinkedEntry | undefined {
+export function entryLinkedOn(root: ParentNode): EntryInUrl | undefined {
   return inLink(root, 'entryLink', false);
 }

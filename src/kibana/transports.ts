@@ -1,7 +1,7 @@
 // The routes that a replay can take, and how searches are wrapped for each.
 import { type JsonObject, stringifyExact } from '../entries/json';
 import type { Channel, Envelope, Options } from './envelopes';
-import { type Call, type Target, withQuery } from './http';
+import { type HttpCall, type SearchTarget, withQuery } from './http';
 
 export interface Transport {
   envelope: Envelope;
@@ -9,7 +9,7 @@ export interface Transport {
   batch: number;
   /** The server parses replies into doubles. */
   rounds: boolean;
-  call(bodies: JsonObject[]): Call;
+  call(bodies: JsonObject[]): HttpCall;
 }
 
 /** Kibana's own client batches this many. */
@@ -24,7 +24,7 @@ export function strategyFor({ strategy }: Channel): string {
   return strategy?.startsWith('opensearch') ? 'opensearch' : 'es';
 }
 
-function post(target: Target, route: string, body: JsonObject | string): Call {
+function post(target: SearchTarget, route: string, body: JsonObject | string): HttpCall {
   return {
     method: 'POST',
     prefix: target.channel.prefix,
@@ -35,16 +35,16 @@ function post(target: Target, route: string, body: JsonObject | string): Call {
 
 /** The server adds `track_total_hits=true` to the address unless `params` says otherwise. */
 function requestFor(
-  { index, options, channel }: Target,
+  { index, options, channel }: SearchTarget,
   { track_total_hits = false, ...body }: JsonObject,
 ): JsonObject {
   const { dataSourceId } = channel;
   return { params: { ...options, index, body, track_total_hits }, ...(dataSourceId ? { dataSourceId } : {}) };
 }
 
-function proxiedMany(target: Target): Transport {
+function proxiedMany(target: SearchTarget): Transport {
   const header = stringifyExact({ ...target.options, index: target.index.split(',') });
-  const call = (bodies: JsonObject[]): Call =>
+  const call = (bodies: JsonObject[]): HttpCall =>
     post(
       target,
       withQuery('/elasticsearch/_msearch', target.urlOptions),
@@ -53,19 +53,19 @@ function proxiedMany(target: Target): Transport {
   return { envelope: 'A', batch: BATCH, rounds: false, call };
 }
 
-function proxiedOne(target: Target): Transport {
+function proxiedOne(target: SearchTarget): Transport {
   const route = withQuery(`/elasticsearch/${encodeURIComponent(target.index)}/_search`, target.urlOptions);
   return { envelope: 'B', batch: 1, rounds: false, call: ([body = {}]) => post(target, route, body) };
 }
 
-function direct(target: Target): Transport {
+function direct(target: SearchTarget): Transport {
   const strategy = strategyFor(target.channel);
-  const call = ([body = {}]: JsonObject[]): Call =>
+  const call = ([body = {}]: JsonObject[]): HttpCall =>
     post(target, `/internal/search/${strategy}`, requestFor(target, body));
   return { envelope: 'C', batch: 1, rounds: strategy !== LONG_NUMERALS, call };
 }
 
-function bsearch(target: Target): Transport {
+function bsearch(target: SearchTarget): Transport {
   const itemFor = (body: JsonObject): JsonObject => ({
     request: requestFor(target, body),
     options: { strategy: 'es' },
@@ -78,15 +78,15 @@ function bsearch(target: Target): Transport {
   };
 }
 
-function internalMany(target: Target): Transport {
+function internalMany(target: SearchTarget): Transport {
   const header: Options = { ...target.options, index: target.index };
-  const call = (bodies: JsonObject[]): Call =>
+  const call = (bodies: JsonObject[]): HttpCall =>
     post(target, '/internal/_msearch', { searches: bodies.map((body) => ({ header, body })) });
   return { envelope: 'F', batch: BATCH, rounds: true, call };
 }
 
 /** The routes to try, best first. One that the host lacks answers 404, and the next is taken. */
-export function transportsFor(target: Target): Transport[] {
+export function transportsFor(target: SearchTarget): Transport[] {
   const { envelope, modern, dataSourceId, strategy } = target.channel;
   if (envelope === 'A') return [proxiedMany(target)];
   if (envelope === 'B') return [proxiedOne(target)];

@@ -6,11 +6,11 @@ import { dig, type Json, type JsonObject, stringOf, tryParse } from '../entries/
 import { decodePart } from './envelopes';
 import { contextViewIn, documentIn, type Route } from './routes';
 
-export interface LinkedEntry extends EntryRef {
+export interface EntryInUrl extends EntryRef {
   viewId?: string;
 }
 
-function readRedirect(url: URL): LinkedEntry | undefined {
+function readRedirect(url: URL): EntryInUrl | undefined {
   if (!/^DISCOVER_(?:SINGLE_DOC|CONTEXT_APP)_LOCATOR$/.test(url.searchParams.get('l') ?? '')) return undefined;
   const packed = url.searchParams.get('lz')?.replaceAll(' ', '+');
   const params = tryParse((packed ? lzString.decompressFromBase64(packed) : url.searchParams.get('p')) ?? '');
@@ -22,7 +22,7 @@ function readRedirect(url: URL): LinkedEntry | undefined {
 }
 
 /** The entry behind a "single document" or "surrounding documents" link. Only the first names the index. */
-export function entryInLink(href: string, isTyped: boolean): LinkedEntry | undefined {
+export function entryInUrl(href: string, isTyped: boolean): EntryInUrl | undefined {
   try {
     const url = new URL(href);
     const viewId = contextViewIn(url.hash);
@@ -35,7 +35,7 @@ export function entryInLink(href: string, isTyped: boolean): LinkedEntry | undef
 }
 
 /** Where links lead: the Kibana, space and data view in use. */
-export interface LinkBase {
+export interface UrlBase {
   origin: string;
   route: Pick<Route, 'prefix' | 'app'>;
   viewId: string;
@@ -51,8 +51,8 @@ function encode(text: string): string {
   );
 }
 
-export function entryLink(
-  { origin, route, viewId, isTyped }: LinkBase,
+export function entryUrl(
+  { origin, route, viewId, isTyped }: UrlBase,
   entry: Pick<Entry, 'index' | 'id' | 'type'>,
 ): string {
   const app = route.app === 'kibana' ? 'kibana' : 'discover';
@@ -61,12 +61,7 @@ export function entryLink(
 }
 
 /** Discover, over a time range, on the entries that match a query. As a filter it needs no escaping. */
-export function discoverLink(
-  base: LinkBase,
-  query: JsonObject,
-  label: string,
-  [fromMs, toMs]: [number, number],
-): string {
+export function discoverUrl(base: UrlBase, query: JsonObject, label: string, [fromMs, toMs]: [number, number]): string {
   const { origin, route, viewId } = base;
   const meta = { alias: label, disabled: false, index: viewId, negate: false, type: 'custom', key: 'query' };
   const search = { filters: [{ meta, query }], query: { language: 'lucene', query: '' } };

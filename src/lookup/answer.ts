@@ -1,4 +1,5 @@
-import { bothSides, type Direction, type Entry, keyOf, placeOf, type Sides, signOf } from '../entries/entry';
+// What a lookup has found so far, and why each side ends where it does.
+import { bothSides, type Direction, type Entry, entryKey, type Sides, signOf, sortPositionOf } from '../entries/entry';
 import { valueIn } from '../entries/fields';
 import { HOUR, type Instant, NANOS_PER_MS, nanosBetween } from '../entries/time';
 import type { Extent } from '../evidence/extents';
@@ -6,17 +7,17 @@ import type { Links } from '../evidence/linked-entries';
 import { fieldsChecked, type Narrowing } from '../search/narrowing';
 import type { Projection } from '../search/queries';
 import type { Failure } from '../search/search';
-import type { CheckedSide } from './jobs';
+import type { FilteredSide } from './jobs';
 import { fieldsShown, limitOf, NARROWED_REACH, narrowingOf, type Question, SCAN_BUDGET } from './question';
 
 /** One side as far as it has been read, which may be further than is shown. */
-export interface Trail extends CheckedSide {
+export interface LoadedSide extends FilteredSide {
   /** The limit that ended it, when `next` says that one did. */
   limit?: number;
 }
 
-/** What is known so far. It is never changed in place, so each step of a look-up can be shown. */
-export interface Answer extends Sides<Trail> {
+/** What is known so far. It is never changed in place, so each step of a lookup can be shown. */
+export interface Answer extends Sides<LoadedSide> {
   anchor?: Entry;
   narrowing: Narrowing;
   /** The fields held by entries that are not whole. */
@@ -25,13 +26,13 @@ export interface Answer extends Sides<Trail> {
   extents?: { field: string; byValue: Map<string, Extent> };
 }
 
-export function emptyTrail(): Trail {
-  return { entries: [], next: 'more', crowds: [], gaps: [], skipped: 0 };
+export function emptyLoadedSide(): LoadedSide {
+  return { entries: [], next: 'more', unfetchedTies: [], gaps: [], skipped: 0 };
 }
 
 export function emptyAnswer(question: Question, anchor: Entry | undefined): Answer {
   const narrowing = narrowingOf(question, anchor);
-  return { anchor, narrowing, only: fieldsShown(question, narrowing), ...bothSides(emptyTrail) };
+  return { anchor, narrowing, only: fieldsShown(question, narrowing), ...bothSides(emptyLoadedSide) };
 }
 
 /** What a long window fetches. Asking for a field as computed too doubles its cost, so that is done only in doubt. */
@@ -47,26 +48,26 @@ export function projectionOf(
   return { stored: only, computed: anchor ? only.filter(isInDoubt) : only };
 }
 
-export function joinTrail(trail: Trail, more: CheckedSide, limit: number | undefined): Trail {
+export function extendSide(side: LoadedSide, more: FilteredSide, limit: number | undefined): LoadedSide {
   // A merge can move a tied entry across the cursor.
-  const seen = new Set(trail.entries.filter(({ ms }) => ms === trail.cursor?.ms).map(keyOf));
+  const seen = new Set(side.entries.filter(({ ms }) => ms === side.cursor?.ms).map(entryKey));
   return {
     ...more,
     limit,
-    entries: [...trail.entries, ...more.entries.filter((entry) => !seen.has(keyOf(entry)))],
-    crowds: [...trail.crowds, ...more.crowds],
-    gaps: [...new Set([...trail.gaps, ...more.gaps])],
-    cursor: more.cursor ?? trail.cursor,
-    skipped: trail.skipped + more.skipped,
+    entries: [...side.entries, ...more.entries.filter((entry) => !seen.has(entryKey(entry)))],
+    unfetchedTies: [...side.unfetchedTies, ...more.unfetchedTies],
+    gaps: [...new Set([...side.gaps, ...more.gaps])],
+    cursor: more.cursor ?? side.cursor,
+    skipped: side.skipped + more.skipped,
   };
 }
 
-function keepWhole(trail: Trail): Trail {
-  const firstPartial = trail.entries.findIndex(({ whole }) => !whole);
-  if (firstPartial < 0) return trail;
-  const last = trail.entries[firstPartial - 1];
-  const entries = trail.entries.slice(0, firstPartial);
-  return { ...trail, entries, next: 'more', readTo: undefined, cursor: last && placeOf(last), skipped: 0 };
+function keepWhole(side: LoadedSide): LoadedSide {
+  const firstPartial = side.entries.findIndex(({ whole }) => !whole);
+  if (firstPartial < 0) return side;
+  const last = side.entries[firstPartial - 1];
+  const entries = side.entries.slice(0, firstPartial);
+  return { ...side, entries, next: 'more', readTo: undefined, cursor: last && sortPositionOf(last), skipped: 0 };
 }
 
 export function linkReach({ withinMs = NARROWED_REACH }: Question): number {
@@ -82,12 +83,12 @@ export function carriedOver(earlier: Answer, question: Question): Answer {
   const fresh = emptyAnswer(question, earlier.anchor);
   if (JSON.stringify(fresh.narrowing) !== JSON.stringify(earlier.narrowing)) return fresh;
   const hasFields = fresh.only.every((field) => earlier.only.includes(field));
-  const trails = bothSides((direction) => ({
+  const sides = bothSides((direction) => ({
     ...(hasFields ? earlier[direction] : keepWhole(earlier[direction])),
     failure: undefined,
   }));
   const links = earlier.links?.asked === linksAsked(question) && !earlier.links.failure ? earlier.links : undefined;
-  return { ...earlier, ...trails, only: fresh.only, links };
+  return { ...earlier, ...sides, only: fresh.only, links };
 }
 
 /** Entries may have been logged since the newest end was reached. */
@@ -118,18 +119,18 @@ export function shownEntries(question: Question, answer: Answer, direction: Dire
 export type Ending = 'count' | 'end' | 'within' | 'reach' | 'budget' | 'fault' | 'open';
 
 export function endingOf(question: Question, answer: Answer, direction: Direction): Ending {
-  const trail = answer[direction];
+  const side = answer[direction];
   const shown = shownEntries(question, answer, direction).length;
-  const isAllShown = shown === trail.entries.length;
-  if (isAllShown && trail.next === 'end' && trail.gaps.length === 0) return 'end';
+  const isAllShown = shown === side.entries.length;
+  if (isAllShown && side.next === 'end' && side.gaps.length === 0) return 'end';
   if (shown >= question.counts[direction]) return 'count';
   if (!isAllShown) return 'within';
-  if (trail.failure || (trail.gaps.length > 0 && trail.next !== 'more')) return 'fault';
+  if (side.failure || (side.gaps.length > 0 && side.next !== 'more')) return 'fault';
   const limit = limitOf(question, answer.narrowing, direction, centreOf(question, answer)?.ms ?? 0);
-  if (trail.next === 'limit' && limit !== undefined && signOf(direction) * (limit - (trail.limit ?? 0)) <= 0) {
+  if (side.next === 'limit' && limit !== undefined && signOf(direction) * (limit - (side.limit ?? 0)) <= 0) {
     return question.withinMs === undefined ? 'reach' : 'within';
   }
-  return trail.skipped >= SCAN_BUDGET * (question.further[direction] + 1) ? 'budget' : 'open';
+  return side.skipped >= SCAN_BUDGET * (question.further[direction] + 1) ? 'budget' : 'open';
 }
 
 /** Why entries may be missing from the window. */
@@ -137,6 +138,6 @@ export function gapsOf(answer: Answer): string[] {
   return [...new Set([...answer.older.gaps, ...answer.newer.gaps])];
 }
 
-export function isSound(answer: Answer): boolean {
+export function isComplete(answer: Answer): boolean {
   return gapsOf(answer).length === 0 && !answer.older.failure && !answer.newer.failure;
 }

@@ -1,11 +1,12 @@
-import { type Direction, type Entry, type EntryRef, keyOf, placeOf, signOf } from '../entries/entry';
+// Answers one question for many of Discover's hits, sharing searches between them.
+import { type Direction, type Entry, type EntryRef, entryKey, signOf, sortPositionOf } from '../entries/entry';
 import { SECOND } from '../entries/time';
-import { comparePlaces, sortOutward } from '../neighbours/order';
+import { compareEntries, sortOutward } from '../neighbours/order';
 import { type Failure, failureOf } from '../search/search';
-import { type Answer, emptyAnswer, emptyTrail, isSound, type Trail } from './answer';
-import type { CheckedWindow, Load } from './jobs';
+import { type Answer, emptyAnswer, emptyLoadedSide, isComplete, type LoadedSide } from './answer';
+import type { FilteredWindow, JobRunner } from './jobs';
 import { limitOf, narrowingOf, type Question } from './question';
-import { LookUp, WHOLE_COUNT } from './runner';
+import { LookupRunner, WHOLE_COUNT } from './runner';
 
 export type HitResult = { answer: Answer } | { failure: Failure };
 export type HitQuestion = Omit<Question, 'centre'>;
@@ -36,19 +37,31 @@ function closeGroups(anchors: Entry[], common: HitQuestion): Entry[][] {
 }
 
 /** One hit's side, cut from a window that was read for a group. */
-function sliceFor(anchor: Entry, shared: CheckedWindow, direction: Direction, limit: number | undefined): Trail {
+function sliceFor(anchor: Entry, shared: FilteredWindow, direction: Direction, limit: number | undefined): LoadedSide {
   const all = [...shared.older.entries, ...shared.newer.entries];
   const beyond = all.filter(
-    (entry) => signOf(direction) * comparePlaces(entry, anchor) > 0 && keyOf(entry) !== keyOf(anchor),
+    (entry) => signOf(direction) * compareEntries(entry, anchor) > 0 && entryKey(entry) !== entryKey(anchor),
   );
   const entries = sortOutward(beyond, direction);
   const last = entries.at(-1);
-  const crowds = [...shared.older.crowds, ...shared.newer.crowds];
-  return { ...emptyTrail(), entries, crowds, cursor: last && placeOf(last), next: shared[direction].next, limit };
+  const unfetchedTies = [...shared.older.unfetchedTies, ...shared.newer.unfetchedTies];
+  return {
+    ...emptyLoadedSide(),
+    entries,
+    unfetchedTies,
+    cursor: last && sortPositionOf(last),
+    next: shared[direction].next,
+    limit,
+  };
 }
 
-/** A head start for each hit of a group. The ordinary look-up then reads whatever is still missing. */
-async function readShared(group: Entry[], common: HitQuestion, load: Load, signal: AbortSignal): Promise<Answer[]> {
+/** A partial answer for each hit of a group. The ordinary lookup then reads whatever is still missing. */
+async function readShared(
+  group: Entry[],
+  common: HitQuestion,
+  load: JobRunner,
+  signal: AbortSignal,
+): Promise<Answer[]> {
   const [oldest, newest] = [group[0], group.at(-1)];
   if (!oldest || !newest) return [];
   const question = questionFor(common, oldest);
@@ -60,10 +73,10 @@ async function readShared(group: Entry[], common: HitQuestion, load: Load, signa
   };
   const origin = { time: { ms: oldest.ms, nanos: 0 } };
   const shared = await load('window', { origin, sides: { older, newer }, narrowing }, signal);
-  if (!isSound({ ...emptyAnswer(question, oldest), ...shared })) return [];
+  if (!isComplete({ ...emptyAnswer(question, oldest), ...shared })) return [];
   const { cursor, next } = shared.newer;
   return group
-    .filter((anchor) => next !== 'more' || (cursor && comparePlaces(anchor, cursor) <= 0))
+    .filter((anchor) => next !== 'more' || (cursor && compareEntries(anchor, cursor) <= 0))
     .map((anchor) => ({
       ...emptyAnswer(question, anchor),
       older: withinReach(sliceFor(anchor, shared, 'older', older.limit), questionFor(common, anchor), anchor, 'older'),
@@ -72,16 +85,21 @@ async function readShared(group: Entry[], common: HitQuestion, load: Load, signa
 }
 
 /** The group's limits are wider than each hit's own. */
-function withinReach(trail: Trail, question: Question, anchor: Entry, direction: Direction): Trail {
+function withinReach(side: LoadedSide, question: Question, anchor: Entry, direction: Direction): LoadedSide {
   const limit = limitOf(question, narrowingOf(question, anchor), direction, anchor.ms);
-  const entries = trail.entries.filter(({ ms }) => limit === undefined || signOf(direction) * (ms - limit) <= 0);
+  const entries = side.entries.filter(({ ms }) => limit === undefined || signOf(direction) * (ms - limit) <= 0);
   const last = entries.at(-1);
-  return entries.length === trail.entries.length
-    ? trail
-    : { ...trail, entries, cursor: last && placeOf(last), next: 'limit', limit };
+  return entries.length === side.entries.length
+    ? side
+    : { ...side, entries, cursor: last && sortPositionOf(last), next: 'limit', limit };
 }
 
-async function headStarts(hits: EntryRef[], common: HitQuestion, load: Load, signal: AbortSignal): Promise<Answer[]> {
+async function partialAnswers(
+  hits: EntryRef[],
+  common: HitQuestion,
+  load: JobRunner,
+  signal: AbortSignal,
+): Promise<Answer[]> {
   const anchors = await load('entries', hits, signal);
   const canShare = Math.max(common.counts.older, common.counts.newer) <= WHOLE_COUNT;
   const groups = canShare ? closeGroups(anchors, common) : [];
@@ -93,7 +111,7 @@ async function headStarts(hits: EntryRef[], common: HitQuestion, load: Load, sig
 export async function lookUpEveryHit(
   hits: EntryRef[],
   common: HitQuestion,
-  load: Load,
+  load: JobRunner,
   signal: AbortSignal,
   report: (position: number, result: HitResult) => void,
 ): Promise<void> {
@@ -103,12 +121,12 @@ export async function lookUpEveryHit(
       const start = nextRound;
       nextRound += ROUND;
       const round = hits.slice(start, nextRound);
-      // Without a head start each hit still finds itself, and reports its own failure.
-      const starts = await headStarts(round, common, load, signal).catch((): Answer[] => []);
+      // Without a partial answer each hit still finds itself, and reports its own failure.
+      const starts = await partialAnswers(round, common, load, signal).catch((): Answer[] => []);
       await Promise.all(
         round.map(async (hit, offset) => {
           const earlier = starts.find(({ anchor }) => anchor?.id === hit.id && anchor.index === hit.index);
-          const result = await new LookUp(load, questionFor(common, hit), signal, earlier).run().then(
+          const result = await new LookupRunner(load, questionFor(common, hit), signal, earlier).run().then(
             (answer): HitResult => ({ answer }),
             (error: unknown): HitResult => ({ failure: failureOf(error) }),
           );

@@ -1,13 +1,13 @@
 // The pieces of work that need the engine. Each is self-contained and plain JSON, so it can cross to a worker.
-import { bothSides, type Entry, type EntryRef, type Place, placeOf, type Sides } from '../entries/entry';
+import { bothSides, type Entry, type EntryRef, type Sides, type SortPosition, sortPositionOf } from '../entries/entry';
 import { type Extent, type ExtentRequest, readExtents } from '../evidence/extents';
 import { type LinkRequest, type Links, readLinks } from '../evidence/linked-entries';
 import type { Side, SideRequest } from '../neighbours/side';
 import { type Origin, readWindow } from '../neighbours/window';
 import { restoreLongIntegers } from '../search/long-integers';
-import { filterFor, type Narrowing, passes } from '../search/narrowing';
-import { allOf, anyOf, type Projection, theseEntries } from '../search/queries';
-import { type Connection, type Reader, withReader } from '../search/reader';
+import { filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
+import { allOf, anyOf, idsQuery, type Projection } from '../search/queries';
+import { type Connection, type PageReader, withReader } from '../search/reader';
 
 export interface WindowRequest {
   origin: Origin;
@@ -17,14 +17,14 @@ export interface WindowRequest {
   only?: Projection;
 }
 
-export interface CheckedSide extends Side {
+export interface FilteredSide extends Side {
   /** The farthest entry read, whether or not it passed. Reading goes on from here. */
-  cursor?: Place;
+  cursor?: SortPosition;
   /** Entries that were read and did not pass. */
   skipped: number;
 }
 
-export interface CheckedWindow extends Sides<CheckedSide> {
+export interface FilteredWindow extends Sides<FilteredSide> {
   anchor?: Entry;
 }
 
@@ -32,29 +32,29 @@ export interface Jobs {
   entry: { request: EntryRef; result: Entry };
   /** Those that still exist, in no order. */
   entries: { request: EntryRef[]; result: Entry[] };
-  window: { request: WindowRequest; result: CheckedWindow };
+  window: { request: WindowRequest; result: FilteredWindow };
   links: { request: LinkRequest; result: Links };
   extents: { request: ExtentRequest; result: Extent[] };
 }
 
 export type JobKind = keyof Jobs;
 
-export type Load = <K extends JobKind>(
+export type JobRunner = <K extends JobKind>(
   kind: K,
   request: Jobs[K]['request'],
   signal: AbortSignal,
 ) => Promise<Jobs[K]['result']>;
 
-function checked(side: Side, narrowing: Narrowing): CheckedSide {
-  const entries = side.entries.filter((entry) => passes(entry, narrowing));
+function filtered(side: Side, narrowing: Narrowing): FilteredSide {
+  const entries = side.entries.filter((entry) => matchesNarrowing(entry, narrowing));
   const last = side.entries.at(-1);
-  return { ...side, entries, cursor: last && placeOf(last), skipped: side.entries.length - entries.length };
+  return { ...side, entries, cursor: last && sortPositionOf(last), skipped: side.entries.length - entries.length };
 }
 
 function read<T>(
   connection: Connection,
   only: Projection | undefined,
-  work: (reader: Reader, mend: (entries: Entry[]) => Promise<void>) => Promise<T>,
+  work: (reader: PageReader, mend: (entries: Entry[]) => Promise<void>) => Promise<T>,
 ): Promise<T> {
   return withReader(connection, only, (reader) =>
     work(reader, (entries) => restoreLongIntegers(entries, reader, connection)),
@@ -74,7 +74,7 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: Connecti
       const times = refs.flatMap(({ ms }) => ms ?? []);
       const when = times.length < refs.length ? [] : [anyOf(...times.map((ms) => reader.within(ms, ms)))];
       const { entries } = await reader.page({
-        query: allOf(theseEntries(refs), ...when),
+        query: allOf(idsQuery(refs), ...when),
         direction: 'older',
         size: refs.length,
       });
@@ -87,7 +87,7 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: Connecti
       const window = await readWindow(reader, await filterFor(narrowing, connection), origin, sides);
       const { anchor, older, newer } = window;
       await mend([...(anchor ? [anchor] : []), ...older.entries, ...newer.entries]);
-      return { anchor, ...bothSides((direction) => checked(window[direction], narrowing)) };
+      return { anchor, ...bothSides((direction) => filtered(window[direction], narrowing)) };
     }),
 
   extents: (request, connection) =>

@@ -10,8 +10,8 @@ export const SCAN_BUDGET = 5000;
 /** How far a narrowed search looks unasked. With no bound it could scan all that the cluster holds. */
 export const NARROWED_REACH = DAY;
 
-/** An entry, or a bare time. `subject` is the entry of another data view that the time belongs to. */
-export type Centre = { entry: EntryRef } | { time: Instant; subject?: Entry };
+/** An entry, or a bare time. `foreignEntry` is the entry of another data view that the time belongs to. */
+export type Centre = { entry: EntryRef } | { time: Instant; foreignEntry?: Entry };
 
 /** All that the user has asked for. */
 export interface Question {
@@ -26,7 +26,7 @@ export interface Question {
   hidden: string[];
   /** How often "look further" was pressed on each side. */
   further: Sides<number>;
-  /** One of many look-ups, so bounded like a narrowed one. */
+  /** One of many lookups, so bounded like a narrowed one. */
   oneOfMany?: boolean;
 }
 

@@ -1,11 +1,11 @@
 import { chosenValue, isPresent } from '../entries/chosen-field';
-import { DIRECTIONS, type Direction, placeOf, refOf, type Sides } from '../entries/entry';
+import { DIRECTIONS, type Direction, refOf, type Sides, sortPositionOf } from '../entries/entry';
 import { DAY } from '../entries/time';
 import { firstOfEach } from '../evidence/evidence';
 import { type Extent, VALUES_TRACED } from '../evidence/extents';
 import { identifiersOf } from '../evidence/identifiers';
 import { IDENTIFIERS_SEARCHED } from '../evidence/linked-entries';
-import { MARGIN } from '../neighbours/millisecond';
+import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
 import type { Origin } from '../neighbours/window';
 import { failureOf } from '../search/search';
@@ -15,12 +15,12 @@ import {
   centreOf,
   emptyAnswer,
   endingOf,
-  joinTrail,
+  extendSide,
   linkReach,
   linksAsked,
   projectionOf,
 } from './answer';
-import type { Load, WindowRequest } from './jobs';
+import type { JobRunner, WindowRequest } from './jobs';
 import { limitOf, type Question } from './question';
 import { sightingsIn } from './values';
 
@@ -29,22 +29,22 @@ export const WHOLE_COUNT = 50;
 /** A side of up to this many is read in one step. A longer one starts with a short step, which is soon on screen. */
 const ONE_STEP = 500;
 const FIRST_STEP = 200;
-const STEP = 1000 - MARGIN;
+const STEP = 1000 - SPARE_ENTRIES;
 const SPAN_MARGIN = 3;
 
 /** Reads what a question asks for in steps, and reports the answer after each. */
-export class LookUp {
+export class LookupRunner {
   answer: Answer;
 
   constructor(
-    private readonly load: Load,
+    private readonly load: JobRunner,
     private readonly question: Question,
     private readonly signal: AbortSignal,
     earlier?: Answer,
     private readonly report: (answer: Answer) => void = () => undefined,
   ) {
-    const subject = 'time' in question.centre ? question.centre.subject : undefined;
-    this.answer = earlier ? carriedOver(earlier, question) : emptyAnswer(question, subject);
+    const foreignEntry = 'time' in question.centre ? question.centre.foreignEntry : undefined;
+    this.answer = earlier ? carriedOver(earlier, question) : emptyAnswer(question, foreignEntry);
   }
 
   async run(): Promise<Answer> {
@@ -82,7 +82,7 @@ export class LookUp {
   private get origin(): Origin {
     const { centre } = this.question;
     if ('time' in centre) return { time: centre.time };
-    return this.answer.anchor ? { cursor: placeOf(this.answer.anchor) } : { entry: centre.entry };
+    return this.answer.anchor ? { cursor: sortPositionOf(this.answer.anchor) } : { entry: centre.entry };
   }
 
   private update(changes: Partial<Answer>): void {
@@ -122,7 +122,7 @@ export class LookUp {
     const window = await this.load('window', request, this.signal);
     const changes: Partial<Answer> = { anchor: this.answer.anchor ?? window.anchor };
     for (const direction of directions) {
-      changes[direction] = joinTrail(this.answer[direction], window[direction], sides[direction]?.limit);
+      changes[direction] = extendSide(this.answer[direction], window[direction], sides[direction]?.limit);
     }
     this.update(changes);
     return directions.filter((direction) => {
@@ -143,7 +143,7 @@ export class LookUp {
     const nearest = firstOfEach(sightingsIn(this.question, this.answer)).slice(0, VALUES_TRACED);
     const isKnown = extents?.field === field && nearest.every(({ key }) => extents.byValue.has(key));
     if (isKnown || nearest.length < 2) return;
-    const request = { anchor: placeOf(anchor), field, values: nearest.map(({ value }) => value) };
+    const request = { anchor: sortPositionOf(anchor), field, values: nearest.map(({ value }) => value) };
     // They only sort values that have no other evidence, so the answer stands without them.
     const found = await this.load('extents', request, this.signal).catch((): Extent[] => []);
     this.update({ extents: { field, byValue: new Map(nearest.map(({ key }, at) => [key, found[at] ?? 'unknown'])) } });

@@ -1,10 +1,11 @@
+// The chosen field's values in an answer, ranked.
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import { DIRECTIONS, type Entry } from '../entries/entry';
 import { type Json, stringifyExact } from '../entries/json';
 import { nanosBetween } from '../entries/time';
 import { type Evidence, type Sighting, weighEvidence } from '../evidence/evidence';
-import { comparePlaces } from '../neighbours/order';
-import { type Answer, centreOf, isSound, shownEntries } from './answer';
+import { compareEntries } from '../neighbours/order';
+import { type Answer, centreOf, isComplete, shownEntries } from './answer';
 import type { Question } from './question';
 
 /** One distinct value of the chosen field. */
@@ -30,7 +31,7 @@ function sight(entries: Entry[], question: Question, answer: Answer): Sighting[]
       const value = chosenValue(entry, question.field);
       if (!isPresent(value)) return [];
       const distance = nanosBetween(centre, entry);
-      const isOlder = distance < 0 || (distance === 0 && anchor !== undefined && comparePlaces(entry, anchor) < 0);
+      const isOlder = distance < 0 || (distance === 0 && anchor !== undefined && compareEntries(entry, anchor) < 0);
       return [{ key: valueKey(value), value, entry, distance, side: isOlder ? 'older' : 'newer' }];
     })
     .sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance));
@@ -57,11 +58,11 @@ export function rankValues(question: Question, answer: Answer): RankedValue[] {
     extents: extents?.field === question.field ? extents.byValue : undefined,
   });
   // Until the search for linked entries is in, a rival may be unseen.
-  const isComplete = isSound(answer) && links !== undefined && !links.failure && links.gaps.length === 0;
+  const isSettled = isComplete(answer) && links !== undefined && !links.failure && links.gaps.length === 0;
   return weighed.map(({ sighting, evidence, isStrong }, position) => ({
     ...sighting,
     count: counts.get(sighting.key) ?? 0,
     evidence,
-    linked: position === 0 && isStrong && isComplete,
+    linked: position === 0 && isStrong && isSettled,
   }));
 }

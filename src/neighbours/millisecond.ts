@@ -1,14 +1,15 @@
-import { type Direction, distinctEntries, type Entry, keyOf, type Place, signOf } from '../entries/entry';
+// Orders the entries within one millisecond, which is as finely as the engine sorts a `date`.
+import { type Direction, distinctEntries, type Entry, entryKey, type SortPosition, signOf } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
 import { compareInstants, type Instant, NANOS_PER_MS } from '../entries/time';
-import { allOf, cursorAt, exists, noneOf, theseEntries } from '../search/queries';
-import type { Page, PageRequest, Reader } from '../search/reader';
+import { allOf, cursorAt, exists, idsQuery, noneOf } from '../search/queries';
+import type { Page, PageReader, PageRequest } from '../search/reader';
 import { SearchError } from '../search/search';
-import { comparePlaces, sortOutward } from './order';
-import { type Crowd, crowdsAmong } from './ties';
+import { compareEntries, sortOutward } from './order';
+import { type UnfetchedTie, unfetchedTiesAmong } from './ties';
 
 /** Spare rows, so that a page seldom ends inside the millisecond that the window ends in. */
-export const MARGIN = 20;
+export const SPARE_ENTRIES = 20;
 /** The most sort keys fetched to order one millisecond by its extra digits. */
 const KEY_BUDGET = 20_000;
 
@@ -16,34 +17,34 @@ const KEY_BUDGET = 20_000;
 const KEYS_PROBED = 300;
 
 /** Where a walk starts: at an entry, or at a bare time, which counts as just before entries of that time. */
-export type Pivot = Place | Instant;
+export type Pivot = SortPosition | Instant;
 
-export interface InstantRun {
+export interface MillisecondRun {
   /** Nearest first, with none left out. */
   entries: Entry[];
   /** The run reaches the edge of the millisecond. */
   complete: boolean;
-  crowd?: Crowd;
+  unfetchedTie?: UnfetchedTie;
 }
 
 function hasDigits({ nanos }: Instant): boolean {
   return nanos > 0;
 }
 
-function liesBeyond(entry: Place, pivot: Pivot | undefined, direction: Direction): boolean {
+function liesBeyond(entry: SortPosition, pivot: Pivot | undefined, direction: Direction): boolean {
   if (!pivot) return true;
-  if ('id' in pivot) return keyOf(entry) !== keyOf(pivot) && signOf(direction) * comparePlaces(entry, pivot) > 0;
+  if ('id' in pivot) return entryKey(entry) !== entryKey(pivot) && signOf(direction) * compareEntries(entry, pivot) > 0;
   return compareInstants(entry, pivot) >= 0 === (direction === 'newer');
 }
 
 /** Puts the entries of one millisecond in true order, without downloading a crowded one whole. */
-export class InstantWalk {
+export class MillisecondWalk {
   readonly gaps: string[] = [];
   private keys?: Promise<Entry[]>;
   private probe?: Promise<boolean>;
 
   constructor(
-    private readonly reader: Reader,
+    private readonly reader: PageReader,
     private readonly ms: number,
     private readonly query: JsonObject,
     /** What is already fetched of this millisecond: all of it, unless `full`. */
@@ -51,7 +52,7 @@ export class InstantWalk {
   ) {}
 
   /** At least `count` + 1 entries past the pivot, or all there are. The extra one shows a tie at the edge. */
-  async outward(direction: Direction, count: number, pivot?: Pivot): Promise<InstantRun> {
+  async outward(direction: Direction, count: number, pivot?: Pivot): Promise<MillisecondRun> {
     const { entries, full } = this.sample;
     if (!full) return { entries: this.beyond(entries, direction, pivot), complete: true };
     if (entries.some(hasDigits) || (pivot && 'id' in pivot && hasDigits(pivot)))
@@ -67,7 +68,7 @@ export class InstantWalk {
     for await (const { entries } of this.pages({ direction: 'newer', size: KEYS_PROBED, only: [] })) {
       if (entries.some(hasDigits)) return true;
       probed += entries.length;
-      if (probed + MARGIN >= KEYS_PROBED) break;
+      if (probed + SPARE_ENTRIES >= KEYS_PROBED) break;
     }
     return false;
   }
@@ -104,12 +105,12 @@ export class InstantWalk {
   }
 
   /** With no extra digits, the engine's order is ours. Gives up on meeting an entry that has some. */
-  private async inEngineOrder(direction: Direction, count: number, pivot?: Pivot): Promise<InstantRun | undefined> {
+  private async inEngineOrder(direction: Direction, count: number, pivot?: Pivot): Promise<MillisecondRun | undefined> {
     if (pivot && !('id' in pivot) && pivot.nanos > 0 === (direction === 'newer'))
       return { entries: [], complete: true };
     const after = pivot && 'id' in pivot ? cursorAt(pivot.sort, direction) : undefined;
     const [run, unordered] = await Promise.all([this.walk(direction, count, after, pivot), this.lacksTiebreak()]);
-    return run && { ...run, crowd: unordered ? run.crowd : undefined };
+    return run && { ...run, unfetchedTie: unordered ? run.unfetchedTie : undefined };
   }
 
   private async walk(
@@ -117,11 +118,11 @@ export class InstantWalk {
     count: number,
     after?: Json[],
     pivot?: Pivot,
-  ): Promise<InstantRun | undefined> {
-    const run: InstantRun = { entries: [], complete: false };
-    for await (const page of this.pages({ direction, size: count + MARGIN, after, count: true })) {
+  ): Promise<MillisecondRun | undefined> {
+    const run: MillisecondRun = { entries: [], complete: false };
+    for await (const page of this.pages({ direction, size: count + SPARE_ENTRIES, after, count: true })) {
       if (page.entries.some(hasDigits)) return undefined;
-      run.crowd ??= { ms: this.ms, nanos: 0, span: NANOS_PER_MS, total: page.total ?? 0 };
+      run.unfetchedTie ??= { ms: this.ms, nanos: 0, span: NANOS_PER_MS, total: page.total ?? 0 };
       run.entries = this.beyond([...run.entries, ...page.entries], direction, pivot);
       run.complete = !page.full;
       if (run.entries.length > count) break;
@@ -138,7 +139,7 @@ export class InstantWalk {
   }
 
   /** The engine cannot sort by the extra digits, so we sort the keys and fetch only the wanted rows. */
-  private async byExtraDigits(direction: Direction, count: number, pivot?: Pivot): Promise<InstantRun> {
+  private async byExtraDigits(direction: Direction, count: number, pivot?: Pivot): Promise<MillisecondRun> {
     this.keys ??= this.allKeys();
     const keys = this.beyond(await this.keys, direction, pivot);
     const wanted = keys.slice(0, count + 1);
@@ -146,14 +147,17 @@ export class InstantWalk {
     const entries: Entry[] = [];
     for (let start = 0; start < wanted.length; start += pageSize) {
       const refs = wanted.slice(start, start + pageSize);
-      const query = allOf(this.reader.within(this.ms, this.ms), theseEntries(refs));
+      const query = allOf(this.reader.within(this.ms, this.ms), idsQuery(refs));
       entries.push(...(await this.page({ query, direction, size: refs.length })).entries);
     }
     // The tie that the run ends in goes on among entries that were not fetched.
     const edge = wanted.at(-1)?.nanos ?? -1;
-    const crowds = crowdsAmong(sortOutward(distinctEntries(await this.keys), 'newer'), this.reader.dialect.tiebreak);
-    const crowd = crowds.find(({ nanos, span }) => edge >= nanos && edge < nanos + span);
-    return { entries: sortOutward(entries, direction), complete: wanted.length === keys.length, crowd };
+    const unfetchedTies = unfetchedTiesAmong(
+      sortOutward(distinctEntries(await this.keys), 'newer'),
+      this.reader.dialect.tiebreak,
+    );
+    const unfetchedTie = unfetchedTies.find(({ nanos, span }) => edge >= nanos && edge < nanos + span);
+    return { entries: sortOutward(entries, direction), complete: wanted.length === keys.length, unfetchedTie };
   }
 
   private async allKeys(): Promise<Entry[]> {

@@ -1,4 +1,4 @@
-import { type Direction, type Place, signOf } from '../entries/entry';
+import { type Direction, type SortPosition, signOf } from '../entries/entry';
 import { type Json, longDigits, numberOf } from '../entries/json';
 import { compareInstants } from '../entries/time';
 
@@ -24,7 +24,7 @@ export function compareTiebreaks(a: Json, b: Json): number {
 }
 
 /** Oldest first. Past the tiebreak the order is stable but not known to be true: see `ties.ts`. */
-export function comparePlaces(a: Place, b: Place): number {
+export function compareEntries(a: SortPosition, b: SortPosition): number {
   return (
     compareInstants(a, b) ||
     compareTiebreaks(a.tiebreak, b.tiebreak) ||
@@ -34,6 +34,6 @@ export function comparePlaces(a: Place, b: Place): number {
   );
 }
 
-export function sortOutward<T extends Place>(entries: T[], direction: Direction): T[] {
-  return entries.toSorted((a, b) => signOf(direction) * comparePlaces(a, b));
+export function sortOutward<T extends SortPosition>(entries: T[], direction: Direction): T[] {
+  return entries.toSorted((a, b) => signOf(direction) * compareEntries(a, b));
 }

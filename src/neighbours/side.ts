@@ -1,12 +1,13 @@
+// Reads one side of a window, widening the time range only while it is short.
 import { type Direction, type Entry, signOf } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import { DAY, LAST_MS, MINUTE } from '../entries/time';
 import { allOf } from '../search/queries';
-import type { Page, Reader } from '../search/reader';
+import type { Page, PageReader } from '../search/reader';
 import { type Failure, SearchError } from '../search/search';
-import { InstantWalk, MARGIN, type Pivot } from './millisecond';
+import { MillisecondWalk, type Pivot, SPARE_ENTRIES } from './millisecond';
 import { sortOutward } from './order';
-import type { Crowd } from './ties';
+import type { UnfetchedTie } from './ties';
 
 /** A narrow range touches few shards, so a side widens only while it is short. */
 const REACHES = [15 * MINUTE, DAY, 30 * DAY, Number.POSITIVE_INFINITY];
@@ -26,19 +27,19 @@ export interface Side {
   next: 'more' | 'end' | 'limit';
   /** Every millisecond up to this one is accounted for. Unset when the side stops inside one. */
   readTo?: number;
-  crowds: Crowd[];
+  unfetchedTies: UnfetchedTie[];
   /** Why entries may be missing. */
   gaps: string[];
   failure?: Failure;
 }
 
-export interface Centre {
+export interface CentreMillisecond {
   pivot: Pivot;
-  walk: InstantWalk;
+  walk: MillisecondWalk;
 }
 
 export function emptySide(): Side {
-  return { entries: [], next: 'more', crowds: [], gaps: [] };
+  return { entries: [], next: 'more', unfetchedTies: [], gaps: [] };
 }
 
 /** Walks one side of a window outward from its centre, a millisecond boundary at a time. */
@@ -51,7 +52,7 @@ export class SideWalk {
   private step = 0;
 
   constructor(
-    private readonly reader: Reader,
+    private readonly reader: PageReader,
     private readonly filter: JsonObject,
     private readonly centreMs: number,
     private readonly direction: Direction,
@@ -62,7 +63,7 @@ export class SideWalk {
     this.lastMs = Math.min(LAST_MS, Math.max(0, request.limit ?? (direction === 'newer' ? LAST_MS : 0)));
   }
 
-  async read(centre: Promise<Centre>): Promise<Side> {
+  async read(centre: Promise<CentreMillisecond>): Promise<Side> {
     // Started before the centre is awaited, so that both go in one wave.
     let stretch = this.missing > 0 && !this.exhausted ? this.fetchStretch() : undefined;
     stretch?.catch(() => undefined);
@@ -101,7 +102,7 @@ export class SideWalk {
   private fetchStretch(): Promise<Page> {
     while (this.sign * (this.reachMs - this.edge) <= 0) this.step++;
     const query = allOf(this.reader.within(this.edge + this.sign, this.reachMs), this.filter);
-    return this.reader.page({ query, direction: this.direction, size: this.missing + MARGIN });
+    return this.reader.page({ query, direction: this.direction, size: this.missing + SPARE_ENTRIES });
   }
 
   /** Takes a page's whole milliseconds. Says whether the walk can go on from `edge`. */
@@ -121,17 +122,17 @@ export class SideWalk {
     }
     this.edge = cutMs - this.sign;
     const cut = page.entries.slice(whole.length);
-    if (this.missing <= 0 || (whole.length > 0 && cut.length <= MARGIN)) return true;
+    if (this.missing <= 0 || (whole.length > 0 && cut.length <= SPARE_ENTRIES)) return true;
     this.edge = cutMs;
     const query = allOf(this.reader.within(cutMs, cutMs), this.filter);
-    return this.takeInstant(new InstantWalk(this.reader, cutMs, query, { entries: cut, full: true }));
+    return this.takeInstant(new MillisecondWalk(this.reader, cutMs, query, { entries: cut, full: true }));
   }
 
-  private async takeInstant(walk: InstantWalk, pivot?: Pivot): Promise<boolean> {
-    const { entries, complete, crowd } = await walk.outward(this.direction, this.missing, pivot);
+  private async takeInstant(walk: MillisecondWalk, pivot?: Pivot): Promise<boolean> {
+    const { entries, complete, unfetchedTie } = await walk.outward(this.direction, this.missing, pivot);
     this.side.entries.push(...entries);
     this.side.gaps.push(...walk.gaps);
-    if (crowd) this.side.crowds.push(crowd);
+    if (unfetchedTie) this.side.unfetchedTies.push(unfetchedTie);
     return complete;
   }
 }

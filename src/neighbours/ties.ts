@@ -1,14 +1,15 @@
+// Finds the runs of entries whose true order is unknown.
 import type { Entry } from '../entries/entry';
 import { textInRole } from '../entries/roles';
 import { compareInstants, type LoggedTime, NANOS_PER_MS, nanosBetween } from '../entries/time';
 import { compareTiebreaks } from './order';
 
 /** A stretch of one millisecond that was not fetched whole, and in which nothing gives the true order. */
-export interface Crowd extends LoggedTime {
+export interface UnfetchedTie extends LoggedTime {
   total: number;
 }
 
-type CrowdOf = (entry: Entry) => Crowd | undefined;
+type UnfetchedTieOf = (entry: Entry) => UnfetchedTie | undefined;
 
 /** A run of entries whose true order is unknown. */
 export interface Tie {
@@ -35,11 +36,11 @@ function runsOf<T>(items: T[], joins: (item: T, run: T[]) => boolean): T[][] {
 }
 
 /** Runs whose times overlap. A time in whole seconds overlaps all that was logged in that second. */
-function overlappingRuns(entries: Entry[], crowdOf: CrowdOf): Entry[][] {
+function overlappingRuns(entries: Entry[], unfetchedTieOf: UnfetchedTieOf): Entry[][] {
   let widest: LoggedTime | undefined;
   return runsOf(entries, (entry) => {
-    const crowd = crowdOf(entry);
-    const time = crowd && crowd.span > entry.span ? crowd : entry;
+    const unfetchedTie = unfetchedTieOf(entry);
+    const time = unfetchedTie && unfetchedTie.span > entry.span ? unfetchedTie : entry;
     const overlaps = widest !== undefined && nanosBetween(widest, time) < widest.span;
     if (!widest || nanosBetween(widest, time) + time.span > widest.span) widest = time;
     return overlaps;
@@ -58,18 +59,18 @@ function tiebreakDecides(run: Entry[], tiebreakField: string | undefined): boole
 }
 
 /** The ties among entries that are given oldest first. */
-export function findTies(entries: Entry[], tiebreakField: string | undefined, crowds: Crowd[]): Tie[] {
-  const crowdOf: CrowdOf = (entry) =>
-    crowds.find(({ ms, nanos, span }) => ms === entry.ms && entry.nanos >= nanos && entry.nanos < nanos + span);
-  const groups = overlappingRuns(entries, crowdOf).flatMap((run) =>
-    run.length > 1 && !run.some(crowdOf) && tiebreakDecides(run, tiebreakField)
+export function findTies(entries: Entry[], tiebreakField: string | undefined, unfetchedTies: UnfetchedTie[]): Tie[] {
+  const unfetchedTieOf: UnfetchedTieOf = (entry) =>
+    unfetchedTies.find(({ ms, nanos, span }) => ms === entry.ms && entry.nanos >= nanos && entry.nanos < nanos + span);
+  const groups = overlappingRuns(entries, unfetchedTieOf).flatMap((run) =>
+    run.length > 1 && !run.some(unfetchedTieOf) && tiebreakDecides(run, tiebreakField)
       ? runsOf(run, (entry, [head]) => compareTiebreaks(entry.tiebreak, head?.tiebreak ?? null) === 0)
       : [run],
   );
   const ties: Tie[] = [];
   let first = 0;
   for (const group of groups) {
-    const parts = runsOf(group.map(crowdOf), (crowd, [head]) => crowd === head);
+    const parts = runsOf(group.map(unfetchedTieOf), (unfetchedTie, [head]) => unfetchedTie === head);
     const total = parts.reduce((sum, part) => sum + Math.max(part.length, part[0]?.total ?? 0), 0);
     if (total > 1) {
       const span = group.reduce((widest, entry) => Math.max(widest, entry.span), 0);
@@ -82,7 +83,7 @@ export function findTies(entries: Entry[], tiebreakField: string | undefined, cr
 }
 
 /** The ties among all the sort keys of one millisecond, oldest first, as they stand once few are fetched. */
-export function crowdsAmong(keys: Entry[], tiebreakField: string | undefined): Crowd[] {
+export function unfetchedTiesAmong(keys: Entry[], tiebreakField: string | undefined): UnfetchedTie[] {
   return findTies(keys, tiebreakField, []).flatMap(({ first, last, total }) => {
     const [from, to] = [keys[first], keys[last]];
     if (!from || !to) return [];

@@ -1,16 +1,25 @@
-import { type Direction, type Entry, type EntryRef, keyOf, type Place, refOf, type Sides } from '../entries/entry';
+// Reads the entries on both sides of an anchor or a time.
+import {
+  type Direction,
+  type Entry,
+  type EntryRef,
+  entryKey,
+  refOf,
+  type Sides,
+  type SortPosition,
+} from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import type { Instant } from '../entries/time';
-import { allOf, anyOf, theseEntries } from '../search/queries';
-import type { Page, Reader } from '../search/reader';
+import { allOf, anyOf, idsQuery } from '../search/queries';
+import type { Page, PageReader } from '../search/reader';
 import { SearchError } from '../search/search';
-import { InstantWalk, MARGIN } from './millisecond';
-import { type Centre, emptySide, type Side, type SideRequest, SideWalk } from './side';
+import { MillisecondWalk, SPARE_ENTRIES } from './millisecond';
+import { type CentreMillisecond, emptySide, type Side, type SideRequest, SideWalk } from './side';
 
 /** What a window is read around: an entry, a bare time, or the last row of a window that is growing. */
-export type Origin = { entry: EntryRef } | { time: Instant } | { cursor: Place };
+export type Origin = { entry: EntryRef } | { time: Instant } | { cursor: SortPosition };
 
-export interface Window extends Sides<Side> {
+export interface EntryWindow extends Sides<Side> {
   anchor?: Entry;
 }
 
@@ -31,22 +40,22 @@ function asGap(error: unknown): Pick<Page, 'entries' | 'full' | 'gaps'> {
 }
 
 async function readCentre(
-  reader: Reader,
+  reader: PageReader,
   filter: JsonObject,
   origin: Origin,
   ms: number,
   size: number,
-): Promise<Centre & { anchor?: Entry }> {
+): Promise<CentreMillisecond & { anchor?: Entry }> {
   // The anchor needs a sort key even when the filter leaves it out.
-  const members = 'entry' in origin ? anyOf(filter, theseEntries([origin.entry])) : filter;
+  const members = 'entry' in origin ? anyOf(filter, idsQuery([origin.entry])) : filter;
   const query = allOf(reader.within(ms, ms), members);
   const page = await reader.page({ query, direction: 'newer', size }).catch(asGap);
-  const walk = new InstantWalk(reader, ms, query, page);
+  const walk = new MillisecondWalk(reader, ms, query, page);
   walk.gaps.push(...page.gaps);
   if ('time' in origin) return { pivot: origin.time, walk };
   if ('cursor' in origin) {
     // A merge can renumber `_doc`, so a fresh key is better than the one we were given.
-    return { pivot: page.entries.find((entry) => keyOf(entry) === keyOf(origin.cursor)) ?? origin.cursor, walk };
+    return { pivot: page.entries.find((entry) => entryKey(entry) === entryKey(origin.cursor)) ?? origin.cursor, walk };
   }
   const { id, index } = origin.entry;
   const anchor =
@@ -57,12 +66,12 @@ async function readCentre(
 
 /** Reads the entries on both sides of an origin, in true order. A side with no request is left alone. */
 export async function readWindow(
-  reader: Reader,
+  reader: PageReader,
   filter: JsonObject,
   origin: Origin,
   requests: Partial<Sides<SideRequest>>,
-): Promise<Window> {
-  const around = (entry: Entry): Promise<Window> => readWindow(reader, filter, { entry: refOf(entry) }, requests);
+): Promise<EntryWindow> {
+  const around = (entry: Entry): Promise<EntryWindow> => readWindow(reader, filter, { entry: refOf(entry) }, requests);
   if ('entry' in origin && (origin.entry.ms === undefined || origin.entry.index === undefined)) {
     return around(await reader.find(origin.entry));
   }
@@ -70,7 +79,7 @@ export async function readWindow(
   if (!(ms >= 0)) throw new SearchError({ message: 'This time is before 1970, where Vicinity does not look.' });
 
   const wanted = (requests.older?.count ?? 0) + (requests.newer?.count ?? 0);
-  const centre = readCentre(reader, filter, origin, ms, Math.max(CENTRE_SIZE, wanted + MARGIN));
+  const centre = readCentre(reader, filter, origin, ms, Math.max(CENTRE_SIZE, wanted + SPARE_ENTRIES));
   const read = async (direction: Direction): Promise<Side> => {
     const request = requests[direction];
     return request ? new SideWalk(reader, filter, ms, direction, request).read(centre) : emptySide();

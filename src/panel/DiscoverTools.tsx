@@ -6,30 +6,30 @@ import { Alert } from './Alert';
 import { TextBox } from './controls/TextBox';
 import { EveryHit } from './EveryHit';
 import { useShortcut } from './hooks';
-import type { Dataset, Discover, Shell } from './host';
-import { type ReadTime, readTime } from './input/pasted-time';
+import type { DataViewClient, Discover, PageServices } from './host';
+import { type PastedTime, readTime } from './input/pasted-time';
 import { Panel } from './Panel';
-import { Survey } from './state/every-hit-state';
+import { EveryHitState } from './state/every-hit-state';
 import { Notice, NoticeContext } from './state/notice';
 import { fullTime } from './text/format';
 import { visibleLine } from './text/visible';
 
 interface Props {
-  shell: Shell;
+  services: PageServices;
   discover: Discover;
 }
 
 type Tool = 'Every hit' | 'Go to time';
 
-function GoToTime({ shell, discover, dataset }: Props & { dataset: Dataset }): JSX.Element {
+function GoToTime({ services, discover, dataView }: Props & { dataView: DataViewClient }): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
-  const asked = useSignal<{ typed: string; time: ReadTime } | undefined>(undefined);
+  const asked = useSignal<{ typed: string; time: PastedTime } | undefined>(undefined);
   const problem = useSignal('');
   useLayoutEffect(() => box.current?.querySelector('input')?.focus(), []);
   const { typed = '', time } = asked.value ?? {};
-  const subject = useMemo(
-    () => time && { dataset, centre: { time: { ms: time.ms, nanos: time.nanos } } },
-    [time, dataset],
+  const target = useMemo(
+    () => time && { dataView, centre: { time: { ms: time.ms, nanos: time.nanos } } },
+    [time, dataView],
   );
   return (
     <>
@@ -42,8 +42,8 @@ function GoToTime({ shell, discover, dataset }: Props & { dataset: Dataset }): J
           read={(text) => {
             const reading = readTime(
               text,
-              dataset.timeZone,
-              discover.hits(dataset.source.timeField)?.[0]?.ms ?? Date.now(),
+              dataView.timeZone,
+              discover.hits(dataView.source.timeField)?.[0]?.ms ?? Date.now(),
             );
             return 'value' in reading ? { value: { typed: text, time: reading.value } } : reading;
           }}
@@ -56,34 +56,34 @@ function GoToTime({ shell, discover, dataset }: Props & { dataset: Dataset }): J
           }}
         />
         <span role="status" class="quiet">
-          {time && `Read as ${fullTime(time, dataset.timeZone)} (${time.how})`}
+          {time && `Read as ${fullTime(time, dataView.timeZone)} (${time.how})`}
         </span>
       </div>
       {problem.value && <Alert failure={{ message: problem.value }} />}
-      {subject && <Panel shell={shell} placement="page" subject={subject} isAskedFor />}
+      {target && <Panel services={services} placement="page" target={target} isAskedFor />}
     </>
   );
 }
 
 /** Discover may refresh itself every few seconds, so the table follows it only when asked. */
-function CurrentHits({ discover, dataset }: { discover: Discover; dataset: Dataset }): JSX.Element {
-  const taken = useRef<Survey | undefined>(undefined);
+function CurrentHits({ discover, dataView }: { discover: Discover; dataView: DataViewClient }): JSX.Element {
+  const taken = useRef<EveryHitState | undefined>(undefined);
   const updates = useSignal(0);
-  const hits = discover.hits(dataset.source.timeField);
+  const hits = discover.hits(dataView.source.timeField);
   const take = (): void => {
-    const survey = new Survey(dataset, hits ?? []);
-    if (taken.current?.dataset.id === dataset.id) survey.choices.value = taken.current.choices.value;
-    taken.current = survey;
+    const state = new EveryHitState(dataView, hits ?? []);
+    if (taken.current?.dataView.id === dataView.id) state.choices.value = taken.current.choices.value;
+    taken.current = state;
   };
-  if (hits && (!taken.current?.hits.length || taken.current.dataset.id !== dataset.id)) take();
-  const survey = taken.current;
-  if (!survey?.hits.length)
+  if (hits && (!taken.current?.hits.length || taken.current.dataView.id !== dataView.id)) take();
+  const state = taken.current;
+  if (!state?.hits.length)
     return (
       <div role="status" class="bar quiet">
         {hits ? 'Discover has no hits.' : 'Waiting for Discover’s hits…'}
       </div>
     );
-  const hasChanged = hits && JSON.stringify(hits) !== JSON.stringify(survey.hits);
+  const hasChanged = hits && JSON.stringify(hits) !== JSON.stringify(state.hits);
   const update = (): void => {
     take();
     updates.value++;
@@ -91,27 +91,27 @@ function CurrentHits({ discover, dataset }: { discover: Discover; dataset: Datas
   return (
     <>
       {hasChanged && (
-        <div class="bar trail">
+        <div class="bar banner">
           Discover’s hits have changed.{' '}
           <button type="button" class="link" onClick={update}>
             Update
           </button>
         </div>
       )}
-      <EveryHit key={updates.value} survey={survey} />
+      <EveryHit key={updates.value} state={state} />
     </>
   );
 }
 
-export function DiscoverTools({ shell, discover }: Props): JSX.Element {
+export function DiscoverTools({ services, discover }: Props): JSX.Element {
   const root = useRef<HTMLDivElement>(null);
   const notice = useMemo(() => new Notice(), []);
   const tool = useSignal<Tool | undefined>(undefined);
   useShortcut(root, () =>
     (root.current?.querySelector<HTMLElement>('[role=grid]') ?? root.current?.querySelector('button'))?.focus(),
   );
-  const found = tool.value && discover.dataset();
-  const dataset = found && 'dataset' in found ? found.dataset : undefined;
+  const found = tool.value && discover.dataView();
+  const dataView = found && 'dataView' in found ? found.dataView : undefined;
   return (
     <NoticeContext.Provider value={notice}>
       <div ref={root} class="discover-tools">
@@ -131,8 +131,10 @@ export function DiscoverTools({ shell, discover }: Props): JSX.Element {
           ))}
           {found && 'note' in found && <span role="status">{visibleLine(found.note.message)}</span>}
         </div>
-        {dataset && tool.value === 'Every hit' && <CurrentHits discover={discover} dataset={dataset} />}
-        {dataset && tool.value === 'Go to time' && <GoToTime shell={shell} discover={discover} dataset={dataset} />}
+        {dataView && tool.value === 'Every hit' && <CurrentHits discover={discover} dataView={dataView} />}
+        {dataView && tool.value === 'Go to time' && (
+          <GoToTime services={services} discover={discover} dataView={dataView} />
+        )}
       </div>
     </NoticeContext.Provider>
   );

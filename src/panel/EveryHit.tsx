@@ -4,30 +4,30 @@ import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Alert } from './Alert';
 import { NarrowingControls, WindowControls } from './controls/Controls';
 import { type Drawer, DrawerButton, ExportDrawer } from './controls/Drawers';
-import { sheetOfSurvey } from './export/export-table';
-import { HitLine } from './HitRow';
+import { exportOfEveryHit } from './export/export-table';
+import { HitRow } from './HitRow';
 import { useIsNarrow } from './hooks';
 import { Swatch, Value } from './rows/Value';
-import { isSettled, MOST_A_SIDE, MOST_HITS, type Survey } from './state/every-hit-state';
+import { type EveryHitState, isSettled, MOST_A_SIDE, MOST_HITS } from './state/every-hit-state';
 import { NoticeContext } from './state/notice';
 import { counted } from './text/format';
 import { visibleLine } from './text/visible';
 import { followLink } from './Values';
 
-const TALLIES_SHOWN = 5;
+const VALUES_SHOWN = 5;
 
-function Tallies({ survey }: { survey: Survey }): JSX.Element {
-  const { field } = survey.choices.value;
-  const tallies = survey.tallies.value;
-  const total = survey.lines.value.length;
-  const rest = tallies.slice(TALLIES_SHOWN).reduce((sum, { hits }) => sum + hits, 0);
-  const without = survey.lines.value.filter(
+function ValueCounts({ state }: { state: EveryHitState }): JSX.Element {
+  const { field } = state.choices.value;
+  const valueCounts = state.valueCounts.value;
+  const total = state.lines.value.length;
+  const rest = valueCounts.slice(VALUES_SHOWN).reduce((sum, { hits }) => sum + hits, 0);
+  const without = state.lines.value.filter(
     ({ table, incomplete, values }) => table && !incomplete && values.length === 0,
   ).length;
   return (
     <ul class="tallies" aria-label="Hits by value">
-      {tallies.slice(0, TALLIES_SHOWN).map(({ value, hits, linked }, rank) => {
-        const link = followLink(survey.dataset, field, value);
+      {valueCounts.slice(0, VALUES_SHOWN).map(({ value, hits, linked }, rank) => {
+        const link = followLink(state.dataView, field, value);
         return (
           <li key={value.key}>
             <strong>
@@ -45,7 +45,7 @@ function Tallies({ survey }: { survey: Survey }): JSX.Element {
       })}
       {rest > 0 && (
         <li class="quiet">
-          {counted(rest, 'hit')} with {counted(tallies.length - TALLIES_SHOWN, 'other value')}
+          {counted(rest, 'hit')} with {counted(valueCounts.length - VALUES_SHOWN, 'other value')}
         </li>
       )}
       {without > 0 && <li class="quiet">{counted(without, 'hit')} with no value nearby</li>}
@@ -53,19 +53,19 @@ function Tallies({ survey }: { survey: Survey }): JSX.Element {
   );
 }
 
-function Progress({ survey }: { survey: Survey }): JSX.Element {
+function Progress({ state }: { state: EveryHitState }): JSX.Element {
   const notice = useContext(NoticeContext);
-  const [lines, isBusy] = [survey.lines.value, survey.isBusy.value];
+  const [lines, isBusy] = [state.lines.value, state.isBusy.value];
   const settled = lines.filter(isSettled).length;
   const unsound = lines.filter(({ failure, incomplete }) => failure || incomplete).length;
-  const rest = Math.min(MOST_HITS, survey.hits.length) - lines.length;
+  const rest = Math.min(MOST_HITS, state.hits.length) - lines.length;
   const parts = [
     `${settled} of ${counted(lines.length, 'hit')} looked up`,
     !isBusy && settled < lines.length && 'cancelled',
     unsound > 0 && `${unsound} failed or incomplete`,
     rest === 0 &&
-      survey.hits.length > lines.length &&
-      `Discover has ${counted(survey.hits.length - lines.length, 'more hit')}`,
+      state.hits.length > lines.length &&
+      `Discover has ${counted(state.hits.length - lines.length, 'more hit')}`,
     notice.text.value,
   ];
   return (
@@ -73,17 +73,17 @@ function Progress({ survey }: { survey: Survey }): JSX.Element {
       {isBusy && <progress aria-label="Progress" max={lines.length} value={settled} />}
       <span role="status">{parts.filter(Boolean).join(' · ')}</span>
       {isBusy && (
-        <button type="button" class="link" onClick={() => survey.cancel()}>
+        <button type="button" class="link" onClick={() => state.cancel()}>
           Cancel
         </button>
       )}
       {!isBusy && (unsound > 0 || settled < lines.length) && (
-        <button type="button" class="link" onClick={() => survey.readMissing()}>
+        <button type="button" class="link" onClick={() => state.readMissing()}>
           Retry
         </button>
       )}
       {!isBusy && rest > 0 && (
-        <button type="button" class="link" onClick={() => survey.takeTheRest()}>
+        <button type="button" class="link" onClick={() => state.takeTheRest()}>
           Look up the other {rest}
         </button>
       )}
@@ -92,41 +92,41 @@ function Progress({ survey }: { survey: Survey }): JSX.Element {
 }
 
 /** Discover's hits, each with the chosen field from its neighbours, like `grep -C`. */
-export function EveryHit({ survey }: { survey: Survey }): JSX.Element {
+export function EveryHit({ state }: { state: EveryHitState }): JSX.Element {
   const root = useRef<HTMLElement>(null);
   const isNarrow = useIsNarrow(root, 'page');
   const drawer = useSignal<Drawer>(undefined);
-  const [lines, { field }, tallies] = [survey.lines.value, survey.choices.value, survey.tallies.value];
-  const ranks = useMemo(() => new Map(tallies.map(({ value }, rank) => [value.key, rank])), [tallies]);
+  const [lines, { field }, valueCounts] = [state.lines.value, state.choices.value, state.valueCounts.value];
+  const ranks = useMemo(() => new Map(valueCounts.map(({ value }, rank) => [value.key, rank])), [valueCounts]);
   useLayoutEffect(() => {
-    survey.readMissing();
-    return () => survey.cancel();
-  }, [survey]);
+    state.readMissing();
+    return () => state.cancel();
+  }, [state]);
 
   return (
     <section
       ref={root}
       class={isNarrow ? 'panel narrow' : 'panel'}
       aria-label="Every hit"
-      aria-busy={survey.isBusy.value}
+      aria-busy={state.isBusy.value}
     >
       <div class="toolbar">
-        <WindowControls chooser={survey} mostASide={MOST_A_SIDE} />
+        <WindowControls state={state} mostASide={MOST_A_SIDE} />
         <span class="tools">
           <DrawerButton open={drawer} name="export">
             Export
           </DrawerButton>
         </span>
         <div class="narrowing">
-          <NarrowingControls chooser={survey} />
+          <NarrowingControls state={state} />
         </div>
       </div>
       {drawer.value && (
-        <ExportDrawer sheet={() => sheetOfSurvey(lines, survey.hits.length, field, survey.dataset)} hasField />
+        <ExportDrawer exportTable={() => exportOfEveryHit(lines, state.hits.length, field, state.dataView)} hasField />
       )}
-      {survey.problem.value && <Alert failure={{ message: survey.problem.value }} />}
-      <Progress survey={survey} />
-      {field && <Tallies survey={survey} />}
+      {state.problem.value && <Alert failure={{ message: state.problem.value }} />}
+      <Progress state={state} />
+      {field && <ValueCounts state={state} />}
       <div class="hits">
         <table aria-label="Hits">
           <thead>
@@ -139,9 +139,9 @@ export function EveryHit({ survey }: { survey: Survey }): JSX.Element {
           </thead>
           <tbody>
             {lines.map((line) => (
-              <HitLine
+              <HitRow
                 key={`${line.hit.index} ${line.hit.id}`}
-                survey={survey}
+                state={state}
                 line={line}
                 rank={ranks.get(line.values[0]?.key ?? '')}
                 isNarrow={isNarrow}

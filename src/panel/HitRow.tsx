@@ -7,32 +7,36 @@ import { Neighbours } from './Neighbours';
 import { FIRST_HEIGHT } from './Panel';
 import { messageOf } from './rows/EntryRow';
 import { Swatch, Value } from './rows/Value';
-import type { Line, Survey } from './state/every-hit-state';
-import { Look } from './state/panel-state';
-import { Cursor } from './state/selection';
+import type { EveryHitState, HitSummary } from './state/every-hit-state';
+import { PanelState } from './state/panel-state';
+import { RowSelection } from './state/selection';
 import { counted, duration, wallClock } from './text/format';
 import { visibleLine } from './text/visible';
 import { distanceText, evidenceText } from './text/wording';
 
 interface Props {
-  survey: Survey;
-  line: Line;
+  state: EveryHitState;
+  line: HitSummary;
   /** The place of its best value among the tallies, for its colour. */
   rank?: number;
   isNarrow: boolean;
 }
 
-function OwnRows({ survey, line, isNarrow }: Props): JSX.Element {
-  const look = useMemo(() => new Look(), [line]);
-  const cursor = useMemo(() => new Cursor(look.table), [look]);
+function OwnRows({ state: everyHit, line, isNarrow }: Props): JSX.Element {
+  const state = useMemo(() => new PanelState(), [line]);
+  const selection = useMemo(() => new RowSelection(state.table), [state]);
   useLayoutEffect(() => {
-    look.start({ dataset: survey.dataset, centre: { entry: line.hit } }, survey.choices.value, line.table?.answer);
-    return () => look.stop();
-  }, [look]);
-  return <Neighbours look={look} cursor={cursor} isNarrow={isNarrow} height={FIRST_HEIGHT.wide} />;
+    state.start(
+      { dataView: everyHit.dataView, centre: { entry: line.hit } },
+      everyHit.choices.value,
+      line.table?.answer,
+    );
+    return () => state.stop();
+  }, [state]);
+  return <Neighbours state={state} selection={selection} isNarrow={isNarrow} height={FIRST_HEIGHT.wide} />;
 }
 
-function About({ line, field }: { line: Line; field: string }): JSX.Element {
+function About({ line, field }: { line: HitSummary; field: string }): JSX.Element {
   const { table, values, failure, incomplete } = line;
   const [best] = values;
   const before = table?.rows[table.centreAt + 1];
@@ -55,11 +59,11 @@ function About({ line, field }: { line: Line; field: string }): JSX.Element {
   );
 }
 
-export function HitLine(props: Props): JSX.Element {
-  const { survey, line, rank } = props;
+export function HitRow(props: Props): JSX.Element {
+  const { state, line, rank } = props;
   const isOpen = useSignal(false);
-  const { field } = survey.choices.value;
-  const { timeZone, source } = survey.dataset;
+  const { field } = state.choices.value;
+  const { timeZone, source } = state.dataView;
   const [anchor, [best]] = [line.table?.answer.anchor, line.values];
   const ms = anchor?.ms ?? line.hit.ms;
   const time = ms === undefined ? undefined : wallClock(ms, timeZone);

@@ -1,8 +1,8 @@
-// The rows, values and messages of one look, without its controls.
+// The rows, values and messages of one lookup, without its controls.
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect } from 'preact/hooks';
-import { DIRECTIONS, keyOf } from '../entries/entry';
+import { DIRECTIONS, entryKey } from '../entries/entry';
 import { SECOND } from '../entries/time';
 import { gapsOf } from '../lookup/answer';
 import type { Failure } from '../search/search';
@@ -10,25 +10,25 @@ import { Alert } from './Alert';
 import { tiebreaksOnOffer } from './controls/Drawers';
 import { Details } from './rows/Details';
 import { Rows } from './rows/Rows';
-import { Edge } from './rows/WindowEnd';
+import { WindowEnd } from './rows/WindowEnd';
 import { NoticeContext } from './state/notice';
-import type { Look } from './state/panel-state';
-import type { Cursor } from './state/selection';
+import type { PanelState } from './state/panel-state';
+import type { RowSelection } from './state/selection';
 import { counted, wallClock } from './text/format';
 import { summaryText } from './text/wording';
 import { Values } from './Values';
 
 interface Props {
-  look: Look;
-  cursor: Cursor;
+  state: PanelState;
+  selection: RowSelection;
   isNarrow: boolean;
   height: number;
 }
 
 /** Everything that went wrong, as one message with one Retry. */
-function troubleOf(look: Look): Failure | undefined {
-  const activity = look.activity.value;
-  const answer = look.shown.value?.answer;
+function troubleOf(state: PanelState): Failure | undefined {
+  const activity = state.activity.value;
+  const answer = state.shown.value?.answer;
   if (activity.kind === 'failed') return activity.failure;
   if (!answer) return undefined;
   const failed = DIRECTIONS.filter((direction) => answer[direction].failure);
@@ -64,10 +64,10 @@ function Elapsed({ since, onCancel }: { since: number; onCancel: () => void }): 
   );
 }
 
-function Footer({ look }: { look: Look }): JSX.Element {
+function Footer({ state }: { state: PanelState }): JSX.Element {
   const notice = useContext(NoticeContext);
-  const [activity, table, { dataset }] = [look.activity.value, look.table.value, look];
-  const filters = dataset?.source.filters.length ?? 0;
+  const [activity, table, { dataView }] = [state.activity.value, state.table.value, state];
+  const filters = dataView?.source.filters.length ?? 0;
   const isLoadingRows = activity.kind === 'busy' && (!table || Object.values(table.endings).includes('open'));
   const parts = [
     isLoadingRows &&
@@ -77,20 +77,20 @@ function Footer({ look }: { look: Look }): JSX.Element {
     filters > 0 && `${counted(filters, 'filter')} on this page ${filters === 1 ? 'is' : 'are'} on`,
     notice.text.value,
   ];
-  const hasTiebreak = look.choices.value.tiebreak || dataset?.source.tiebreakField;
-  const [tiebreak] = !hasTiebreak && table?.rows.some(({ isTied }) => isTied) ? tiebreaksOnOffer(look) : [];
-  const centre = table && wallClock(table.rows[table.centreAt]?.time.ms ?? 0, dataset?.timeZone);
+  const hasTiebreak = state.choices.value.tiebreak || dataView?.source.tiebreakField;
+  const [tiebreak] = !hasTiebreak && table?.rows.some(({ isTied }) => isTied) ? tiebreaksOnOffer(state) : [];
+  const centre = table && wallClock(table.rows[table.centreAt]?.time.ms ?? 0, dataView?.timeZone);
   return (
     <div class="footer">
       <span role="status">{parts.filter(Boolean).join(' · ')}</span>
-      {activity.kind === 'busy' && <Elapsed since={activity.since} onCancel={() => look.cancel()} />}
+      {activity.kind === 'busy' && <Elapsed since={activity.since} onCancel={() => state.cancel()} />}
       {activity.kind === 'cancelled' && (
-        <button type="button" class="link" onClick={() => look.retry()}>
+        <button type="button" class="link" onClick={() => state.retry()}>
           Retry
         </button>
       )}
       {tiebreak && (
-        <button type="button" class="link" onClick={() => look.remember({ tiebreak })}>
+        <button type="button" class="link" onClick={() => state.remember({ tiebreak })}>
           Order them by {tiebreak}
         </button>
       )}
@@ -100,7 +100,7 @@ function Footer({ look }: { look: Look }): JSX.Element {
         </span>
       )}
       {table && (
-        <button type="button" class="link" onClick={() => look.refresh()}>
+        <button type="button" class="link" onClick={() => state.refresh()}>
           Refresh
         </button>
       )}
@@ -108,30 +108,37 @@ function Footer({ look }: { look: Look }): JSX.Element {
   );
 }
 
-export function Neighbours({ look, cursor, isNarrow, height }: Props): JSX.Element {
-  const [table, opened, { dataset }] = [look.table.value, cursor.opened.value, look];
-  const trouble = troubleOf(look);
-  const visit = look.visits.value.at(-1)?.centre;
-  useEffect(() => cursor.reset(), [visit]);
+export function Neighbours({ state, selection, isNarrow, height }: Props): JSX.Element {
+  const [table, opened, { dataView }] = [state.table.value, selection.opened.value, state];
+  const trouble = troubleOf(state);
+  const visit = state.visits.value.at(-1)?.centre;
+  useEffect(() => selection.reset(), [visit]);
   return (
     <>
-      {trouble && <Alert failure={trouble} onRetry={() => look.retry()} />}
-      {table && dataset ? (
+      {trouble && <Alert failure={trouble} onRetry={() => state.retry()} />}
+      {table && dataView ? (
         <div class="body">
           <div class="list">
-            <Edge look={look} cursor={cursor} table={table} direction="newer" />
-            <Rows look={look} cursor={cursor} table={table} dataset={dataset} isNarrow={isNarrow} height={height} />
-            <Edge look={look} cursor={cursor} table={table} direction="older" />
+            <WindowEnd state={state} selection={selection} table={table} direction="newer" />
+            <Rows
+              state={state}
+              selection={selection}
+              table={table}
+              dataView={dataView}
+              isNarrow={isNarrow}
+              height={height}
+            />
+            <WindowEnd state={state} selection={selection} table={table} direction="older" />
           </div>
-          <Values look={look} cursor={cursor} table={table} dataset={dataset} />
+          <Values state={state} selection={selection} table={table} dataView={dataView} />
         </div>
       ) : (
-        look.activity.value.kind === 'busy' && <div class="placeholder" style={{ height: `${height}px` }} />
+        state.activity.value.kind === 'busy' && <div class="placeholder" style={{ height: `${height}px` }} />
       )}
-      {opened && dataset && (
-        <Details key={keyOf(opened)} look={look} cursor={cursor} dataset={dataset} entry={opened} />
+      {opened && dataView && (
+        <Details key={entryKey(opened)} state={state} selection={selection} dataView={dataView} entry={opened} />
       )}
-      <Footer look={look} />
+      <Footer state={state} />
     </>
   );
 }

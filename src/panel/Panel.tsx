@@ -6,69 +6,69 @@ import { NarrowingControls, WindowControls } from './controls/Controls';
 import { type Drawer, DrawerButton, ExportDrawer, KeysDrawer, MoreDrawer } from './controls/Drawers';
 import { Find } from './controls/Find';
 import { asCurl } from './export/curl';
-import { sheetOfTable } from './export/export-table';
+import { exportOfWindow } from './export/export-table';
 import { useIsNarrow, useShortcut } from './hooks';
-import type { Placement, Shell, Subject } from './host';
+import type { PageServices, Placement, TargetOrPending } from './host';
 import { Neighbours } from './Neighbours';
 import { Resizer } from './Resizer';
 import { Notice, NoticeContext } from './state/notice';
-import { Look } from './state/panel-state';
-import { Cursor } from './state/selection';
+import { PanelState } from './state/panel-state';
+import { RowSelection } from './state/selection';
 import { visibleLine } from './text/visible';
 
 interface Props {
-  shell: Shell;
+  services: PageServices;
   placement: Placement;
-  subject: Subject;
+  target: TargetOrPending;
   /** The user has just asked for this panel, so it opens whatever was saved. */
   isAskedFor?: boolean;
   /** Given where the page needs to know the choices made in this panel. */
-  look?: Look;
+  state?: PanelState;
 }
 
 /** A header and eleven rows; in a flyout, five rows of two lines. */
 export const FIRST_HEIGHT = { wide: 312, narrow: 210 };
 
-function Trail({ look }: { look: Look }): JSX.Element | null {
-  const visits = look.visits.value;
+function BackBar({ state }: { state: PanelState }): JSX.Element | null {
+  const visits = state.visits.value;
   const [home, here] = [visits[0], visits.at(-1)];
   if (!here || visits.length < 2) return null;
   return (
-    <div class="bar trail">
-      <button type="button" class="link" onClick={() => look.back()}>
+    <div class="bar banner">
+      <button type="button" class="link" onClick={() => state.back()}>
         <span aria-hidden="true">←</span> Back
       </button>
       <span>
-        {here.dataset.id === home?.dataset.id
+        {here.dataView.id === home?.dataView.id
           ? 'Around another entry than Kibana’s'
-          : `Entries of ${visibleLine(here.dataset.name)}`}
+          : `Entries of ${visibleLine(here.dataView.name)}`}
       </span>
     </div>
   );
 }
 
-export function Panel({ shell, placement, subject, isAskedFor, look: given }: Props): JSX.Element {
-  const look = useMemo(() => given ?? new Look(), []);
-  const cursor = useMemo(() => new Cursor(look.table), []);
+export function Panel({ services, placement, target, isAskedFor, state: given }: Props): JSX.Element {
+  const state = useMemo(() => given ?? new PanelState(), []);
+  const selection = useMemo(() => new RowSelection(state.table), []);
   const notice = useMemo(() => new Notice(), []);
   const root = useRef<HTMLElement>(null);
   const isNarrow = useIsNarrow(root, placement);
-  const isCollapsed = useSignal(!isAskedFor && (shell.layout()[`${placement}Collapsed`] ?? false));
-  const chosenHeight = useSignal(shell.layout()[`${placement}Height`]);
+  const isCollapsed = useSignal(!isAskedFor && (services.layout()[`${placement}Collapsed`] ?? false));
+  const chosenHeight = useSignal(services.layout()[`${placement}Height`]);
   const height = chosenHeight.value ?? FIRST_HEIGHT[isNarrow ? 'narrow' : 'wide'];
   const drawer = useSignal<Drawer>(undefined);
   const wantsFocus = useSignal(false);
   const isFocusWanted = wantsFocus.value;
   const isOpen = !isCollapsed.value;
-  const isLooking = isOpen && 'dataset' in subject;
-  const [table, { dataset }] = [look.table.value, look];
+  const isLooking = isOpen && 'dataView' in target;
+  const [table, { dataView }] = [state.table.value, state];
 
-  useLayoutEffect(() => (isLooking ? look.start(subject) : look.stop()), [isLooking, subject]);
-  useLayoutEffect(() => () => look.stop(), []);
+  useLayoutEffect(() => (isLooking ? state.start(target) : state.stop()), [isLooking, target]);
+  useLayoutEffect(() => () => state.stop(), []);
 
   const setCollapsed = (collapsed: boolean): void => {
     isCollapsed.value = collapsed;
-    if (!isAskedFor) shell.saveLayout({ [`${placement}Collapsed`]: collapsed });
+    if (!isAskedFor) services.saveLayout({ [`${placement}Collapsed`]: collapsed });
   };
   const focus = (selector: string): void => root.current?.querySelector<HTMLElement>(selector)?.focus();
   // The title holds the focus until there are rows to take it.
@@ -80,7 +80,7 @@ export function Panel({ shell, placement, subject, isAskedFor, look: given }: Pr
     if (isCollapsed.value) setCollapsed(false);
     focusRows();
   });
-  const moves = look.moves.value;
+  const moves = state.moves.value;
   useLayoutEffect(() => {
     if (moves > 0) focusRows();
   }, [moves]);
@@ -93,9 +93,9 @@ export function Panel({ shell, placement, subject, isAskedFor, look: given }: Pr
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey) return;
     const isTyping = event.target instanceof Element && event.target.matches('input:not([type=checkbox]), select');
-    if (event.key === 'Escape' && (drawer.value || cursor.opened.value)) {
+    if (event.key === 'Escape' && (drawer.value || selection.opened.value)) {
       if (drawer.value) drawer.value = undefined;
-      else cursor.opened.value = undefined;
+      else selection.opened.value = undefined;
       focus('[role=grid]');
     } else if (event.key === '?' && !isTyping) drawer.value = drawer.value === 'keys' ? undefined : 'keys';
     else if (event.key === '/' && !isTyping) focus('.find input');
@@ -103,7 +103,7 @@ export function Panel({ shell, placement, subject, isAskedFor, look: given }: Pr
     event.preventDefault();
   };
 
-  const isBusy = isOpen && ('waiting' in subject || look.activity.value.kind === 'busy');
+  const isBusy = isOpen && ('waiting' in target || state.activity.value.kind === 'busy');
   return (
     <NoticeContext.Provider value={notice}>
       <section
@@ -125,9 +125,9 @@ export function Panel({ shell, placement, subject, isAskedFor, look: given }: Pr
           </button>
           {isLooking && (
             <>
-              <WindowControls chooser={look} />
+              <WindowControls state={state} />
               <span class="tools">
-                <Find cursor={cursor} />
+                <Find selection={selection} />
                 <DrawerButton open={drawer} name="export">
                   Export
                 </DrawerButton>
@@ -136,50 +136,56 @@ export function Panel({ shell, placement, subject, isAskedFor, look: given }: Pr
                 </DrawerButton>
               </span>
               <div class="narrowing">
-                <NarrowingControls chooser={look} />
+                <NarrowingControls state={state} />
               </div>
             </>
           )}
-          {isOpen && 'waiting' in subject && (
+          {isOpen && 'waiting' in target && (
             <span role="status" class="quiet">
-              {subject.waiting}
+              {target.waiting}
             </span>
           )}
-          {isOpen && 'note' in subject && (
+          {isOpen && 'note' in target && (
             <>
               <span role="status" class="note">
-                {visibleLine(subject.note.message)}
+                {visibleLine(target.note.message)}
               </span>
-              {subject.note.needsReload && <ReloadButton />}
-              <button type="button" class="link last" onClick={() => notice.copy(shell.diagnostics(), 'diagnostics')}>
+              {target.note.needsReload && <ReloadButton />}
+              <button
+                type="button"
+                class="link last"
+                onClick={() => notice.copy(services.diagnostics(), 'diagnostics')}
+              >
                 {notice.text.value || 'Copy diagnostics'}
               </button>
             </>
           )}
         </div>
-        {isLooking && dataset && (
+        {isLooking && dataView && (
           <>
             {drawer.value === 'export' && table && (
-              <ExportDrawer sheet={() => sheetOfTable(table, dataset)} hasField={table.question.field !== ''}>
+              <ExportDrawer exportTable={() => exportOfWindow(table, dataView)} hasField={table.question.field !== ''}>
                 <button
                   type="button"
-                  onClick={() => notice.copy(asCurl(table, dataset.index, dataset.source), 'the command')}
+                  onClick={() => notice.copy(asCurl(table, dataView.index, dataView.source), 'the command')}
                 >
                   Copy as curl
                 </button>
               </ExportDrawer>
             )}
-            {drawer.value === 'more' && <MoreDrawer look={look} dataset={dataset} shell={shell} open={drawer} />}
+            {drawer.value === 'more' && (
+              <MoreDrawer state={state} dataView={dataView} services={services} open={drawer} />
+            )}
             {drawer.value === 'keys' && <KeysDrawer />}
-            {look.problem.value && <Alert failure={{ message: look.problem.value }} />}
-            <Trail look={look} />
-            <Neighbours look={look} cursor={cursor} isNarrow={isNarrow} height={height} />
+            {state.problem.value && <Alert failure={{ message: state.problem.value }} />}
+            <BackBar state={state} />
+            <Neighbours state={state} selection={selection} isNarrow={isNarrow} height={height} />
             <Resizer
               height={height}
               onResize={(wanted) => {
                 chosenHeight.value = wanted;
               }}
-              onDone={() => shell.saveLayout({ [`${placement}Height`]: chosenHeight.value })}
+              onDone={() => services.saveLayout({ [`${placement}Height`]: chosenHeight.value })}
             />
           </>
         )}

@@ -1,27 +1,27 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
-import { isRounded, keyOf } from '../entries/entry';
+import { entryKey, isRounded } from '../entries/entry';
 import { SOURCE_ROLES, textInRole } from '../entries/roles';
 import { MINUTE, NANOS_PER_MS } from '../entries/time';
 import { followQuery } from '../evidence/linked-entries';
 import type { RankedValue } from '../lookup/values';
-import type { Dataset } from './host';
+import type { DataViewClient } from './host';
 import { copyValue } from './rows/copy-value';
 import { Swatch, Value } from './rows/Value';
 import { NoticeContext } from './state/notice';
-import type { Look } from './state/panel-state';
-import type { Cursor } from './state/selection';
+import type { PanelState } from './state/panel-state';
+import type { RowSelection } from './state/selection';
 import type { Table } from './state/table';
 import { entries, grouped } from './text/format';
 import { shownText, visibleLine } from './text/visible';
 import { absenceText, distanceText, evidenceText } from './text/wording';
 
 interface Props {
-  look: Look;
-  cursor: Cursor;
+  state: PanelState;
+  selection: RowSelection;
   table: Table;
-  dataset: Dataset;
+  dataView: DataViewClient;
 }
 
 const VALUES_AT_ONCE = 25;
@@ -29,23 +29,29 @@ const FIELDS_OFFERED = 8;
 const FOLLOW_MARGIN = 15 * MINUTE;
 
 export function followLink(
-  dataset: Dataset,
+  dataView: DataViewClient,
   field: string,
   { value, entry, distance }: RankedValue,
 ): string | undefined {
   const times = [entry.ms, entry.ms - Math.round(distance / NANOS_PER_MS)];
   const range: [number, number] = [Math.max(0, Math.min(...times) - FOLLOW_MARGIN), Math.max(...times) + FOLLOW_MARGIN];
-  return dataset.discoverLink(followQuery(field, value), `holds ${visibleLine(shownText(value), 60)}`, range);
+  return dataView.discoverUrl(followQuery(field, value), `holds ${visibleLine(shownText(value), 60)}`, range);
 }
 
-function Item({ cursor, table, dataset, ranked, rank }: Props & { ranked: RankedValue; rank: number }): JSX.Element {
+function Item({
+  selection,
+  table,
+  dataView,
+  ranked,
+  rank,
+}: Props & { ranked: RankedValue; rank: number }): JSX.Element {
   const notice = useContext(NoticeContext);
   const { value, entry, count, linked, evidence } = ranked;
   const { field } = table.question;
   const showRow = (): void => {
-    const position = table.rows.findIndex(({ key }) => key === keyOf(entry));
-    if (position >= 0) cursor.moveTo(position);
-    cursor.opened.value = position < 0 ? entry : undefined;
+    const position = table.rows.findIndex(({ key }) => key === entryKey(entry));
+    if (position >= 0) selection.moveTo(position);
+    selection.opened.value = position < 0 ? entry : undefined;
   };
   const source = textInRole(entry, ...SOURCE_ROLES);
   const facts = [
@@ -53,7 +59,7 @@ function Item({ cursor, table, dataset, ranked, rank }: Props & { ranked: Ranked
     count > 0 ? entries(count) : 'outside the window',
     source && visibleLine(source, 60),
   ];
-  const link = useMemo(() => followLink(dataset, field, ranked), [dataset, field, entry, ranked.distance]);
+  const link = useMemo(() => followLink(dataView, field, ranked), [dataView, field, entry, ranked.distance]);
   return (
     <li>
       <button type="button" class="pick" onClick={showRow}>
@@ -83,8 +89,8 @@ function Item({ cursor, table, dataset, ranked, rank }: Props & { ranked: Ranked
   );
 }
 
-function FieldOffers({ look }: { look: Look }): JSX.Element {
-  const offers = look.seenFields.value.lacking.slice(0, FIELDS_OFFERED);
+function FieldOffers({ state }: { state: PanelState }): JSX.Element {
+  const offers = state.seenFields.value.lacking.slice(0, FIELDS_OFFERED);
   return (
     <>
       <h2>Choose a field</h2>
@@ -95,7 +101,7 @@ function FieldOffers({ look }: { look: Look }): JSX.Element {
       </p>
       <div class="offers">
         {offers.map((field) => (
-          <button key={field} type="button" class="chip" onClick={() => look.remember({ field })}>
+          <button key={field} type="button" class="chip" onClick={() => state.remember({ field })}>
             <span class="clipped">{visibleLine(field)}</span>
           </button>
         ))}
@@ -105,14 +111,14 @@ function FieldOffers({ look }: { look: Look }): JSX.Element {
 }
 
 export function Values(props: Props): JSX.Element {
-  const { look, table } = props;
+  const { state, table } = props;
   const limit = useSignal(VALUES_AT_ONCE);
-  const values = look.values.value;
+  const values = state.values.value;
   const absence = absenceText(table);
   if (!table.question.field)
     return (
       <div class="values">
-        <FieldOffers look={look} />
+        <FieldOffers state={state} />
       </div>
     );
   return (
@@ -121,7 +127,7 @@ export function Values(props: Props): JSX.Element {
       {absence && (
         <p>
           {absence}{' '}
-          <button type="button" class="link" onClick={() => look.choose({ onlyWithField: true })}>
+          <button type="button" class="link" onClick={() => state.choose({ onlyWithField: true })}>
             Find the nearest that do
           </button>
         </p>
@@ -142,7 +148,7 @@ export function Values(props: Props): JSX.Element {
           Show more of {grouped(values.length)}
         </button>
       )}
-      {!absence && values.length === 0 && look.activity.value.kind !== 'busy' && (
+      {!absence && values.length === 0 && state.activity.value.kind !== 'busy' && (
         <p class="quiet">None in the entries that were read.</p>
       )}
     </div>

@@ -3,14 +3,14 @@
 import type { Entry, EntryRef } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import type { Answer } from '../lookup/answer';
-import type { Load } from '../lookup/jobs';
+import type { JobRunner } from '../lookup/jobs';
 import type { Centre } from '../lookup/question';
 import type { MappedField } from '../search/mapping';
 import type { Failure } from '../search/search';
-import type { Source } from '../search/source';
+import type { SearchSource } from '../search/source';
 
 /** The choices that are remembered for a data view. */
-export interface Saved {
+export interface SavedChoices {
   field?: string;
   columns?: string[];
   older?: number;
@@ -20,46 +20,46 @@ export interface Saved {
 }
 
 /** One data view, as one page searches it. */
-export interface Dataset {
+export interface DataViewClient {
   id: string;
   name: string;
   index: string;
-  source: Source;
+  source: SearchSource;
   /** Unset where times follow the browser. */
   timeZone?: string;
   /** Answers just seen, by what they were about. */
   recent: Map<string, { answer: Answer; at: number }>;
-  loader(tiebreakField?: string): Load;
+  jobRunner(tiebreakField?: string): JobRunner;
   fields(): Promise<MappedField[]>;
-  entryLink(entry: Entry): string | undefined;
-  discoverLink(query: JsonObject, label: string, range: [fromMs: number, toMs: number]): string | undefined;
-  saved(): Saved;
-  save(changes: Saved): void;
+  entryUrl(entry: Entry): string | undefined;
+  discoverUrl(query: JsonObject, label: string, range: [fromMs: number, toMs: number]): string | undefined;
+  saved(): SavedChoices;
+  save(changes: SavedChoices): void;
   viewNames(): Promise<{ id: string; name: string }[]>;
-  openView(id: string): Promise<Dataset>;
+  openView(id: string): Promise<DataViewClient>;
 }
 
-export interface Place {
-  dataset: Dataset;
+export interface PanelTarget {
+  dataView: DataViewClient;
   centre: Centre;
 }
 
 export type Pending = { waiting: string } | { note: Failure };
-export type Subject = Place | Pending;
+export type TargetOrPending = PanelTarget | Pending;
 
 /** A page about one entry, or an opened row in Discover. */
 export type Placement = 'page' | 'row';
 
 export type Layout = { [P in Placement as `${P}Collapsed`]?: boolean } & { [P in Placement as `${P}Height`]?: number };
 
-export interface Shell {
+export interface PageServices {
   layout(): Layout;
   saveLayout(changes: Layout): void;
   diagnostics(): string;
 }
 
 export interface Discover {
-  dataset(): { dataset: Dataset } | Pending;
+  dataView(): { dataView: DataViewClient } | Pending;
   /** Undefined while they load. */
   hits(timeField: string): EntryRef[] | undefined;
 }

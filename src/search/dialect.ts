@@ -1,4 +1,5 @@
-import type { Source } from './source';
+// Adapts searches to what an engine has refused.
+import type { SearchSource } from './source';
 
 /** What an engine and its indices accept. It is learnt from refusals, never from a version number. */
 export interface Dialect {
@@ -12,7 +13,7 @@ export interface Dialect {
   withheld?: string[];
 }
 
-export function firstDialect(source: Source): Dialect {
+export function firstDialect(source: SearchSource): Dialect {
   return {
     numericType: !source.early,
     arrival: '_seq_no',

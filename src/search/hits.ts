@@ -1,13 +1,14 @@
+// Turns the engine's hits into entries.
 import type { Entry } from '../entries/entry';
 import { leavesIn, valueIn } from '../entries/fields';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
 import { refineTime } from '../entries/time';
 import type { Dialect } from './dialect';
 import { isMissingSortValue } from './queries';
-import type { Source } from './source';
+import type { SearchSource } from './source';
 
 /** Keeps of a hit's `fields` what its source cannot tell: runtime, scripted, alias and constant fields. */
-function computedFields(hit: JsonObject, stored: JsonObject, source: Source): JsonObject {
+function computedFields(hit: JsonObject, stored: JsonObject, source: SearchSource): JsonObject {
   const fields = dig(hit, 'fields');
   if (!isObject(fields)) return {};
   const leaves = leavesIn(stored);
@@ -32,7 +33,7 @@ function millisOf(sortValue: Json | undefined): number {
 }
 
 /** Reads a hit of a search that was sorted by `sortFor`. */
-export function entryOf(hit: JsonObject, source: Source, dialect: Dialect, whole: boolean): Entry {
+export function entryOf(hit: JsonObject, source: SearchSource, dialect: Dialect, whole: boolean): Entry {
   const sort = listOf(dig(hit, 'sort'));
   const found = dig(hit, '_source');
   const stored = isObject(found) ? found : {};

@@ -1,8 +1,9 @@
-import { type Entry, keyOf } from '../entries/entry';
+// Restores the digits that Kibana rounds off integers above 2^53.
+import { type Entry, entryKey } from '../entries/entry';
 import { leavesOf, MAX_DEPTH } from '../entries/fields';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, longInteger, stringOf } from '../entries/json';
-import { allOf, theseEntries } from './queries';
-import type { Connection, Reader } from './reader';
+import { allOf, idsQuery } from './queries';
+import type { Connection, PageReader } from './reader';
 import { SearchError } from './search';
 
 function holdsLong(node: Json, depth = 0): boolean {
@@ -28,20 +29,20 @@ async function docValueRequests(names: string[], { mapping }: Connection): Promi
   });
 }
 
-async function fetchDigits(entries: Entry[], wanted: JsonObject[], reader: Reader): Promise<Map<string, Json>> {
+async function fetchDigits(entries: Entry[], wanted: JsonObject[], reader: PageReader): Promise<Map<string, Json>> {
   const digits = new Map<string, Json>();
   const { pageSize } = reader.dialect;
   for (let start = 0; wanted.length > 0 && start < entries.length; start += pageSize) {
     const some = entries.slice(start, start + pageSize);
     const times = some.map(({ ms }) => ms);
-    const query = allOf(reader.within(Math.min(...times), Math.max(...times)), theseEntries(some));
+    const query = allOf(reader.within(Math.min(...times), Math.max(...times)), idsQuery(some));
     const body = { query, size: some.length, _source: false, docvalue_fields: wanted, track_total_hits: false };
     const reply = await reader.search(body).catch((error: unknown) => {
       // The entries are then marked as rounded, which is the truth.
       if (!(error instanceof SearchError)) throw error;
     });
     for (const hit of reply?.hits ?? []) {
-      digits.set(keyOf({ index: String(hit._index), id: String(hit._id) }), hit.fields ?? null);
+      digits.set(entryKey({ index: String(hit._index), id: String(hit._id) }), hit.fields ?? null);
     }
   }
   return digits;
@@ -68,7 +69,7 @@ function restored(node: Json, name: string, exact: Json | undefined, lost: Set<s
 }
 
 /** Most hosts parse replies into doubles. This mends the entries in place from doc values, which come as text. */
-export async function restoreLongIntegers(entries: Entry[], reader: Reader, connection: Connection): Promise<void> {
+export async function restoreLongIntegers(entries: Entry[], reader: PageReader, connection: Connection): Promise<void> {
   if (!reader.rounded) return;
   const names = entries.map(longFieldsOf);
   const affected = entries.filter((_, position) => names[position]?.length);
@@ -78,7 +79,7 @@ export async function restoreLongIntegers(entries: Entry[], reader: Reader, conn
   for (const entry of affected) {
     const lost = new Set<string>();
     for (const part of ['source', 'computed'] as const) {
-      const mended = restored(entry[part], '', digits.get(keyOf(entry)), lost);
+      const mended = restored(entry[part], '', digits.get(entryKey(entry)), lost);
       if (isObject(mended)) entry[part] = mended;
     }
     if (lost.size > 0) entry.rounded = [...lost];

@@ -1,5 +1,5 @@
 import { dig } from '../entries/json';
-import type { Source } from './source';
+import type { SearchSource } from './source';
 
 export interface MappedField {
   name: string;
@@ -9,12 +9,12 @@ export interface MappedField {
   searchable: boolean;
 }
 
-export function isRuntime(name: string, source: Source): boolean {
+export function isRuntime(name: string, source: SearchSource): boolean {
   return dig(source.kept, 'runtime_mappings', name) !== undefined;
 }
 
 /** Whether the engine can filter on a field. If it cannot, entries are scanned instead. */
-export function isSearchable(name: string, mapping: MappedField[] | undefined, source: Source): boolean {
+export function isSearchable(name: string, mapping: MappedField[] | undefined, source: SearchSource): boolean {
   if (isRuntime(name, source)) return true;
   if (dig(source.kept, 'script_fields', name) !== undefined) return false;
   if (!mapping) return true;

@@ -1,7 +1,8 @@
+// The user's scope and filters, as a query and as an exact check.
 import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chosen-field';
-import { type Document, textOf } from '../entries/fields';
+import { type EntryFields, textOf } from '../entries/fields';
 import { isObject, type Json, type JsonObject, listOf, longDigits } from '../entries/json';
-import { likenessOf } from '../entries/message-pattern';
+import { messagePatternOf } from '../entries/message-pattern';
 import { isRuntime, isSearchable } from './mapping';
 import { allOf, anyOf, exists, noneOf } from './queries';
 import type { Connection } from './reader';
@@ -10,7 +11,7 @@ import type { Connection } from './reader';
 export interface Narrowing {
   same: { field: string; value: Json }[];
   has?: string;
-  /** Likenesses of the entries to leave out. */
+  /** Message patterns of the entries to leave out. */
   hidden: string[];
 }
 
@@ -31,11 +32,11 @@ function asSet(value: Json | undefined): string {
   return JSON.stringify([...new Set(listOf(value).map(textOf))].sort());
 }
 
-export function passes(document: Document, { same, has, hidden }: Narrowing): boolean {
+export function matchesNarrowing(entry: EntryFields, { same, has, hidden }: Narrowing): boolean {
   return (
-    same.every(({ field, value }) => asSet(chosenValue(document, field)) === asSet(value)) &&
-    (has === undefined || isPresent(chosenValue(document, has))) &&
-    (hidden.length === 0 || !hidden.includes(likenessOf(document) ?? '\n'))
+    same.every(({ field, value }) => asSet(chosenValue(entry, field)) === asSet(value)) &&
+    (has === undefined || isPresent(chosenValue(entry, has))) &&
+    (hidden.length === 0 || !hidden.includes(messagePatternOf(entry) ?? '\n'))
   );
 }
 
@@ -48,7 +49,7 @@ function matching(field: string, text: string): JsonObject {
 }
 
 /** Matches every entry with this value, whatever the mapping. On a text field it matches a few more. */
-export function holding(field: string, value: Json, skipsTwin = false): JsonObject {
+export function valueQuery(field: string, value: Json, skipsTwin = false): JsonObject {
   const isPlain = (item: Json): boolean => item !== null && (!isObject(item) || longDigits(item) !== undefined);
   const texts = listOf(value)
     .flat()
@@ -72,7 +73,7 @@ export async function filterFor(narrowing: Narrowing, { source, mapping }: Conne
     ...source.filters,
     ...same
       .filter(({ field }) => canFilter(field))
-      .map(({ field, value }) => holding(field, value, isRuntime(field, source))),
+      .map(({ field, value }) => valueQuery(field, value, isRuntime(field, source))),
     // `_ignored` names the fields whose value was too long or malformed to index.
     ...(has !== undefined && canFilter(has) ? [anyOf(exists(has), { term: { _ignored: has } })] : []),
   );

@@ -1,7 +1,8 @@
+// Builds the parts of a search body.
 import type { Direction, EntryRef } from '../entries/entry';
 import { dig, type Json, type JsonObject, longDigits, stringOf } from '../entries/json';
 import type { Dialect } from './dialect';
-import type { Source } from './source';
+import type { SearchSource } from './source';
 
 export function allOf(...queries: JsonObject[]): JsonObject {
   return { bool: { filter: queries } };
@@ -25,7 +26,7 @@ export function timeRange(field: string, a: number, b: number): JsonObject {
   return { range: { [field]: { gte, lt, format: 'epoch_millis' } } };
 }
 
-export function theseEntries(refs: EntryRef[]): JsonObject {
+export function idsQuery(refs: EntryRef[]): JsonObject {
   const indices = [...new Set(refs.map(({ index }) => index))];
   return anyOf(
     ...indices.map((index) => {
@@ -38,7 +39,7 @@ export function theseEntries(refs: EntryRef[]): JsonObject {
   );
 }
 
-export function sortFor(source: Source, dialect: Dialect, direction: Direction, inOneMs = false): JsonObject[] {
+export function sortFor(source: SearchSource, dialect: Dialect, direction: Direction, inOneMs = false): JsonObject[] {
   const order = direction === 'newer' ? 'asc' : 'desc';
   const time = { order, unmapped_type: 'date', ...(dialect.numericType ? { numeric_type: 'date' } : {}) };
   // The engine skips a `date_nanos` shard whose entries all lie within the last millisecond of a full page, even
@@ -88,12 +89,12 @@ export interface Projection {
 }
 
 /** These fields, wherever their values come from. */
-export function justThese(names: readonly string[], { timeField }: Source): Projection {
+export function projectionFor(names: readonly string[], { timeField }: SearchSource): Projection {
   return { stored: names, computed: [...names, timeField] };
 }
 
 /** Which fields to fetch: all that the page would, or `only` some. The time's text always comes. */
-export function fetchOptions(source: Source, { withheld = [] }: Dialect, only?: Projection): JsonObject {
+export function fetchOptions(source: SearchSource, { withheld = [] }: Dialect, only?: Projection): JsonObject {
   const { timeField, fields } = source;
   const includes = only?.stored ?? source.includes;
   const options: JsonObject = {

@@ -1,11 +1,12 @@
+// Reads sorted pages of entries, in a dialect that the engine accepts.
 import type { Direction, Entry, EntryRef } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
 import { adapt, type Dialect, firstDialect } from './dialect';
 import { entryOf } from './hits';
 import type { MappedField } from './mapping';
-import { allOf, exists, fetchOptions, justThese, type Projection, sortFor, theseEntries, timeRange } from './queries';
+import { allOf, exists, fetchOptions, idsQuery, type Projection, projectionFor, sortFor, timeRange } from './queries';
 import { type Reply, SearchError, type SearchOne } from './search';
-import type { Source } from './source';
+import type { SearchSource } from './source';
 
 export interface PageRequest {
   query: JsonObject;
@@ -25,7 +26,7 @@ export interface Page extends Omit<Reply, 'hits'> {
   full: boolean;
 }
 
-/** Remembers a dialect between look-ups. Losing it costs one refused search. */
+/** Remembers a dialect between lookups. Losing it costs one refused search. */
 export interface DialectMemory {
   dialect?: Dialect;
 }
@@ -37,13 +38,13 @@ class Refusal extends Error {
 }
 
 /** Reads sorted pages of entries from one source. */
-export class Reader {
+export class PageReader {
   /** Some reply passed through a host that rounds long integers. */
   rounded = false;
 
   constructor(
     readonly search: SearchOne,
-    readonly source: Source,
+    readonly source: SearchSource,
     readonly dialect: Dialect,
     private readonly only?: Projection,
   ) {}
@@ -53,7 +54,8 @@ export class Reader {
   }
 
   async page(request: PageRequest): Promise<Page> {
-    const only = request.only === 'all' ? undefined : request.only ? justThese(request.only, this.source) : this.only;
+    const only =
+      request.only === 'all' ? undefined : request.only ? projectionFor(request.only, this.source) : this.only;
     const size = Math.min(request.size, this.dialect.pageSize);
     const { hits, ...reply } = await this.send({
       ...fetchOptions(this.source, this.dialect, only),
@@ -71,7 +73,7 @@ export class Reader {
   /** One whole entry. With no index given the newest of that id wins, as in Kibana. */
   async find(ref: EntryRef): Promise<Entry> {
     const time = ref.ms === undefined ? exists(this.source.timeField) : this.within(ref.ms, ref.ms);
-    const query = allOf(theseEntries([ref]), time);
+    const query = allOf(idsQuery([ref]), time);
     const { entries, gaps } = await this.page({ query, direction: 'older', size: 1, only: 'all' });
     if (entries[0]) return entries[0];
     if (ref.ms !== undefined) return this.find({ ...ref, ms: undefined });
@@ -99,7 +101,7 @@ export class Reader {
 
 export interface Connection {
   search: SearchOne;
-  source: Source;
+  source: SearchSource;
   memory: DialectMemory;
   /** The mapped fields, or undefined where the host will not list them. */
   mapping: () => Promise<MappedField[] | undefined>;
@@ -109,11 +111,11 @@ export interface Connection {
 export async function withReader<T>(
   { search, source, memory }: Connection,
   only: Projection | undefined,
-  work: (reader: Reader) => Promise<T>,
+  work: (reader: PageReader) => Promise<T>,
 ): Promise<T> {
   for (;;) {
     try {
-      return await work(new Reader(search, source, memory.dialect ?? firstDialect(source), only));
+      return await work(new PageReader(search, source, memory.dialect ?? firstDialect(source), only));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       memory.dialect = error.instead;

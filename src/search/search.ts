@@ -1,3 +1,4 @@
+// The function that sends searches, its failures, and batching into one request (a wave).
 import type { JsonObject } from '../entries/json';
 
 export interface Failure {

@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from '../entries/json';
 
 /** The part of a captured search that says what to look through. */
-export interface Source {
+export interface SearchSource {
   timeField: string;
   tiebreakField?: string;
   /** Queries that every neighbour must match. */

@@ -1,3 +1,4 @@
+// Asks the browser for access to a site, and gives it back.
 import browser from 'webextension-polyfill';
 import { REGISTER } from '../messages';
 import { matchPatternOf } from './address';

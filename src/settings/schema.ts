@@ -1,34 +1,30 @@
 // What is kept in `storage.local`. Each setting has a key of its own, so two tabs never undo each other's saves.
-// Every enabled page loads this file, so its few checks are plain functions and not a schema library.
+import * as v from 'valibot';
 
 /** Stored beside each value. A record of a later version is neither read nor overwritten. */
 export const VERSION = 1;
 
-type Check<T> = (value: unknown) => value is T;
-
-const isFlag = (value: unknown): value is boolean => typeof value === 'boolean';
-const isName = (value: unknown): value is string => typeof value === 'string' && value.length <= 1000;
-const isNames = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.length <= 50 && value.every(isName);
-const isCount = (value: unknown): value is number =>
-  Number.isInteger(value) && Number(value) >= 0 && Number(value) <= 10_000;
+const FLAG = v.boolean();
+const NAME = v.pipe(v.string(), v.maxLength(1000));
+const NAMES = v.pipe(v.array(NAME), v.maxLength(50));
+const COUNT = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(10_000));
 
 /** Names and numbers only: never a value from a log. */
 const SCHEMAS = {
-  site: { enabled: isFlag },
+  site: { enabled: FLAG },
   view: {
-    title: isName,
-    field: isName,
-    columns: isNames,
-    older: isCount,
-    newer: isCount,
-    scope: isNames,
-    tiebreak: isName,
+    title: NAME,
+    field: NAME,
+    columns: NAMES,
+    older: COUNT,
+    newer: COUNT,
+    scope: NAMES,
+    tiebreak: NAME,
   },
-  layout: { pageCollapsed: isFlag, rowCollapsed: isFlag, pageHeight: isCount, rowHeight: isCount },
+  layout: { pageCollapsed: FLAG, rowCollapsed: FLAG, pageHeight: COUNT, rowHeight: COUNT },
 };
 
-type Values<Schema> = { [K in keyof Schema]?: Schema[K] extends Check<infer T> ? T : never };
+type Values<Schema extends v.ObjectEntries> = { [K in keyof Schema]?: v.InferOutput<Schema[K]> };
 export type ViewSettings = Values<typeof SCHEMAS.view>;
 export type LayoutSettings = Values<typeof SCHEMAS.layout>;
 
@@ -40,26 +36,24 @@ export function keyFor(path: string[]): string {
 export function pathOf(key: string): string[] {
   try {
     const path: unknown = JSON.parse(key);
-    return isNames(path) ? path : [];
+    return v.is(NAMES, path) ? path : [];
   } catch {
     return [];
   }
 }
 
-function own(object: unknown, name = ''): unknown {
-  return Object.getOwnPropertyDescriptor(object ?? {}, name)?.value;
+function own<T>(object: Record<string, T> | undefined, name = ''): T | undefined {
+  return object && Object.hasOwn(object, name) ? object[name] : undefined;
 }
 
 export function isFromLaterVersion(record: unknown): boolean {
-  const version = own(record, 'version');
-  return typeof version === 'number' && version > VERSION;
+  return v.is(v.object({ version: v.pipe(v.number(), v.gtValue(VERSION)) }), record);
 }
 
 /** `unknown` is what this version does not understand, and must leave as it is. */
-export function judge(key: string, record: unknown): { value: unknown } | 'damaged' | 'unknown' {
+export function checkRecord(key: string, record: unknown): { value: unknown } | 'damaged' | 'unknown' {
   const path = pathOf(key);
-  const check = own(own(SCHEMAS, path[0]), path.at(-1));
-  if (typeof check !== 'function' || isFromLaterVersion(record)) return 'unknown';
-  const value = own(record, 'value');
-  return own(record, 'version') === VERSION && check(value) ? { value } : 'damaged';
+  const schema = own(own<v.ObjectEntries>(SCHEMAS, path[0]), path.at(-1));
+  if (!schema || isFromLaterVersion(record)) return 'unknown';
+  return v.is(v.object({ version: v.literal(VERSION), value: schema }), record) ? { value: record.value } : 'damaged';
 }

@@ -1,4 +1,12 @@
-import { isFromLaterVersion, judge, keyFor, type LayoutSettings, pathOf, VERSION, type ViewSettings } from './schema';
+import {
+  checkRecord,
+  isFromLaterVersion,
+  keyFor,
+  type LayoutSettings,
+  pathOf,
+  VERSION,
+  type ViewSettings,
+} from './schema';
 
 /** The part of `storage.local` that is used. */
 export interface StorageArea {
@@ -28,7 +36,7 @@ export class Settings {
       settings.take(Object.entries(changes).map(([key, { newValue }]) => [key, newValue]));
     });
     settings.take(Object.entries(await area.get(null)));
-    const damaged = [...settings.records].filter(([key, record]) => judge(key, record) === 'damaged');
+    const damaged = [...settings.records].filter(([key, record]) => checkRecord(key, record) === 'damaged');
     if (damaged.length > 0) await area.remove(damaged.map(([key]) => key));
     return settings;
   }
@@ -97,7 +105,7 @@ export class Settings {
 
   private read(owner: string[]): Record<string, unknown> {
     const pairs = this.keysUnder(owner).flatMap((key) => {
-      const verdict = judge(key, this.records.get(key));
+      const verdict = checkRecord(key, this.records.get(key));
       return typeof verdict === 'string' ? [] : [[pathOf(key).at(-1), verdict.value]];
     });
     return Object.fromEntries(pairs);
@@ -106,7 +114,7 @@ export class Settings {
   private async save(owner: string[], changes: object): Promise<void> {
     const records = Object.entries(changes)
       .map(([name, value]): [string, unknown] => [keyFor([...owner, name]), { version: VERSION, value }])
-      .filter(([key, record]) => !isFromLaterVersion(this.records.get(key)) && judge(key, record) !== 'damaged');
+      .filter(([key, record]) => !isFromLaterVersion(this.records.get(key)) && checkRecord(key, record) !== 'damaged');
     const saved = this.area.set(Object.fromEntries(records));
     this.take(records);
     await saved;

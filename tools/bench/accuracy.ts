@@ -56,7 +56,7 @@ export async function main([logsPath, tracesPath, field = 'payload.fields.reques
     const judge = (onlyWithField: boolean): Promise<Verdict[]> =>
       inGroups(lacking, async ({ id, text, trace }) => {
         const question = { ...plainQuestion({ entry: { id } }, 5, 5), field, onlyWithField };
-        const values = rankValues(question, (await direct.look(question)).answer);
+        const values = rankValues(question, (await direct.lookUp(question)).answer);
         const rank = values.findIndex(({ value }) => right.has(`${trace} ${textOf(value)}`));
         return { hasUuid: UUID.test(text), rank, isLinked: values[0]?.linked ?? false };
       });

@@ -1,10 +1,11 @@
+// What every part of the speed benchmark is given.
 import type { Page } from '@playwright/test';
 import type { FrontEnd } from '../drivers/front-end';
 import type { Engine } from '../engine/client';
 import type { LogSet } from './sets';
 
 /** What each measurement works with. */
-export interface Scene {
+export interface BenchContext {
   engine: Engine;
   frontEnd: FrontEnd;
   set: LogSet;
@@ -19,7 +20,7 @@ export interface Scene {
 export const CONTEXT_LINK = 'a[href*="#/context/"], a[href*="DISCOVER_CONTEXT_APP_LOCATOR"]';
 
 export async function openDiscover(
-  { frontEnd, set, view }: Scene,
+  { frontEnd, set, view }: BenchContext,
   page: Page,
   query = '',
   address = frontEnd.url,
@@ -33,7 +34,7 @@ export async function openDiscover(
 /** Runs that are made first and left out, since they pay for loading and compiling code in three programs. */
 const WARM_UPS = 2;
 
-export async function repeat<T>({ runs }: Scene, measure: (run: number) => Promise<T>): Promise<T[]> {
+export async function repeat<T>({ runs }: BenchContext, measure: (run: number) => Promise<T>): Promise<T[]> {
   const results: T[] = [];
   for (let run = 0; run < WARM_UPS + runs; run++) results.push(await measure(run));
   return results.slice(WARM_UPS);
@@ -45,7 +46,7 @@ interface Stats {
 
 /** How many shards the engine searched during `work`, and for how long. */
 export async function engineWork(
-  { engine, set }: Scene,
+  { engine, set }: BenchContext,
   work: () => Promise<unknown>,
 ): Promise<{ shards: number; ms: number }> {
   const read = async (): Promise<{ shards: number; ms: number }> => {

@@ -1,28 +1,28 @@
-// What a look costs the cluster, the network and the tab.
+// What a lookup costs the cluster, the network and the tab.
 import type { Page } from '@playwright/test';
 import { enableSite } from '../drivers/browser';
 import { PanelDriver } from '../drivers/panel';
 import { startProxy } from '../drivers/proxy';
-import { CONTEXT_LINK, engineWork, openDiscover, type Scene } from './bench-context';
+import { type BenchContext, CONTEXT_LINK, engineWork, openDiscover } from './bench-context';
 import { lap, SEEN, settle, spread } from './stopwatch';
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** Counted through a proxy, in a pass of its own, so that the proxy slows no timing. */
-export async function traffic(scene: Scene): Promise<string[][]> {
-  const { frontEnd, ours, plain, set } = scene;
+export async function traffic(bench: BenchContext): Promise<string[][]> {
+  const { frontEnd, ours, plain, set } = bench;
   const proxy = await startProxy(frontEnd.url);
   await enableSite(ours.context(), proxy.url);
   const count = async (page: Page, work: () => Promise<unknown>): Promise<string> => {
     await settle(page);
     proxy.seen.length = 0;
-    const { shards } = await engineWork(scene, () => work().then(() => settle(page)));
+    const { shards } = await engineWork(bench, () => work().then(() => settle(page)));
     const calls = proxy.seen.filter(({ isOurs, path }) => isOurs || /search/.test(path));
     const bytes = calls.reduce((sum, { reply }) => sum + (reply?.body?.length ?? 0), 0);
     return `${calls.length} requests, ${(bytes / 1000).toFixed(1)} KB, ${shards} shards`;
   };
   const panel = new PanelDriver(ours);
-  await openDiscover(scene, ours, set.query, proxy.url);
+  await openDiscover(bench, ours, set.query, proxy.url);
   const rows = await count(ours, () => lap(ours, () => frontEnd.openRow(ours, 0), SEEN.idle('row')));
   const values = await count(ours, () => panel.set({ Field: set.field }));
   const grow = await count(ours, () => panel.set({ Older: 500 }));
@@ -34,7 +34,7 @@ export async function traffic(scene: Scene): Promise<string[][]> {
 
   let kibana = '';
   if (!frontEnd.isStandIn) {
-    await openDiscover(scene, plain, set.query, proxy.url);
+    await openDiscover(bench, plain, set.query, proxy.url);
     const link = (await frontEnd.openRow(plain, 0)).locator(CONTEXT_LINK);
     kibana = await count(plain, () => lap(plain, () => link.click(), SEEN.kibanaRows(11)));
   }
@@ -55,10 +55,10 @@ async function heapOf(page: Page): Promise<number> {
   return usedSize;
 }
 
-export async function longWindow(scene: Scene): Promise<string[][]> {
-  const { frontEnd, ours: page } = scene;
+export async function longWindow(bench: BenchContext): Promise<string[][]> {
+  const { frontEnd, ours: page } = bench;
   const panel = new PanelDriver(page);
-  await openDiscover(scene, page);
+  await openDiscover(bench, page);
   await frontEnd.openRow(page, 0);
   await panel.idle();
   const before = await heapOf(page);
@@ -94,9 +94,9 @@ export async function longWindow(scene: Scene): Promise<string[][]> {
 }
 
 /** The extension's share of script time, from a profile. Two runs with and without it differ by more than that. */
-async function scriptShare(scene: Scene): Promise<number> {
-  const { ours: page } = scene;
-  await openDiscover(scene, page);
+async function scriptShare(bench: BenchContext): Promise<number> {
+  const { ours: page } = bench;
+  await openDiscover(bench, page);
   const session = await page.context().newCDPSession(page);
   await session.send('Profiler.enable');
   await session.send('Profiler.setSamplingInterval', { interval: 200 });
@@ -125,9 +125,9 @@ async function scriptShare(scene: Scene): Promise<number> {
 const PROFILES = 3;
 const ROWS_OPENED = { warming: 20, measured: 200 };
 
-async function heapGrowth(scene: Scene, page: Page): Promise<string> {
-  const { frontEnd } = scene;
-  await openDiscover(scene, page);
+async function heapGrowth(bench: BenchContext, page: Page): Promise<string> {
+  const { frontEnd } = bench;
+  await openDiscover(bench, page);
   let before = 0;
   for (let opened = 0; opened < ROWS_OPENED.warming + ROWS_OPENED.measured; opened++) {
     if (opened === ROWS_OPENED.warming) before = await heapOf(page);
@@ -136,21 +136,21 @@ async function heapGrowth(scene: Scene, page: Page): Promise<string> {
     if (row === 0) await settle(page);
     if (frontEnd.hasGrid && row > 0) await frontEnd.nextInFlyout(page);
     else await frontEnd.openRow(page, row);
-    if (page === scene.ours) await page.locator('[data-vicinity=row] [aria-busy=false] [aria-current]').waitFor();
+    if (page === bench.ours) await page.locator('[data-vicinity=row] [aria-busy=false] [aria-current]').waitFor();
     if (!frontEnd.hasGrid || row === ROWS_OPENED.warming - 1) await frontEnd.closeRow(page, row);
   }
   return `${megabytes((await heapOf(page)) - before)} more`;
 }
 
-export async function idleCost(scene: Scene): Promise<string[][]> {
+export async function idleCost(bench: BenchContext): Promise<string[][]> {
   const shares: number[] = [];
-  while (shares.length < PROFILES) shares.push(await scriptShare(scene));
+  while (shares.length < PROFILES) shares.push(await scriptShare(bench));
   return [
     ['Script time while Discover loads and scrolls, over the page’s own', spread(shares, '%', 1), '', ''],
     [
       `Heap after ${ROWS_OPENED.measured} opened rows`,
-      await heapGrowth(scene, scene.ours),
-      await heapGrowth(scene, scene.plain),
+      await heapGrowth(bench, bench.ours),
+      await heapGrowth(bench, bench.plain),
       '',
     ],
   ];

@@ -1,6 +1,7 @@
+// Reads log files and loads them into an engine.
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { connectEngine, type Engine, PREFIX } from '../engine/client';
+import { connectEngine, type Engine, TEST_PREFIX } from '../engine/client';
 import { startEngine } from '../engine/launch';
 
 /** A path as typed, from wherever npm was run. */
@@ -45,7 +46,7 @@ export async function withLogs<T>(
 ): Promise<T> {
   const own = process.env.VICINITY_ENGINE_URL ? undefined : await startEngine();
   const engine = await connectEngine(own?.url ?? process.env.VICINITY_ENGINE_URL ?? '');
-  const index = `${PREFIX}bench-${process.pid}`;
+  const index = `${TEST_PREFIX}bench-${process.pid}`;
   try {
     await loadLogs(engine, index, logs);
     return await work(engine, index);

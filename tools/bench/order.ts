@@ -14,7 +14,7 @@ export async function main([path, every = '11']: string[]): Promise<number> {
     let missed = 0;
     for (const size of [5, 50]) {
       const verdicts = await inGroups(anchors, async (anchor) => {
-        const table = await direct.look(plainQuestion({ entry: { id: String(anchor) } }, size, size));
+        const table = await direct.lookUp(plainQuestion({ entry: { id: String(anchor) } }, size, size));
         const first = Math.max(0, anchor - size);
         const truth = logs.slice(first, anchor + size + 1).map((_, offset) => first + offset);
         return { isExact: idsOf(table).join() === truth.join(), isTied: table.rows.some(({ isTied }) => isTied) };

@@ -2,7 +2,7 @@
 
 import { DAY, HOUR } from '../../src/entries/time';
 import type { Doc, Engine } from '../engine/client';
-import { PREFIX } from '../engine/client';
+import { TEST_PREFIX } from '../engine/client';
 import { loadLogs, readLogs } from './log-files';
 
 export interface LogSet {
@@ -26,7 +26,7 @@ function rangeUpTo(ms: number, length: number): LogSet['range'] {
 
 export async function loadFile(engine: Engine, path: string): Promise<LogSet> {
   const logs = await readLogs(path);
-  const pattern = `${PREFIX}bench-file`;
+  const pattern = `${TEST_PREFIX}bench-file`;
   await engine.remove(pattern);
   await loadLogs(engine, pattern, logs);
   const middle = Date.parse(String(logs[Math.floor(logs.length / 2)]?.source['@timestamp']));
@@ -52,7 +52,7 @@ function generatedLine(n: number, perDay: number): Doc {
 }
 
 export async function loadGenerated(engine: Engine, total: number): Promise<LogSet> {
-  const name = `${PREFIX}bench-${total}`;
+  const name = `${TEST_PREFIX}bench-${total}`;
   const perDay = Math.floor(total / DAYS);
   const properties = {
     '@timestamp': { type: 'date' },

@@ -6,10 +6,10 @@ import { installBrowsers } from '../commands/install';
 import { build } from '../commands/run';
 import { enableSite, launchWithExtension } from '../drivers/browser';
 import { connectFrontEnd, type FrontEnd } from '../drivers/front-end';
-import { connectEngine, type Engine, PREFIX } from '../engine/client';
+import { connectEngine, type Engine, TEST_PREFIX } from '../engine/client';
 import { startEngine } from '../engine/launch';
 import { startStandIn } from '../stand-in/start';
-import type { Scene } from './bench-context';
+import type { BenchContext } from './bench-context';
 import { idleCost, longWindow, traffic } from './costs';
 import { pathOf } from './log-files';
 import { type LogSet, loadFile, loadGenerated } from './sets';
@@ -25,17 +25,25 @@ const OPTIONS = {
   runs: { type: 'string', default: '5' },
 } as const;
 
-type Part = (scene: Scene) => Promise<string[][]>;
+type Part = (bench: BenchContext) => Promise<string[][]>;
 const PARTS: Record<string, Part> = { timings, traffic, longWindow, idleCost };
 
+export function partsNamed(typed: string): Part[] {
+  return typed.split(',').map((name) => {
+    const part = Object.entries(PARTS).find(([known]) => known === name.trim())?.[1];
+    if (!part) throw new Error(`--only has no part "${name.trim()}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+    return part;
+  });
+}
+
 async function measure(engine: Engine, frontEnd: FrontEnd, set: LogSet, runs: number, parts: Part[]): Promise<void> {
-  const view = `${PREFIX}bench`;
+  const view = `${TEST_PREFIX}bench`;
   const [withUs, without] = [await launchWithExtension(), await launchWithExtension()];
   try {
     await frontEnd.createView({ id: view, title: set.pattern, timeField: '@timestamp' });
     await Promise.all([withUs, without].map(installStopwatch));
     await enableSite(withUs, frontEnd.url);
-    const scene: Scene = {
+    const bench: BenchContext = {
       engine,
       frontEnd,
       set,
@@ -46,7 +54,7 @@ async function measure(engine: Engine, frontEnd: FrontEnd, set: LogSet, runs: nu
     };
     console.log(`\n## ${set.name}\n\n| Work | Panel | Kibana’s own | Bare search |\n|---|---|---|---|`);
     for (const part of parts) {
-      for (const cells of await part(scene)) console.log(`| ${cells.join(' | ')} |`);
+      for (const cells of await part(bench)) console.log(`| ${cells.join(' | ')} |`);
     }
   } finally {
     await Promise.all([withUs.close(), without.close(), frontEnd.removeView(view), engine.remove(set.pattern)]);
@@ -58,13 +66,8 @@ export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [kibanaAddress, engineAddress] = positionals.map(parseAddress);
   const [runs, sizes] = [Number(values.runs), values.sizes.split(',').filter(Boolean).map(Number)];
-  const parts = values.only.split(',').flatMap((name) => PARTS[name] ?? []);
-  if (
-    parts.length === 0 ||
-    (kibanaAddress && !engineAddress) ||
-    !(runs >= 1) ||
-    !sizes.every((size) => size >= 300_000)
-  )
+  const parts = partsNamed(values.only);
+  if ((kibanaAddress && !engineAddress) || !(runs >= 1) || !sizes.every((size) => size >= 300_000))
     throw new Error(USAGE);
   await installBrowsers('chromium');
   await build();

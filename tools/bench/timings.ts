@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { HOUR } from '../../src/entries/time';
 import { isAtLeast } from '../drivers/front-end-urls';
 import { PanelDriver } from '../drivers/panel';
-import { CONTEXT_LINK, engineWork, openDiscover, repeat, type Scene } from './bench-context';
+import { type BenchContext, CONTEXT_LINK, engineWork, openDiscover, repeat } from './bench-context';
 import { type Lap, lap, median, SEEN, settle, spread } from './stopwatch';
 
 const FIVE_AND_FIVE = SEEN.rows('row', '=== 11');
@@ -11,8 +11,8 @@ const FIVE_AND_FIVE = SEEN.rows('row', '=== 11');
 const HELD_FOR = 80;
 
 /** The floor: one search for as many rows, with two fields, sent by the page on the host's plainest route. */
-async function bare(scene: Scene, size: number): Promise<{ ms: number }> {
-  const { frontEnd, set, plain } = scene;
+async function bare(bench: BenchContext, size: number): Promise<{ ms: number }> {
+  const { frontEnd, set, plain } = bench;
   const to = Date.parse(set.range.to);
   const range = { '@timestamp': { gte: to - 2 * HOUR, lte: to, format: 'epoch_millis' } };
   const body = { size, _source: ['@timestamp', set.field], sort: [{ '@timestamp': 'desc' }], query: { range } };
@@ -42,8 +42,8 @@ async function bare(scene: Scene, size: number): Promise<{ ms: number }> {
 }
 
 /** From an open row to its context view, 500 rows there, and back. The page is not loaded again, so its code is warm. */
-async function kibanasOwn(scene: Scene, row: number): Promise<Record<'link' | 'ownGrow', Lap>> {
-  const { frontEnd, plain: page } = scene;
+async function kibanasOwn(bench: BenchContext, row: number): Promise<Record<'link' | 'ownGrow', Lap>> {
+  const { frontEnd, plain: page } = bench;
   const discover = page.url();
   const toContext = (await frontEnd.openRow(page, row)).locator(CONTEXT_LINK);
   await settle(page);
@@ -69,25 +69,25 @@ async function timeOlder(page: Page, count: number, rows: string): Promise<Lap> 
 }
 
 /** `delay` is how long the button stays down. The clock starts when it comes up. */
-async function timeOpening({ frontEnd }: Scene, page: Page, row: number, seen: string, delay = 0): Promise<Lap> {
+async function timeOpening({ frontEnd }: BenchContext, page: Page, row: number, seen: string, delay = 0): Promise<Lap> {
   const toggle = await frontEnd.toggleOf(page, row);
   await toggle.hover();
   await settle(page);
   return lap(page, () => toggle.click({ delay }), seen);
 }
 
-async function timeAndClose(scene: Scene, page: Page, row: number, seen: string): Promise<Lap> {
-  const opening = await timeOpening(scene, page, row, seen);
-  await scene.frontEnd.closeRow(page, row);
+async function timeAndClose(bench: BenchContext, page: Page, row: number, seen: string): Promise<Lap> {
+  const opening = await timeOpening(bench, page, row, seen);
+  await bench.frontEnd.closeRow(page, row);
   return opening;
 }
 
-async function panels(scene: Scene, row: number): Promise<Record<'opened' | 'grow' | 'shrink' | 'back', Lap>> {
-  const { frontEnd, ours: page } = scene;
+async function panels(bench: BenchContext, row: number): Promise<Record<'opened' | 'grow' | 'shrink' | 'back', Lap>> {
+  const { frontEnd, ours: page } = bench;
   const panel = new PanelDriver(page);
-  const opened = await timeOpening(scene, page, row, FIVE_AND_FIVE);
+  const opened = await timeOpening(bench, page, row, FIVE_AND_FIVE);
   await panel.idle();
-  if (row === 0) await panel.set({ Field: scene.set.field });
+  if (row === 0) await panel.set({ Field: bench.set.field });
   const grow = await timeOlder(page, 500, '=== 506');
   const shrink = await timeOlder(page, 5, '=== 11');
   await panel.idle();
@@ -102,35 +102,35 @@ async function panels(scene: Scene, row: number): Promise<Record<'opened' | 'gro
   return { opened, grow, shrink, back };
 }
 
-async function byHand(scene: Scene, row: number): Promise<Record<'held' | 'firstOfMany', Lap>> {
-  const held = await timeOpening(scene, scene.ours, row, FIVE_AND_FIVE, HELD_FOR);
-  const firstOfMany = await timeOlder(scene.ours, 10_000, '> 100');
-  await scene.frontEnd.closeRow(scene.ours, row);
+async function byHand(bench: BenchContext, row: number): Promise<Record<'held' | 'firstOfMany', Lap>> {
+  const held = await timeOpening(bench, bench.ours, row, FIVE_AND_FIVE, HELD_FOR);
+  const firstOfMany = await timeOlder(bench.ours, 10_000, '> 100');
+  await bench.frontEnd.closeRow(bench.ours, row);
   return { held, firstOfMany };
 }
 
 /** The columns take turns, so that a machine whose speed drifts treats them alike. */
-async function inTurns(scene: Scene, run: number): Promise<Record<string, Partial<Lap>>> {
-  const { frontEnd, plain } = scene;
+async function inTurns(bench: BenchContext, run: number): Promise<Record<string, Partial<Lap>>> {
+  const { frontEnd, plain } = bench;
   // An entry just seen is answered from memory, so each run takes rows of its own.
   const row = run * 2;
   return {
-    ...(await panels(scene, row)),
-    ...(await byHand(scene, row + 1)),
-    alone: await timeAndClose(scene, plain, 0, SEEN.kibanaDetails),
-    few: await bare(scene, 11),
-    many: await bare(scene, 500),
-    ...(frontEnd.isStandIn ? {} : await kibanasOwn(scene, 1)),
+    ...(await panels(bench, row)),
+    ...(await byHand(bench, row + 1)),
+    alone: await timeAndClose(bench, plain, 0, SEEN.kibanaDetails),
+    few: await bare(bench, 11),
+    many: await bare(bench, 500),
+    ...(frontEnd.isStandIn ? {} : await kibanasOwn(bench, 1)),
   };
 }
 
-async function everyHit(scene: Scene, run: number): Promise<Record<string, Partial<Lap>>> {
-  const { ours: page } = scene;
-  const single = await timeAndClose(scene, page, run, SEEN.idle('row'));
+async function everyHit(bench: BenchContext, run: number): Promise<Record<string, Partial<Lap>>> {
+  const { ours: page } = bench;
+  const single = await timeAndClose(bench, page, run, SEEN.idle('row'));
   const button = page.getByRole('button', { name: 'Every hit' });
   await settle(page);
   let all = {};
-  const engine = await engineWork(scene, async () => {
+  const engine = await engineWork(bench, async () => {
     all = await lap(page, () => button.click(), SEEN.idle('tools'));
   });
   await new PanelDriver(page, 'Every hit').status.filter({ hasText: /^50 of 50 hits looked up$/ }).waitFor();
@@ -139,14 +139,14 @@ async function everyHit(scene: Scene, run: number): Promise<Record<string, Parti
 }
 
 /** Rows of work, panel, Kibana and floor. */
-export async function timings(scene: Scene): Promise<string[][]> {
-  const { ours, plain, set } = scene;
-  await Promise.all([openDiscover(scene, ours), openDiscover(scene, plain)]);
+export async function timings(bench: BenchContext): Promise<string[][]> {
+  const { ours, plain, set } = bench;
+  await Promise.all([openDiscover(bench, ours), openDiscover(bench, plain)]);
   await settle(plain);
-  const runs = await repeat(scene, (run) => inTurns(scene, run));
+  const runs = await repeat(bench, (run) => inTurns(bench, run));
   await plain.goto('about:blank');
-  await openDiscover(scene, ours, set.query);
-  runs.push(...(await repeat(scene, (run) => everyHit(scene, run))));
+  await openDiscover(bench, ours, set.query);
+  runs.push(...(await repeat(bench, (run) => everyHit(bench, run))));
 
   const valuesOf = (name: string, part: keyof Lap): number[] => runs.flatMap((run) => run[name]?.[part] ?? []);
   const ms = (name: string, part: keyof Lap = 'ms'): string => spread(valuesOf(name, part));

@@ -1,3 +1,4 @@
+// Runs Vitest and Playwright, and adds up their results.
 import { readFile, rm } from 'node:fs/promises';
 import { type Env, run } from './run';
 

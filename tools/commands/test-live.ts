@@ -1,5 +1,5 @@
 import { connectFrontEnd } from '../drivers/front-end';
-import { connectEngine, PREFIX } from '../engine/client';
+import { connectEngine, TEST_PREFIX } from '../engine/client';
 import { parseAddress } from './address';
 import { installBrowsers, installShellTools } from './install';
 import { build } from './run';
@@ -13,7 +13,9 @@ export async function main([kibanaAddress, engineAddress, ...playwrightArgs]: st
   const frontEnd = await connectFrontEnd(parseAddress(kibanaAddress));
   const engine = await connectEngine(parseAddress(engineAddress));
   const product = frontEnd.product === 'osd' ? 'OpenSearch Dashboards' : 'Kibana';
-  console.log(`Testing ${product} ${frontEnd.version}. Indices and views named ${PREFIX}* are written, then removed.`);
+  console.log(
+    `Testing ${product} ${frontEnd.version}. Indices and views named ${TEST_PREFIX}* are written, then removed.`,
+  );
 
   await installBrowsers('chromium', 'firefox');
   await installShellTools();

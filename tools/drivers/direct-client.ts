@@ -1,24 +1,24 @@
 // The product's own search code, talking to an engine with no browser and no Kibana between.
 
-import type { Http, Target } from '../../src/kibana/http';
+import type { Http, SearchTarget } from '../../src/kibana/http';
 import { replayTo } from '../../src/kibana/replay';
 import type { Answer } from '../../src/lookup/answer';
-import { type Load, runJob } from '../../src/lookup/jobs';
+import { type JobRunner, runJob } from '../../src/lookup/jobs';
 import type { Question } from '../../src/lookup/question';
-import { LookUp } from '../../src/lookup/runner';
+import { LookupRunner } from '../../src/lookup/runner';
 import { type Table, tableOf } from '../../src/panel/state/table';
 import type { MappedField } from '../../src/search/mapping';
 import type { Connection } from '../../src/search/reader';
 import { inWaves } from '../../src/search/search';
-import type { Source } from '../../src/search/source';
+import type { SearchSource } from '../../src/search/source';
 import type { Engine } from '../engine/client';
 
-export interface Direct {
-  load: Load;
-  source: Source;
+export interface DirectClient {
+  load: JobRunner;
+  source: SearchSource;
   /** Each request's search bodies, and the size of its reply. */
   waves: { bodies: string[]; bytes: number }[];
-  look(question: Question, earlier?: Answer): Promise<Table>;
+  lookUp(question: Question, earlier?: Answer): Promise<Table>;
 }
 
 interface FieldCaps {
@@ -40,16 +40,16 @@ async function mappingOf(engine: Engine, index: string): Promise<MappedField[]> 
 
 export const NEVER = new AbortController().signal;
 
-export function connectDirect(engine: Engine, index: string, changes: Partial<Source> = {}): Direct {
-  const source: Source = { timeField: '@timestamp', filters: [], kept: {}, excludes: [], ...changes };
-  const target: Target = {
+export function connectDirect(engine: Engine, index: string, changes: Partial<SearchSource> = {}): DirectClient {
+  const source: SearchSource = { timeField: '@timestamp', filters: [], kept: {}, excludes: [], ...changes };
+  const target: SearchTarget = {
     channel: { prefix: '', envelope: 'A' },
     index,
     options: { preference: 'one' },
     urlOptions: {},
     source,
   };
-  const waves: Direct['waves'] = [];
+  const waves: DirectClient['waves'] = [];
   const http: Http = async ({ body = '' }) => {
     const reply = await fetch(`${engine.url}/_msearch`, {
       method: 'POST',
@@ -71,15 +71,19 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<So
     },
   };
   // Through JSON, as between the tab and the worker.
-  const load: Load = async (kind, request) =>
+  const load: JobRunner = async (kind, request) =>
     JSON.parse(JSON.stringify(await runJob(kind, JSON.parse(JSON.stringify(request)), connection)));
   return {
     load,
     source,
     waves,
-    async look(question, earlier) {
-      const table = tableOf(question, await new LookUp(load, question, NEVER, earlier).run(), source.tiebreakField);
-      if (!table) throw new Error('The look-up gave no anchor.');
+    async lookUp(question, earlier) {
+      const table = tableOf(
+        question,
+        await new LookupRunner(load, question, NEVER, earlier).run(),
+        source.tiebreakField,
+      );
+      if (!table) throw new Error('The lookup gave no anchor.');
       return table;
     },
   };

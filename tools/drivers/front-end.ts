@@ -1,3 +1,4 @@
+// Drives Kibana, OpenSearch Dashboards or the stand-in: data views, settings, rows.
 import { type Rows, rowsFor } from './front-end-rows';
 import { idOf, isAtLeast, type Release, type Urls, urlsFor, type ViewRef } from './front-end-urls';
 

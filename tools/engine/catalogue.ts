@@ -1,3 +1,4 @@
+// The engine releases that tests can start.
 export interface EngineRelease {
   product: 'opensearch' | 'elasticsearch';
   version: string;

@@ -1,5 +1,5 @@
 /** Starts the name of every index and view that a test or benchmark writes. */
-export const PREFIX = 'vicinity-test-';
+export const TEST_PREFIX = 'vicinity-test-';
 
 export interface Doc {
   id?: string;

@@ -1,3 +1,4 @@
+// Fetches an engine's zip from Maven Central and unpacks it.
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, readFile, rename, rm, writeFile } from 'node:fs/promises';

@@ -1,3 +1,4 @@
+// Starts the stand-in, a small imitation of Kibana over a real engine.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';

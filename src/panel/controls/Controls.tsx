@@ -5,7 +5,7 @@ import { DIRECTIONS } from '../../entries/entry';
 import { fieldInRole, type Role } from '../../entries/roles';
 import { NANOS_PER_MS } from '../../entries/time';
 import { readCount, readDuration } from '../input/amounts';
-import type { Chooser } from '../state/choices';
+import type { ChoicesState } from '../state/choices';
 import { duration } from '../text/format';
 import { shownText } from '../text/visible';
 import { Chip } from './Chip';
@@ -13,27 +13,27 @@ import { FieldBox } from './FieldBox';
 import { TextBox } from './TextBox';
 
 interface Props {
-  chooser: Chooser;
+  state: ChoicesState;
   mostASide?: number;
 }
 
 const SCOPE_ROLES: Role[] = ['pod', 'container', 'host', 'file', 'service', 'thread', 'trace id'];
 const COUNT_LABELS = { older: 'Older', newer: 'Newer' };
 
-export function WindowControls({ chooser, mostASide }: Props): JSX.Element {
-  const { field, counts, withinMs } = chooser.choices.value;
+export function WindowControls({ state, mostASide }: Props): JSX.Element {
+  const { field, counts, withinMs } = state.choices.value;
   const onProblem = (problem: string): void => {
-    chooser.problem.value = problem;
+    state.problem.value = problem;
   };
   return (
     <>
       <FieldBox
         label="Field"
         class="main-field"
-        chooser={chooser}
+        state={state}
         value={field}
         placeholder="name, key or pattern"
-        onCommit={(typed) => chooser.withField(typed, (chosen) => chooser.remember({ field: chosen }))}
+        onCommit={(typed) => state.withField(typed, (chosen) => state.remember({ field: chosen }))}
       />
       {DIRECTIONS.map((direction) => (
         <TextBox
@@ -42,7 +42,7 @@ export function WindowControls({ chooser, mostASide }: Props): JSX.Element {
           class="count"
           value={String(counts[direction])}
           read={(typed) => readCount(typed, mostASide)}
-          onValue={(count) => chooser.setCount(direction, count)}
+          onValue={(count) => state.setCount(direction, count)}
           onProblem={onProblem}
         />
       ))}
@@ -52,29 +52,29 @@ export function WindowControls({ chooser, mostASide }: Props): JSX.Element {
         placeholder="any time"
         value={withinMs === undefined ? '' : duration(withinMs * NANOS_PER_MS)}
         read={readDuration}
-        onValue={(value) => chooser.choose({ withinMs: value })}
+        onValue={(value) => state.choose({ withinMs: value })}
         onProblem={onProblem}
       />
     </>
   );
 }
 
-function ScopeChip({ chooser, field }: Props & { field: string }): JSX.Element {
-  const { anchor } = chooser;
+function ScopeChip({ state, field }: Props & { field: string }): JSX.Element {
+  const { anchor } = state;
   const value = anchor && chosenValue(anchor, field);
-  const isForOne = anchor !== undefined && !chooser.choices.value.oneOfMany;
+  const isForOne = anchor !== undefined && !state.choices.value.oneOfMany;
   const isOff = isForOne && !isPresent(value);
   const text = isOff
     ? `${field} is off: this entry lacks it`
     : isForOne
       ? `${field}: ${shownText(value ?? null)}`
       : field;
-  return <Chip text={text} isOff={isOff} onRemove={() => chooser.removeField('scope', field)} />;
+  return <Chip text={text} isOff={isOff} onRemove={() => state.removeField('scope', field)} />;
 }
 
-export function NarrowingControls({ chooser }: Props): JSX.Element {
-  const { field, scope, hidden, onlyWithField } = chooser.choices.value;
-  const { anchor } = chooser;
+export function NarrowingControls({ state }: Props): JSX.Element {
+  const { field, scope, hidden, onlyWithField } = state.choices.value;
+  const { anchor } = state;
   const usual = SCOPE_ROLES.flatMap((role) => {
     const name = anchor && fieldInRole(anchor, role);
     return name && !scope.includes(name) ? { role, name } : [];
@@ -84,15 +84,15 @@ export function NarrowingControls({ chooser }: Props): JSX.Element {
       <FieldBox
         label="Same as this entry"
         class="scope"
-        chooser={chooser}
-        first={() => chooser.seenFields.value.own}
+        state={state}
+        first={() => state.seenFields.value.own}
         placeholder="other field…"
-        onCommit={(typed) => chooser.addField('scope', typed)}
+        onCommit={(typed) => state.addField('scope', typed)}
       >
         {[
-          ...scope.map((name) => <ScopeChip key={name} chooser={chooser} field={name} />),
+          ...scope.map((name) => <ScopeChip key={name} state={state} field={name} />),
           ...usual.map(({ role, name }) => (
-            <button key={role} type="button" class="chip" title={name} onClick={() => chooser.addField('scope', name)}>
+            <button key={role} type="button" class="chip" title={name} onClick={() => state.addField('scope', name)}>
               + {role}
             </button>
           )),
@@ -102,16 +102,16 @@ export function NarrowingControls({ chooser }: Props): JSX.Element {
         <input
           type="checkbox"
           checked={onlyWithField}
-          onChange={(event) => chooser.choose({ onlyWithField: event.currentTarget.checked })}
+          onChange={(event) => state.choose({ onlyWithField: event.currentTarget.checked })}
         />
         Only entries with this field
       </label>
       {onlyWithField && !field && <span class="quiet">Choose a field first.</span>}
-      {hidden.map((likeness) => (
+      {hidden.map((pattern) => (
         <Chip
-          key={likeness}
-          text={`hidden: ${likeness}`}
-          onRemove={() => chooser.choose({ hidden: hidden.filter((other) => other !== likeness) })}
+          key={pattern}
+          text={`hidden: ${pattern}`}
+          onRemove={() => state.choose({ hidden: hidden.filter((other) => other !== pattern) })}
         />
       ))}
     </>

@@ -5,12 +5,12 @@ import { useContext, useEffect, useId } from 'preact/hooks';
 import { storedValue } from '../../entries/fields';
 import { failureOf } from '../../search/search';
 import { download } from '../export/copy-and-download';
-import type { Sheet } from '../export/export-table';
+import type { ExportTable } from '../export/export-table';
 import { asCsv, asMarkdown, asNdjson, asValues } from '../export/formats';
-import type { Dataset, Shell } from '../host';
-import { ROW_KEYS } from '../rows/shortcuts';
+import type { DataViewClient, PageServices } from '../host';
+import { ROW_SHORTCUTS } from '../rows/shortcuts';
 import { NoticeContext } from '../state/notice';
-import type { Look } from '../state/panel-state';
+import type { PanelState } from '../state/panel-state';
 import { visibleLine } from '../text/visible';
 import { Chip } from './Chip';
 import { FieldBox } from './FieldBox';
@@ -39,40 +39,43 @@ export function DrawerButton({
 }
 
 export function ExportDrawer({
-  sheet,
+  exportTable,
   hasField,
   children,
 }: {
-  sheet: () => Sheet;
+  exportTable: () => ExportTable;
   hasField: boolean;
   children?: ComponentChildren;
 }): JSX.Element {
   const notice = useContext(NoticeContext);
   return (
     <div class="drawer">
-      <button type="button" disabled={!hasField} onClick={() => notice.copy(asValues(sheet()), 'the values')}>
+      <button type="button" disabled={!hasField} onClick={() => notice.copy(asValues(exportTable()), 'the values')}>
         Copy values
       </button>
-      <button type="button" onClick={() => notice.copy(asMarkdown(sheet()), 'as Markdown')}>
+      <button type="button" onClick={() => notice.copy(asMarkdown(exportTable()), 'as Markdown')}>
         Copy as Markdown
       </button>
       {children}
-      <button type="button" onClick={() => download('vicinity.csv', 'text/csv', asCsv(sheet()))}>
+      <button type="button" onClick={() => download('vicinity.csv', 'text/csv', asCsv(exportTable()))}>
         Download CSV
       </button>
-      <button type="button" onClick={() => download('vicinity.ndjson', 'application/x-ndjson', asNdjson(sheet()))}>
+      <button
+        type="button"
+        onClick={() => download('vicinity.ndjson', 'application/x-ndjson', asNdjson(exportTable()))}
+      >
         Download NDJSON
       </button>
     </div>
   );
 }
 
-function ViewPicker({ look, dataset }: { look: Look; dataset: Dataset }): JSX.Element {
+function ViewPicker({ state, dataView }: { state: PanelState; dataView: DataViewClient }): JSX.Element {
   const id = useId();
   const views = useSignal<{ id: string; name: string }[]>([]);
   const failure = useSignal('');
   useEffect(() => {
-    dataset.viewNames().then(
+    dataView.viewNames().then(
       (names) => {
         views.value = names;
       },
@@ -80,18 +83,18 @@ function ViewPicker({ look, dataset }: { look: Look; dataset: Dataset }): JSX.El
         failure.value = failureOf(error).message;
       },
     );
-  }, [dataset]);
+  }, [dataView]);
   return (
     <span class="control">
       <label for={id}>Look in another data view</label>
       <select
         id={id}
         value=""
-        onChange={(event) => event.currentTarget.value && look.lookIn(event.currentTarget.value)}
+        onChange={(event) => event.currentTarget.value && state.lookIn(event.currentTarget.value)}
       >
         <option value="">choose…</option>
         {views.value
-          .filter((view) => view.id !== dataset.id)
+          .filter((view) => view.id !== dataView.id)
           .map((view) => (
             <option key={view.id} value={view.id}>
               {visibleLine(view.name)}
@@ -104,49 +107,49 @@ function ViewPicker({ look, dataset }: { look: Look; dataset: Dataset }): JSX.El
 }
 
 /** The usual sequence fields that the anchor has. */
-export function tiebreaksOnOffer({ anchor }: Look): string[] {
+export function tiebreaksOnOffer({ anchor }: PanelState): string[] {
   return USUAL_TIEBREAKS.filter((name) => anchor && storedValue(anchor, name) !== undefined);
 }
 
 export function MoreDrawer({
-  look,
-  dataset,
-  shell,
+  state,
+  dataView,
+  services,
   open,
 }: {
-  look: Look;
-  dataset: Dataset;
-  shell: Shell;
+  state: PanelState;
+  dataView: DataViewClient;
+  services: PageServices;
   open: Signal<Drawer>;
 }): JSX.Element {
   const notice = useContext(NoticeContext);
-  const { columns, tiebreak } = look.choices.value;
+  const { columns, tiebreak } = state.choices.value;
   return (
     <div class="drawer">
       <FieldBox
         label="Add a column"
-        chooser={look}
+        state={state}
         placeholder="name…"
-        onCommit={(typed) => look.addField('columns', typed)}
+        onCommit={(typed) => state.addField('columns', typed)}
       >
         {columns.map((name) => (
-          <Chip key={name} text={name} onRemove={() => look.removeField('columns', name)} />
+          <Chip key={name} text={name} onRemove={() => state.removeField('columns', name)} />
         ))}
       </FieldBox>
       <FieldBox
         label="Break ties by"
-        chooser={look}
+        state={state}
         value={tiebreak}
-        first={() => tiebreaksOnOffer(look)}
-        placeholder={dataset.source.tiebreakField ?? 'nothing'}
-        onCommit={(typed) => look.withField(typed, (field) => look.remember({ tiebreak: field }))}
+        first={() => tiebreaksOnOffer(state)}
+        placeholder={dataView.source.tiebreakField ?? 'nothing'}
+        onCommit={(typed) => state.withField(typed, (field) => state.remember({ tiebreak: field }))}
       />
-      <ViewPicker look={look} dataset={dataset} />
+      <ViewPicker state={state} dataView={dataView} />
       <span class="control">
         <DrawerButton open={open} name="keys">
           Keys
         </DrawerButton>
-        <button type="button" class="link" onClick={() => notice.copy(shell.diagnostics(), 'diagnostics')}>
+        <button type="button" class="link" onClick={() => notice.copy(services.diagnostics(), 'diagnostics')}>
           Copy diagnostics
         </button>
       </span>
@@ -155,7 +158,7 @@ export function MoreDrawer({
 }
 
 export function KeysDrawer(): JSX.Element {
-  const keys = [{ shown: 'Alt+Shift+V', does: 'Open and focus the panel' }, ...ROW_KEYS];
+  const keys = [{ shown: 'Alt+Shift+V', does: 'Open and focus the panel' }, ...ROW_SHORTCUTS];
   return (
     <dl class="drawer keys" aria-label="Keys">
       {keys.map(({ shown, does }) => (

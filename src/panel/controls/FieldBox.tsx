@@ -1,12 +1,12 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useId, useRef } from 'preact/hooks';
-import type { Chooser } from '../state/choices';
+import type { ChoicesState } from '../state/choices';
 import { visibleLine } from '../text/visible';
 
 interface Props {
   label: string;
-  chooser: Chooser;
+  state: ChoicesState;
   /** What the box shows at rest. */
   value?: string;
   placeholder: string;
@@ -33,7 +33,7 @@ function offers(names: Iterable<string>, typed: string): string[] {
 /** An editable combobox with list autocomplete, after the ARIA pattern. Enter takes the text as typed. */
 export function FieldBox({
   label,
-  chooser,
+  state,
   value = '',
   placeholder,
   first = () => [],
@@ -46,7 +46,7 @@ export function FieldBox({
   const isOpen = useSignal(false);
   const active = useSignal(-1);
   const list = useRef<HTMLDivElement>(null);
-  const onOffer = (): string[] => offers([...first(), ...chooser.allFields.value], draft.value ?? '');
+  const onOffer = (): string[] => offers([...first(), ...state.allFields.value], draft.value ?? '');
   const options = isOpen.value ? onOffer() : [];
 
   useEffect(() => list.current?.children[active.value]?.scrollIntoView({ block: 'nearest' }), [active.value]);
@@ -55,7 +55,7 @@ export function FieldBox({
     isOpen.value = true;
     active.value = -1;
     // A name that the loaded entries hold needs no list from the server.
-    if (!draft.value || !chooser.allFields.value.has(draft.value)) void chooser.loadMappedFields();
+    if (!draft.value || !state.allFields.value.has(draft.value)) void state.loadMappedFields();
   };
   const close = (): void => {
     isOpen.value = false;

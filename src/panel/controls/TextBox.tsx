@@ -1,14 +1,14 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useId, useLayoutEffect } from 'preact/hooks';
-import type { Reading } from '../input/amounts';
+import type { Parsed } from '../input/amounts';
 
 interface Props<T> {
   label: string;
   value: string;
   placeholder?: string;
   class: string;
-  read: (typed: string) => Reading<T>;
+  read: (typed: string) => Parsed<T>;
   onValue: (value: T) => void;
   onProblem: (problem: string) => void;
 }

@@ -1,12 +1,12 @@
 // A shell command that prints the chosen field around an entry, with no extension and no Kibana.
 
 import { isInText } from '../../entries/chosen-field';
-import { PLACEHOLDER } from '../../entries/in-text';
+import { VALUE_MARK } from '../../entries/in-text';
 import { type Json, stringifyExact } from '../../entries/json';
 import { fieldInRole } from '../../entries/roles';
 import { DAY, NANOS_PER_MS, SECOND } from '../../entries/time';
-import { holding } from '../../search/narrowing';
-import type { Source } from '../../search/source';
+import { valueQuery } from '../../search/narrowing';
+import type { SearchSource } from '../../search/source';
 import type { Table } from '../state/table';
 import { isoTime } from '../text/format';
 
@@ -23,8 +23,8 @@ function literal(text: string): string {
 
 /** The stored field to read, and for a value inside text, the expression that finds it. */
 function extraction(field: string, messageField: string): [field: string, expression: string] {
-  if (field.includes(PLACEHOLDER)) {
-    const [before = '', after = ''] = field.split(PLACEHOLDER).map(literal);
+  if (field.includes(VALUE_MARK)) {
+    const [before = '', after = ''] = field.split(VALUE_MARK).map(literal);
     return [messageField, `${before}(?<v>${before && after ? '.+?' : '\\S+'})${after}`];
   }
   if (!isInText(field)) return [field || messageField, ''];
@@ -48,12 +48,12 @@ const PRINT = `def read($name): [paths as $p | select(($p[-1] | type) == "string
   | [(._source | read($timefield)[0] | show), ((.fields[$field] // (._source | read($field))) | map(cut | show) | join(" "))]
   | join("\\t")`;
 
-export function asCurl({ question, answer, rows, centreAt }: Table, index: string, source: Source): string {
+export function asCurl({ question, answer, rows, centreAt }: Table, index: string, source: SearchSource): string {
   const { anchor, narrowing } = answer;
   const [field, expression] = extraction(question.field, (anchor && fieldInRole(anchor, 'message')) ?? 'message');
   const filters: Json[] = [
     ...source.filters,
-    ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => holding(same.field, same.value)),
+    ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => valueQuery(same.field, same.value)),
     ...(narrowing.has && !expression ? [{ exists: { field } }] : []),
   ];
   const options = { ...source.kept, ...(source.fields ? { fields: [field] } : {}) };

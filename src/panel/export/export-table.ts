@@ -4,15 +4,15 @@ import type { Entry } from '../../entries/entry';
 import type { Json } from '../../entries/json';
 import { SOURCE_ROLES, textInRole } from '../../entries/roles';
 import { NANOS_PER_MS } from '../../entries/time';
-import type { Dataset } from '../host';
-import { isSettled, type Line } from '../state/every-hit-state';
+import type { DataViewClient } from '../host';
+import { type HitSummary, isSettled } from '../state/every-hit-state';
 import { MARKER_KEY, type Table } from '../state/table';
 import { counted, fullTime, isoTime, signedDuration } from '../text/format';
 import { distanceText, evidenceText, incompleteness, summaryText } from '../text/wording';
 
 export type Cell = Json | undefined;
 
-export interface SheetRecord {
+export interface ExportRecord {
   entry?: Entry;
   /** For programs: CSV and NDJSON. The names are the same in every record. */
   facts: Record<string, Cell>;
@@ -22,13 +22,13 @@ export interface SheetRecord {
   line: ({ prose: string } | { logged: Cell })[];
 }
 
-export interface Sheet {
+export interface ExportTable {
   title: string;
   link?: string;
   /** The chosen field, which is empty if there is none, then the further columns. */
   fields: string[];
   headings: string[];
-  records: SheetRecord[];
+  records: ExportRecord[];
   summary: string;
   incomplete?: string;
 }
@@ -40,11 +40,11 @@ function describe(entry: Entry | undefined): Record<'level' | 'source' | 'messag
   return { level, source, message };
 }
 
-export function sheetOfTable(table: Table, dataset: Dataset): Sheet {
+export function exportOfWindow(table: Table, dataView: DataViewClient): ExportTable {
   const { question, rows, centreAt } = table;
   const fields = [question.field, ...question.columns];
   const centre = rows[centreAt];
-  const records = rows.flatMap(({ key, entry, distance, isTied }, position): SheetRecord[] => {
+  const records = rows.flatMap(({ key, entry, distance, isTied }, position): ExportRecord[] => {
     if (!entry || key === MARKER_KEY) return [];
     const isAnchor = position === centreAt;
     const chosen = fields.map((field) => (field ? chosenValue(entry, field) : undefined));
@@ -67,8 +67,8 @@ export function sheetOfTable(table: Table, dataset: Dataset): Sheet {
     return [{ entry, facts, chosen, line: [{ prose: when }, ...logged] }];
   });
   return {
-    title: `Around ${centre ? fullTime(centre.time, dataset.timeZone) : ''}`,
-    link: centre?.entry && centre.key !== MARKER_KEY ? dataset.entryLink(centre.entry) : undefined,
+    title: `Around ${centre ? fullTime(centre.time, dataView.timeZone) : ''}`,
+    link: centre?.entry && centre.key !== MARKER_KEY ? dataView.entryUrl(centre.entry) : undefined,
     fields,
     headings: ['Distance', ...fields.filter(Boolean), 'Source', 'Message'],
     records,
@@ -78,20 +78,25 @@ export function sheetOfTable(table: Table, dataset: Dataset): Sheet {
 }
 
 /** With no field chosen, a hit is shown with the message just before it. */
-export function lineBefore({ table }: Line): string | undefined {
+export function lineBefore({ table }: HitSummary): string | undefined {
   const entry = table?.rows[table.centreAt + 1]?.entry;
   return entry && textInRole(entry, 'message');
 }
 
-export function sheetOfSurvey(lines: Line[], hitCount: number, field: string, dataset: Dataset): Sheet {
-  const records = lines.map((line): SheetRecord => {
+export function exportOfEveryHit(
+  lines: HitSummary[],
+  hitCount: number,
+  field: string,
+  dataView: DataViewClient,
+): ExportTable {
+  const records = lines.map((line): ExportRecord => {
     const { hit, table, values, failure, incomplete } = line;
     const [best] = values;
     const entry = table?.answer.anchor;
     const value = field ? best?.value : lineBefore(line);
     const problem = failure?.message ?? incomplete ?? (isSettled(line) ? undefined : 'Not looked up.');
     const { level, source, message } = describe(entry);
-    const link = entry && dataset.entryLink(entry);
+    const link = entry && dataView.entryUrl(entry);
     const facts = {
       time: entry && isoTime(entry),
       distance_ms: best && best.distance / NANOS_PER_MS,
@@ -100,7 +105,7 @@ export function sheetOfSurvey(lines: Line[], hitCount: number, field: string, da
       rivals: Math.max(0, values.length - 1),
       ...{ level, source, message, _index: hit.index, _id: hit.id, rounded: best?.entry.rounded?.join(' '), problem },
     };
-    const time = entry ? fullTime(entry, dataset.timeZone) : '';
+    const time = entry ? fullTime(entry, dataView.timeZone) : '';
     const about = best
       ? `${distanceText(best)}, ${counted(values.length - 1, 'rival')}${best.linked ? ', linked' : ''}`
       : '';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { longInteger } from '../../entries/json';
 import { asCsv, asMarkdown, asNdjson, asValues } from './formats';
 
-function sheetOf(values, incomplete) {
+function exportOf(values, incomplete) {
   const records = values.map((value, n) => ({ facts: { n: -n }, chosen: [value], line: [{ logged: value }] }));
   return { title: 'Title', fields: ['=f'], headings: ['=f'], records, summary: 'summary', incomplete };
 }
@@ -21,7 +21,7 @@ test('CSV keeps records intact, and runs no formula', () => {
     longInteger('9007199254740993'),
     undefined,
   ];
-  expect(asCsv(sheetOf(values)).split('\r\n')).toEqual([
+  expect(asCsv(exportOf(values)).split('\r\n')).toEqual([
     `\uFEFF"'=f","n","incomplete"`,
     '"a,""b""\nç",0,',
     `"'=1+1",-1,`,
@@ -39,20 +39,20 @@ test('CSV keeps records intact, and runs no formula', () => {
 });
 
 test('values come one a line', () => {
-  expect(asValues(sheetOf(['a', undefined, 'b\nc', '', 0, { a: [1] }]))).toBe('a\n"b\\nc"\n""\n0\n{"a":[1]}');
+  expect(asValues(exportOf(['a', undefined, 'b\nc', '', 0, { a: [1] }]))).toBe('a\n"b\\nc"\n""\n0\n{"a":[1]}');
 });
 
 test('in Markdown, log text stays inside its cell and its code span', () => {
-  const rows = asMarkdown(sheetOf(['a|b\n@here', '`[x](y)``', 'a\\|b']))
+  const rows = asMarkdown(exportOf(['a|b\n@here', '`[x](y)``', 'a\\|b']))
     .split('\n')
     .slice(4, 7);
   expect(rows).toEqual(['| `a\\|b↵@here` |', '| ``` `[x](y)`` ``` |', '| `a\\\\\\|b` |']);
 });
 
 test('NDJSON keeps long integers', () => {
-  expect(asNdjson(sheetOf([longInteger('9007199254740993')]))).toBe('{"n":0,"fields":{"=f":9007199254740993}}\n');
+  expect(asNdjson(exportOf([longInteger('9007199254740993')]))).toBe('{"n":0,"fields":{"=f":9007199254740993}}\n');
 });
 
 test.each([asValues, asMarkdown, asCsv, asNdjson])('%o says when the result is incomplete', (format) => {
-  expect(format(sheetOf(['a'], 'A shard failed.'))).toContain('A shard failed.');
+  expect(format(exportOf(['a'], 'A shard failed.'))).toContain('A shard failed.');
 });

@@ -1,12 +1,12 @@
 import { textOf } from '../../entries/fields';
 import { type JsonObject, longDigits, stringifyExact } from '../../entries/json';
 import { shownText, visibleLine } from '../text/visible';
-import type { Cell, Sheet } from './export-table';
+import type { Cell, ExportTable } from './export-table';
 
 const MARKDOWN_CELL_LENGTH = 1000;
 
 /** One value a line. A value with a line break or a control character is written as a JSON string. */
-export function asValues({ records, incomplete }: Sheet): string {
+export function asValues({ records, incomplete }: ExportTable): string {
   const lines = records.flatMap(({ chosen: [value] }) => {
     if (value === undefined) return [];
     const text = textOf(value);
@@ -22,7 +22,7 @@ function code(text: string): string {
   return fence.length > 1 ? `${fence} ${line} ${fence}` : `\`${line}\``;
 }
 
-export function asMarkdown({ title, link, fields, headings, records, summary, incomplete }: Sheet): string {
+export function asMarkdown({ title, link, fields, headings, records, summary, incomplete }: ExportTable): string {
   const row = (cells: string[]): string => `| ${cells.join(' | ')} |`;
   const logged = (cell: Cell): string => (cell === undefined ? '' : code(shownText(cell)));
   return [
@@ -47,14 +47,14 @@ function csvCell(cell: Cell): string {
 }
 
 /** The byte order mark makes Excel read UTF-8. */
-export function asCsv({ fields, records, incomplete }: Sheet): string {
+export function asCsv({ fields, records, incomplete }: ExportTable): string {
   const named = <T>(cells: T[]): T[] => cells.filter((_, column) => fields[column]);
   const header = [...named(fields), ...Object.keys(records[0]?.facts ?? {}), 'incomplete'];
   const rows = records.map(({ chosen, facts }) => [...named(chosen), ...Object.values(facts), incomplete]);
   return `\uFEFF${[header, ...rows].map((cells) => `${cells.map(csvCell).join(',')}\r\n`).join('')}`;
 }
 
-export function asNdjson({ fields, records, incomplete }: Sheet): string {
+export function asNdjson({ fields, records, incomplete }: ExportTable): string {
   const defined = (pairs: [string, Cell][]): JsonObject =>
     Object.fromEntries(pairs.flatMap(([name, cell]) => (cell === undefined ? [] : [[name, cell]])));
   const lines = records.map(({ entry, facts, chosen }) => {

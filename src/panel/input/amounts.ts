@@ -1,9 +1,10 @@
+// Reads counts and durations as people type them.
 import { DAY, HOUR, MINUTE, SECOND } from '../../entries/time';
 import { MAX_COUNT } from '../../lookup/question';
 
-export type Reading<T> = { value: T } | { problem: string };
+export type Parsed<T> = { value: T } | { problem: string };
 
-export function readCount(typed: string, most = MAX_COUNT): Reading<number> {
+export function readCount(typed: string, most = MAX_COUNT): Parsed<number> {
   const text = typed.normalize('NFKC').trim();
   const range = `a whole number from 0 to ${most.toLocaleString('en')}`;
   if (text === '') return { problem: `Type ${range}.` };
@@ -22,7 +23,7 @@ const UNITS: [RegExp, number][] = [
 ];
 
 /** Milliseconds, or undefined for no limit. A bare number is seconds. */
-export function readDuration(typed: string): Reading<number | undefined> {
+export function readDuration(typed: string): Parsed<number | undefined> {
   const text = typed.normalize('NFKC').trim().toLowerCase();
   if (text === '') return { value: undefined };
   const parts = text.replace(/^(?:±|\+\/?-|within)\s*/, '').split(/(?<=[a-z])\s*(?=\d)/);

@@ -1,9 +1,9 @@
 // Reads a time as it is pasted from an alert, a log line, Kibana or a hit's `sort`.
 import { DAY, HOUR, type Instant, LAST_MS, MINUTE, SECOND } from '../../entries/time';
 import { offsetText, wallClock, zoneOffset } from '../text/format';
-import type { Reading } from './amounts';
+import type { Parsed } from './amounts';
 
-export interface ReadTime extends Instant {
+export interface PastedTime extends Instant {
   /** What was assumed in reading it. */
   how: string;
 }
@@ -38,7 +38,7 @@ function instantOf(wholeSecondMs: number, fraction: string): Instant {
   return { ms: wholeSecondMs + Number(digits.slice(0, 3)), nanos: Number(digits.slice(3, 9)) };
 }
 
-function readEpoch(whole: string, decimals: string): Reading<ReadTime> {
+function readEpoch(whole: string, decimals: string): Parsed<PastedTime> {
   const unit = EPOCH_UNITS.find(([, mostDigits]) => whole.length <= mostDigits);
   if (!unit || whole.length < 9)
     return { problem: `${whole} has too ${unit ? 'few' : 'many'} digits for an epoch time.` };
@@ -48,7 +48,7 @@ function readEpoch(whole: string, decimals: string): Reading<ReadTime> {
   };
 }
 
-function readDay(text: string, today: Day): Reading<Day> | undefined {
+function readDay(text: string, today: Day): Parsed<Day> | undefined {
   const words =
     text.replace(/^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*|(?<=\d)(?:st|nd|rd|th)|\bat\b/g, '').match(/[a-z]+|\d+/g) ??
     [];
@@ -89,7 +89,7 @@ function inZone(wallMs: number, timeZone: string | undefined): number[] {
   return [...offsets].flatMap((offset) => (zoneOffset(wallMs - offset, timeZone) === offset ? wallMs - offset : []));
 }
 
-function readCalendar(text: string, timeZone: string | undefined, referenceMs: number): Reading<ReadTime> | undefined {
+function readCalendar(text: string, timeZone: string | undefined, referenceMs: number): Parsed<PastedTime> | undefined {
   const [, date = text, hours = '0', minutes = '0', seconds = '0', fraction = '', half, zone] = CLOCK.exec(text) ?? [];
   const [year = 0, month = 0, dayOfMonth = 0] = wallClock(referenceMs, timeZone).date.split('-').map(Number);
   const day = date.includes(':') ? undefined : readDay(date, [year, month, dayOfMonth]);
@@ -128,7 +128,7 @@ function readCalendar(text: string, timeZone: string | undefined, referenceMs: n
 }
 
 /** A time with no date is taken to be on the day of `referenceMs`. */
-export function readTime(typed: string, timeZone: string | undefined, referenceMs: number): Reading<ReadTime> {
+export function readTime(typed: string, timeZone: string | undefined, referenceMs: number): Parsed<PastedTime> {
   const plain = typed
     .slice(0, LONGEST)
     .normalize('NFKC')

@@ -1,32 +1,42 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect, useMemo, useRef } from 'preact/hooks';
-import { type Entry, isRounded, keyOf, refOf } from '../../entries/entry';
+import { type Entry, entryKey, isRounded, refOf } from '../../entries/entry';
 import { leavesOf } from '../../entries/fields';
 import { type Json, stringifyExact } from '../../entries/json';
-import { likenessOf } from '../../entries/message-pattern';
+import { messagePatternOf } from '../../entries/message-pattern';
 import { type Failure, failureOf } from '../../search/search';
 import { Alert } from '../Alert';
-import type { Dataset } from '../host';
+import type { DataViewClient } from '../host';
 import { NoticeContext } from '../state/notice';
-import type { Look } from '../state/panel-state';
-import type { Cursor } from '../state/selection';
+import type { PanelState } from '../state/panel-state';
+import type { RowSelection } from '../state/selection';
 import { MARKER_KEY } from '../state/table';
 import { counted, fullTime } from '../text/format';
 import { shownText, visibleBlock, visibleLine } from '../text/visible';
 import { copyValue } from './copy-value';
 
 interface Props {
-  look: Look;
-  cursor: Cursor;
-  dataset: Dataset;
+  state: PanelState;
+  selection: RowSelection;
+  dataView: DataViewClient;
   entry: Entry;
 }
 
 const VALUE_LENGTH = 5000;
 const FIELDS_AT_ONCE = 100;
 
-function Field({ entry, name, value, look }: { entry: Entry; name: string; value: Json; look: Look }): JSX.Element {
+function Field({
+  entry,
+  name,
+  value,
+  state,
+}: {
+  entry: Entry;
+  name: string;
+  value: Json;
+  state: PanelState;
+}): JSX.Element {
   const notice = useContext(NoticeContext);
   const text = shownText(value);
   return (
@@ -39,7 +49,7 @@ function Field({ entry, name, value, look }: { entry: Entry; name: string; value
             type="button"
             class="link"
             title="Show this for the neighbours"
-            onClick={() => look.remember({ field: name })}
+            onClick={() => state.remember({ field: name })}
           >
             {visibleLine(name) || '""'}
           </button>
@@ -66,7 +76,7 @@ function Field({ entry, name, value, look }: { entry: Entry; name: string; value
 }
 
 /** The whole of an opened entry. A long window holds only the shown fields, so the rest is fetched now. */
-export function Details({ look, cursor, dataset, entry: opened }: Props): JSX.Element {
+export function Details({ state, selection, dataView, entry: opened }: Props): JSX.Element {
   const notice = useContext(NoticeContext);
   const box = useRef<HTMLDivElement>(null);
   const fetched = useSignal<{ entry?: Entry; failure?: Failure }>({});
@@ -78,8 +88,8 @@ export function Details({ look, cursor, dataset, entry: opened }: Props): JSX.El
     if (opened.whole) return undefined;
     const cancel = new AbortController();
     fetched.value = {};
-    dataset
-      .loader()('entry', refOf(opened), cancel.signal)
+    dataView
+      .jobRunner()('entry', refOf(opened), cancel.signal)
       .then(
         (entry) => ({ entry }),
         (error: unknown) => ({ failure: failureOf(error) }),
@@ -96,18 +106,18 @@ export function Details({ look, cursor, dataset, entry: opened }: Props): JSX.El
     [entry],
   );
   const fields = all.filter(([name]) => name.toLowerCase().includes(filter.value.trim().toLowerCase()));
-  const isAnchor = look.anchor !== undefined && keyOf(look.anchor) === keyOf(entry);
+  const isAnchor = state.anchor !== undefined && entryKey(state.anchor) === entryKey(entry);
   // The marker of another data view holds an entry that this one cannot find.
-  const isForeign = isAnchor && look.table.value?.rows.some(({ key }) => key === MARKER_KEY);
-  const link = isForeign ? undefined : dataset.entryLink(entry);
-  const likeness = likenessOf(entry);
+  const isForeign = isAnchor && state.table.value?.rows.some(({ key }) => key === MARKER_KEY);
+  const link = isForeign ? undefined : dataView.entryUrl(entry);
+  const pattern = messagePatternOf(entry);
   const close = (): void => {
     box.current?.parentElement?.querySelector<HTMLElement>('[role=grid]')?.focus();
-    cursor.opened.value = undefined;
+    selection.opened.value = undefined;
   };
   const hide = (): void => {
     close();
-    look.choose({ hidden: [...new Set([...look.choices.value.hidden, likeness ?? ''])] });
+    state.choose({ hidden: [...new Set([...state.choices.value.hidden, pattern ?? ''])] });
   };
   const { failure } = fetched.value;
 
@@ -115,9 +125,9 @@ export function Details({ look, cursor, dataset, entry: opened }: Props): JSX.El
     // biome-ignore lint/a11y/useSemanticElements: this groups no form controls
     <div ref={box} class="details" role="group" aria-label="Opened entry" aria-busy={!entry.whole && !failure}>
       <div class="bar">
-        <strong>{fullTime(entry, dataset.timeZone)}</strong>
+        <strong>{fullTime(entry, dataView.timeZone)}</strong>
         {!isAnchor && (
-          <button type="button" class="link" onClick={() => look.anchorOn(entry)}>
+          <button type="button" class="link" onClick={() => state.anchorOn(entry)}>
             Make this the anchor
           </button>
         )}
@@ -126,7 +136,7 @@ export function Details({ look, cursor, dataset, entry: opened }: Props): JSX.El
             Open in Kibana
           </a>
         )}
-        {likeness !== undefined && (
+        {pattern !== undefined && (
           <button type="button" class="link" onClick={hide}>
             Hide entries like this
           </button>
@@ -156,7 +166,7 @@ export function Details({ look, cursor, dataset, entry: opened }: Props): JSX.El
       {failure && <Alert failure={failure} onRetry={() => attempt.value++} />}
       <dl>
         {fields.slice(0, limit.value).map(([name, value]) => (
-          <Field key={name} entry={entry} name={name} value={value} look={look} />
+          <Field key={name} entry={entry} name={name} value={value} state={state} />
         ))}
       </dl>
       {fields.length > limit.value && (

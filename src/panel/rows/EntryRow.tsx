@@ -32,6 +32,7 @@ interface Props {
   row: Row;
   position: number;
   style: RowStyle;
+  measure: (element: HTMLElement | null) => void;
   /** The place of its value among the values, for its colour. */
   rank?: number;
   isCentre: boolean;
@@ -73,7 +74,7 @@ function FieldCell({
   );
 }
 
-function drawRow({ id, row, position, style, rank, isCentre, isActive, isMatch }: Props): JSX.Element {
+function drawRow({ id, row, position, style, measure, rank, isCentre, isActive, isMatch }: Props): JSX.Element {
   const { entry, time, distance, isTied } = row;
   const { timeZone, needle } = style;
   const isMarker = row.key === MARKER_KEY;
@@ -83,7 +84,10 @@ function drawRow({ id, row, position, style, rank, isCentre, isActive, isMatch }
   const source = (entry && textInRole(entry, ...SOURCE_ROLES)) ?? '';
   return (
     <div
+      // A new function each time, since a reused element now stands for another row.
+      ref={(element) => measure(element)}
       id={id}
+      data-index={position}
       role="row"
       class={`row${isActive ? ' active' : ''}${isMatch ? ' match' : ''}`}
       aria-rowindex={position + 2}

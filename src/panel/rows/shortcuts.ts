@@ -1,25 +1,25 @@
 import type { Entry } from '../../entries/entry';
 import { textInRole } from '../../entries/roles';
 import type { Notice } from '../state/notice';
-import type { Look } from '../state/panel-state';
-import type { Cursor } from '../state/selection';
+import type { PanelState } from '../state/panel-state';
+import type { RowSelection } from '../state/selection';
 import { copyValue } from './copy-value';
 
-interface Scene {
-  look: Look;
-  cursor: Cursor;
+interface ShortcutContext {
+  state: PanelState;
+  selection: RowSelection;
   notice: Notice;
   /** The active row's entry. */
   entry?: Entry;
   key: string;
 }
 
-interface RowKey {
+interface RowShortcut {
   keys: string[];
   shown: string;
   does: string;
   /** Unset where the panel around the rows answers. */
-  act?: (scene: Scene) => void;
+  act?: (scene: ShortcutContext) => void;
 }
 
 const STEPS: Record<string, number> = {
@@ -31,31 +31,31 @@ const STEPS: Record<string, number> = {
   End: Infinity,
 };
 
-export function toggleOpened({ opened }: Cursor, entry: Entry | undefined): void {
+export function toggleOpened({ opened }: RowSelection, entry: Entry | undefined): void {
   opened.value = opened.value?.id === entry?.id && opened.value?.index === entry?.index ? undefined : entry;
 }
 
-export const ROW_KEYS: RowKey[] = [
+export const ROW_SHORTCUTS: RowShortcut[] = [
   {
     keys: Object.keys(STEPS),
     shown: '↑ ↓',
     does: 'Move through the rows; also Page Up, Page Down, Home and End',
-    act: ({ cursor, key }) => cursor.moveTo(cursor.position.value + (STEPS[key] ?? 0)),
+    act: ({ selection, key }) => selection.moveTo(selection.position.value + (STEPS[key] ?? 0)),
   },
   {
     keys: ['Enter', ' '],
     shown: 'Enter',
     does: 'Open or close the row',
-    act: ({ cursor, entry }) => toggleOpened(cursor, entry),
+    act: ({ selection, entry }) => toggleOpened(selection, entry),
   },
-  { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ look }) => look.loadMore('older') },
-  { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ look }) => look.loadMore('newer') },
+  { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ state }) => state.loadMore('older') },
+  { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ state }) => state.loadMore('newer') },
   {
     keys: ['c'],
     shown: 'c',
     does: 'Copy the row’s value',
-    act: ({ look, notice, entry }) => {
-      const { field } = look.choices.value;
+    act: ({ state, notice, entry }) => {
+      const { field } = state.choices.value;
       if (entry) copyValue(notice, entry, field, field ? undefined : textInRole(entry, 'message'));
     },
   },
@@ -63,16 +63,16 @@ export const ROW_KEYS: RowKey[] = [
     keys: ['a'],
     shown: 'a',
     does: 'Make the row the anchor',
-    act: ({ look, entry }) => entry && entry !== look.anchor && look.anchorOn(entry),
+    act: ({ state, entry }) => entry && entry !== state.anchor && state.anchorOn(entry),
   },
-  { keys: ['b'], shown: 'b', does: 'Go back to the previous anchor', act: ({ look }) => look.back() },
+  { keys: ['b'], shown: 'b', does: 'Go back to the previous anchor', act: ({ state }) => state.back() },
   {
     keys: ['.'],
     shown: '.',
     does: 'Move to this entry',
-    act: ({ look, cursor }) => cursor.moveTo(look.table.value?.centreAt ?? 0),
+    act: ({ state, selection }) => selection.moveTo(state.table.value?.centreAt ?? 0),
   },
-  { keys: ['r'], shown: 'r', does: 'Refresh', act: ({ look }) => look.refresh() },
+  { keys: ['r'], shown: 'r', does: 'Refresh', act: ({ state }) => state.refresh() },
   { keys: ['/'], shown: '/', does: 'Find in the rows' },
   { keys: ['?'], shown: '?', does: 'Show or hide this list' },
 ];

@@ -1,10 +1,10 @@
 import { computed, signal } from '@preact/signals';
 import { choosableIn, MAX_FIELD_LENGTH, resolveField } from '../../entries/chosen-field';
 import type { Direction } from '../../entries/entry';
-import type { Document } from '../../entries/fields';
-import { PLACEHOLDER } from '../../entries/in-text';
+import type { EntryFields } from '../../entries/fields';
+import { VALUE_MARK } from '../../entries/in-text';
 import type { Question } from '../../lookup/question';
-import type { Dataset, Saved } from '../host';
+import type { DataViewClient, SavedChoices } from '../host';
 
 export interface Choices extends Omit<Question, 'centre' | 'further'> {
   tiebreak: string;
@@ -15,7 +15,7 @@ const FIRST_COUNT = 5;
 const LARGEST_COUNT_SAVED = 500;
 const ENTRIES_SAMPLED = 60;
 
-export function savedChoices(dataset: Dataset | undefined): Choices {
+export function savedChoices(dataView: DataViewClient | undefined): Choices {
   const {
     field = '',
     columns = [],
@@ -23,23 +23,23 @@ export function savedChoices(dataset: Dataset | undefined): Choices {
     newer = FIRST_COUNT,
     scope = [],
     tiebreak = '',
-  } = dataset?.saved() ?? {};
+  } = dataView?.saved() ?? {};
   return { field, columns, counts: { older, newer }, scope, tiebreak, onlyWithField: false, hidden: [] };
 }
 
 function problemWithField(typed: string): string | undefined {
   const text = typed.trim();
   if (text.length > MAX_FIELD_LENGTH) return `A field or pattern can have up to ${MAX_FIELD_LENGTH} characters.`;
-  if (text.split(PLACEHOLDER).length > 2) return `A pattern can hold ${PLACEHOLDER} only once.`;
-  return text === PLACEHOLDER ? `Put the words that stand before or after ${PLACEHOLDER} in the pattern.` : undefined;
+  if (text.split(VALUE_MARK).length > 2) return `A pattern can hold ${VALUE_MARK} only once.`;
+  return text === VALUE_MARK ? `Put the words that stand before or after ${VALUE_MARK} in the pattern.` : undefined;
 }
 
 /** What the user has chosen, and the fields there are to choose from. The controls work on this. */
-export abstract class Chooser {
+export abstract class ChoicesState {
   readonly choices = signal(savedChoices(undefined));
   /** What was wrong with the last thing typed. */
   readonly problem = signal<string | undefined>(undefined);
-  private readonly mapped = signal<{ dataset: Dataset; names: string[] } | undefined>(undefined);
+  private readonly mapped = signal<{ dataView: DataViewClient; names: string[] } | undefined>(undefined);
 
   /** Fields in the nearest entries, those that the anchor lacks first. */
   readonly seenFields = computed(() => {
@@ -53,22 +53,22 @@ export abstract class Chooser {
 
   readonly allFields = computed(() => {
     const { lacking, own } = this.seenFields.value;
-    const mapped = this.mapped.value?.dataset === this.dataset ? this.mapped.value?.names : undefined;
+    const mapped = this.mapped.value?.dataView === this.dataView ? this.mapped.value?.names : undefined;
     return new Set([...lacking, ...own, ...(mapped ?? [])]);
   });
 
-  abstract get dataset(): Dataset | undefined;
-  abstract get anchor(): Document | undefined;
+  abstract get dataView(): DataViewClient | undefined;
+  abstract get anchor(): EntryFields | undefined;
   /** Loaded entries, nearest first. */
-  protected abstract get samples(): Document[];
+  protected abstract get samples(): EntryFields[];
   /** Settles when the entries being loaded are in. */
   protected abstract get loaded(): Promise<unknown>;
   protected abstract onChoice(): void;
 
-  choose(changes: Partial<Choices>, saved?: Saved): void {
+  choose(changes: Partial<Choices>, saved?: SavedChoices): void {
     this.choices.value = { ...this.choices.value, ...changes };
     this.problem.value = undefined;
-    if (saved) this.dataset?.save(saved);
+    if (saved) this.dataView?.save(saved);
     this.onChoice();
   }
 
@@ -83,12 +83,12 @@ export abstract class Chooser {
 
   /** The mapping is a costly question for a cluster, so it is asked only when someone looks for a field. */
   async loadMappedFields(): Promise<void> {
-    const { dataset } = this;
-    if (!dataset || this.mapped.value?.dataset === dataset) return;
+    const { dataView } = this;
+    if (!dataView || this.mapped.value?.dataView === dataView) return;
     // Without the list, the fields in the loaded entries are still on offer.
-    const fields = await dataset.fields().catch(() => undefined);
+    const fields = await dataView.fields().catch(() => undefined);
     const names = fields?.map(({ name }) => name).filter((name) => !name.startsWith('_') && !name.endsWith('.keyword'));
-    if (names) this.mapped.value = { dataset, names };
+    if (names) this.mapped.value = { dataView, names };
   }
 
   /**

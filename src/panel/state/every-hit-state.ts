@@ -4,9 +4,9 @@ import { type HitResult, lookUpEveryHit, questionFor } from '../../lookup/every-
 import { NO_FURTHER } from '../../lookup/question';
 import { type RankedValue, rankValues } from '../../lookup/values';
 import type { Failure } from '../../search/search';
-import type { Dataset } from '../host';
+import type { DataViewClient } from '../host';
 import { incompleteness } from '../text/wording';
-import { Chooser, savedChoices } from './choices';
+import { ChoicesState, savedChoices } from './choices';
 import { type Table, tableOf } from './table';
 
 const FIRST_HITS = 50;
@@ -14,7 +14,7 @@ export const MOST_HITS = 500;
 /** With 500 hits this is already 100,000 rows. */
 export const MOST_A_SIDE = 100;
 
-export interface Line {
+export interface HitSummary {
   hit: EntryRef;
   table?: Table;
   values: RankedValue[];
@@ -22,40 +22,40 @@ export interface Line {
   incomplete?: string;
 }
 
-export interface Tally {
+export interface ValueCount {
   value: RankedValue;
   hits: number;
   linked: number;
 }
 
-export function isSettled({ table, failure }: Line): boolean {
+export function isSettled({ table, failure }: HitSummary): boolean {
   return table !== undefined || failure !== undefined;
 }
 
 /** The neighbours of every hit in Discover. */
-export class Survey extends Chooser {
-  readonly lines = signal<Line[]>([]);
+export class EveryHitState extends ChoicesState {
+  readonly lines = signal<HitSummary[]>([]);
   readonly isBusy = signal(false);
   private reading?: AbortController;
   private done: Promise<unknown> = Promise.resolve();
 
   /** How many hits have each value as their best, the commonest first. */
-  readonly tallies = computed(() => {
-    const tallies = new Map<string, Tally>();
+  readonly valueCounts = computed(() => {
+    const valueCounts = new Map<string, ValueCount>();
     for (const [value] of this.lines.value.map(({ values }) => values)) {
       if (!value) continue;
-      const { hits = 0, linked = 0 } = tallies.get(value.key) ?? {};
-      tallies.set(value.key, { value, hits: hits + 1, linked: linked + Number(value.linked) });
+      const { hits = 0, linked = 0 } = valueCounts.get(value.key) ?? {};
+      valueCounts.set(value.key, { value, hits: hits + 1, linked: linked + Number(value.linked) });
     }
-    return [...tallies.values()].sort((a, b) => b.hits - a.hits);
+    return [...valueCounts.values()].sort((a, b) => b.hits - a.hits);
   });
 
   constructor(
-    readonly dataset: Dataset,
+    readonly dataView: DataViewClient,
     readonly hits: EntryRef[],
   ) {
     super();
-    const saved = savedChoices(dataset);
+    const saved = savedChoices(dataView);
     const counts = {
       older: Math.min(MOST_A_SIDE, saved.counts.older),
       newer: Math.min(MOST_A_SIDE, saved.counts.newer),
@@ -103,11 +103,11 @@ export class Survey extends Chooser {
       line.failure || line.incomplete ? { hit: line.hit, values: [] } : line,
     );
     const missing = lines.filter((line) => !isSettled(line));
-    const lineFor = (hit: EntryRef, result: HitResult): Line => {
+    const lineFor = (hit: EntryRef, result: HitResult): HitSummary => {
       if ('failure' in result) return { hit, values: [], failure: result.failure };
       const question = questionFor(common, hit);
       const { answer } = result;
-      const table = tableOf(question, answer, tiebreak || this.dataset.source.tiebreakField);
+      const table = tableOf(question, answer, tiebreak || this.dataView.source.tiebreakField);
       const linkFault =
         answer.links?.failure || answer.links?.gaps.length ? 'The search for linked entries failed.' : undefined;
       return {
@@ -125,7 +125,7 @@ export class Survey extends Chooser {
     this.done = lookUpEveryHit(
       hits,
       common,
-      this.dataset.loader(tiebreak || undefined),
+      this.dataView.jobRunner(tiebreak || undefined),
       cancelled,
       (position, result) => {
         this.lines.value = this.lines.value.map((line) =>

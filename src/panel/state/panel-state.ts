@@ -2,21 +2,21 @@ import { batch, computed, signal } from '@preact/signals';
 import { type Direction, type Entry, refOf } from '../../entries/entry';
 import { type Answer, emptyAnswer, gapsOf, withNewestEndOpen } from '../../lookup/answer';
 import { type Centre, NO_FURTHER, type Question } from '../../lookup/question';
-import { LookUp } from '../../lookup/runner';
+import { LookupRunner } from '../../lookup/runner';
 import { rankValues } from '../../lookup/values';
 import { type Failure, failureOf } from '../../search/search';
-import type { Dataset, Place } from '../host';
-import { aboutKey, keep, recall } from './answer-cache';
-import { type Choices, Chooser, savedChoices } from './choices';
+import type { DataViewClient, PanelTarget } from '../host';
+import { cacheAnswer, cachedAnswer, cacheKey } from './answer-cache';
+import { type Choices, ChoicesState, savedChoices } from './choices';
 import { HELD_BACK_FOR, moreStep, onlyGrowsFar } from './growth';
-import { withHeadStart } from './prefetch';
+import { withPrefetched } from './prefetch';
 import { tableOf } from './table';
 
 export type Activity =
   { kind: 'idle' | 'cancelled' } | { kind: 'busy'; since: number } | { kind: 'failed'; failure: Failure };
 
 interface Shown {
-  dataset: Dataset;
+  dataView: DataViewClient;
   /** What the answer is about: its centre and tiebreak. */
   key: string;
   question: Question;
@@ -24,17 +24,17 @@ interface Shown {
   readAt: number;
 }
 
-interface Visit extends Place {
+interface Visit extends PanelTarget {
   choicesOnLeaving?: Choices;
 }
 
 function isSameCentre(a: Centre, b: Centre): boolean {
-  if ('time' in a || 'time' in b) return aboutKey(a, '') === aboutKey(b, '');
+  if ('time' in a || 'time' in b) return cacheKey(a, '') === cacheKey(b, '');
   return a.entry.id === b.entry.id && (!a.entry.index || !b.entry.index || a.entry.index === b.entry.index);
 }
 
-/** One panel's look at the entries around something, and the reading that fills it. */
-export class Look extends Chooser {
+/** What one panel shows, and the lookups that fill it. */
+export class PanelState extends ChoicesState {
   readonly activity = signal<Activity>({ kind: 'idle' });
   readonly shown = signal<Shown | undefined>(undefined);
   /** Where the page put us, then each entry or data view that the user went on to. */
@@ -46,9 +46,9 @@ export class Look extends Chooser {
   private done: Promise<unknown> = Promise.resolve();
 
   readonly table = computed(() => {
-    const { question, answer, dataset } = this.shown.value ?? {};
+    const { question, answer, dataView } = this.shown.value ?? {};
     return (
-      question && answer && tableOf(question, answer, this.choices.peek().tiebreak || dataset?.source.tiebreakField)
+      question && answer && tableOf(question, answer, this.choices.peek().tiebreak || dataView?.source.tiebreakField)
     );
   });
 
@@ -56,8 +56,8 @@ export class Look extends Chooser {
     this.shown.value ? rankValues(this.shown.value.question, this.shown.value.answer) : [],
   );
 
-  get dataset(): Dataset | undefined {
-    return this.visits.value.at(-1)?.dataset;
+  get dataView(): DataViewClient | undefined {
+    return this.visits.value.at(-1)?.dataView;
   }
 
   get anchor(): Entry | undefined {
@@ -66,7 +66,7 @@ export class Look extends Chooser {
 
   protected get samples(): Entry[] {
     const { older, newer } = this.shown.value?.answer ?? {};
-    return [older, newer].flatMap((trail) => trail?.entries.slice(0, 30) ?? []);
+    return [older, newer].flatMap((side) => side?.entries.slice(0, 30) ?? []);
   }
 
   protected get loaded(): Promise<unknown> {
@@ -78,21 +78,21 @@ export class Look extends Chooser {
   }
 
   /** What it would start with there. A flyout that moves to another entry keeps the choices made in it. */
-  choicesIn(dataset: Dataset): Choices {
+  choicesIn(dataView: DataViewClient): Choices {
     const [home] = this.visits.value;
-    return home?.dataset.id === dataset.id ? (home.choicesOnLeaving ?? this.choices.value) : savedChoices(dataset);
+    return home?.dataView.id === dataView.id ? (home.choicesOnLeaving ?? this.choices.value) : savedChoices(dataView);
   }
 
   /** Follows the page. Being told the same place again changes nothing. */
-  start(place: Place, choices?: Choices, seed?: Answer): void {
+  start(place: PanelTarget, choices?: Choices, seed?: Answer): void {
     const [home] = this.visits.value;
-    if (home?.dataset === place.dataset && isSameCentre(home.centre, place.centre)) {
+    if (home?.dataView === place.dataView && isSameCentre(home.centre, place.centre)) {
       if (!this.reading) this.read();
       return;
     }
     batch(() => {
-      this.choices.value = choices ?? this.choicesIn(place.dataset);
-      if (seed) keep(place.dataset, aboutKey(place.centre, this.choices.value.tiebreak), seed, Date.now());
+      this.choices.value = choices ?? this.choicesIn(place.dataView);
+      if (seed) cacheAnswer(place.dataView, cacheKey(place.centre, this.choices.value.tiebreak), seed, Date.now());
       this.go([place]);
     });
   }
@@ -110,8 +110,8 @@ export class Look extends Chooser {
   }
 
   anchorOn(entry: Entry): void {
-    if (this.dataset)
-      this.move([...this.visits.value, { dataset: this.dataset, centre: { entry: refOf(entry) } }], entry);
+    if (this.dataView)
+      this.move([...this.visits.value, { dataView: this.dataView, centre: { entry: refOf(entry) } }], entry);
   }
 
   async lookIn(viewId: string): Promise<void> {
@@ -120,12 +120,12 @@ export class Look extends Chooser {
     const time = table?.rows[table.centreAt]?.time;
     if (!from || !time) return;
     try {
-      const dataset = await from.dataset.openView(viewId);
+      const dataView = await from.dataView.openView(viewId);
       if (visits.value.at(-1) !== from) return;
-      const centre = { time: { ms: time.ms, nanos: time.nanos }, subject: this.anchor };
+      const centre = { time: { ms: time.ms, nanos: time.nanos }, foreignEntry: this.anchor };
       const choicesOnLeaving = this.choices.value;
-      this.choices.value = { ...savedChoices(dataset), withinMs: choicesOnLeaving.withinMs };
-      this.move([...visits.value.slice(0, -1), { ...from, choicesOnLeaving }, { dataset, centre }]);
+      this.choices.value = { ...savedChoices(dataView), withinMs: choicesOnLeaving.withinMs };
+      this.move([...visits.value.slice(0, -1), { ...from, choicesOnLeaving }, { dataView, centre }]);
     } catch (error) {
       const { message, reason = '' } = failureOf(error);
       this.problem.value = `${message} ${reason}`;
@@ -134,7 +134,7 @@ export class Look extends Chooser {
 
   back(): void {
     const { choicesOnLeaving, ...place } = this.visits.value.at(-2) ?? {};
-    if (!('dataset' in place)) return;
+    if (!('dataView' in place)) return;
     this.choices.value = choicesOnLeaving ?? this.choices.value;
     this.move([...this.visits.value.slice(0, -2), place]);
   }
@@ -175,18 +175,18 @@ export class Look extends Chooser {
     });
   }
 
-  /** `row` is the new anchor, where it was among the rows and so needs no look-up. */
+  /** `row` is the new anchor, where it was among the rows and so needs no lookup. */
   private read(afresh = false, row?: Entry): void {
     const place = this.visits.value.at(-1);
     if (!place) return;
     this.reading?.abort();
     this.reading = new AbortController();
     const { signal: cancelled } = this.reading;
-    const { dataset } = place;
+    const { dataView } = place;
     const { tiebreak, ...choices } = this.choices.value;
-    const key = aboutKey(place.centre, tiebreak);
+    const key = cacheKey(place.centre, tiebreak);
     const current =
-      this.shown.value?.dataset === dataset && this.shown.value.key === key ? this.shown.value : undefined;
+      this.shown.value?.dataView === dataView && this.shown.value.key === key ? this.shown.value : undefined;
     const anchor = current?.answer.anchor;
     const centre = 'entry' in place.centre && anchor ? { entry: refOf(anchor) } : place.centre;
     const question = { ...choices, centre, further: this.further };
@@ -195,39 +195,39 @@ export class Look extends Chooser {
       ? undefined
       : current
         ? { answer: current.answer, at: current.readAt }
-        : (recall(dataset, key) ?? fromRow);
+        : (cachedAnswer(dataView, key) ?? fromRow);
     const readAt = earlier?.at ?? Date.now();
     let showing: ReturnType<typeof setTimeout> | undefined;
     cancelled.addEventListener('abort', () => clearTimeout(showing));
     const show = (answer: Answer): void => {
       clearTimeout(showing);
       showing = undefined;
-      this.shown.value = { dataset, key, question, answer, readAt };
+      this.shown.value = { dataView, key, question, answer, readAt };
     };
-    const lookUp = new LookUp(
-      withHeadStart(dataset.loader(tiebreak || undefined)),
+    const runner = new LookupRunner(
+      withPrefetched(dataView.jobRunner(tiebreak || undefined)),
       question,
       cancelled,
       earlier && withNewestEndOpen(earlier.answer),
       show,
     );
     batch(() => {
-      const isHeldBack = current && !afresh && onlyGrowsFar(current.question, question, lookUp.answer);
-      if (isHeldBack) showing = setTimeout(show, HELD_BACK_FOR, lookUp.answer);
+      const isHeldBack = current && !afresh && onlyGrowsFar(current.question, question, runner.answer);
+      if (isHeldBack) showing = setTimeout(show, HELD_BACK_FOR, runner.answer);
       // A refresh leaves the old rows up until there are new ones.
-      else if (!afresh || !current) show(lookUp.answer);
+      else if (!afresh || !current) show(runner.answer);
       this.activity.value = { kind: 'busy', since: Date.now() };
     });
-    this.done = lookUp
+    this.done = runner
       .run()
       .then((answer): Activity => {
-        if (!cancelled.aborted) keep(dataset, key, answer, readAt);
+        if (!cancelled.aborted) cacheAnswer(dataView, key, answer, readAt);
         return { kind: 'idle' };
       })
       .catch((error: unknown): Activity => ({ kind: 'failed', failure: failureOf(error) }))
       .then((activity) => {
         if (cancelled.aborted) return;
-        if (showing) show(lookUp.answer);
+        if (showing) show(runner.answer);
         this.activity.value = activity;
       });
   }

@@ -12,7 +12,7 @@ function searchTextOf(entry: Entry): string {
 }
 
 /** Which row is active or open, and what is being sought among the rows. */
-export class Cursor {
+export class RowSelection {
   readonly activeKey = signal<string | undefined>(undefined);
   /** It may be a linked entry from outside the window. */
   readonly opened = signal<Entry | undefined>(undefined);

@@ -1,6 +1,7 @@
-import { bothSides, type Entry, keyOf, type Sides } from '../../entries/entry';
+// Lays an answer out as rows.
+import { bothSides, type Entry, entryKey, type Sides } from '../../entries/entry';
 import { type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
-import { type Answer, centreOf, type Ending, endingOf, shownEntries, type Trail } from '../../lookup/answer';
+import { type Answer, centreOf, type Ending, endingOf, type LoadedSide, shownEntries } from '../../lookup/answer';
 import type { Question } from '../../lookup/question';
 import { findTies, type Tie } from '../../neighbours/ties';
 
@@ -15,7 +16,7 @@ export interface Row {
 }
 
 /** A tie that runs on past the rows shown. */
-export interface Cut {
+export interface CutTie {
   shown: number;
   total: number;
   atLeast: boolean;
@@ -28,14 +29,14 @@ export interface Table {
   answer: Answer;
   rows: Row[];
   centreAt: number;
-  cuts: Cut[];
+  cuts: CutTie[];
   endings: Sides<Ending>;
 }
 
 export const MARKER_KEY = 'marker';
 
 /** Whether a side was read far enough past its outermost entry to have seen all of that entry's tie. */
-function mayHoldMore({ next, readTo }: Trail, outermost: Entry | undefined, { span }: Tie): boolean {
+function mayHoldMore({ next, readTo }: LoadedSide, outermost: Entry | undefined, { span }: Tie): boolean {
   const isReadPast = outermost && readTo !== undefined && (Math.abs(readTo - outermost.ms) + 1) * NANOS_PER_MS >= span;
   return next === 'more' && !isReadPast;
 }
@@ -52,8 +53,8 @@ export function tableOf(question: Question, answer: Answer, tiebreakField: strin
   const last = known.length - 1 - (newer.entries.length - shown.newer);
 
   const tied = new Set<number>();
-  const cuts: Cut[] = [];
-  for (const tie of findTies(known, tiebreakField, [...older.crowds, ...newer.crowds])) {
+  const cuts: CutTie[] = [];
+  for (const tie of findTies(known, tiebreakField, [...older.unfetchedTies, ...newer.unfetchedTies])) {
     const [from, to] = [Math.max(first, tie.first), Math.min(last, tie.last)];
     for (let position = from; position <= to; position++) tied.add(position);
     const mayGoOn =
@@ -66,7 +67,7 @@ export function tableOf(question: Question, answer: Answer, tiebreakField: strin
 
   const rows = known.slice(first, last + 1).map((entry, offset): Row => {
     return {
-      key: keyOf(entry),
+      key: entryKey(entry),
       entry,
       time: entry,
       distance: nanosBetween(centre, entry),

@@ -1,3 +1,4 @@
+// Makes log text safe to look at: nothing hidden, nothing reordered.
 import { textOf } from '../../entries/fields';
 import type { Json } from '../../entries/json';
 

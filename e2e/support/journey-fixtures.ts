@@ -4,8 +4,8 @@ import type { FrontEnd } from '../../tools/drivers/front-end';
 import { type Urls, urlsFor } from '../../tools/drivers/front-end-urls';
 import { PanelDriver } from '../../tools/drivers/panel';
 import { type LoopbackProxy, type ProxyOptions, startProxy } from '../../tools/drivers/proxy';
-import { test as base } from '../support/fixtures';
-import type { CreatedLogs, LogsSpec } from '../support/logs';
+import { test as base } from './extension-fixtures';
+import type { CreatedLogs, LogsSpec } from './logs';
 
 export type Relay = LoopbackProxy & { urls: Urls };
 

@@ -1,0 +1,63 @@
+// Binds TanStack Virtual, which has no Preact adapter, to a component.
+import {
+  defaultRangeExtractor,
+  elementScroll,
+  measureElement,
+  observeElementOffset,
+  observeElementRect,
+  Virtualizer,
+  type VirtualizerOptions,
+} from '@tanstack/virtual-core';
+import type { RefObject } from 'preact';
+import { useLayoutEffect, useMemo, useReducer } from 'preact/hooks';
+
+export type VirtualList = Virtualizer<HTMLElement, HTMLElement>;
+
+interface Options {
+  rows: { key: string }[];
+  /** What a row is taken to measure until it has been drawn. */
+  rowHeight: number;
+  /** Of a sticky header above the rows. */
+  headerHeight: number;
+  viewHeight: number;
+  drawsAll: boolean;
+}
+
+const SPARE_ROWS = 8;
+
+export function useVirtualList(scroller: RefObject<HTMLElement | null>, options: Options): VirtualList {
+  const { rows, rowHeight, headerHeight, viewHeight, drawsAll } = options;
+  const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  // The library works everything out again when one of these functions is a new one.
+  const all = useMemo(
+    (): VirtualizerOptions<HTMLElement, HTMLElement> => ({
+      count: rows.length,
+      getItemKey: (position) => rows[position]?.key ?? position,
+      getScrollElement: () => scroller.current,
+      estimateSize: () => rowHeight,
+      // Only the resize observer measures: reading a height while rendering would lay out Kibana's whole page.
+      measureElement: (row, resized, list) =>
+        resized
+          ? measureElement(row, resized, list)
+          : (list.measurementsCache[list.indexFromElement(row)]?.size ?? rowHeight),
+      rangeExtractor: drawsAll ? () => [...rows.keys()] : defaultRangeExtractor,
+      overscan: SPARE_ROWS,
+      initialRect: { width: 0, height: viewHeight },
+      scrollMargin: headerHeight,
+      scrollPaddingStart: headerHeight,
+      // Rows added above leave the view where it was, and it never sticks to the end.
+      anchorTo: 'end',
+      scrollEndThreshold: -1,
+      observeElementRect,
+      observeElementOffset,
+      scrollToFn: elementScroll,
+      onChange: () => redraw(),
+    }),
+    [rows, rowHeight, headerHeight, drawsAll],
+  );
+  const list = useMemo(() => new Virtualizer(all), []);
+  list.setOptions(all);
+  useLayoutEffect(() => list._didMount(), []);
+  useLayoutEffect(() => list._willUpdate());
+  return list;
+}
