@@ -77,6 +77,8 @@ export default defineConfig(({ mode }) => {
       noUnusedTwins,
       licences,
     ],
+    // Injected scripts are built as libraries, in which Vite leaves this to a later step. TanStack Virtual reads it.
+    define: { 'process.env.NODE_ENV': '"production"' },
     build: {
       outDir: `dist/${isFirefox ? 'firefox' : 'chromium'}`,
       target: ['chrome123', 'firefox140'],
