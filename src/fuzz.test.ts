@@ -1,10 +1,12 @@
 // Every parser of ours takes text that strangers wrote. None may throw.
+
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { choosableIn, chosenValue, resolveField } from './entries/chosen-field';
 import { parseExact, stringifyExact } from './entries/json';
+import { hasKey, keysOf } from './entries/keys';
+import { readingOf } from './entries/reading';
 import { refineTime } from './entries/time';
-import { identifiersOf } from './evidence/identifiers';
 import { ENVELOPES, readRequest } from './kibana/envelopes';
 import { failureOfReply, gapsIn } from './kibana/failures';
 import { addressOf } from './kibana/http';
@@ -120,7 +122,8 @@ test('log text and chosen fields', () => {
     expect(visibleLine(`${stringifyExact(chosenValue(document, field) ?? null)}${message}`)).not.toMatch(
       /[\p{Cc}\p{Bidi_Control}]/u,
     );
-    expect(identifiersOf(document).length).toBeLessThanOrEqual(12);
+    expect(keysOf(document).filter((key) => !hasKey(document, key))).toEqual([]);
+    expect(readingOf(document).message).toBeTypeOf('string');
     expect(refineTime(1042, message).nanos).toBeLessThan(1e6);
   });
 });

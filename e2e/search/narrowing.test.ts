@@ -4,15 +4,14 @@ import { DAY } from '../../src/entries/time';
 import { lookUpEveryHit, questionFor } from '../../src/lookup/every-hit';
 import { rankValues } from '../../src/lookup/values';
 import { tableOf } from '../../src/panel/state/table';
-import { endingText, evidenceText } from '../../src/panel/text/wording';
-import { idsOf, NEVER } from '../../tools/drivers/direct-client';
+import { endingText } from '../../src/panel/text/wording';
+import { connectDirect, idsOf, NEVER } from '../../tools/drivers/direct-client';
 import { entry, ids, series, T0 } from '../support/entries';
 import { around, useEngine } from '../support/test-engine';
 
 const testEngine = useEngine();
 const LONG = 'word '.repeat(80);
 const AWKWARD = 'C:\\logs\\"a b" OR *';
-const UUID = '72330e75-125e-4f5e-a858-eb9ba89727f8';
 
 test.each([
   ['a keyword', { type: 'keyword' }, AWKWARD, [`${AWKWARD} `, 'a b']],
@@ -67,8 +66,13 @@ test('a narrowed search stops at 24 hours, says so, and can look further', async
 test.for([
   ['in a nested object', 'items.sku', { items: { type: 'nested' } }, { items: [{ sku: 's' }] }],
   ['in a disabled object', 'raw.user', { raw: { type: 'object', enabled: false } }, { raw: { user: 'u' } }],
-  ['inside the message', 'message:user', {}, { message: 'login user=u' }],
-  ['behind a pattern', 'cart of user <value> failed', {}, { message: 'cart of user u failed' }],
+  ['inside a keyword', 'message:user', { message: { type: 'keyword' } }, { message: 'login user=u' }],
+  [
+    'behind a pattern in a keyword',
+    'cart of user <value> failed',
+    { message: { type: 'keyword' } },
+    { message: 'cart of user u failed' },
+  ],
 ])('only entries with a field %s are found by scanning', async ([, field, properties, fields], { skip }) => {
   if (testEngine.engine.major === 6 && properties.items)
     skip('The field list of Elasticsearch 6 does not say what is nested');
@@ -81,8 +85,28 @@ test.for([
   ]);
 });
 
+test.each([
+  ['message:user', ['login user=u', 'login user:ann', 'got {"user":"u"}', '\u001B[1muser\u001B[0m=u'], 'the user left'],
+  ['message:user.id', ['user.id=1', 'got {"user":{"id":2}}', 'user.id: "3"', '{"user.id":4}'], 'id=5'],
+  ['message:x-user', ['x-user=a', 'x-user:b', 'x-user: "c"', '{"x-user":"d"}'], 'user=e'],
+  [
+    'cart of user_<value> failed',
+    ['a', 'b1', 'c d', '7'].map((name) => `cart of user_${name} failed`),
+    'failed cart of',
+  ],
+])('%s is found by a query, and then checked', async (field, holders, decoy) => {
+  const messageOf = (n) => (n % 400 === 0 ? holders[n / 400] : n % 100 === 0 ? decoy : `line ${n}`);
+  const direct = await testEngine.create({ docs: series(1600, (n) => ({ message: messageOf(n) })) });
+  const table = await direct.lookUp(around('e1599', 5, 0, { field, onlyWithField: true }));
+  expect(idsOf(table)).toEqual([...ids(0, 1200, 400), 'e1599']);
+  expect(table.answer.older.skipped).toBeLessThanOrEqual(12);
+});
+
 test('a scan stops at its budget, says how far it looked, and goes on when asked', async () => {
-  const direct = await testEngine.create({ docs: series(7000, (n) => (n === 0 ? { message: 'user=u' } : {})) });
+  const direct = await testEngine.create({
+    docs: series(7000, (n) => (n === 0 ? { message: 'user=u' } : {})),
+    properties: { message: { type: 'keyword' } },
+  });
   const question = around('e6999', 1, 0, { field: 'message:user', onlyWithField: true });
   const first = await direct.lookUp(question);
   expect(first.endings.older).toBe('budget');
@@ -114,39 +138,6 @@ test('hidden entries do not count toward the window', async () => {
   expect(idsOf(await direct.lookUp(around('e50', 2, 1, { hidden })))).toEqual(['e0', 'e25', 'e50', 'e75']);
 });
 
-async function valuesAround(special) {
-  const direct = await testEngine.create({ docs: series(201, (n) => special(n) ?? { user: `user${n}` }) });
-  const { question, answer } = await direct.lookUp(around('e100', 5, 5, { field: 'user' }));
-  return rankValues(question, answer);
-}
-
-test('a linked value outside the window ranks first', async () => {
-  const [first, second] = await valuesAround(
-    (n) => ({ 100: { message: `order ${UUID} failed` }, 20: { user: 'right', order: UUID } })[n],
-  );
-  expect([first.value, first.linked, first.count, evidenceText(first)]).toEqual([
-    'right',
-    true,
-    0,
-    'shares 72330e75… with this entry',
-  ]);
-  expect([second.linked, evidenceText(second)]).toEqual([false, 'close in time only']);
-});
-
-test('an identifier that many values share links nothing', async () => {
-  const values = await valuesAround((n) =>
-    n === 100 ? { tenant: UUID } : n % 3 ? undefined : { user: `user${n}`, tenant: UUID },
-  );
-  expect(values.filter(({ linked, count }) => linked || count === 0)).toEqual([]);
-  expect(values.map(evidenceText).join()).toMatch(/shares 72330e75… with this entry, as do at least \d+ other values/);
-});
-
-test('the id of a shipper or pod links nothing', async () => {
-  const shipper = { agent: { id: UUID }, kubernetes: { pod: { name: 'checkout-578fcf4766-9csqn' } } };
-  const values = await valuesAround((n) => ({ 100: shipper, 97: { user: 'wrong', ...shipper } })[n]);
-  expect(new Set(values.map(evidenceText))).toEqual(new Set(['close in time only']));
-});
-
 test.each([
   ['plain', {}],
   ['scoped', { scope: ['host'] }],
@@ -173,10 +164,17 @@ test.each([
   expect(results.at(-1).failure.message).toMatch(/not found/);
   const view = (table) => [
     table.rows.map(({ key, isTied }) => [key, isTied]),
-    rankValues(table.question, table.answer).map(({ key, distance }) => [key, distance]),
+    rankValues(table.question, table.answer).map(({ valueId, distance, verdict, reason }) => [
+      valueId,
+      distance,
+      verdict,
+      reason,
+    ]),
   ];
   for (const [position, hit] of hits.entries()) {
-    const alone = await direct.lookUp({ ...common, centre: { entry: hit } });
+    const own = connectDirect(testEngine.engine, direct.pattern);
+    const alone = await own.lookUp({ ...common, centre: { entry: hit } });
+    direct.waves.push(...own.waves);
     expect(view(tableOf(questionFor(common, hit), results[position].answer, undefined))).toEqual(view(alone));
   }
   expect(searchesTogether).toBeLessThan(direct.waves.flatMap(({ bodies }) => bodies).length);

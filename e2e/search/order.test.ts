@@ -217,3 +217,18 @@ test('a scripted field is shown like any other', async ({ skip }) => {
   );
   expect(table.rows.map((row) => chosenValue(row.entry, 'twice'))).toEqual([4, 2, 0]);
 });
+
+test.each([
+  ['long', ids(10, 20), 'log.offset'],
+  ['keyword', undefined, undefined],
+])('an offset mapped as %s orders a file unasked, if it is a number', async (type, expected, orderedBy) => {
+  const docs = ids(0, 29).map((id, n) =>
+    entry(id, 0, { '@timestamp': '2024-03-05T10:00:00Z', log: { offset: n * 7 } }),
+  );
+  const direct = await testEngine.create({ docs: docs.reverse(), shards: 3, properties: { 'log.offset': { type } } });
+  const table = await direct.lookUp(around('e15', 5, 5));
+  expect([table.rows.some(({ isTied }) => isTied) ? undefined : idsOf(table), table.orderedBy]).toEqual([
+    expected,
+    orderedBy,
+  ]);
+});

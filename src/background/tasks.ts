@@ -1,18 +1,23 @@
 // Runs the tasks that a tab has sent: search jobs, and requests for metadata.
+
 import { MINUTE } from '../entries/time';
+import { SampleCache } from '../evidence/sample-cache';
+import type { Stretch } from '../evidence/searches';
 import type { Http, SearchTarget } from '../kibana/http';
 import { fetchFields, fetchSettings, fetchView, fetchViewNames } from '../kibana/metadata';
 import { replayTo } from '../kibana/replay';
+import type { JobContext } from '../lookup/jobs';
 import { runJob } from '../lookup/jobs';
 import type { HostMemory, Task, TaskKind, TaskOutcome, Tasks } from '../messages';
 import type { MappedField } from '../search/mapping';
-import type { Connection } from '../search/reader';
 import { failureOf, inWaves } from '../search/search';
 
 const FIELDS_KEPT_FOR = 5 * MINUTE;
 
 /** Field lists by tab and index. Losing one with the worker costs a request. */
 const fieldLists = new Map<string, { at: number; fields: Promise<MappedField[]> }>();
+
+const samples = new SampleCache<Stretch>();
 
 function fieldsOf(target: SearchTarget, http: Http, owner: string): Promise<MappedField[]> {
   for (const [key, { at }] of fieldLists) if (Date.now() - at > FIELDS_KEPT_FOR) fieldLists.delete(key);
@@ -33,18 +38,20 @@ export function runTasks(
   signal: AbortSignal,
 ): Promise<TaskOutcome[]> {
   const { prefix } = target.channel;
-  const connection: Connection = {
+  const connection: JobContext = {
     search: inWaves(replayTo(http, target, memory), signal),
     source: target.source,
     memory,
+    samples: samples.of(JSON.stringify([owner, target])),
     mapping: () => fieldsOf(target, http, owner).catch(() => undefined),
   };
   const performers: { [K in TaskKind]: (request: Tasks[K]['request']) => Promise<Tasks[K]['result']> } = {
     entry: (request) => runJob('entry', request, connection),
     entries: (request) => runJob('entries', request, connection),
     window: (request) => runJob('window', request, connection),
-    links: (request) => runJob('links', request, connection),
-    extents: (request) => runJob('extents', request, connection),
+    evidence: (request) => runJob('evidence', request, connection),
+    timeline: (request) => runJob('timeline', request, connection),
+    examples: (request) => runJob('examples', request, connection),
     fields: () => fieldsOf(target, http, owner),
     view: (id) => fetchView(http, prefix, id),
     viewNames: () => fetchViewNames(http, prefix),

@@ -1,10 +1,11 @@
 // Builds what the panel is given for a data view.
+
 import type { SearchTarget } from '../kibana/http';
 import type { KibanaSettings, ViewDefinition } from '../kibana/metadata';
 import { type Capture, sourceOf } from '../kibana/read-capture';
 import type { Route } from '../kibana/routes';
 import { discoverUrl, entryUrl, type UrlBase } from '../kibana/urls';
-import type { DataViewClient } from '../panel/host';
+import type { DataViewClient, ReadOptions } from '../panel/host';
 import { type Failure, SearchError } from '../search/search';
 import type { Settings } from '../settings/store';
 import { type TaskRunner, taskRunnerFor } from './worker-client';
@@ -81,11 +82,12 @@ export class DataViewClients {
     const { route, viewId, name, kibana } = where;
     const source = { ...target.source, tiebreakField: target.source.tiebreakField ?? kibana.tiebreakField };
     // What an engine accepts is learnt for each tiebreak field.
-    const runners = new Map<string | undefined, TaskRunner>();
-    const runnerFor = (tiebreakField: string | undefined = source.tiebreakField): TaskRunner => {
+    const runners = new Map<string, TaskRunner>();
+    const runnerFor = ({ tiebreak, messageField }: Partial<ReadOptions> = {}): TaskRunner => {
+      const changes = { tiebreakField: tiebreak || source.tiebreakField, messageField: messageField || undefined };
       const runner =
-        runners.get(tiebreakField) ?? this.taskRunnerFor({ ...target, source: { ...source, tiebreakField } });
-      runners.set(tiebreakField, runner);
+        runners.get(JSON.stringify(changes)) ?? this.taskRunnerFor({ ...target, source: { ...source, ...changes } });
+      runners.set(JSON.stringify(changes), runner);
       return runner;
     };
     const links: UrlBase | undefined =
@@ -100,7 +102,7 @@ export class DataViewClients {
       recent: new Map(),
       jobRunner: runnerFor,
       fields: () => runnerFor()('fields', null, UNCANCELLED),
-      entryUrl: (entry) => links && entryUrl(links, entry),
+      entryUrl: (entry, shared) => links && entryUrl(links, entry, shared),
       discoverUrl: (query, label, range) => links && discoverUrl(links, query, label, range),
       saved: () => this.settings.view(address, id),
       // In an orphaned page nothing can be saved, and the panel says why.

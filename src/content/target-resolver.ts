@@ -38,7 +38,8 @@ export class TargetResolver {
     }
     if (!seen.exchange.isAnswered) return WAITING;
     const dataView = this.dataViewFor(seen, route);
-    return this.about(dataView, (timeField) => ({ ...this.captures.entryOf(seen, timeField), ...route.entry }));
+    const target = this.about(dataView, (timeField) => ({ ...this.captures.entryOf(seen, timeField), ...route.entry }));
+    return 'centre' in target ? { ...target, shared: route.shared } : target;
   }
 
   ofRow(route: Route, seen: StoredCapture, { id, index, viewId }: EntryInUrl): TargetOrPending {

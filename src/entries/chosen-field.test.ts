@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { choosableIn, chosenValue, resolveField } from './chosen-field';
+import { choosableIn, chosenValue, nearestName, resolveField } from './chosen-field';
 import { leavesOf } from './fields';
 import { parseExact, stringifyExact } from './json';
 
@@ -66,10 +66,22 @@ describe('a field as people type it', () => {
     ['Payload.Fields.USER', 'payload.fields.user'],
     ['payload.fields', 'payload.fields'],
     ['host', 'host'],
+    ['"payload.fields.user"', 'payload.fields.user'],
+    ['payload.fields.user:', 'payload.fields.user'],
+    ['"payload.fields.user": ', 'payload.fields.user'],
+    ['payload.fields.user : *', 'payload.fields.user'],
     ['cart', 'message:cart'],
     ['message.cart', 'message:cart'],
     ['message.unseen', 'message:unseen'],
   ])('%s', (typed, field) => {
     expect(resolveField(typed, names).field).toBe(field);
   });
+});
+
+test.each([
+  ['who.acount', 'who.account'],
+  ['hwo.account', 'who.account'],
+  ['tenant', undefined],
+])('the name nearest to %s', (typed, name) => {
+  expect(nearestName(typed, ['who.agent', 'who.account', 'message'])).toBe(name);
 });

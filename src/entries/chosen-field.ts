@@ -1,12 +1,15 @@
 // A chosen field is a stored name, a key inside a text (`message:user_id`), or a pattern with `<value>`.
+
+import { distance } from 'fastest-levenshtein';
 import { type EntryFields, leavesOf, storedValue } from './fields';
 import { keyInText, keysInText, patternInText, VALUE_MARK } from './in-text';
 import { type Json, listOf, stringOf } from './json';
-import { ROLES, textInRole } from './roles';
+import { plainText, readingOf } from './reading';
+import { ROLES } from './roles';
 
 export const MAX_FIELD_LENGTH = 500;
 
-function splitKey(field: string): [host: string, key: string] | undefined {
+export function splitKey(field: string): [host: string, key: string] | undefined {
   const colon = field.indexOf(':');
   return colon > 0 ? [field.slice(0, colon), field.slice(colon + 1)] : undefined;
 }
@@ -15,12 +18,18 @@ export function isInText(field: string): boolean {
   return field.includes(VALUE_MARK) || splitKey(field) !== undefined;
 }
 
+/** A pattern may be written against the line on screen, or against the stored one. */
+function patternValue(entry: EntryFields, pattern: string): string | undefined {
+  const { message, messageField = '' } = readingOf(entry);
+  return patternInText(message, pattern) ?? patternInText(plainText(storedValue(entry, messageField) ?? ''), pattern);
+}
+
 /** The value of a chosen field, or undefined when the entry has none. */
 export function chosenValue(entry: EntryFields, field: string): Json | undefined {
-  if (field.includes(VALUE_MARK)) return patternInText(textInRole(entry, 'message') ?? '', field);
+  if (field.includes(VALUE_MARK)) return patternValue(entry, field);
   const stored = storedValue(entry, field);
   const inText = stored === undefined ? splitKey(field) : undefined;
-  return inText ? keyInText(stringOf(storedValue(entry, inText[0])) ?? '', inText[1]) : stored;
+  return inText ? keyInText(plainText(stringOf(storedValue(entry, inText[0])) ?? ''), inText[1]) : stored;
 }
 
 /** As the engine's `exists` has it: `null` and an empty list are no value. */
@@ -38,7 +47,7 @@ export function fieldsBehind(field: string): readonly string[] {
 export function choosableIn(entry: EntryFields): string[] {
   return [...leavesOf(entry)].flatMap(([name, value]) => {
     const isProse = typeof value === 'string' && /[ {]|=./.test(value) && !name.includes(':');
-    return isProse ? [name, ...keysInText(value).map((key) => `${name}:${key}`)] : [name];
+    return isProse ? [name, ...keysInText(plainText(value)).map((key) => `${name}:${key}`)] : [name];
   });
 }
 
@@ -46,7 +55,9 @@ export function choosableIn(entry: EntryFields): string[] {
 export function resolveField(typed: string, names: ReadonlySet<string>): { field: string; known: boolean } {
   const trimmed = typed.trim();
   if (trimmed === '' || trimmed.includes(VALUE_MARK)) return { field: trimmed, known: true };
-  const path = trimmed
+  // As copied from JSON or from Kibana's search bar.
+  const unquoted = trimmed.replace(/^["'`“‘]*|["'`”’]*\s*[:,]?\s*\*?$/g, (mark) => (mark === '*' ? mark : ''));
+  const path = unquoted
     .split('.')
     .map((part) => part.trim())
     .join('.')
@@ -66,4 +77,13 @@ export function resolveField(typed: string, names: ReadonlySet<string>): { field
   if (all.some((name) => name.startsWith(`${bare}.`))) return { field: bare, known: true };
   const host = ROLES.message.find((name) => names.has(name) && bare.startsWith(`${name}.`));
   return { field: host ? `${host}:${bare.slice(host.length + 1)}` : bare, known: false };
+}
+
+/** The known name that a slip of the fingers would explain. */
+export function nearestName(typed: string, names: Iterable<string>): string | undefined {
+  const slips = (name: string): number => distance(name.toLowerCase(), typed.toLowerCase());
+  const [nearest] = [...names]
+    .filter((name) => slips(name) <= Math.max(2, typed.length / 4))
+    .sort((a, b) => slips(a) - slips(b));
+  return nearest;
 }

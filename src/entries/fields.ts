@@ -5,7 +5,7 @@ import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringif
 /** Elasticsearch's own default limit is 20. */
 export const MAX_DEPTH = 64;
 
-export type EntryFields = Pick<Entry, 'source' | 'computed'>;
+export type EntryFields = Pick<Entry, 'source' | 'computed' | 'messageField'> & { ms?: number };
 
 function isBranch(value: Json): value is JsonObject {
   return isObject(value) && longDigits(value) === undefined;

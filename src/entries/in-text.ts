@@ -8,7 +8,7 @@ export const VALUE_MARK = '<value>';
 const OFFER_LENGTH = 10_000;
 const KEY_CHARACTER = /[\w.@-]/;
 const AFTER_KEY = /["']?(?:=|\s{1,3}=\s{0,3}|\s{0,3}:\s{0,3})(?:("[^"\\]*(?:\\.[^"\\]*)*")|'([^']*)'|([^\s,;&)\]}]*))/y;
-const OFFERED_KEY = /(?<![\w.@-])([A-Za-z_@][\w.@-]{0,63})(?:=(?!=)|["']?: ?["']|": ?)/g;
+const OFFERED_KEY = /(?<![\w.@-])([A-Za-z_@][\w.@-]{0,63})(?: =(?![= ])|=(?!=)|["']?: ?["']|": ?)/g;
 
 function jsonIn(text: string): Json | undefined {
   const start = text.indexOf('{');

@@ -67,6 +67,19 @@ export const ROLES = {
     'thread_name',
     'thread',
   ],
+  process: [
+    'process.name',
+    'systemd.unit',
+    '_SYSTEMD_UNIT',
+    'SYSLOG_IDENTIFIER',
+    '_COMM',
+    'program',
+    'process',
+    'unit',
+    'process.pid',
+    'pid',
+  ],
+  logger: ['ctx', 'log.logger', 'logger_name', 'logger', 'SourceContext', 'component'],
   'trace id': ['trace.id', 'trace_id', 'traceId', 'TraceId', 'traceid'],
 } as const satisfies Record<string, readonly string[]>;
 
@@ -74,6 +87,9 @@ export type Role = keyof typeof ROLES;
 
 /** The roles that can stand in the source column, best first. */
 export const SOURCE_ROLES: readonly Role[] = ['service', 'pod', 'container', 'host', 'file'];
+
+/** They stand there where those are the same in every row. */
+export const STREAM_ROLES: readonly Role[] = ['process', 'thread', 'logger'];
 
 /** The first of a role's names that holds a plain value in this entry. */
 export function fieldInRole(entry: EntryFields, role: Role): string | undefined {
@@ -90,8 +106,3 @@ export function textInRole(entry: EntryFields, ...roles: readonly Role[]): strin
   }
   return undefined;
 }
-
-/** The fields that a row shows whatever the user chose, and those that tell files apart in a tie. */
-export const ROW_FIELDS: readonly string[] = (['message', 'level', ...SOURCE_ROLES] as const).flatMap(
-  (role) => ROLES[role],
-);

@@ -42,6 +42,11 @@ async function getFirst(http: Http, prefix: string, routes: string[], what: stri
   throw new SearchError(failure);
 }
 
+/** Kibana 6 does not list the engine's types, but a string that cannot be aggregated is analysed text. */
+function guessedType(field: Json): string | undefined {
+  return dig(field, 'type') === 'string' && dig(field, 'aggregatable') === false ? 'text' : undefined;
+}
+
 export async function fetchFields(
   http: Http,
   { channel, index }: Pick<SearchTarget, 'channel' | 'index'>,
@@ -54,7 +59,7 @@ export async function fetchFields(
   const json = await getFirst(http, channel.prefix, isModern ? routes.reverse() : routes, `field list for ${index}`);
   return listOf(dig(json, 'fields')).map((field) => ({
     name: String(dig(field, 'name')),
-    types: listOf(dig(field, 'esTypes')).map(String),
+    types: listOf(dig(field, 'esTypes') ?? guessedType(field)).map(String),
     searchable: dig(field, 'searchable') === true && !dig(field, 'subType', 'nested'),
   }));
 }

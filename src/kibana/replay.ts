@@ -89,6 +89,7 @@ class Replay {
     return {
       hits: hitsIn(item),
       total: total >= 0 ? total : undefined,
+      aggregations: response.aggregations,
       gaps,
       timedOut: response.timed_out === true,
       rounded: transport.rounds,

@@ -14,6 +14,8 @@ export interface Route {
   viewId?: string;
   /** On the single-document page. */
   entry?: { index: string; id: string };
+  /** The panel's choices, in a link that a colleague copied. */
+  shared?: string;
   /** The query language, where its rows are not entries. */
   language?: string;
   /** The enabled filters, or undefined where the state cannot be read. */
@@ -24,6 +26,9 @@ export interface Route {
 
 /** Kibana can keep state in `sessionStorage`, under a key that stands in the address. */
 export type ReadStored = (key: string) => string | null;
+
+/** Kibana ignores a parameter that it does not know. */
+export const SHARED_PARAMETER = 'vicinity';
 
 function parameter(query: string, name: string): string | undefined {
   const found = query.split('&').find((pair) => pair.startsWith(`${name}=`));
@@ -79,7 +84,13 @@ export function readRoute(href: string, readStored: ReadStored = () => null): Ro
   if (contextView) return { ...base, page: 'context', viewId: contextView };
   const single = documentIn(hash);
   if (single)
-    return { ...base, page: 'document', viewId: single.viewId, entry: { index: single.index, id: single.id } };
+    return {
+      ...base,
+      page: 'document',
+      viewId: single.viewId,
+      entry: { index: single.index, id: single.id },
+      shared: parameter(rest.join('?'), SHARED_PARAMETER),
+    };
   const viewId =
     dig(state, 'index') ??
     dig(state, 'dataSource', 'dataViewId') ??

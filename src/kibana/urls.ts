@@ -1,10 +1,11 @@
 // Addresses inside Kibana: those we make, and those we read an entry from.
+
 import lzString from 'lz-string';
 import rison from 'rison-node';
 import type { Entry, EntryRef } from '../entries/entry';
 import { dig, type Json, type JsonObject, stringOf, tryParse } from '../entries/json';
 import { decodePart } from './envelopes';
-import { contextViewIn, documentIn, type Route } from './routes';
+import { contextViewIn, documentIn, type Route, SHARED_PARAMETER } from './routes';
 
 export interface EntryInUrl extends EntryRef {
   viewId?: string;
@@ -54,10 +55,12 @@ function encode(text: string): string {
 export function entryUrl(
   { origin, route, viewId, isTyped }: UrlBase,
   entry: Pick<Entry, 'index' | 'id' | 'type'>,
+  shared?: string,
 ): string {
   const app = route.app === 'kibana' ? 'kibana' : 'discover';
+  const choices = shared === undefined ? '' : `&${SHARED_PARAMETER}=${encode(shared)}`;
   const type = isTyped ? `/${encode(entry.type ?? '_doc')}` : '';
-  return `${origin}${route.prefix}/app/${app}#/doc/${encode(viewId)}/${encode(entry.index)}${type}?id=${encode(entry.id)}`;
+  return `${origin}${route.prefix}/app/${app}#/doc/${encode(viewId)}/${encode(entry.index)}${type}?id=${encode(entry.id)}${choices}`;
 }
 
 /** Discover, over a time range, on the entries that match a query. As a filter it needs no escaping. */

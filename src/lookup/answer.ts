@@ -1,14 +1,13 @@
 // What a lookup has found so far, and why each side ends where it does.
+
 import { bothSides, type Direction, type Entry, entryKey, type Sides, signOf, sortPositionOf } from '../entries/entry';
 import { valueIn } from '../entries/fields';
 import { HOUR, type Instant, NANOS_PER_MS, nanosBetween } from '../entries/time';
-import type { Extent } from '../evidence/extents';
-import type { Links } from '../evidence/linked-entries';
+import type { Evidence } from '../evidence/gather';
 import { fieldsChecked, type Narrowing } from '../search/narrowing';
 import type { Projection } from '../search/queries';
-import type { Failure } from '../search/search';
 import type { FilteredSide } from './jobs';
-import { fieldsShown, limitOf, NARROWED_REACH, narrowingOf, type Question, SCAN_BUDGET } from './question';
+import { fieldsShown, limitOf, narrowingOf, type Question, SCAN_BUDGET } from './question';
 
 /** One side as far as it has been read, which may be further than is shown. */
 export interface LoadedSide extends FilteredSide {
@@ -22,17 +21,16 @@ export interface Answer extends Sides<LoadedSide> {
   narrowing: Narrowing;
   /** The fields held by entries that are not whole. */
   only: string[];
-  links?: Links & { asked: string; failure?: Failure };
-  extents?: { field: string; byValue: Map<string, Extent> };
+  evidence?: Evidence & { asked: string };
 }
 
 export function emptyLoadedSide(): LoadedSide {
   return { entries: [], next: 'more', unfetchedTies: [], gaps: [], skipped: 0 };
 }
 
-export function emptyAnswer(question: Question, anchor: Entry | undefined): Answer {
-  const narrowing = narrowingOf(question, anchor);
-  return { anchor, narrowing, only: fieldsShown(question, narrowing), ...bothSides(emptyLoadedSide) };
+export function emptyAnswer(question: Question, anchor: Entry | undefined, evidence?: Answer['evidence']): Answer {
+  const narrowing = narrowingOf(question, anchor, evidence);
+  return { anchor, evidence, narrowing, only: fieldsShown(question, narrowing), ...bothSides(emptyLoadedSide) };
 }
 
 /** What a long window fetches. Asking for a field as computed too doubles its cost, so that is done only in doubt. */
@@ -70,25 +68,26 @@ function keepWhole(side: LoadedSide): LoadedSide {
   return { ...side, entries, next: 'more', readTo: undefined, cursor: last && sortPositionOf(last), skipped: 0 };
 }
 
-export function linkReach({ withinMs = NARROWED_REACH }: Question): number {
-  return Math.min(NARROWED_REACH, Math.ceil(withinMs));
+/** All of a question that its evidence depends on. The window's size and checkboxes play no part. */
+export function evidenceAsked({ field, scope, keys, further }: Question): string {
+  return JSON.stringify([field, scope, keys, further.value ?? 0]);
 }
 
-export function linksAsked(question: Question): string {
-  return JSON.stringify([question.field, linkReach(question)]);
+export function hasFailed(evidence: Evidence | undefined): boolean {
+  return evidence !== undefined && (evidence.failure !== undefined || evidence.gaps.length > 0);
 }
 
 /** What of an earlier answer still serves a changed question about the same centre. */
 export function carriedOver(earlier: Answer, question: Question): Answer {
-  const fresh = emptyAnswer(question, earlier.anchor);
+  const isCurrent = earlier.evidence?.asked === evidenceAsked(question) && !hasFailed(earlier.evidence);
+  const fresh = emptyAnswer(question, earlier.anchor, isCurrent ? earlier.evidence : undefined);
   if (JSON.stringify(fresh.narrowing) !== JSON.stringify(earlier.narrowing)) return fresh;
   const hasFields = fresh.only.every((field) => earlier.only.includes(field));
   const sides = bothSides((direction) => ({
     ...(hasFields ? earlier[direction] : keepWhole(earlier[direction])),
     failure: undefined,
   }));
-  const links = earlier.links?.asked === linksAsked(question) && !earlier.links.failure ? earlier.links : undefined;
-  return { ...earlier, ...sides, only: fresh.only, links };
+  return { ...earlier, ...sides, only: fresh.only, evidence: fresh.evidence };
 }
 
 /** Entries may have been logged since the newest end was reached. */

@@ -1,13 +1,21 @@
 // The pieces of work that need the engine. Each is self-contained and plain JSON, so it can cross to a worker.
+
+import { isPresent } from '../entries/chosen-field';
 import { bothSides, type Entry, type EntryRef, type Sides, type SortPosition, sortPositionOf } from '../entries/entry';
-import { type Extent, type ExtentRequest, readExtents } from '../evidence/extents';
-import { type LinkRequest, type Links, readLinks } from '../evidence/linked-entries';
+import { storedValue } from '../entries/fields';
+import type { Json } from '../entries/json';
+import type { Evidence, EvidenceRequest } from '../evidence/gather';
+import { gatherEvidence } from '../evidence/gather';
+import type { StretchCache } from '../evidence/searches';
+import { FIRST_REACH, rangeAround } from '../evidence/searches';
 import type { Side, SideRequest } from '../neighbours/side';
 import { type Origin, readWindow } from '../neighbours/window';
 import { restoreLongIntegers } from '../search/long-integers';
 import { filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
-import { allOf, anyOf, idsQuery, type Projection } from '../search/queries';
+import { allOf, anyOf, exists, idsQuery, type Projection } from '../search/queries';
 import { type Connection, type PageReader, withReader } from '../search/reader';
+import type { Timeline, TimelineRequest } from '../search/timeline';
+import { readTimeline } from '../search/timeline';
 
 export interface WindowRequest {
   origin: Origin;
@@ -33,9 +41,17 @@ export interface Jobs {
   /** Those that still exist, in no order. */
   entries: { request: EntryRef[]; result: Entry[] };
   window: { request: WindowRequest; result: FilteredWindow };
-  links: { request: LinkRequest; result: Links };
-  extents: { request: ExtentRequest; result: Extent[] };
+  evidence: { request: EvidenceRequest; result: Evidence };
+  timeline: { request: TimelineRequest; result: Timeline };
+  /** A value for each of these fields that an entry near this time has. */
+  examples: { request: { fields: string[]; ms: number }; result: [field: string, value: Json][] };
 }
+
+export interface JobContext extends Connection {
+  samples: StretchCache;
+}
+
+const EXAMPLE_ENTRIES = 100;
 
 export type JobKind = keyof Jobs;
 
@@ -61,7 +77,7 @@ function read<T>(
   );
 }
 
-const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: Connection) => Promise<Jobs[K]['result']> } = {
+const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobContext) => Promise<Jobs[K]['result']> } = {
   entry: (ref, connection) =>
     read(connection, undefined, async (reader, mend) => {
       const entry = await reader.find(ref);
@@ -90,21 +106,31 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: Connecti
       return { anchor, ...bothSides((direction) => filtered(window[direction], narrowing)) };
     }),
 
-  extents: (request, connection) =>
-    withReader(connection, undefined, (reader) => readExtents(request, reader, connection)),
+  evidence: (request, connection) =>
+    withReader(connection, undefined, (reader) => gatherEvidence(request, reader, connection, connection.samples)),
 
-  links: (request, connection) =>
-    read(connection, undefined, async (reader, mend) => {
-      const links = await readLinks(request, reader, connection);
-      await mend(links.entries);
-      return links;
+  timeline: (request, connection) =>
+    withReader(connection, undefined, (reader) => readTimeline(request, reader, connection)),
+
+  examples: ({ fields, ms }, connection) =>
+    withReader(connection, undefined, async (reader) => {
+      const query = allOf(
+        reader.within(...rangeAround(ms, FIRST_REACH)),
+        ...connection.source.filters,
+        anyOf(...fields.map(exists)),
+      );
+      const { entries } = await reader.page({ query, direction: 'older', size: EXAMPLE_ENTRIES, only: fields });
+      return fields.flatMap((field) => {
+        const value = entries.map((entry) => storedValue(entry, field)).find(isPresent);
+        return value === undefined ? [] : [[field, value]];
+      });
     }),
 };
 
 export function runJob<K extends JobKind>(
   kind: K,
   request: Jobs[K]['request'],
-  connection: Connection,
+  connection: JobContext,
 ): Promise<Jobs[K]['result']> {
   return JOBS[kind](request, connection);
 }

@@ -1,7 +1,11 @@
 import { chosenValue, fieldsBehind, isPresent } from '../entries/chosen-field';
 import { type Direction, type Entry, type EntryRef, type Sides, signOf } from '../entries/entry';
-import { ROW_FIELDS } from '../entries/roles';
+import { ROW_FIELDS } from '../entries/reading';
 import { DAY, type Instant } from '../entries/time';
+import type { KeyChoices } from '../evidence/choosing';
+import { NO_KEY_CHOICES } from '../evidence/choosing';
+import type { Evidence } from '../evidence/gather';
+import { FIRST_REACH } from '../evidence/searches';
 import { fieldsChecked, type Narrowing, narrows } from '../search/narrowing';
 
 export const MAX_COUNT = 10_000;
@@ -23,14 +27,20 @@ export interface Question {
   withinMs?: number;
   scope: string[];
   onlyWithField: boolean;
+  onlyRelated: boolean;
+  keys: KeyChoices;
   hidden: string[];
-  /** How often "look further" was pressed on each side. */
-  further: Sides<number>;
+  /** How often "look further" was pressed on each side, and for a value. */
+  further: Further;
+  /** The time of the last Refresh. No earlier search is reused. */
+  freshSince?: number;
   /** One of many lookups, so bounded like a narrowed one. */
   oneOfMany?: boolean;
 }
 
-export const NO_FURTHER: Sides<number> = { older: 0, newer: 0 };
+export type Further = Sides<number> & { value?: number };
+
+export const NO_FURTHER: Further = { older: 0, newer: 0 };
 
 export function plainQuestion(centre: Centre, older: number, newer: number): Question {
   const counts = { older, newer };
@@ -41,25 +51,31 @@ export function plainQuestion(centre: Centre, older: number, newer: number): Que
     counts,
     scope: [],
     onlyWithField: false,
+    onlyRelated: false,
+    keys: NO_KEY_CHOICES,
     hidden: [],
     further: NO_FURTHER,
   };
 }
 
 /** A scope field that the anchor lacks is left out. */
-export function narrowingOf(question: Question, anchor: Entry | undefined): Narrowing {
+export function narrowingOf(question: Question, anchor: Entry | undefined, evidence?: Evidence): Narrowing {
   const same = question.scope.flatMap((field) => {
     const value = anchor && chosenValue(anchor, field);
     return isPresent(value) ? [{ field, value }] : [];
   });
-  return { same, has: question.onlyWithField && question.field ? question.field : undefined, hidden: question.hidden };
+  const has = question.onlyWithField && question.field ? question.field : undefined;
+  const keys = question.onlyRelated ? (evidence?.related.keys ?? []) : undefined;
+  return { same, has, keys, hidden: question.hidden };
 }
 
 /** How far from the centre a side may look, in milliseconds. */
 export function reachOf(question: Question, narrowing: Narrowing, direction: Direction): number | undefined {
   if (question.withinMs !== undefined) return Math.ceil(question.withinMs);
   const bounded = narrows(narrowing) || question.oneOfMany;
-  return bounded ? [NARROWED_REACH, 30 * DAY][question.further[direction]] : undefined;
+  // A short key, such as a sequence number, means something else a day away.
+  const first = narrowing.keys?.some(({ form }) => form !== 'random') ? [FIRST_REACH] : [];
+  return bounded ? [...first, NARROWED_REACH, 30 * DAY][question.further[direction]] : undefined;
 }
 
 export function limitOf(

@@ -1,10 +1,9 @@
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import { DIRECTIONS, type Direction, refOf, type Sides, sortPositionOf } from '../entries/entry';
+import { isReadFromRowFields } from '../entries/reading';
 import { DAY } from '../entries/time';
-import { firstOfEach } from '../evidence/evidence';
-import { type Extent, VALUES_TRACED } from '../evidence/extents';
-import { identifiersOf } from '../evidence/identifiers';
-import { IDENTIFIERS_SEARCHED } from '../evidence/linked-entries';
+import type { Evidence } from '../evidence/gather';
+import { mayHaveRelated, NO_EVIDENCE } from '../evidence/gather';
 import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
 import type { Origin } from '../neighbours/window';
@@ -15,14 +14,12 @@ import {
   centreOf,
   emptyAnswer,
   endingOf,
+  evidenceAsked,
   extendSide,
-  linkReach,
-  linksAsked,
   projectionOf,
 } from './answer';
 import type { JobRunner, WindowRequest } from './jobs';
 import { limitOf, type Question } from './question';
-import { sightingsIn } from './values';
 
 /** Up to this many a side come whole, so that any field can be chosen with no new search. */
 export const WHOLE_COUNT = 50;
@@ -48,17 +45,20 @@ export class LookupRunner {
   }
 
   async run(): Promise<Answer> {
+    // Which entries are related is known only from the evidence. Otherwise the rows never wait for it.
+    if (this.question.onlyRelated) {
+      await this.readAnchor();
+      await this.readEvidence();
+    }
     await this.readRows();
-    await this.readWholeAnchor();
-    await Promise.all([this.readLinks(), this.readExtents()]);
+    await this.readEvidence();
     return this.answer;
   }
 
   async readRows(): Promise<Answer> {
     const { centre, scope } = this.question;
-    if ('entry' in centre && !this.answer.anchor && (scope.length > 0 || centre.entry.ms === undefined)) {
-      this.update(emptyAnswer(this.question, await this.load('entry', centre.entry, this.signal)));
-    }
+    const needsLookup = 'entry' in centre && !this.answer.anchor && (scope.length > 0 || centre.entry.ms === undefined);
+    if (needsLookup) await this.readAnchor();
     // Sides that start at the centre share its search. Even one with a count of 0 can show that the anchor is tied.
     const unread = DIRECTIONS.filter((direction) => {
       const { cursor, next } = this.answer[direction];
@@ -112,7 +112,10 @@ export class LookupRunner {
   private async step(origin: Origin, directions: Direction[]): Promise<Direction[]> {
     const sides: Partial<Sides<SideRequest>> = {};
     for (const direction of directions) sides[direction] = this.requestFor(direction);
-    const isLong = Object.values(sides).some(({ count }) => count > WHOLE_COUNT);
+    const { anchor } = this.answer;
+    // A key may stand in any field, and so may the parts of an unusual message.
+    const needsWhole = this.question.onlyRelated || (anchor !== undefined && !isReadFromRowFields(anchor));
+    const isLong = !needsWhole && Object.values(sides).some(({ count }) => count > WHOLE_COUNT);
     const request: WindowRequest = {
       origin,
       sides,
@@ -120,6 +123,10 @@ export class LookupRunner {
       only: isLong ? projectionOf(this.question, this.answer) : undefined,
     };
     const window = await this.load('window', request, this.signal);
+    if (isLong && !anchor && window.anchor && !isReadFromRowFields(window.anchor)) {
+      await this.readAnchor();
+      return this.step(origin, directions);
+    }
     const changes: Partial<Answer> = { anchor: this.answer.anchor ?? window.anchor };
     for (const direction of directions) {
       changes[direction] = extendSide(this.answer[direction], window[direction], sides[direction]?.limit);
@@ -131,39 +138,28 @@ export class LookupRunner {
     });
   }
 
-  private async readWholeAnchor(): Promise<void> {
-    const { anchor } = this.answer;
-    if (anchor && !anchor.whole) this.update({ anchor: await this.load('entry', refOf(anchor), this.signal) });
+  private async readAnchor(): Promise<void> {
+    const { centre } = this.question;
+    if ('entry' in centre && !this.answer.anchor)
+      this.update(emptyAnswer(this.question, await this.load('entry', centre.entry, this.signal)));
   }
 
-  private async readExtents(): Promise<void> {
-    const { field } = this.question;
-    const { anchor, extents } = this.answer;
-    if (!anchor || !field || isPresent(chosenValue(anchor, field))) return;
-    const nearest = firstOfEach(sightingsIn(this.question, this.answer)).slice(0, VALUES_TRACED);
-    const isKnown = extents?.field === field && nearest.every(({ key }) => extents.byValue.has(key));
-    if (isKnown || nearest.length < 2) return;
-    const request = { anchor: sortPositionOf(anchor), field, values: nearest.map(({ value }) => value) };
-    // They only sort values that have no other evidence, so the answer stands without them.
-    const found = await this.load('extents', request, this.signal).catch((): Extent[] => []);
-    this.update({ extents: { field, byValue: new Map(nearest.map(({ key }, at) => [key, found[at] ?? 'unknown'])) } });
-  }
-
-  private async readLinks(): Promise<void> {
+  private async readEvidence(): Promise<void> {
     const { question } = this;
-    const { anchor, narrowing, links } = this.answer;
-    if (links || !anchor || !question.field || isPresent(chosenValue(anchor, question.field))) return;
-    const identifiers = identifiersOf(anchor).slice(0, IDENTIFIERS_SEARCHED);
-    if (identifiers.length === 0) return;
-    const request = {
-      identifiers,
-      ms: anchor.ms,
-      reachMs: linkReach(question),
-      narrowing: { ...narrowing, has: question.field },
-    };
-    const found = await this.load('links', request, this.signal).catch((error: unknown) => {
-      return { entries: [], exhausted: [], gaps: [], failure: failureOf(error) };
-    });
-    this.update({ links: { ...found, asked: linksAsked(question) } });
+    if (this.answer.anchor?.whole === false)
+      this.update({ anchor: await this.load('entry', refOf(this.answer.anchor), this.signal) });
+    const { anchor, narrowing, evidence: known } = this.answer;
+    const centre = 'time' in question.centre ? question.centre.time : anchor && sortPositionOf(anchor);
+    if (known || !centre) return;
+    const { field, keys, further, freshSince = 0, oneOfMany } = question;
+    const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
+    const needsRelated = !oneOfMany && anchor !== undefined && mayHaveRelated(anchor, keys);
+    if (!needsValue && !needsRelated) return;
+    const request = { centre, anchor, field, keys, scope: narrowing.same, further: further.value ?? 0, freshSince };
+    const found = await this.load('evidence', request, this.signal).catch(
+      (error: unknown): Evidence => ({ ...NO_EVIDENCE, failure: failureOf(error) }),
+    );
+    const evidence = { ...found, asked: evidenceAsked(question) };
+    this.update(question.onlyRelated ? emptyAnswer(question, anchor, evidence) : { evidence });
   }
 }

@@ -66,7 +66,7 @@ function GoToTime({ services, discover, dataView }: Props & { dataView: DataView
 }
 
 /** Discover may refresh itself every few seconds, so the table follows it only when asked. */
-function CurrentHits({ discover, dataView }: { discover: Discover; dataView: DataViewClient }): JSX.Element {
+function CurrentHits({ services, discover, dataView }: Props & { dataView: DataViewClient }): JSX.Element {
   const taken = useRef<EveryHitState | undefined>(undefined);
   const updates = useSignal(0);
   const hits = discover.hits(dataView.source.timeField);
@@ -98,7 +98,7 @@ function CurrentHits({ discover, dataView }: { discover: Discover; dataView: Dat
           </button>
         </div>
       )}
-      <EveryHit key={updates.value} state={state} />
+      <EveryHit key={updates.value} state={state} display={services.layout()} />
     </>
   );
 }
@@ -131,7 +131,9 @@ export function DiscoverTools({ services, discover }: Props): JSX.Element {
           ))}
           {found && 'note' in found && <span role="status">{visibleLine(found.note.message)}</span>}
         </div>
-        {dataView && tool.value === 'Every hit' && <CurrentHits discover={discover} dataView={dataView} />}
+        {dataView && tool.value === 'Every hit' && (
+          <CurrentHits services={services} discover={discover} dataView={dataView} />
+        )}
         {dataView && tool.value === 'Go to time' && (
           <GoToTime services={services} discover={discover} dataView={dataView} />
         )}

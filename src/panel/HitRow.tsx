@@ -2,30 +2,38 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { isRounded } from '../entries/entry';
-import { lineBefore } from './export/export-table';
+import { readingOf } from '../entries/reading';
+import { DAY } from '../entries/time';
+import { VerdictText } from './answer/VerdictText';
+import { Footer } from './Footer';
+import type { Display } from './host';
 import { Neighbours } from './Neighbours';
-import { FIRST_HEIGHT } from './Panel';
-import { messageOf } from './rows/EntryRow';
+import { firstHeight } from './Panel';
 import { Swatch, Value } from './rows/Value';
-import type { EveryHitState, HitSummary } from './state/every-hit-state';
+import type { EveryHitState } from './state/every-hit-state';
+import type { HitSummary } from './state/hit-summary';
+import { rowBefore } from './state/hit-summary';
 import { PanelState } from './state/panel-state';
 import { RowSelection } from './state/selection';
-import { counted, duration, wallClock } from './text/format';
+import { duration, entries, wallClock } from './text/format';
+import { distanceText, evidenceText } from './text/verdicts';
 import { visibleLine } from './text/visible';
-import { distanceText, evidenceText } from './text/wording';
+import { reachText } from './text/wording';
 
 interface Props {
   state: EveryHitState;
   line: HitSummary;
-  /** The place of its best value among the tallies, for its colour. */
+  /** The place of its best value among the counts, for its colour. */
   rank?: number;
   isNarrow: boolean;
+  display: Display;
 }
 
-function OwnRows({ state: everyHit, line, isNarrow }: Props): JSX.Element {
+function OwnRows({ state: everyHit, line, isNarrow, display }: Props): JSX.Element {
   const state = useMemo(() => new PanelState(), [line]);
   const selection = useMemo(() => new RowSelection(state.table), [state]);
   useLayoutEffect(() => {
+    state.display.value = display;
     state.start(
       { dataView: everyHit.dataView, centre: { entry: line.hit } },
       everyHit.choices.value,
@@ -33,13 +41,18 @@ function OwnRows({ state: everyHit, line, isNarrow }: Props): JSX.Element {
     );
     return () => state.stop();
   }, [state]);
-  return <Neighbours state={state} selection={selection} isNarrow={isNarrow} height={FIRST_HEIGHT.wide} />;
+  return (
+    <>
+      <Neighbours state={state} selection={selection} isNarrow={isNarrow} height={firstHeight(isNarrow, 'page')} />
+      <Footer state={state} />
+    </>
+  );
 }
 
 function About({ line, field }: { line: HitSummary; field: string }): JSX.Element {
   const { table, values, failure, incomplete } = line;
   const [best] = values;
-  const before = table?.rows[table.centreAt + 1];
+  const before = rowBefore(line);
   const problem = failure ? `${failure.message} ${failure.reason ?? ''}` : incomplete && `Incomplete: ${incomplete}`;
   if (problem)
     return (
@@ -49,12 +62,17 @@ function About({ line, field }: { line: HitSummary; field: string }): JSX.Elemen
     );
   if (!field)
     return <span class="quiet">{before && `${duration(before.distance)} older${before.isTied ? ', tied' : ''}`}</span>;
-  if (!best) return <span class="quiet">{table && 'no value nearby'}</span>;
-  const text = `${distanceText(best)} · ${counted(values.length - 1, 'rival')} · ${evidenceText(best)}`;
+  const { reachMs = DAY, scanned } = table?.answer.evidence ?? {};
+  if (!best)
+    return (
+      <span class="quiet">
+        {table && (scanned ? `none in the nearest ${entries(scanned)}` : `none within ${reachText(reachMs)}`)}
+      </span>
+    );
   return (
-    <span class={best.linked ? 'linked' : 'quiet'} title={text}>
-      {best.linked && <strong>✓ Linked · </strong>}
-      {text}
+    <span title={`${evidenceText(best)} · ${distanceText(best)}`}>
+      <VerdictText value={best} />
+      {best.verdict !== 'own' && <span class="quiet"> · {distanceText(best)}</span>}
     </span>
   );
 }
@@ -63,11 +81,12 @@ export function HitRow(props: Props): JSX.Element {
   const { state, line, rank } = props;
   const isOpen = useSignal(false);
   const { field } = state.choices.value;
-  const { timeZone, source } = state.dataView;
+  const { timeZone } = state.dataView;
   const [anchor, [best]] = [line.table?.answer.anchor, line.values];
   const ms = anchor?.ms ?? line.hit.ms;
   const time = ms === undefined ? undefined : wallClock(ms, timeZone);
-  const message = anchor ? visibleLine(messageOf(anchor, source.timeField)) : '';
+  const message = anchor ? visibleLine(readingOf(anchor).message) : '';
+  const before = rowBefore(line)?.entry;
   return (
     <>
       <tr data-hit-id={line.hit.id}>
@@ -83,13 +102,16 @@ export function HitRow(props: Props): JSX.Element {
             <span aria-hidden="true">{isOpen.value ? '▾' : '▸'}</span> {time ? `${time.date} ${time.clock}` : 'Open'}
           </button>
         </td>
-        <td class="clipped" title={message}>
+        <td class="clipped value" title={message}>
           {message}
         </td>
         <td class="clipped">
           <Swatch rank={rank} />
           {line.table && (
-            <Value value={field ? best?.value : lineBefore(line)} isRounded={best && isRounded(best.entry, field)} />
+            <Value
+              value={field ? best?.value : before && readingOf(before).message}
+              isRounded={best && isRounded(best.entry, field)}
+            />
           )}
         </td>
         <td class="clipped">

@@ -1,19 +1,26 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { DIRECTIONS } from '../entries/entry';
 import { Alert, ReloadButton } from './Alert';
-import { NarrowingControls, WindowControls } from './controls/Controls';
-import { type Drawer, DrawerButton, ExportDrawer, KeysDrawer, MoreDrawer } from './controls/Drawers';
+import { Checkbox, MainField, NarrowingControls, WindowControls } from './controls/Controls';
+import { type Drawer, DrawerButton, ExportDrawer, MoreDrawer, ShortcutsDrawer, ViewDrawer } from './controls/Drawers';
 import { Find } from './controls/Find';
 import { asCurl } from './export/curl';
 import { exportOfWindow } from './export/export-table';
+import { Footer } from './Footer';
+import { FullWindowButton, useFullWindow } from './FullWindow';
 import { useIsNarrow, useShortcut } from './hooks';
-import type { PageServices, Placement, TargetOrPending } from './host';
+import type { DataViewClient, PageServices, Placement, TargetOrPending } from './host';
 import { Neighbours } from './Neighbours';
 import { Resizer } from './Resizer';
+import { ROW_HEIGHT } from './rows/Rows';
+import { LoadMore } from './rows/WindowEnd';
 import { Notice, NoticeContext } from './state/notice';
 import { PanelState } from './state/panel-state';
 import { RowSelection } from './state/selection';
+import { writeShared } from './state/shared-choices';
+import type { Table } from './state/table';
 import { visibleLine } from './text/visible';
 
 interface Props {
@@ -26,8 +33,15 @@ interface Props {
   state?: PanelState;
 }
 
-/** A header and eleven rows; in a flyout, five rows of two lines. */
-export const FIRST_HEIGHT = { wide: 312, narrow: 210 };
+/** What stands above and below the rows, in pixels. */
+const AROUND_ROWS = { wide: 210, narrow: 225 };
+
+/** Eleven rows, or as few as five where the panel would take over half the window. An odd number centres the anchor. */
+export function firstHeight(isNarrow: boolean, placement: Placement): number {
+  const room =
+    (placement === 'row' && isNarrow ? innerHeight / 2 : innerHeight * 0.6) - AROUND_ROWS[isNarrow ? 'narrow' : 'wide'];
+  return ROW_HEIGHT * ([11, 9, 7].find((rows) => rows * ROW_HEIGHT <= room) ?? 5);
+}
 
 function BackBar({ state }: { state: PanelState }): JSX.Element | null {
   const visits = state.visits.value;
@@ -40,22 +54,55 @@ function BackBar({ state }: { state: PanelState }): JSX.Element | null {
       </button>
       <span>
         {here.dataView.id === home?.dataView.id
-          ? 'Around another entry than Kibana’s'
+          ? `Around another ${'time' in here.centre ? 'time' : 'entry'} than Kibana’s`
           : `Entries of ${visibleLine(here.dataView.name)}`}
       </span>
     </div>
   );
 }
 
+function CopyLink({
+  state,
+  table,
+  dataView,
+}: {
+  state: PanelState;
+  table: Table;
+  dataView: DataViewClient;
+}): JSX.Element {
+  const notice = useContext(NoticeContext);
+  const { anchor } = table.answer;
+  const link =
+    anchor && 'entry' in table.question.centre
+      ? dataView.entryUrl(anchor, writeShared(state.choices.value, state.display.value))
+      : undefined;
+  return (
+    <button
+      type="button"
+      disabled={!link}
+      title={link ? undefined : 'Only an entry of a saved data view has an address'}
+      onClick={() => link && notice.copy(link, 'the link')}
+    >
+      Copy link
+    </button>
+  );
+}
+
 export function Panel({ services, placement, target, isAskedFor, state: given }: Props): JSX.Element {
-  const state = useMemo(() => given ?? new PanelState(), []);
+  const state = useMemo(() => {
+    const made = given ?? new PanelState();
+    const { oldestFirst, wrapsLines } = services.layout();
+    made.display.value = { oldestFirst, wrapsLines };
+    return made;
+  }, []);
   const selection = useMemo(() => new RowSelection(state.table), []);
   const notice = useMemo(() => new Notice(), []);
   const root = useRef<HTMLElement>(null);
   const isNarrow = useIsNarrow(root, placement);
   const isCollapsed = useSignal(!isAskedFor && (services.layout()[`${placement}Collapsed`] ?? false));
   const chosenHeight = useSignal(services.layout()[`${placement}Height`]);
-  const height = chosenHeight.value ?? FIRST_HEIGHT[isNarrow ? 'narrow' : 'wide'];
+  const fullWindow = useFullWindow(root);
+  const height = chosenHeight.value ?? firstHeight(isNarrow, placement);
   const drawer = useSignal<Drawer>(undefined);
   const wantsFocus = useSignal(false);
   const isFocusWanted = wantsFocus.value;
@@ -68,6 +115,7 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
 
   const setCollapsed = (collapsed: boolean): void => {
     isCollapsed.value = collapsed;
+    fullWindow.set(false);
     if (!isAskedFor) services.saveLayout({ [`${placement}Collapsed`]: collapsed });
   };
   const focus = (selector: string): void => root.current?.querySelector<HTMLElement>(selector)?.focus();
@@ -97,7 +145,9 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
       if (drawer.value) drawer.value = undefined;
       else selection.opened.value = undefined;
       focus('[role=grid]');
-    } else if (event.key === '?' && !isTyping) drawer.value = drawer.value === 'keys' ? undefined : 'keys';
+    } else if (event.key === 'Escape' && fullWindow.isOn) fullWindow.set(false);
+    else if (event.key === 'f' && !isTyping && isLooking) fullWindow.set(!fullWindow.isOn);
+    else if (event.key === '?' && !isTyping) drawer.value = drawer.value === 'shortcuts' ? undefined : 'shortcuts';
     else if (event.key === '/' && !isTyping) focus('.find input');
     else return;
     event.preventDefault();
@@ -111,6 +161,7 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
         class={isNarrow ? 'panel narrow' : 'panel'}
         aria-label="Vicinity"
         aria-busy={isBusy}
+        tabIndex={-1}
         onKeyDown={onKeyDown}
       >
         <div class="toolbar">
@@ -125,19 +176,20 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
           </button>
           {isLooking && (
             <>
-              <WindowControls state={state} />
+              <MainField state={state} />
               <span class="tools">
                 <Find selection={selection} />
+                <DrawerButton open={drawer} name="view">
+                  View
+                </DrawerButton>
                 <DrawerButton open={drawer} name="export">
                   Export
                 </DrawerButton>
                 <DrawerButton open={drawer} name="more">
                   More
                 </DrawerButton>
+                <FullWindowButton fullWindow={fullWindow} />
               </span>
-              <div class="narrowing">
-                <NarrowingControls state={state} />
-              </div>
             </>
           )}
           {isOpen && 'waiting' in target && (
@@ -163,6 +215,7 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
         </div>
         {isLooking && dataView && (
           <>
+            {drawer.value === 'view' && <ViewDrawer state={state} services={services} />}
             {drawer.value === 'export' && table && (
               <ExportDrawer exportTable={() => exportOfWindow(table, dataView)} hasField={table.question.field !== ''}>
                 <button
@@ -171,22 +224,54 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
                 >
                   Copy as curl
                 </button>
+                <CopyLink state={state} table={table} dataView={dataView} />
               </ExportDrawer>
             )}
             {drawer.value === 'more' && (
               <MoreDrawer state={state} dataView={dataView} services={services} open={drawer} />
             )}
-            {drawer.value === 'keys' && <KeysDrawer />}
+            {drawer.value === 'shortcuts' && <ShortcutsDrawer />}
             {state.problem.value && <Alert failure={{ message: state.problem.value }} />}
             <BackBar state={state} />
-            <Neighbours state={state} selection={selection} isNarrow={isNarrow} height={height} />
-            <Resizer
-              height={height}
-              onResize={(wanted) => {
-                chosenHeight.value = wanted;
-              }}
-              onDone={() => services.saveLayout({ [`${placement}Height`]: chosenHeight.value })}
+            <Neighbours
+              state={state}
+              selection={selection}
+              isNarrow={isNarrow}
+              height={fullWindow.isOn ? undefined : height}
+              hasTimeline={!isNarrow}
             />
+            <div class="knobs">
+              <WindowControls state={state} />
+              {isNarrow &&
+                table &&
+                DIRECTIONS.map((direction) => (
+                  <LoadMore
+                    key={direction}
+                    state={state}
+                    selection={selection}
+                    table={table}
+                    direction={direction}
+                    isShort
+                  />
+                ))}
+              <NarrowingControls state={state}>
+                <Checkbox
+                  label="Only related entries"
+                  isChecked={state.choices.value.onlyRelated}
+                  onChange={(isChecked) => state.showOnlyRelated(isChecked)}
+                />
+              </NarrowingControls>
+            </div>
+            <Footer state={state} />
+            {!fullWindow.isOn && (
+              <Resizer
+                height={height}
+                onResize={(wanted) => {
+                  chosenHeight.value = wanted;
+                }}
+                onDone={() => services.saveLayout({ [`${placement}Height`]: chosenHeight.value })}
+              />
+            )}
           </>
         )}
       </section>

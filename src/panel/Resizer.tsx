@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
+import { ROW_HEIGHT } from './rows/Rows';
 
-const LEAST = 78;
+const LEAST = 3 * ROW_HEIGHT;
 const MOST = 2000;
-const KEY_STEP = 26;
 
 interface Props {
   height: number;
@@ -24,7 +24,7 @@ export function Resizer({ height, onResize, onDone }: Props): JSX.Element {
     signal.addEventListener('abort', onDone);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const step = { ArrowDown: KEY_STEP, ArrowUp: -KEY_STEP }[event.key];
+    const step = { ArrowDown: ROW_HEIGHT, ArrowUp: -ROW_HEIGHT }[event.key];
     if (!step) return;
     event.preventDefault();
     set(height + step);

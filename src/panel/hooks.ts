@@ -7,7 +7,7 @@ const NARROW_WIDTH = 680;
 /** A view is likely to be as wide as the last in its place, and a wrong start is laid out twice. */
 const wasNarrow: Record<Placement, boolean> = { page: false, row: false };
 
-/** Row heights depend on this, so it is known to the code and not only to the styles. */
+/** Which parts are drawn depends on this, so it is known to the code and not only to the styles. */
 export function useIsNarrow(box: RefObject<HTMLElement | null>, placement: Placement): boolean {
   const isNarrow = useSignal(wasNarrow[placement]);
   useLayoutEffect(() => {

@@ -17,6 +17,13 @@ export interface SavedChoices {
   newer?: number;
   scope?: string[];
   tiebreak?: string;
+  messageField?: string;
+}
+
+/** The choices that change how entries are read, and not only which. Empty for the default. */
+export interface ReadOptions {
+  tiebreak: string;
+  messageField: string;
 }
 
 /** One data view, as one page searches it. */
@@ -29,9 +36,10 @@ export interface DataViewClient {
   timeZone?: string;
   /** Answers just seen, by what they were about. */
   recent: Map<string, { answer: Answer; at: number }>;
-  jobRunner(tiebreakField?: string): JobRunner;
+  jobRunner(options: ReadOptions): JobRunner;
   fields(): Promise<MappedField[]>;
-  entryUrl(entry: Entry): string | undefined;
+  /** `shared` is what a colleague's Vicinity reads from the link. */
+  entryUrl(entry: Entry, shared?: string): string | undefined;
   discoverUrl(query: JsonObject, label: string, range: [fromMs: number, toMs: number]): string | undefined;
   saved(): SavedChoices;
   save(changes: SavedChoices): void;
@@ -42,6 +50,8 @@ export interface DataViewClient {
 export interface PanelTarget {
   dataView: DataViewClient;
   centre: Centre;
+  /** The choices that the page's address carries, unchecked. */
+  shared?: string;
 }
 
 export type Pending = { waiting: string } | { note: Failure };
@@ -50,7 +60,14 @@ export type TargetOrPending = PanelTarget | Pending;
 /** A page about one entry, or an opened row in Discover. */
 export type Placement = 'page' | 'row';
 
-export type Layout = { [P in Placement as `${P}Collapsed`]?: boolean } & { [P in Placement as `${P}Height`]?: number };
+export interface Display {
+  oldestFirst?: boolean;
+  wrapsLines?: boolean;
+}
+
+export type Layout = Display & { [P in Placement as `${P}Collapsed`]?: boolean } & {
+  [P in Placement as `${P}Height`]?: number;
+};
 
 export interface PageServices {
   layout(): Layout;

@@ -1,9 +1,11 @@
 // Adapts searches to what an engine has refused.
-import type { SearchSource } from './source';
+import { type SearchSource, tiebreakOf } from './source';
 
 /** What an engine and its indices accept. It is learnt from refusals, never from a version number. */
 export interface Dialect {
   numericType: boolean;
+  /** Before 7.2 a histogram has only `interval`. */
+  fixedInterval: boolean;
   arrival: '_seq_no' | '_doc';
   tiebreak?: string;
   /** The type that stands in where an index lacks the tiebreak field. It must agree with the other indices. */
@@ -11,13 +13,18 @@ export interface Dialect {
   pageSize: number;
   /** Keys that the host refuses to pass on. One entry that held them would fail every search near it. */
   withheld?: string[];
+  /** The cluster has `search.allow_expensive_queries` off. */
+  refusesRegexp?: boolean;
+  /** The index has too many fields for a search of them all. */
+  refusesAllFields?: boolean;
 }
 
 export function firstDialect(source: SearchSource): Dialect {
   return {
     numericType: !source.early,
+    fixedInterval: !source.early,
     arrival: '_seq_no',
-    tiebreak: source.tiebreakField,
+    tiebreak: tiebreakOf(source),
     tiebreakType: 'long',
     pageSize: 1000,
   };
@@ -28,10 +35,14 @@ const MIXED_SORT_TYPES = /incompatible types|cannot be cast|class_cast_exception
 /** A dialect that avoids this refusal, if there is one. Each answer gives something up, so retries end. */
 export function adapt(dialect: Dialect, refusal: string): Dialect | undefined {
   if (dialect.numericType && refusal.includes('numeric_type')) return { ...dialect, numericType: false };
+  if (dialect.fixedInterval && refusal.includes('fixed_interval')) return { ...dialect, fixedInterval: false };
   if (dialect.arrival === '_seq_no' && /_seq_no|sequence.numbers/.test(refusal)) return { ...dialect, arrival: '_doc' };
   if (!dialect.withheld && refusal.includes('forbidden prototype property')) {
     return { ...dialect, withheld: ['*__proto__', '*constructor.prototype'] };
   }
+  if (!dialect.refusesRegexp && refusal.includes('[regexp] queries cannot')) return { ...dialect, refusesRegexp: true };
+  if (!dialect.refusesAllFields && /too.many.(?:fields|clauses|nested)|maxClauseCount/i.test(refusal))
+    return { ...dialect, refusesAllFields: true };
   const allowed = Number(/less than or equal to: \[(\d+)\]/.exec(refusal)?.[1]);
   if (allowed > 0 && allowed < dialect.pageSize) return { ...dialect, pageSize: allowed };
   const { tiebreak, tiebreakType } = dialect;

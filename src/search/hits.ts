@@ -50,5 +50,6 @@ export function entryOf(hit: JsonObject, source: SearchSource, dialect: Dialect,
     source: stored,
     computed: computedFields(hit, stored, source),
     whole,
+    messageField: source.messageField,
   };
 }

@@ -68,13 +68,22 @@ function restored(node: Json, name: string, exact: Json | undefined, lost: Set<s
   return node;
 }
 
-/** Most hosts parse replies into doubles. This mends the entries in place from doc values, which come as text. */
-export async function restoreLongIntegers(entries: Entry[], reader: PageReader, connection: Connection): Promise<void> {
+/**
+ * Most hosts parse replies into doubles. This mends the entries in place from doc values, which come as text.
+ * With `only`, other fields are marked as rounded and cost no search.
+ */
+export async function restoreLongIntegers(
+  entries: Entry[],
+  reader: PageReader,
+  connection: Connection,
+  only?: string[],
+): Promise<void> {
   if (!reader.rounded) return;
   const names = entries.map(longFieldsOf);
   const affected = entries.filter((_, position) => names[position]?.length);
   if (affected.length === 0) return;
-  const wanted = await docValueRequests([...new Set(names.flat())].slice(0, 100), connection);
+  const asked = [...new Set(names.flat())].filter((name) => only?.includes(name) ?? true).slice(0, 100);
+  const wanted = asked.length > 0 ? await docValueRequests(asked, connection) : [];
   const digits = await fetchDigits(affected, wanted, reader);
   for (const entry of affected) {
     const lost = new Set<string>();

@@ -100,7 +100,13 @@ export function fetchOptions(source: SearchSource, { withheld = [] }: Dialect, o
   const options: JsonObject = {
     ...source.kept,
     _source: {
-      ...(includes ? { includes: [...new Set([timeField, ...includes])] } : {}),
+      ...(includes
+        ? {
+            includes: [
+              ...new Set([timeField, ...includes, ...(only && source.messageField ? [source.messageField] : [])]),
+            ],
+          }
+        : {}),
       excludes: [...source.excludes.filter((pattern) => !covers(pattern, timeField)), ...withheld],
     },
   };

@@ -67,6 +67,9 @@ export class PageReader {
     });
     this.rounded ||= reply.rounded;
     const entries = hits.map((hit) => entryOf(hit, this.source, this.dialect, !only));
+    // An offset that is mapped as a string would put 100 before 99.
+    if (!this.source.tiebreakField && entries.some(({ tiebreak }) => typeof tiebreak === 'string'))
+      throw new Refusal({ ...this.dialect, tiebreak: undefined });
     return { ...reply, entries, full: hits.length >= size };
   }
 
@@ -83,7 +86,7 @@ export class PageReader {
     });
   }
 
-  private async send(body: JsonObject): Promise<Reply> {
+  async send(body: JsonObject): Promise<Reply> {
     const reply = await this.search(body).catch((error: unknown) => {
       if (error instanceof SearchError) this.adaptTo(error.failure.reason ?? '');
       throw error;

@@ -1,5 +1,5 @@
 // The function that sends searches, its failures, and batching into one request (a wave).
-import type { JsonObject } from '../entries/json';
+import type { Json, JsonObject } from '../entries/json';
 
 export interface Failure {
   /** What went wrong and what to do next, in words for the user. */
@@ -26,6 +26,7 @@ export function failureOf(error: unknown): Failure {
 export interface Reply {
   hits: JsonObject[];
   total?: number;
+  aggregations?: Json;
   /** Why hits may be missing: failed shards, a timeout, a skipped cluster. */
   gaps: string[];
   timedOut: boolean;

@@ -4,6 +4,7 @@ import type { Json, JsonObject } from '../entries/json';
 export interface SearchSource {
   timeField: string;
   tiebreakField?: string;
+  messageField?: string;
   /** Queries that every neighbour must match. */
   filters: JsonObject[];
   /** Body options kept as they came: `runtime_mappings`, `script_fields`, `timeout`. */
@@ -14,4 +15,11 @@ export interface SearchSource {
   excludes: string[];
   /** The engine is known to predate `numeric_type`. */
   early?: boolean;
+}
+
+/** Filebeat's place of a line in its file. Where entries lack it, sorting by it changes nothing. */
+const DEFAULT_TIEBREAK = 'log.offset';
+
+export function tiebreakOf({ tiebreakField }: SearchSource): string {
+  return tiebreakField ?? DEFAULT_TIEBREAK;
 }

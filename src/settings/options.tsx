@@ -72,7 +72,7 @@ function Sites({ settings }: { settings: Settings }): JSX.Element {
   );
 }
 
-function describe({ settings: { field, columns, older, newer, scope, tiebreak } }: SavedView): string {
+function describe({ settings: { field, columns, older, newer, scope, tiebreak, messageField } }: SavedView): string {
   const parts = [
     field,
     columns?.length && `also ${columns.join(', ')}`,
@@ -80,6 +80,7 @@ function describe({ settings: { field, columns, older, newer, scope, tiebreak } 
     newer !== undefined && `${newer} newer`,
     scope?.length && `same ${scope.join(', ')}`,
     tiebreak && `ties by ${tiebreak}`,
+    messageField && `message in ${messageField}`,
   ];
   return parts.filter(Boolean).join(' · ');
 }

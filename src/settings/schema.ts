@@ -20,8 +20,16 @@ const SCHEMAS = {
     newer: COUNT,
     scope: NAMES,
     tiebreak: NAME,
+    messageField: NAME,
   },
-  layout: { pageCollapsed: FLAG, rowCollapsed: FLAG, pageHeight: COUNT, rowHeight: COUNT },
+  layout: {
+    pageCollapsed: FLAG,
+    rowCollapsed: FLAG,
+    pageHeight: COUNT,
+    rowHeight: COUNT,
+    oldestFirst: FLAG,
+    wrapsLines: FLAG,
+  },
 };
 
 type Values<Schema extends v.ObjectEntries> = { [K in keyof Schema]?: v.InferOutput<Schema[K]> };

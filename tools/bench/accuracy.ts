@@ -1,80 +1,120 @@
-// How often the Values list leads to the right value, judged by trace ids that the entries do not hold.
-
-import { textOf, valueIn } from '../../src/entries/fields';
-import type { JsonObject } from '../../src/entries/json';
-import { plainQuestion } from '../../src/lookup/question';
-import { rankValues } from '../../src/lookup/values';
+// How often the first value is right, and how often a "Linked" mark is wrong, judged by an answer key.
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { connectDirect } from '../drivers/direct-client';
-import { inGroups, readLines, readLogs, withLogs } from './log-files';
+import { readKeyedLog } from './answer-key';
+import { type Judged, judgeLines } from './judging';
+import { pathOf, readLines, withEngine, withLogs } from './log-files';
 
-const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
+const USAGE = `Usage: npm run bench:accuracy -- <logs.ndjson> <traces.csv> [field]
+   or: npm run bench:accuracy -- <folder> [name=field ...] [--every <n>]`;
 
-interface Verdict {
-  hasUuid: boolean;
-  /** Where the right value stands in the list; -1 if it is absent. */
-  rank: number;
-  isLinked: boolean;
-}
+const percent = (count: number, total: number): string => (total === 0 ? '0' : ((100 * count) / total).toFixed(1));
+const share = (count: number, total: number): string => `${count} of ${total} (${percent(count, total)}%)`;
+const withVerdict = (judged: Judged[], wanted: string): Judged[] => judged.filter(({ verdict }) => verdict === wanted);
+const wrongIn = (judged: Judged[]): number => judged.filter(({ rank }) => rank !== 0).length;
 
-async function readTraces(path: string): Promise<Map<string, string>> {
-  const [header = '', ...rows] = (await readLines(path)).map((line) =>
-    line.split(/[,;\t]/).map((cell) => cell.trim().replace(/^"|"$/g, '')),
-  );
-  const [line, trace] = ['line', 'trace'].map((name) => [...header].findIndex((cell) => cell.toLowerCase() === name));
-  if (line === undefined || trace === undefined || line < 0 || trace < 0)
-    throw new Error(`${path} needs the columns "line" and "trace".`);
-  return new Map(rows.map((cells) => [cells[line] ?? '', cells[trace] ?? '']));
-}
-
-function share(count: number, total: number): string {
-  return `${count} of ${total} (${total === 0 ? 0 : ((100 * count) / total).toFixed(1)}%)`;
-}
-
-function report(label: string, verdicts: Verdict[]): void {
+function report(label: string, judged: Judged[]): void {
   const within = (places: number): string =>
-    share(verdicts.filter(({ rank }) => rank >= 0 && rank < places).length, verdicts.length);
+    share(judged.filter(({ rank }) => rank >= 0 && rank < places).length, judged.length);
   console.log(`${label}: first value right ${within(1)}; among the first three ${within(3)}`);
 }
 
-export async function main([logsPath, tracesPath, field = 'payload.fields.request_id']: string[]): Promise<number> {
-  if (!logsPath || !tracesPath) throw new Error('Usage: npm run bench:accuracy -- <logs.ndjson> <traces.csv> [field]');
-  const traces = await readTraces(tracesPath);
-  const lines = (await readLogs(logsPath)).map(({ text, source }, position) => {
-    const value = valueIn(source as JsonObject, field);
-    return {
-      text,
-      id: String(position),
-      trace: traces.get(String(source.line ?? position + 1)),
-      value: value === undefined ? undefined : textOf(value),
-    };
-  });
-  const right = new Set(lines.flatMap(({ trace, value }) => (trace && value !== undefined ? `${trace} ${value}` : [])));
-  if (right.size === 0) throw new Error(`No line with a trace in ${tracesPath} has ${field}.`);
-  const lacking = lines.filter(({ value }) => value === undefined);
+async function judgeFile(logsPath: string, tracesPath: string, field: string, every: number): Promise<void> {
+  const lines = await readKeyedLog(logsPath, tracesPath, field);
+  await withEngine((engine) =>
+    withLogs(engine, lines, async (index) => {
+      const direct = connectDirect(engine, index);
+      const judged = await judgeLines(direct, index, lines, field, every, { onlyWithField: true });
+      console.log(
+        `${field} for the ${judged.length} lines that lack it, at 5 older and 5 newer, with "Only entries with this field"`,
+      );
+      report('All lines', judged);
+      report(
+        'UUID lines',
+        judged.filter(({ hasUuid }) => hasUuid),
+      );
+      const linked = withVerdict(judged, 'linked');
+      console.log(
+        `Marked as linked: ${share(linked.length, judged.length)}; wrong marks ${share(wrongIn(linked), linked.length)}`,
+      );
+      report('Without that box, all lines', await judgeLines(direct, index, lines, field, every));
+    }),
+  );
+}
 
-  await withLogs(lines, async (engine, index) => {
-    const judge = (onlyWithField: boolean): Promise<Verdict[]> =>
-      inGroups(lacking, async ({ id, text, trace }) => {
-        const question = { ...plainQuestion({ entry: { id } }, 5, 5), field, onlyWithField };
-        const values = rankValues(question, (await direct.lookUp(question)).answer);
-        const rank = values.findIndex(({ value }) => right.has(`${trace} ${textOf(value)}`));
-        return { hasUuid: UUID.test(text), rank, isLinked: values[0]?.linked ?? false };
-      });
-    const direct = connectDirect(engine, index);
+function tableRow(name: string, judged: Judged[]): string {
+  const answerable = judged.filter(({ hasAnswer }) => hasAnswer);
+  const part = (test: (each: Judged) => boolean): string =>
+    `${percent(answerable.filter(test).length, answerable.length)}%`;
+  const [linked, likely] = [withVerdict(judged, 'linked'), withVerdict(answerable, 'likely')];
+  const cells = [
+    name,
+    `${answerable.length} of ${judged.length}`,
+    part(({ rank }) => rank === 0),
+    part(({ isNearestRight }) => isNearestRight),
+    part(({ verdict }) => verdict === 'linked'),
+    `${wrongIn(linked)} of ${linked.length}`,
+    `${wrongIn(likely)} of ${likely.length}`,
+  ];
+  return `| ${cells.join(' | ')} |`;
+}
+
+/** A log's field is given as `name=field`, or in a row of a README table: the name, then the field as code. */
+async function fieldOf(name: string, folder: string, given: string[]): Promise<string> {
+  const readmes = [folder, join(folder, '..')]
+    .map((each) => join(each, 'README.md'))
+    .filter((path) => existsSync(pathOf(path)));
+  const rows = (await Promise.all(readmes.map(readLines))).flat().filter((row) => row.split('|')[1]?.trim() === name);
+  const field =
+    given.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1) ?? /`([^`]+)`/.exec(rows.join())?.[1];
+  if (!field) throw new Error(`Nothing says which field to find in ${name}. Add the argument ${name}=<field>.`);
+  return field;
+}
+
+async function judgeFolder(folder: string, given: string[], every: number): Promise<void> {
+  const names = readdirSync(pathOf(folder))
+    .flatMap((file) => /^(.+)\.ndjson$/.exec(file)?.[1] ?? [])
+    .sort();
+  if (names.length === 0) throw new Error(`${folder} holds no NAME.ndjson with its NAME-traces.csv.`);
+  const logs = await Promise.all(
+    names.map(async (name) => {
+      const field = await fieldOf(name, folder, given);
+      return {
+        name,
+        field,
+        lines: await readKeyedLog(join(folder, `${name}.ndjson`), join(folder, `${name}-traces.csv`), field),
+      };
+    }),
+  );
+  await withEngine(async (engine) => {
     console.log(
-      `${field} for the ${lacking.length} lines that lack it, at 5 older and 5 newer, with "Only entries with this field"`,
+      '| Log | Lines with an answer | First value right | Nearest holder right | Linked | Linked, wrong | Likely, wrong |',
     );
-    const verdicts = await judge(true);
-    report('All lines', verdicts);
-    report(
-      'UUID lines',
-      verdicts.filter(({ hasUuid }) => hasUuid),
-    );
-    const linked = verdicts.filter(({ isLinked }) => isLinked);
-    console.log(
-      `Marked as linked: ${share(linked.length, verdicts.length)}; wrong marks ${share(linked.filter(({ rank }) => rank !== 0).length, linked.length)}`,
-    );
-    report('Without that box, all lines', await judge(false));
+    console.log('|---|---|---|---|---|---|---|');
+    for (const { name, field, lines } of logs) {
+      const judged = await withLogs(engine, lines, (index) =>
+        judgeLines(connectDirect(engine, index), index, lines, field, every),
+      );
+      const withUuid = judged.filter(({ hasUuid }) => hasUuid);
+      console.log(tableRow(name, judged));
+      if (withUuid.length > 0) console.log(tableRow('… lines with a UUID', withUuid));
+    }
   });
+}
+
+export async function main(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({
+    args,
+    options: { every: { type: 'string', default: '1' } },
+    allowPositionals: true,
+  });
+  const [path, ...rest] = positionals;
+  const every = Number(values.every);
+  if (!path || !Number.isInteger(every) || every < 1) throw new Error(USAGE);
+  if (statSync(pathOf(path), { throwIfNoEntry: false })?.isDirectory()) await judgeFolder(path, rest, every);
+  else if (rest[0]) await judgeFile(path, rest[0], rest[1] ?? 'payload.fields.request_id', every);
+  else throw new Error(USAGE);
   return 0;
 }

@@ -39,20 +39,27 @@ export async function loadLogs(engine: Engine, index: string, logs: { text: stri
   );
 }
 
-/** Runs `work` on an engine that holds the entries: the one in VICINITY_ENGINE_URL, or else our own. */
-export async function withLogs<T>(
-  logs: { text: string }[],
-  work: (engine: Engine, index: string) => Promise<T>,
-): Promise<T> {
+/** Runs `work` on the engine in VICINITY_ENGINE_URL, or else on our own. */
+export async function withEngine<T>(work: (engine: Engine) => Promise<T>): Promise<T> {
   const own = process.env.VICINITY_ENGINE_URL ? undefined : await startEngine();
-  const engine = await connectEngine(own?.url ?? process.env.VICINITY_ENGINE_URL ?? '');
+  try {
+    return await work(await connectEngine(own?.url ?? process.env.VICINITY_ENGINE_URL ?? ''));
+  } finally {
+    await own?.stop();
+  }
+}
+
+export async function withLogs<T>(
+  engine: Engine,
+  logs: { text: string }[],
+  work: (index: string) => Promise<T>,
+): Promise<T> {
   const index = `${TEST_PREFIX}bench-${process.pid}`;
   try {
     await loadLogs(engine, index, logs);
-    return await work(engine, index);
+    return await work(index);
   } finally {
     await engine.remove(index);
-    await own?.stop();
   }
 }
 

@@ -53,11 +53,17 @@ async function openDemo(whileOpen?: WhileOpen): Promise<void> {
       const input = panel.getByLabel('Field', { exact: true });
       await input.fill(field, PATIENCE);
       await input.press('Enter');
-      await expect(panel.locator('[data-doc-id]').filter({ hasText: anchor.userId }).first()).toBeVisible(PATIENCE);
-      await expect(panel).not.toHaveAttribute('aria-busy', 'true', PATIENCE);
+      const best = panel.locator('[data-value]').first();
+      await expect(best).toHaveAttribute('data-value', anchor.userId, PATIENCE);
+      const isIdle = (): Promise<void> => expect(panel).toHaveAttribute('aria-busy', 'false', PATIENCE);
+      await isIdle();
 
-      console.log(`\nA checkout error that names no user (marked >), and ${field} in the entries around it:\n`);
+      console.log(`\nA checkout error that names no user (marked >), and the entries around it:\n`);
       console.log(await describeRows(panel));
+      console.log(`\n${field} is ${anchor.userId}. ${await best.locator('.verdict').textContent()}.`);
+      await panel.getByLabel('Only related entries').check();
+      await isIdle();
+      console.log(`\nOnly its related entries:\n\n${await describeRows(panel)}`);
       const errors = frontEnd.discoverUrl(view, { ...range, query: 'log.level:error', columns });
       if (hasDisplay) console.log(`\nAll the errors, in Discover: ${errors}`);
     }).finally(standIn.stop);

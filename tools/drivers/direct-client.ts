@@ -1,16 +1,18 @@
 // The product's own search code, talking to an engine with no browser and no Kibana between.
 
+import { SampleCache } from '../../src/evidence/sample-cache';
 import type { Http, SearchTarget } from '../../src/kibana/http';
 import { replayTo } from '../../src/kibana/replay';
 import type { Answer } from '../../src/lookup/answer';
+import type { JobContext } from '../../src/lookup/jobs';
 import { type JobRunner, runJob } from '../../src/lookup/jobs';
 import type { Question } from '../../src/lookup/question';
 import { LookupRunner } from '../../src/lookup/runner';
 import { type Table, tableOf } from '../../src/panel/state/table';
 import type { MappedField } from '../../src/search/mapping';
-import type { Connection } from '../../src/search/reader';
 import { inWaves } from '../../src/search/search';
 import type { SearchSource } from '../../src/search/source';
+import { tiebreakOf } from '../../src/search/source';
 import type { Engine } from '../engine/client';
 
 export interface DirectClient {
@@ -61,10 +63,11 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
     return { status: reply.status, text };
   };
   let mapping: Promise<MappedField[]> | undefined;
-  const connection: Connection = {
+  const connection: JobContext = {
     search: inWaves(replayTo(http, target, {}), NEVER),
     source,
     memory: {},
+    samples: new SampleCache(),
     mapping: () => {
       mapping ??= mappingOf(engine, index);
       return mapping;
@@ -78,11 +81,7 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
     source,
     waves,
     async lookUp(question, earlier) {
-      const table = tableOf(
-        question,
-        await new LookupRunner(load, question, NEVER, earlier).run(),
-        source.tiebreakField,
-      );
+      const table = tableOf(question, await new LookupRunner(load, question, NEVER, earlier).run(), tiebreakOf(source));
       if (!table) throw new Error('The lookup gave no anchor.');
       return table;
     },

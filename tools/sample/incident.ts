@@ -1,6 +1,6 @@
 /**
  * Made-up logs of a small shop. For a few minutes checkout fails, mostly for one user with a bad coupon.
- * The errors never name the user. The cart service does, a few lines earlier, beside the same order id.
+ * The errors name only the order. The cart service ties that to a session, whose sign-in named the user seconds earlier.
  */
 
 import type { Doc, IndexOptions } from '../engine/client';
@@ -13,6 +13,7 @@ export interface Entry {
   host: { name: string };
   message: string;
   user?: { id: string };
+  client?: { ip: string };
   order?: { id: string };
   error?: { type: string };
   url?: { path: string };
@@ -74,8 +75,17 @@ function checkout(random: Random, start: number, userId: string, failure?: keyof
   const coupon = failure === 'coupon' ? 'SPRING-200' : random.pick(['none', 'none', 'WELCOME-10']);
   const problem = failure && FAILURES[failure];
   const status = problem ? 500 : 201;
-  return burst(random, start, [
-    ['cart', 'info', `Order ${id} submitted with coupon=${coupon}`, { user: { id: userId }, order: { id } }],
+  const session = `s-${random.uuid().slice(-10)}`;
+  const signIn = burst(random, Math.max(0, start - SECOND - random.below(4 * SECOND)), [
+    [
+      'gateway',
+      'info',
+      `Session ${session} signed in`,
+      { user: { id: userId }, client: { ip: `192.0.2.${Number(userId.slice(2)) % 250}` } },
+    ],
+  ]);
+  const purchase = burst(random, start, [
+    ['cart', 'info', `Order ${id} submitted in session ${session} with coupon=${coupon}`, { order: { id } }],
     ['inventory', 'info', `reserved sku=${random.pick(PRODUCTS)} quantity=${1 + random.below(3)}`],
     ['payment', 'debug', `quote provider=acme currency=EUR attempt=${failure === 'timeout' ? 3 : 1}`],
     problem
@@ -83,6 +93,7 @@ function checkout(random: Random, start: number, userId: string, failure?: keyof
       : ['checkout', 'info', `Order ${id} confirmed`],
     ['gateway', problem ? 'warn' : 'info', `POST /checkout ${status}`, request('/checkout', status)],
   ]);
+  return [...signIn, ...purchase];
 }
 
 function browse(random: Random, start: number): Line[] {

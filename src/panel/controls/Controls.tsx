@@ -1,5 +1,5 @@
 // The controls that say what to look for. The panel and the every-hit table share them.
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { chosenValue, isPresent } from '../../entries/chosen-field';
 import { DIRECTIONS } from '../../entries/entry';
 import { fieldInRole, type Role } from '../../entries/roles';
@@ -20,21 +20,26 @@ interface Props {
 const SCOPE_ROLES: Role[] = ['pod', 'container', 'host', 'file', 'service', 'thread', 'trace id'];
 const COUNT_LABELS = { older: 'Older', newer: 'Newer' };
 
+export function MainField({ state }: Props): JSX.Element {
+  return (
+    <FieldBox
+      label="Field"
+      class="main-field"
+      state={state}
+      value={state.choices.value.field}
+      placeholder="name, key or pattern"
+      onCommit={(typed) => state.withField(typed, (chosen) => state.remember({ field: chosen }))}
+    />
+  );
+}
+
 export function WindowControls({ state, mostASide }: Props): JSX.Element {
-  const { field, counts, withinMs } = state.choices.value;
+  const { counts, withinMs } = state.choices.value;
   const onProblem = (problem: string): void => {
     state.problem.value = problem;
   };
   return (
     <>
-      <FieldBox
-        label="Field"
-        class="main-field"
-        state={state}
-        value={field}
-        placeholder="name, key or pattern"
-        onCommit={(typed) => state.withField(typed, (chosen) => state.remember({ field: chosen }))}
-      />
       {DIRECTIONS.map((direction) => (
         <TextBox
           key={direction}
@@ -72,7 +77,25 @@ function ScopeChip({ state, field }: Props & { field: string }): JSX.Element {
   return <Chip text={text} isOff={isOff} onRemove={() => state.removeField('scope', field)} />;
 }
 
-export function NarrowingControls({ state }: Props): JSX.Element {
+export function Checkbox({
+  label,
+  isChecked = false,
+  onChange,
+}: {
+  label: string;
+  isChecked?: boolean;
+  onChange: (isChecked: boolean) => void;
+}): JSX.Element {
+  return (
+    <label class="control check">
+      <input type="checkbox" checked={isChecked} onChange={(event) => onChange(event.currentTarget.checked)} />
+      {label}
+    </label>
+  );
+}
+
+/** `children` go beside the checkbox. */
+export function NarrowingControls({ state, children }: Props & { children?: ComponentChildren }): JSX.Element {
   const { field, scope, hidden, onlyWithField } = state.choices.value;
   const { anchor } = state;
   const usual = SCOPE_ROLES.flatMap((role) => {
@@ -81,12 +104,21 @@ export function NarrowingControls({ state }: Props): JSX.Element {
   });
   return (
     <>
+      <span class="checks">
+        <Checkbox
+          label="Only entries with this field"
+          isChecked={onlyWithField}
+          onChange={(isChecked) => state.choose({ onlyWithField: isChecked })}
+        />
+        {onlyWithField && !field && <span class="quiet">Choose a field first.</span>}
+        {children}
+      </span>
       <FieldBox
         label="Same as this entry"
         class="scope"
         state={state}
         first={() => state.seenFields.value.own}
-        placeholder="other field…"
+        placeholder="other…"
         onCommit={(typed) => state.addField('scope', typed)}
       >
         {[
@@ -98,15 +130,6 @@ export function NarrowingControls({ state }: Props): JSX.Element {
           )),
         ]}
       </FieldBox>
-      <label class="control check">
-        <input
-          type="checkbox"
-          checked={onlyWithField}
-          onChange={(event) => state.choose({ onlyWithField: event.currentTarget.checked })}
-        />
-        Only entries with this field
-      </label>
-      {onlyWithField && !field && <span class="quiet">Choose a field first.</span>}
       {hidden.map((pattern) => (
         <Chip
           key={pattern}

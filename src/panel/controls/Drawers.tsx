@@ -1,23 +1,27 @@
 // The strips that open under the toolbar. A pop-up menu would be clipped by Kibana's scrolling boxes.
+
 import { type Signal, useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useContext, useEffect, useId } from 'preact/hooks';
 import { storedValue } from '../../entries/fields';
+import { readingOf } from '../../entries/reading';
 import { failureOf } from '../../search/search';
+import { tiebreakOf } from '../../search/source';
 import { download } from '../export/copy-and-download';
 import type { ExportTable } from '../export/export-table';
 import { asCsv, asMarkdown, asNdjson, asValues } from '../export/formats';
-import type { DataViewClient, PageServices } from '../host';
+import type { DataViewClient, Display, PageServices } from '../host';
 import { ROW_SHORTCUTS } from '../rows/shortcuts';
 import { NoticeContext } from '../state/notice';
 import type { PanelState } from '../state/panel-state';
 import { visibleLine } from '../text/visible';
 import { Chip } from './Chip';
+import { Checkbox } from './Controls';
 import { FieldBox } from './FieldBox';
 
-export type Drawer = 'export' | 'more' | 'keys' | undefined;
+export type Drawer = 'view' | 'export' | 'more' | 'shortcuts' | undefined;
 
-const USUAL_TIEBREAKS = ['event.sequence', 'log.offset'];
+const USUAL_TIEBREAKS = ['event.sequence', 'sequence', 'seq'];
 
 export function DrawerButton({
   open,
@@ -70,7 +74,34 @@ export function ExportDrawer({
   );
 }
 
-function ViewPicker({ state, dataView }: { state: PanelState; dataView: DataViewClient }): JSX.Element {
+export function ViewDrawer({ state, services }: { state: PanelState; services: PageServices }): JSX.Element {
+  const { oldestFirst, wrapsLines } = state.display.value;
+  const { anchor } = state;
+  const show = (changes: Display): void => {
+    state.display.value = { ...state.display.value, ...changes };
+    services.saveLayout(changes);
+  };
+  return (
+    <div class="drawer">
+      <Checkbox
+        label="Oldest first"
+        isChecked={oldestFirst}
+        onChange={(isChecked) => show({ oldestFirst: isChecked })}
+      />
+      <Checkbox label="Wrap lines" isChecked={wrapsLines} onChange={(isChecked) => show({ wrapsLines: isChecked })} />
+      <FieldBox
+        label="Message field"
+        state={state}
+        value={state.choices.value.messageField}
+        first={() => state.seenFields.value.own}
+        placeholder={(anchor && readingOf(anchor).messageField) ?? 'name…'}
+        onCommit={(typed) => state.withField(typed, (field) => state.remember({ messageField: field }))}
+      />
+    </div>
+  );
+}
+
+function DataViewPicker({ state, dataView }: { state: PanelState; dataView: DataViewClient }): JSX.Element {
   const id = useId();
   const views = useSignal<{ id: string; name: string }[]>([]);
   const failure = useSignal('');
@@ -141,13 +172,13 @@ export function MoreDrawer({
         state={state}
         value={tiebreak}
         first={() => tiebreaksOnOffer(state)}
-        placeholder={dataView.source.tiebreakField ?? 'nothing'}
+        placeholder={tiebreakOf(dataView.source)}
         onCommit={(typed) => state.withField(typed, (field) => state.remember({ tiebreak: field }))}
       />
-      <ViewPicker state={state} dataView={dataView} />
+      <DataViewPicker state={state} dataView={dataView} />
       <span class="control">
-        <DrawerButton open={open} name="keys">
-          Keys
+        <DrawerButton open={open} name="shortcuts">
+          Shortcuts
         </DrawerButton>
         <button type="button" class="link" onClick={() => notice.copy(services.diagnostics(), 'diagnostics')}>
           Copy diagnostics
@@ -157,10 +188,10 @@ export function MoreDrawer({
   );
 }
 
-export function KeysDrawer(): JSX.Element {
+export function ShortcutsDrawer(): JSX.Element {
   const keys = [{ shown: 'Alt+Shift+V', does: 'Open and focus the panel' }, ...ROW_SHORTCUTS];
   return (
-    <dl class="drawer keys" aria-label="Keys">
+    <dl class="drawer shortcuts" aria-label="Shortcuts">
       {keys.map(({ shown, does }) => (
         <div key={shown}>
           <dt>

@@ -14,13 +14,13 @@ export function Find({ selection }: { selection: RowSelection }): JSX.Element {
   return (
     <span class="control find">
       <span class="quiet" aria-live="polite">
-        {selection.needle.value &&
+        {selection.words.value.length > 0 &&
           `${at > 0 && matches.length > 1 ? `${at} of ` : ''}${counted(matches.length, 'match', 'matches')}`}
       </span>
       <input
         type="search"
         aria-label="Find"
-        placeholder="Find in rows"
+        placeholder="Find"
         value={selection.sought.value}
         onInput={(event) => selection.seek(event.currentTarget.value)}
         onKeyDown={onKeyDown}

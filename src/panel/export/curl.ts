@@ -3,9 +3,10 @@
 import { isInText } from '../../entries/chosen-field';
 import { VALUE_MARK } from '../../entries/in-text';
 import { type Json, stringifyExact } from '../../entries/json';
-import { fieldInRole } from '../../entries/roles';
+import { readingOf } from '../../entries/reading';
 import { DAY, NANOS_PER_MS, SECOND } from '../../entries/time';
-import { valueQuery } from '../../search/narrowing';
+import { keyQuery, valueQuery } from '../../search/narrowing';
+import { anyOf, idsQuery } from '../../search/queries';
 import type { SearchSource } from '../../search/source';
 import type { Table } from '../state/table';
 import { isoTime } from '../text/format';
@@ -50,10 +51,13 @@ const PRINT = `def read($name): [paths as $p | select(($p[-1] | type) == "string
 
 export function asCurl({ question, answer, rows, centreAt }: Table, index: string, source: SearchSource): string {
   const { anchor, narrowing } = answer;
-  const [field, expression] = extraction(question.field, (anchor && fieldInRole(anchor, 'message')) ?? 'message');
+  const [field, expression] = extraction(question.field, (anchor && readingOf(anchor).messageField) ?? 'message');
   const filters: Json[] = [
     ...source.filters,
     ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => valueQuery(same.field, same.value)),
+    ...(narrowing.keys
+      ? [anyOf(...narrowing.keys.map((key) => keyQuery(key, undefined)), idsQuery(anchor ? [anchor] : []))]
+      : []),
     ...(narrowing.has && !expression ? [{ exists: { field } }] : []),
   ];
   const options = { ...source.kept, ...(source.fields ? { fields: [field] } : {}) };

@@ -1,14 +1,20 @@
 // What is exported, in screen order, whichever table it comes from.
+
 import { chosenValue } from '../../entries/chosen-field';
 import type { Entry } from '../../entries/entry';
+import { storedValue, textOf } from '../../entries/fields';
 import type { Json } from '../../entries/json';
+import { readingOf } from '../../entries/reading';
 import { SOURCE_ROLES, textInRole } from '../../entries/roles';
 import { NANOS_PER_MS } from '../../entries/time';
 import type { DataViewClient } from '../host';
-import { type HitSummary, isSettled } from '../state/every-hit-state';
+import { columnsOf } from '../rows/columns';
+import type { EveryHitState } from '../state/every-hit-state';
+import { isSettled, rowBefore } from '../state/hit-summary';
 import { MARKER_KEY, type Table } from '../state/table';
 import { counted, fullTime, isoTime, signedDuration } from '../text/format';
-import { distanceText, evidenceText, incompleteness, summaryText } from '../text/wording';
+import { distanceText, evidenceText } from '../text/verdicts';
+import { incompleteness, summaryText } from '../text/wording';
 
 export type Cell = Json | undefined;
 
@@ -33,17 +39,26 @@ export interface ExportTable {
   incomplete?: string;
 }
 
+/** As stored, for programs. */
 function describe(entry: Entry | undefined): Record<'level' | 'source' | 'message', Cell> {
-  const [level, source, message] = entry
-    ? [textInRole(entry, 'level'), textInRole(entry, ...SOURCE_ROLES), textInRole(entry, 'message')]
-    : [];
-  return { level, source, message };
+  if (!entry) return { level: undefined, source: undefined, message: undefined };
+  const { level, messageField } = readingOf(entry);
+  const stored = (field: string | undefined): Cell => {
+    const value = field === undefined ? undefined : storedValue(entry, field);
+    return value === undefined ? undefined : textOf(value);
+  };
+  return {
+    level: textInRole(entry, 'level') ?? stored(level?.field),
+    source: textInRole(entry, ...SOURCE_ROLES),
+    message: textInRole(entry, 'message') ?? stored(messageField),
+  };
 }
 
 export function exportOfWindow(table: Table, dataView: DataViewClient): ExportTable {
   const { question, rows, centreAt } = table;
   const fields = [question.field, ...question.columns];
   const centre = rows[centreAt];
+  const { sourceRole } = columnsOf(table);
   const records = rows.flatMap(({ key, entry, distance, isTied }, position): ExportRecord[] => {
     if (!entry || key === MARKER_KEY) return [];
     const isAnchor = position === centreAt;
@@ -63,7 +78,11 @@ export function exportOfWindow(table: Table, dataView: DataViewClient): ExportTa
       rounded,
     };
     const when = `${isAnchor ? '▶ this entry' : signedDuration(distance)}${isTied ? ' (tied)' : ''}${rounded ? ' (numbers rounded)' : ''}`;
-    const logged = [...chosen.filter((_, column) => fields[column]), source, message].map((cell) => ({ logged: cell }));
+    const logged = [
+      ...chosen.filter((_, column) => fields[column]),
+      (sourceRole && textInRole(entry, sourceRole)) ?? source,
+      readingOf(entry).message,
+    ].map((cell) => ({ logged: cell }));
     return [{ entry, facts, chosen, line: [{ prose: when }, ...logged] }];
   });
   return {
@@ -77,42 +96,34 @@ export function exportOfWindow(table: Table, dataView: DataViewClient): ExportTa
   };
 }
 
-/** With no field chosen, a hit is shown with the message just before it. */
-export function lineBefore({ table }: HitSummary): string | undefined {
-  const entry = table?.rows[table.centreAt + 1]?.entry;
-  return entry && textInRole(entry, 'message');
-}
-
-export function exportOfEveryHit(
-  lines: HitSummary[],
-  hitCount: number,
-  field: string,
-  dataView: DataViewClient,
-): ExportTable {
+export function exportOfEveryHit(state: EveryHitState): ExportTable {
+  const { dataView, hits } = state;
+  const [lines, taken, { field }] = [state.shownLines.value, state.lines.value.length, state.choices.value];
   const records = lines.map((line): ExportRecord => {
     const { hit, table, values, failure, incomplete } = line;
     const [best] = values;
     const entry = table?.answer.anchor;
-    const value = field ? best?.value : lineBefore(line);
+    const before = rowBefore(line)?.entry;
+    const value = field ? best?.value : describe(before).message;
     const problem = failure?.message ?? incomplete ?? (isSettled(line) ? undefined : 'Not looked up.');
     const { level, source, message } = describe(entry);
     const link = entry && dataView.entryUrl(entry);
     const facts = {
       time: entry && isoTime(entry),
       distance_ms: best && best.distance / NANOS_PER_MS,
-      linked: best?.linked ?? false,
+      linked: best?.verdict === 'linked',
       evidence: best && evidenceText(best),
       rivals: Math.max(0, values.length - 1),
       ...{ level, source, message, _index: hit.index, _id: hit.id, rounded: best?.entry.rounded?.join(' '), problem },
     };
     const time = entry ? fullTime(entry, dataView.timeZone) : '';
     const about = best
-      ? `${distanceText(best)}, ${counted(values.length - 1, 'rival')}${best.linked ? ', linked' : ''}`
+      ? `${distanceText(best)}, ${counted(values.length - 1, 'rival')}${best.verdict === 'linked' || best.verdict === 'likely' ? `, ${best.verdict}` : ''}`
       : '';
     const cells = [
       { prose: link ? `[${time}](${link})` : time },
-      { logged: message },
-      { logged: value },
+      { logged: entry && readingOf(entry).message },
+      { logged: field ? value : before && readingOf(before).message },
       { prose: about },
       { logged: problem ?? facts.evidence },
     ];
@@ -121,7 +132,7 @@ export function exportOfEveryHit(
   const unsound = lines.filter((line) => !line.table || line.incomplete).length;
   const reasons = [
     unsound > 0 && `${unsound} of ${counted(lines.length, 'hit')} failed or were not fully looked up.`,
-    hitCount > lines.length && `Only the first ${lines.length} of Discover’s ${counted(hitCount, 'hit')} are here.`,
+    hits.length > taken && `Only the first ${taken} of Discover’s ${counted(hits.length, 'hit')} are here.`,
   ].filter(Boolean);
   const name = field || 'line before';
   const summary = counted(lines.length, 'hit');

@@ -14,6 +14,7 @@ import type { RowSelection } from '../state/selection';
 import { MARKER_KEY } from '../state/table';
 import { counted, fullTime } from '../text/format';
 import { shownText, visibleBlock, visibleLine } from '../text/visible';
+import { tieText } from '../text/wording';
 import { copyValue } from './copy-value';
 
 interface Props {
@@ -89,7 +90,7 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
     const cancel = new AbortController();
     fetched.value = {};
     dataView
-      .jobRunner()('entry', refOf(opened), cancel.signal)
+      .jobRunner(state.choices.peek())('entry', refOf(opened), cancel.signal)
       .then(
         (entry) => ({ entry }),
         (error: unknown) => ({ failure: failureOf(error) }),
@@ -106,6 +107,7 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
     [entry],
   );
   const fields = all.filter(([name]) => name.toLowerCase().includes(filter.value.trim().toLowerCase()));
+  const row = state.table.value?.rows.find(({ key }) => key === entryKey(entry));
   const isAnchor = state.anchor !== undefined && entryKey(state.anchor) === entryKey(entry);
   // The marker of another data view holds an entry that this one cannot find.
   const isForeign = isAnchor && state.table.value?.rows.some(({ key }) => key === MARKER_KEY);
@@ -126,6 +128,7 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
     <div ref={box} class="details" role="group" aria-label="Opened entry" aria-busy={!entry.whole && !failure}>
       <div class="bar">
         <strong>{fullTime(entry, dataView.timeZone)}</strong>
+        {row?.isTied && <span class="quiet">{tieText(row)}</span>}
         {!isAnchor && (
           <button type="button" class="link" onClick={() => state.anchorOn(entry)}>
             Make this the anchor

@@ -6,25 +6,32 @@ import { useContext, useMemo } from 'preact/hooks';
 import { chosenValue } from '../../entries/chosen-field';
 import type { Entry } from '../../entries/entry';
 import { isRounded } from '../../entries/entry';
-import { leavesOf, textOf } from '../../entries/fields';
-import { SOURCE_ROLES, textInRole } from '../../entries/roles';
+import { hasKey } from '../../entries/keys';
+import { readingOf } from '../../entries/reading';
+import { textInRole } from '../../entries/roles';
+import type { Related } from '../../evidence/related';
 import { NoticeContext } from '../state/notice';
-import { MARKER_KEY, type Row } from '../state/table';
+import type { Row } from '../state/table';
+import { MARKER_KEY } from '../state/table';
 import { fullTime, signedDuration, wallClock } from '../text/format';
 import { visibleLine } from '../text/visible';
+import { tieText } from '../text/wording';
+import type { Columns } from './columns';
 import { copyValue } from './copy-value';
+import { MessageCell } from './MessageCell';
 import { Marked, Swatch, Value } from './Value';
 
 /** What is the same for every row. */
 export interface RowStyle {
-  /** The chosen field, if any, then the further columns. */
-  fields: string[];
+  columns: Columns;
   mainField: string;
-  timeField: string;
   timeZone?: string;
   showsDate: boolean;
-  needle: string;
+  wraps: boolean;
+  words: string[];
+  related: Related;
   onClick: (row: Row) => void;
+  onFold: (key: string) => void;
 }
 
 interface Props {
@@ -38,17 +45,7 @@ interface Props {
   isCentre: boolean;
   isActive: boolean;
   isMatch: boolean;
-}
-
-const FIELDS_SUMMARISED = 8;
-
-/** An entry with no known message field is shown by its first fields. */
-export function messageOf(entry: Entry, timeField: string): string {
-  const summary = (): string => {
-    const fields = [...leavesOf(entry)].filter(([name]) => name !== timeField).slice(0, FIELDS_SUMMARISED);
-    return fields.map(([name, value]) => `${name}=${textOf(value).slice(0, 100)}`).join(' ');
-  };
-  return textInRole(entry, 'message') ?? summary();
+  isUnfolded: boolean;
 }
 
 function FieldCell({
@@ -64,9 +61,9 @@ function FieldCell({
     if (entry) copyValue(notice, entry, field);
   };
   return (
-    <div role="gridcell" class="field">
+    <div role="gridcell" class={value === undefined ? 'field empty' : 'field'}>
       {field === style.mainField && value !== undefined && <Swatch rank={rank} />}
-      {entry && <Value value={value} isRounded={isRounded(entry, field)} needle={style.needle} />}
+      {entry && <Value value={value} isRounded={isRounded(entry, field)} words={style.words} />}
       {value !== undefined && (
         <button type="button" class="copy" tabIndex={-1} aria-label="Copy value" title="Copy value" onClick={copy} />
       )}
@@ -74,32 +71,48 @@ function FieldCell({
   );
 }
 
-function drawRow({ id, row, position, style, measure, rank, isCentre, isActive, isMatch }: Props): JSX.Element {
+function drawRow({
+  id,
+  row,
+  position,
+  style,
+  measure,
+  rank,
+  isCentre,
+  isActive,
+  isMatch,
+  isUnfolded,
+}: Props): JSX.Element {
   const { entry, time, distance, isTied } = row;
-  const { timeZone, needle } = style;
+  const { timeZone, words, columns, related } = style;
   const isMarker = row.key === MARKER_KEY;
   const { date, clock } = wallClock(time.ms, timeZone);
-  const level = (entry && textInRole(entry, 'level')) ?? '';
-  const message = entry ? messageOf(entry, style.timeField) : '';
-  const source = (entry && textInRole(entry, ...SOURCE_ROLES)) ?? '';
+  const { level, severity } = entry ? readingOf(entry) : {};
+  const source = visibleLine((entry && columns.sourceRole && textInRole(entry, columns.sourceRole)) ?? '');
+  const keys = entry ? related.keys.filter((key) => hasKey(entry, key)) : [];
+  // A long window's rows may lack the field that holds the key.
+  const isRelated = !isCentre && (keys.length > 0 || related.entries.some(({ key }) => key === row.key));
   return (
     <div
       // A new function each time, since a reused element now stands for another row.
       ref={(element) => measure(element)}
       id={id}
-      data-index={position}
       role="row"
       class={`row${isActive ? ' active' : ''}${isMatch ? ' match' : ''}`}
       aria-rowindex={position + 2}
       aria-current={isCentre ? (isMarker ? 'time' : 'true') : undefined}
+      data-index={position}
       data-doc-id={isMarker ? undefined : entry?.id}
       data-doc-index={isMarker ? undefined : entry?.index}
       data-tied={isTied ? '' : undefined}
+      data-related={isRelated ? '' : undefined}
+      data-severity={severity}
       onClick={() => style.onClick(row)}
     >
-      <div role="gridcell" class="distance">
+      <div role="gridcell" class="distance" title={[fullTime(time, timeZone), source].filter(Boolean).join(' · ')}>
+        {isRelated && <span class="unseen">related </span>}
         {isTied && (
-          <span class="tag" title="Logged at the same time as a neighbour; their order is unknown">
+          <span class="tag" title={tieText(row)}>
             tied
           </span>
         )}
@@ -108,18 +121,32 @@ function drawRow({ id, row, position, style, measure, rank, isCentre, isActive, 
       <div role="gridcell" class="time" title={fullTime(time, timeZone)}>
         {style.showsDate ? `${date} ${clock}` : clock}
       </div>
-      {style.fields.map((field) => (
+      {columns.fields.map(([field]) => (
         <FieldCell key={field} entry={entry} field={field} style={style} rank={rank} />
       ))}
-      <div role="gridcell" class="level clipped" data-level={level.slice(0, 3).toLowerCase()}>
-        {visibleLine(level, 20)}
-      </div>
-      <div role="gridcell" class="source clipped" title={visibleLine(source)}>
-        <Marked text={source} needle={needle} />
-      </div>
-      <div role="gridcell" class="message clipped" title={visibleLine(message)}>
-        <Marked text={message} needle={needle} />
-      </div>
+      {columns.levelWidth > 0 && (
+        <div role="gridcell" class="level clipped">
+          {visibleLine(level?.name ?? '', 20)}
+        </div>
+      )}
+      {columns.sourceRole && (
+        <div role="gridcell" class="source clipped" title={source}>
+          <Marked text={source} words={words} keys={keys.map(({ text }) => text)} />
+        </div>
+      )}
+      {entry ? (
+        <MessageCell
+          entry={entry}
+          words={words}
+          keys={keys}
+          extras={columns.extras}
+          wraps={style.wraps}
+          isUnfolded={isUnfolded}
+          onFold={() => style.onFold(row.key)}
+        />
+      ) : (
+        <div role="gridcell" />
+      )}
     </div>
   );
 }

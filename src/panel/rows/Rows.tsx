@@ -5,14 +5,17 @@ import type { JSX } from 'preact';
 import { useContext, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { chosenValue } from '../../entries/chosen-field';
 import { DIRECTIONS } from '../../entries/entry';
-import { valueKey } from '../../lookup/values';
+import { valueIdOf } from '../../evidence/findings';
+import { NOTHING_RELATED } from '../../evidence/related';
 import type { DataViewClient } from '../host';
 import { NoticeContext } from '../state/notice';
 import type { PanelState } from '../state/panel-state';
 import type { RowSelection } from '../state/selection';
 import type { Row, Table } from '../state/table';
 import { wallClock } from '../text/format';
-import { shownText, visibleLine } from '../text/visible';
+import { visibleLine } from '../text/visible';
+import type { Columns } from './columns';
+import { columnsOf } from './columns';
 import { EntryRow, type RowStyle } from './EntryRow';
 import { ROW_SHORTCUTS, toggleOpened } from './shortcuts';
 import { useSlots } from './slots';
@@ -23,65 +26,116 @@ interface Props {
   selection: RowSelection;
   table: Table;
   dataView: DataViewClient;
-  isNarrow: boolean;
-  height: number;
+  /** Unset where the rows take all the room there is. */
+  height?: number;
 }
 
-const ROW_HEIGHT = { wide: 26, narrow: 42 };
-const HEADER_HEIGHT = { wide: 26, narrow: 0 };
+/** Of a row with one line. The styles take it from here. */
+export const ROW_HEIGHT = 22;
 const ALL_DRAWN = 60;
 /** While a window is growing past that, only this many are promised. */
 const ALWAYS_DRAWN = 25;
-const ROWS_MEASURED = 30;
 
-/** As wide as the values near the centre need, within reason. */
-function columnWidth({ rows, centreAt }: Table, field: string): string {
-  const near = rows.slice(Math.max(0, centreAt - ROWS_MEASURED), centreAt + ROWS_MEASURED);
-  const lengths = near.map(({ entry }) => shownText((entry && chosenValue(entry, field)) ?? 0).length);
-  return `minmax(80px, ${Math.min(40, Math.max(8, field.length * 0.8, ...lengths)) * 7.3 + 46}px)`;
+function gridTemplate({ fields, levelWidth, sourceWidth }: Columns, showsDate: boolean, hasTies: boolean): string {
+  const widths = [...fields.map(([, width]) => width + 5), levelWidth, sourceWidth].filter(Boolean);
+  return [
+    hasTies ? '17ch' : '13ch',
+    showsDate ? '23ch' : '12ch',
+    ...widths.map((width) => `${width}ch`),
+    'minmax(20ch, 1fr)',
+  ].join(' ');
 }
 
-export function Rows({ state, selection, table, dataView, isNarrow, height }: Props): JSX.Element {
+/** The names are shown only where the user has added columns. The others explain themselves. */
+function Headings({ columns, isShown }: { columns: Columns; isShown: boolean }): JSX.Element {
+  const names = [
+    'Distance',
+    'Time',
+    ...columns.fields.map(([field]) => visibleLine(field)),
+    columns.levelWidth > 0 && 'Level',
+    columns.sourceRole && 'Source',
+    'Message',
+  ];
+  return (
+    <div role="row" class={isShown ? 'row head' : 'row head unseen'} aria-rowindex={1}>
+      {names.filter(Boolean).map((name, column) => (
+        <div key={column} role="columnheader" class={column === 0 ? 'distance' : 'clipped'}>
+          {name}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+export function Rows({
+  state,
+  selection,
+  table,
+  dataView,
+  height,
+  isNarrow,
+}: Props & { isNarrow: boolean }): JSX.Element {
   const id = useId();
   const notice = useContext(NoticeContext);
   const grid = useRef<HTMLDivElement>(null);
-  const { rows, centreAt, question } = table;
-  const size = isNarrow ? 'narrow' : 'wide';
-  const rowHeight = ROW_HEIGHT[size];
-  const headerHeight = HEADER_HEIGHT[size];
-  const [values, needle, matches] = [state.values.value, selection.needle.value, selection.matches.value];
+  const { rows, centreAt, question, answer } = table;
+  const [values, words, matches] = [state.values.value, selection.words.value, selection.matches.value];
+  const wraps = state.display.value.wrapsLines ?? false;
 
   const { timeZone, source } = dataView;
   const showsDate = new Set([rows[0], rows.at(-1)].map((row) => wallClock(row?.time.ms ?? 0, timeZone).date)).size > 1;
+  const columns = useMemo(() => columnsOf(table, source.timeField), [table]);
+  const related = answer.evidence?.related ?? NOTHING_RELATED;
   const style = useMemo((): RowStyle => {
     const onClick = ({ key, entry }: Row): void => {
       if (getSelection()?.toString()) return;
       selection.activeKey.value = key;
       toggleOpened(selection, entry);
     };
-    const fields = [...new Set([question.field, ...question.columns])].filter(Boolean);
-    return { fields, mainField: question.field, timeField: source.timeField, timeZone, showsDate, needle, onClick };
-  }, [selection, dataView, question.field, question.columns, showsDate, needle]);
-  const ranks = useMemo(() => new Map(values.map(({ key }, rank) => [key, rank])), [values]);
+    return {
+      columns,
+      mainField: question.field,
+      timeZone,
+      showsDate,
+      wraps,
+      words,
+      related,
+      onClick,
+      onFold: (key) => selection.toggleFolded(key),
+    };
+  }, [selection, timeZone, question.field, JSON.stringify(columns), showsDate, wraps, words, related]);
+  const ranks = useMemo(() => new Map(values.map(({ valueId }, rank) => [valueId, rank])), [values]);
   const rankOf = ({ entry }: Row): number | undefined => {
     const value = entry && question.field ? chosenValue(entry, question.field) : undefined;
-    return value === undefined ? undefined : ranks.get(valueKey(value));
+    return value === undefined ? undefined : ranks.get(valueIdOf(value));
   };
-  const widths = useMemo(() => style.fields.map((field) => columnWidth(table, field)).join(' '), [table]);
   const matched = useMemo(() => new Set(matches), [matches]);
+  const hasTies = useMemo(() => rows.some(({ isTied }) => isTied), [rows]);
 
+  const showsHeadings = question.columns.length > 0 && !isNarrow;
+  const headerHeight = showsHeadings ? ROW_HEIGHT : 0;
   const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question.counts[side] > ALL_DRAWN);
   const drawsAll = rows.length <= (isGrowingLong ? ALWAYS_DRAWN : ALL_DRAWN);
-  const list = useVirtualList(grid, { rows, rowHeight, headerHeight, viewHeight: height, drawsAll });
+  const viewHeight = height ?? innerHeight;
+  const list = useVirtualList(grid, { rows, rowHeight: ROW_HEIGHT, headerHeight, viewHeight, drawsAll });
   const drawn = list.getVirtualItems();
   const slots = useSlots(drawn.map(({ key }) => String(key)));
 
-  // The anchor is centred when it is new, and when the rows first outgrow the view.
-  const overflows = list.getTotalSize() + headerHeight > height;
-  const centreKey = `${rows[centreAt]?.key} ${rows[centreAt]?.time.ms} ${size}`;
+  // The anchor is centred when it is new, when the rows first outgrow the view, and when they are laid out anew.
+  const overflows = rows.length * ROW_HEIGHT + headerHeight > viewHeight || wraps || height === undefined;
+  const layout = JSON.stringify([
+    rows[centreAt]?.key,
+    rows[centreAt]?.time.ms,
+    isNarrow,
+    wraps,
+    table.isOldestFirst,
+    height === undefined,
+    answer.narrowing,
+    rows.length > 1,
+  ]);
   useLayoutEffect(() => {
     if (overflows) list.scrollToIndex(centreAt, { align: 'center' });
-  }, [centreKey, overflows]);
+  }, [layout, overflows]);
 
   const reveal = selection.reveal.value;
   useLayoutEffect(() => {
@@ -91,7 +145,6 @@ export function Rows({ state, selection, table, dataView, isNarrow, height }: Pr
   }, [reveal]);
 
   const active = selection.position.value;
-
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, ctrlKey, metaKey, altKey } = event;
     const act = ctrlKey || metaKey || altKey ? undefined : ROW_SHORTCUTS.find(({ keys }) => keys.includes(key))?.act;
@@ -104,33 +157,19 @@ export function Rows({ state, selection, table, dataView, isNarrow, height }: Pr
     <div
       ref={grid}
       role="grid"
-      class="grid"
+      class={`grid${wraps ? ' wraps' : ''}${hasTies ? ' has-ties' : ''}`}
       aria-label="Entries"
       aria-rowcount={rows.length + 1}
       aria-activedescendant={drawn.some(({ index }) => index === active) ? `${id}-${active}` : undefined}
       tabIndex={0}
       style={{
-        maxHeight: `${height}px`,
-        '--row': `${rowHeight}px`,
-        '--fields': widths || ' ',
-        '--time': style.showsDate ? '170px' : '98px',
+        maxHeight: height && `${height}px`,
+        '--row': `${ROW_HEIGHT}px`,
+        '--columns': gridTemplate(columns, showsDate, hasTies),
       }}
       onKeyDown={onKeyDown}
     >
-      <div role="row" class="row head" aria-rowindex={1}>
-        <div role="columnheader" class="distance">
-          Distance
-        </div>
-        <div role="columnheader">Time</div>
-        {style.fields.map((field) => (
-          <div key={field} role="columnheader" class="clipped">
-            {visibleLine(field)}
-          </div>
-        ))}
-        <div role="columnheader">Level</div>
-        <div role="columnheader">Source</div>
-        <div role="columnheader">Message</div>
-      </div>
+      <Headings columns={columns} isShown={showsHeadings} />
       <div
         role="rowgroup"
         style={{
@@ -153,6 +192,7 @@ export function Rows({ state, selection, table, dataView, isNarrow, height }: Pr
                 isCentre={position === centreAt}
                 isActive={position === active}
                 isMatch={matched.has(position)}
+                isUnfolded={selection.unfolded.value.has(row.key)}
               />
             )
           );

@@ -9,16 +9,33 @@ export function Swatch({ rank }: { rank: number | undefined }): JSX.Element | nu
   return rank === undefined ? null : <span class="swatch" data-colour={Math.min(rank, COLOURS)} />;
 }
 
-/** One line of log text, with the first place of the sought text marked. */
-export function Marked({ text, needle = '' }: { text: string; needle?: string }): JSX.Element {
-  const line = visibleLine(text);
-  const at = needle ? line.toLowerCase().indexOf(needle) : -1;
-  if (at < 0) return <>{line}</>;
+interface Marks {
+  /** What Find seeks. Each has its own colour. */
+  words?: string[];
+  /** What the row shares with the anchor. */
+  keys?: string[];
+}
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+/** Text that is already safe to show, with the words and keys in it marked. */
+export function Marked({ text, words = [], keys = [] }: Marks & { text: string }): JSX.Element {
+  const longestFirst = words.toSorted((a, b) => b.length - a.length);
+  const patterns = [...longestFirst.map(literal), ...keys.map((key) => `(?<![a-z\\d])${literal(key)}(?![a-z\\d])`)];
+  const parts = patterns.length > 0 ? text.split(new RegExp(`(${patterns.join('|')})`, 'i')) : [text];
   return (
     <>
-      {line.slice(0, at)}
-      <mark>{line.slice(at, at + needle.length)}</mark>
-      {line.slice(at + needle.length)}
+      {parts.map((part, position) => {
+        if (position % 2 === 0) return part;
+        const word = words.indexOf(part.toLowerCase());
+        return (
+          <mark key={position} class={word < 0 ? 'key' : undefined} data-word={word < 0 ? undefined : word}>
+            {part}
+          </mark>
+        );
+      })}
     </>
   );
 }
@@ -26,23 +43,19 @@ export function Marked({ text, needle = '' }: { text: string; needle?: string })
 export function Value({
   value,
   isRounded,
-  needle,
-}: {
-  value: Json | undefined;
-  isRounded?: boolean;
-  needle?: string;
-}): JSX.Element {
+  ...marks
+}: Marks & { value: Json | undefined; isRounded?: boolean }): JSX.Element {
   if (value === undefined)
     return (
-      <span class="quiet" title="This entry has no such field">
+      <span class="absent" title="This entry has no such field">
         —
       </span>
     );
-  const text = shownText(value);
+  const text = visibleLine(shownText(value));
   return (
     <>
-      <span class={typeof value === 'string' ? 'value clipped' : 'value clipped literal'} title={visibleLine(text)}>
-        <Marked text={text} needle={needle} />
+      <span class={typeof value === 'string' ? 'value clipped' : 'value clipped literal'} title={text}>
+        <Marked text={text} {...marks} />
       </span>
       {isRounded && (
         <span class="tag" title="The server lost digits of this number">

@@ -13,26 +13,43 @@ interface Props {
   direction: Direction;
 }
 
-/** One end of the window: a way to go on, or why there is none. */
-export function WindowEnd({ state, selection, table, direction }: Props): JSX.Element {
+export function LoadMore({
+  state,
+  selection,
+  table,
+  direction,
+  isShort,
+}: Props & { isShort?: boolean }): JSX.Element | null {
   const ending = table.endings[direction];
   const step = moreStep(table.question.counts[direction]);
-  const isBusy = state.activity.value.kind === 'busy';
+  const isAtTop = (direction === 'older') === table.isOldestFirst;
   const loadMore = async (): Promise<void> => {
     await state.loadMore(direction);
-    selection.moveTo(direction === 'newer' ? 0 : Number.POSITIVE_INFINITY);
+    selection.moveTo(isAtTop ? 0 : Number.POSITIVE_INFINITY);
   };
   // The button stays while its rows load, so that it keeps the focus.
-  const canLoad = step > 0 && (ending === 'count' || (ending === 'open' && isBusy));
+  const canLoad = step > 0 && (ending === 'count' || (ending === 'open' && state.activity.value.kind === 'busy'));
+  if (!canLoad) return null;
+  const name = `Load ${step} ${direction}`;
+  return (
+    <button type="button" class="link" aria-label={name} title={isShort ? name : undefined} onClick={loadMore}>
+      <span aria-hidden="true">{isAtTop ? '↑' : '↓'}</span> {isShort ? `${step} ${direction}` : name}
+    </button>
+  );
+}
+
+/** One end of the window: a way to go on, or why there is none. */
+export function WindowEnd({ isNarrow, ...props }: Props & { isNarrow: boolean }): JSX.Element | null {
+  const { state, table, direction } = props;
+  const ending = table.endings[direction];
+  const isAtMost = ending === 'count' && moreStep(table.question.counts[direction]) === 0;
+  const text = isAtMost ? 'This is the most that Vicinity shows on a side' : endingText(table, direction);
+  // A flyout has no line to spare, and keeps the button among its controls.
+  if (isNarrow && !text) return null;
   return (
     <div class="edge" data-edge={direction}>
-      {canLoad && (
-        <button type="button" class="link" onClick={loadMore}>
-          <span aria-hidden="true">{direction === 'newer' ? '↑' : '↓'}</span> Load {step} {direction}
-        </button>
-      )}
-      {ending === 'count' && step === 0 && <span class="quiet">This is the most that Vicinity shows on a side</span>}
-      <span class="quiet">{endingText(table, direction)}</span>
+      {!isNarrow && <LoadMore {...props} />}
+      <span class="quiet">{text}</span>
       {(ending === 'reach' || ending === 'budget') && (
         <button type="button" class="link" onClick={() => state.lookFurther(direction)}>
           Look further

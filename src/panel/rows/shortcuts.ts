@@ -1,5 +1,6 @@
 import type { Entry } from '../../entries/entry';
-import { textInRole } from '../../entries/roles';
+import { entryKey } from '../../entries/entry';
+import { readingOf } from '../../entries/reading';
 import type { Notice } from '../state/notice';
 import type { PanelState } from '../state/panel-state';
 import type { RowSelection } from '../state/selection';
@@ -48,6 +49,15 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     does: 'Open or close the row',
     act: ({ selection, entry }) => toggleOpened(selection, entry),
   },
+  {
+    keys: ['ArrowRight', 'ArrowLeft'],
+    shown: '→ ←',
+    does: 'Unfold or fold the row’s further lines',
+    act: ({ selection, entry, key }) =>
+      entry &&
+      selection.unfolded.value.has(entryKey(entry)) === (key === 'ArrowLeft') &&
+      selection.toggleFolded(entryKey(entry)),
+  },
   { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ state }) => state.loadMore('older') },
   { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ state }) => state.loadMore('newer') },
   {
@@ -56,7 +66,7 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     does: 'Copy the row’s value',
     act: ({ state, notice, entry }) => {
       const { field } = state.choices.value;
-      if (entry) copyValue(notice, entry, field, field ? undefined : textInRole(entry, 'message'));
+      if (entry) copyValue(notice, entry, field, field ? undefined : readingOf(entry).message);
     },
   },
   {
@@ -73,6 +83,7 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     act: ({ state, selection }) => selection.moveTo(state.table.value?.centreAt ?? 0),
   },
   { keys: ['r'], shown: 'r', does: 'Refresh', act: ({ state }) => state.refresh() },
+  { keys: ['f'], shown: 'f', does: 'Fill the window; Escape returns' },
   { keys: ['/'], shown: '/', does: 'Find in the rows' },
   { keys: ['?'], shown: '?', does: 'Show or hide this list' },
 ];

@@ -3,19 +3,19 @@
 import { MINUTE } from '../../entries/time';
 import { type Answer, isComplete } from '../../lookup/answer';
 import type { Centre } from '../../lookup/question';
-import type { DataViewClient } from '../host';
+import type { DataViewClient, ReadOptions } from '../host';
 
 const KEPT = 8;
 const LARGEST_KEPT = 2500;
 /** Past this, an entry that arrived late would stay hidden for too long. */
 const KEPT_FOR = MINUTE;
 
-export function cacheKey(centre: Centre, tiebreak: string): string {
+export function cacheKey(centre: Centre, options?: ReadOptions): string {
   const about =
     'entry' in centre
       ? [centre.entry.index, centre.entry.id]
       : [centre.time.ms, centre.time.nanos, centre.foreignEntry?.id];
-  return JSON.stringify([about, tiebreak]);
+  return JSON.stringify([about, options?.tiebreak, options?.messageField]);
 }
 
 export function cachedAnswer({ recent }: DataViewClient, key: string): { answer: Answer; at: number } | undefined {

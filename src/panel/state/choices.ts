@@ -1,19 +1,28 @@
 import { computed, signal } from '@preact/signals';
-import { choosableIn, MAX_FIELD_LENGTH, resolveField } from '../../entries/chosen-field';
+import {
+  choosableIn,
+  chosenValue,
+  isPresent,
+  MAX_FIELD_LENGTH,
+  resolveField,
+  splitKey,
+} from '../../entries/chosen-field';
 import type { Direction } from '../../entries/entry';
 import type { EntryFields } from '../../entries/fields';
 import { VALUE_MARK } from '../../entries/in-text';
+import type { Json } from '../../entries/json';
+import { NO_KEY_CHOICES } from '../../evidence/choosing';
+import type { FieldOffer } from '../../evidence/related';
 import type { Question } from '../../lookup/question';
-import type { DataViewClient, SavedChoices } from '../host';
+import type { DataViewClient, ReadOptions, SavedChoices } from '../host';
 
-export interface Choices extends Omit<Question, 'centre' | 'further'> {
-  tiebreak: string;
-}
+export type Choices = Omit<Question, 'centre' | 'further'> & ReadOptions;
 
 const FIRST_COUNT = 5;
 /** A larger window is a one-off. Remembered, it would be fetched for every row that is opened. */
 const LARGEST_COUNT_SAVED = 500;
 const ENTRIES_SAMPLED = 60;
+const EXAMPLES_ASKED = 50;
 
 export function savedChoices(dataView: DataViewClient | undefined): Choices {
   const {
@@ -23,8 +32,20 @@ export function savedChoices(dataView: DataViewClient | undefined): Choices {
     newer = FIRST_COUNT,
     scope = [],
     tiebreak = '',
+    messageField = '',
   } = dataView?.saved() ?? {};
-  return { field, columns, counts: { older, newer }, scope, tiebreak, onlyWithField: false, hidden: [] };
+  return {
+    field,
+    columns,
+    counts: { older, newer },
+    scope,
+    tiebreak,
+    messageField,
+    onlyWithField: false,
+    onlyRelated: false,
+    keys: NO_KEY_CHOICES,
+    hidden: [],
+  };
 }
 
 function problemWithField(typed: string): string | undefined {
@@ -41,6 +62,8 @@ export abstract class ChoicesState {
   readonly problem = signal<string | undefined>(undefined);
   private readonly mapped = signal<{ dataView: DataViewClient; names: string[] } | undefined>(undefined);
 
+  private readonly fetchedExamples = signal(new Map<string, Json | undefined>());
+
   /** Fields in the nearest entries, those that the anchor lacks first. */
   readonly seenFields = computed(() => {
     const counts = new Map<string, number>();
@@ -48,7 +71,10 @@ export abstract class ChoicesState {
       counts.set(name, (counts.get(name) ?? 0) + 1);
     const own = new Set(this.anchor ? choosableIn(this.anchor) : []);
     const lacking = [...counts].filter(([name]) => !own.has(name)).sort(([, a], [, b]) => b - a);
-    return { lacking: lacking.map(([name]) => name), own: [...own] };
+    return {
+      lacking: [...new Set([...this.offers.map(({ field }) => field), ...lacking.map(([name]) => name)])],
+      own: [...own],
+    };
   });
 
   readonly allFields = computed(() => {
@@ -61,6 +87,8 @@ export abstract class ChoicesState {
   abstract get anchor(): EntryFields | undefined;
   /** Loaded entries, nearest first. */
   protected abstract get samples(): EntryFields[];
+  /** What related entries have and the anchor lacks. */
+  protected abstract get offers(): FieldOffer[];
   /** Settles when the entries being loaded are in. */
   protected abstract get loaded(): Promise<unknown>;
   protected abstract onChoice(): void;
@@ -72,7 +100,7 @@ export abstract class ChoicesState {
     this.onChoice();
   }
 
-  remember(changes: Partial<Pick<Choices, 'field' | 'columns' | 'scope' | 'tiebreak'>>): void {
+  remember(changes: Partial<Pick<Choices, 'field' | 'columns' | 'scope' | keyof ReadOptions>>): void {
     this.choose(changes, changes);
   }
 
@@ -91,6 +119,39 @@ export abstract class ChoicesState {
     if (names) this.mapped.value = { dataView, names };
   }
 
+  /** A value that this field has near the anchor. */
+  exampleOf(field: string): Json | undefined {
+    const entries = [...(this.anchor ? [this.anchor] : []), ...this.samples.slice(0, ENTRIES_SAMPLED)];
+    const holder = entries.find((entry) => isPresent(chosenValue(entry, field)));
+    const offered = this.offers.find((offer) => offer.field === field);
+    return offered ? offered.value : holder ? chosenValue(holder, field) : this.fetchedExamples.value.get(field);
+  }
+
+  /** One search, for the fields on offer that no loaded entry has. */
+  async loadExamples(names: string[], cancelled: AbortSignal): Promise<void> {
+    const { dataView, anchor } = this;
+    const fields = names
+      .filter((name) => !this.fetchedExamples.value.has(name) && this.exampleOf(name) === undefined)
+      .slice(0, EXAMPLES_ASKED);
+    if (!dataView || anchor?.ms === undefined || fields.length === 0) return;
+    // The names are still on offer without them.
+    const found = await dataView
+      .jobRunner(this.choices.value)('examples', { fields, ms: anchor.ms }, cancelled)
+      .catch(() => undefined);
+    if (found)
+      this.fetchedExamples.value = new Map([
+        ...this.fetchedExamples.value,
+        ...fields.map((name) => [name, undefined] as const),
+        ...found,
+      ]);
+  }
+
+  /** Whether the mapping is known, and neither it nor any loaded entry has this field. */
+  isUnknown(field: string): boolean {
+    const stored = splitKey(field)?.[0] ?? field;
+    return this.mapped.value?.dataView === this.dataView && !resolveField(stored, this.allFields.value).known;
+  }
+
   /**
    * Calls `use` at once with the best reading of a typed field, and again if the mapping or entries still on
    * their way show that another field was meant.
@@ -105,7 +166,7 @@ export abstract class ChoicesState {
     const chosen = this.choices.value;
     await Promise.all([this.loadMappedFields(), this.loaded]);
     const { field } = resolveField(typed, this.allFields.value);
-    const isStillChosen = (['field', 'columns', 'scope', 'tiebreak'] as const).every(
+    const isStillChosen = (['field', 'columns', 'scope', 'tiebreak', 'messageField'] as const).every(
       (name) => chosen[name] === this.choices.value[name],
     );
     if (field !== first.field && isStillChosen) use(field, first.field);

@@ -1,26 +1,22 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Entry, EntryRef } from '../../entries/entry';
+import type { FieldOffer } from '../../evidence/related';
+import { hasFailed } from '../../lookup/answer';
 import { type HitResult, lookUpEveryHit, questionFor } from '../../lookup/every-hit';
 import { NO_FURTHER } from '../../lookup/question';
 import { type RankedValue, rankValues } from '../../lookup/values';
-import type { Failure } from '../../search/search';
+import { tiebreakOf } from '../../search/source';
 import type { DataViewClient } from '../host';
 import { incompleteness } from '../text/wording';
 import { ChoicesState, savedChoices } from './choices';
-import { type Table, tableOf } from './table';
+import type { HitColumn, HitSummary } from './hit-summary';
+import { compareHits, isSettled } from './hit-summary';
+import { tableOf } from './table';
 
 const FIRST_HITS = 50;
 export const MOST_HITS = 500;
 /** With 500 hits this is already 100,000 rows. */
 export const MOST_A_SIDE = 100;
-
-export interface HitSummary {
-  hit: EntryRef;
-  table?: Table;
-  values: RankedValue[];
-  failure?: Failure;
-  incomplete?: string;
-}
 
 export interface ValueCount {
   value: RankedValue;
@@ -28,14 +24,14 @@ export interface ValueCount {
   linked: number;
 }
 
-export function isSettled({ table, failure }: HitSummary): boolean {
-  return table !== undefined || failure !== undefined;
-}
-
 /** The neighbours of every hit in Discover. */
 export class EveryHitState extends ChoicesState {
   readonly lines = signal<HitSummary[]>([]);
   readonly isBusy = signal(false);
+  /** Discover's own, until a heading is pressed. */
+  readonly order = signal<{ column: HitColumn; isReversed: boolean } | undefined>(undefined);
+  /** The `valueId` that the table is narrowed to. */
+  readonly onlyValue = signal<string | undefined>(undefined);
   private reading?: AbortController;
   private done: Promise<unknown> = Promise.resolve();
 
@@ -44,10 +40,17 @@ export class EveryHitState extends ChoicesState {
     const valueCounts = new Map<string, ValueCount>();
     for (const [value] of this.lines.value.map(({ values }) => values)) {
       if (!value) continue;
-      const { hits = 0, linked = 0 } = valueCounts.get(value.key) ?? {};
-      valueCounts.set(value.key, { value, hits: hits + 1, linked: linked + Number(value.linked) });
+      const { hits = 0, linked = 0 } = valueCounts.get(value.valueId) ?? {};
+      valueCounts.set(value.valueId, { value, hits: hits + 1, linked: linked + Number(value.verdict === 'linked') });
     }
     return [...valueCounts.values()].sort((a, b) => b.hits - a.hits);
+  });
+
+  /** As on screen. */
+  readonly shownLines = computed(() => {
+    const [order, only] = [this.order.value, this.onlyValue.value];
+    const lines = this.lines.value.filter(({ values }) => only === undefined || values[0]?.valueId === only);
+    return order ? lines.sort((a, b) => (order.isReversed ? -1 : 1) * compareHits(order.column, a, b)) : lines;
   });
 
   constructor(
@@ -72,11 +75,19 @@ export class EveryHitState extends ChoicesState {
     return this.lines.value.slice(0, 10).flatMap(({ table }) => table?.rows.flatMap(({ entry }) => entry ?? []) ?? []);
   }
 
+  protected readonly offers: FieldOffer[] = [];
+
   protected get loaded(): Promise<unknown> {
     return this.done;
   }
 
+  sortBy(column: HitColumn): void {
+    const { column: before, isReversed } = this.order.value ?? {};
+    this.order.value = { column, isReversed: before === column && !isReversed };
+  }
+
   protected onChoice(): void {
+    this.onlyValue.value = undefined;
     this.lines.value = this.lines.value.map(({ hit }) => ({ hit, values: [] }));
     this.readMissing();
   }
@@ -97,7 +108,7 @@ export class EveryHitState extends ChoicesState {
     this.reading?.abort();
     this.reading = new AbortController();
     const { signal: cancelled } = this.reading;
-    const { tiebreak, ...choices } = this.choices.value;
+    const choices = this.choices.value;
     const common = { ...choices, further: NO_FURTHER };
     const lines = this.lines.value.map((line) =>
       line.failure || line.incomplete ? { hit: line.hit, values: [] } : line,
@@ -107,14 +118,13 @@ export class EveryHitState extends ChoicesState {
       if ('failure' in result) return { hit, values: [], failure: result.failure };
       const question = questionFor(common, hit);
       const { answer } = result;
-      const table = tableOf(question, answer, tiebreak || this.dataView.source.tiebreakField);
-      const linkFault =
-        answer.links?.failure || answer.links?.gaps.length ? 'The search for linked entries failed.' : undefined;
+      const table = tableOf(question, answer, choices.tiebreak || tiebreakOf(this.dataView.source));
+      const evidenceFault = hasFailed(answer.evidence) ? 'The search for evidence failed.' : undefined;
       return {
         hit,
         table,
         values: rankValues(question, answer),
-        incomplete: (table && incompleteness(table)) ?? linkFault,
+        incomplete: (table && incompleteness(table)) ?? evidenceFault,
       };
     };
     batch(() => {
@@ -122,17 +132,11 @@ export class EveryHitState extends ChoicesState {
       this.isBusy.value = true;
     });
     const hits = missing.map(({ hit }) => hit);
-    this.done = lookUpEveryHit(
-      hits,
-      common,
-      this.dataView.jobRunner(tiebreak || undefined),
-      cancelled,
-      (position, result) => {
-        this.lines.value = this.lines.value.map((line) =>
-          line === missing[position] ? lineFor(line.hit, result) : line,
-        );
-      },
-    ).then(() => {
+    this.done = lookUpEveryHit(hits, common, this.dataView.jobRunner(choices), cancelled, (position, result) => {
+      this.lines.value = this.lines.value.map((line) =>
+        line === missing[position] ? lineFor(line.hit, result) : line,
+      );
+    }).then(() => {
       if (!cancelled.aborted) this.isBusy.value = false;
     });
   }

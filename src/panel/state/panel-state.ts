@@ -1,16 +1,23 @@
 import { batch, computed, signal } from '@preact/signals';
-import { type Direction, type Entry, refOf } from '../../entries/entry';
+import { bothSides, type Direction, type Entry, refOf } from '../../entries/entry';
+import type { Key } from '../../entries/keys';
+import { NO_KEY_CHOICES } from '../../evidence/choosing';
+import type { FieldOffer } from '../../evidence/related';
 import { type Answer, emptyAnswer, gapsOf, withNewestEndOpen } from '../../lookup/answer';
 import { type Centre, NO_FURTHER, type Question } from '../../lookup/question';
 import { LookupRunner } from '../../lookup/runner';
 import { rankValues } from '../../lookup/values';
 import { type Failure, failureOf } from '../../search/search';
-import type { DataViewClient, PanelTarget } from '../host';
+import { tiebreakOf } from '../../search/source';
+import type { DataViewClient, Display, PanelTarget } from '../host';
 import { cacheAnswer, cachedAnswer, cacheKey } from './answer-cache';
 import { type Choices, ChoicesState, savedChoices } from './choices';
 import { HELD_BACK_FOR, moreStep, onlyGrowsFar } from './growth';
 import { withPrefetched } from './prefetch';
+import { readShared } from './shared-choices';
 import { tableOf } from './table';
+
+const RELATED_A_SIDE = 50;
 
 export type Activity =
   { kind: 'idle' | 'cancelled' } | { kind: 'busy'; since: number } | { kind: 'failed'; failure: Failure };
@@ -29,7 +36,7 @@ interface Visit extends PanelTarget {
 }
 
 function isSameCentre(a: Centre, b: Centre): boolean {
-  if ('time' in a || 'time' in b) return cacheKey(a, '') === cacheKey(b, '');
+  if ('time' in a || 'time' in b) return cacheKey(a) === cacheKey(b);
   return a.entry.id === b.entry.id && (!a.entry.index || !b.entry.index || a.entry.index === b.entry.index);
 }
 
@@ -41,14 +48,22 @@ export class PanelState extends ChoicesState {
   readonly visits = signal<Visit[]>([]);
   /** Counts the user's own moves between them. The control that made one is gone after it. */
   readonly moves = signal(0);
+  readonly display = signal<Display>({});
   private further = NO_FURTHER;
+  private freshSince = 0;
+  /** The counts to go back to when all entries are shown again. */
+  private countsBeforeRelated?: Choices['counts'];
   private reading?: AbortController;
   private done: Promise<unknown> = Promise.resolve();
 
   readonly table = computed(() => {
     const { question, answer, dataView } = this.shown.value ?? {};
-    return (
-      question && answer && tableOf(question, answer, this.choices.peek().tiebreak || dataView?.source.tiebreakField)
+    if (!question || !answer || !dataView) return undefined;
+    return tableOf(
+      question,
+      answer,
+      this.choices.peek().tiebreak || tiebreakOf(dataView.source),
+      this.display.value.oldestFirst,
     );
   });
 
@@ -69,6 +84,10 @@ export class PanelState extends ChoicesState {
     return [older, newer].flatMap((side) => side?.entries.slice(0, 30) ?? []);
   }
 
+  protected get offers(): FieldOffer[] {
+    return this.shown.value?.answer.evidence?.related.offers ?? [];
+  }
+
   protected get loaded(): Promise<unknown> {
     return this.done;
   }
@@ -80,20 +99,26 @@ export class PanelState extends ChoicesState {
   /** What it would start with there. A flyout that moves to another entry keeps the choices made in it. */
   choicesIn(dataView: DataViewClient): Choices {
     const [home] = this.visits.value;
-    return home?.dataView.id === dataView.id ? (home.choicesOnLeaving ?? this.choices.value) : savedChoices(dataView);
+    const choices =
+      home?.dataView.id === dataView.id ? (home.choicesOnLeaving ?? this.choices.value) : savedChoices(dataView);
+    return { ...choices, keys: NO_KEY_CHOICES };
   }
 
   /** Follows the page. Being told the same place again changes nothing. */
   start(place: PanelTarget, choices?: Choices, seed?: Answer): void {
     const [home] = this.visits.value;
-    if (home?.dataView === place.dataView && isSameCentre(home.centre, place.centre)) {
+    if (home?.dataView === place.dataView && isSameCentre(home.centre, place.centre) && home.shared === place.shared) {
       if (!this.reading) this.read();
       return;
     }
     batch(() => {
-      this.choices.value = choices ?? this.choicesIn(place.dataView);
-      if (seed) cacheAnswer(place.dataView, cacheKey(place.centre, this.choices.value.tiebreak), seed, Date.now());
+      const shared = place.shared === undefined ? undefined : readShared(place.shared);
+      const fromLink = shared && 'value' in shared ? shared.value : undefined;
+      this.choices.value = { ...(choices ?? this.choicesIn(place.dataView)), ...fromLink?.choices };
+      this.display.value = fromLink?.display ?? this.display.value;
+      if (seed) cacheAnswer(place.dataView, cacheKey(place.centre, this.choices.value), seed, Date.now());
       this.go([place]);
+      if (shared && 'problem' in shared) this.problem.value = shared.problem;
     });
   }
 
@@ -112,6 +137,41 @@ export class PanelState extends ChoicesState {
   anchorOn(entry: Entry): void {
     if (this.dataView)
       this.move([...this.visits.value, { dataView: this.dataView, centre: { entry: refOf(entry) } }], entry);
+  }
+
+  goTo(ms: number): void {
+    const { dataView, visits } = this;
+    // One step back undoes any number of clicks on the timeline.
+    const from =
+      visits.value.length > 1 &&
+      'time' in (visits.value.at(-1)?.centre ?? {}) &&
+      visits.value.at(-2)?.dataView === dataView
+        ? visits.value.slice(0, -1)
+        : visits.value;
+    this.choices.value = { ...this.choices.value, onlyRelated: false };
+    if (dataView) this.go([...from, { dataView, centre: { time: { ms: Math.max(0, ms), nanos: 0 } } }]);
+  }
+
+  /** A request's story is rarely as short as a window, so the counts grow while it is shown. */
+  showOnlyRelated(onlyRelated: boolean): void {
+    const { counts } = this.choices.value;
+    const wanted = onlyRelated
+      ? bothSides((side) => Math.max(counts[side], RELATED_A_SIDE))
+      : (this.countsBeforeRelated ?? counts);
+    this.countsBeforeRelated = onlyRelated ? counts : undefined;
+    this.choose({ onlyRelated, counts: wanted });
+  }
+
+  /** `isOn` for a key that was not found by itself adds it. */
+  switchKey(key: Key, isOn: boolean): void {
+    const { off, added } = this.choices.value.keys;
+    const without = (keys: Key[]): Key[] => keys.filter(({ text }) => text !== key.text);
+    const wasOff = without(off).length < off.length;
+    const isAdded = without(added).length < added.length;
+    const keys = isOn
+      ? { off: without(off), added: wasOff ? added : [...without(added), key] }
+      : { off: isAdded ? off : [...off, key], added: without(added) };
+    this.choose({ keys });
   }
 
   async lookIn(viewId: string): Promise<void> {
@@ -146,19 +206,20 @@ export class PanelState extends ChoicesState {
     return this.done;
   }
 
-  lookFurther(direction: Direction): void {
-    this.further = { ...this.further, [direction]: this.further[direction] + 1 };
+  lookFurther(what: Direction | 'value'): void {
+    this.further = { ...this.further, [what]: (this.further[what] ?? 0) + 1 };
     this.read();
   }
 
   refresh(): void {
+    this.freshSince = Date.now();
     this.read(true);
   }
 
   /** Rows that a failed shard left out lie among the others, so then all is read again. */
   retry(): void {
     const answer = this.shown.value?.answer;
-    this.read(answer !== undefined && gapsOf(answer).length + (answer.links?.gaps.length ?? 0) > 0);
+    this.read(answer !== undefined && gapsOf(answer).length > 0);
   }
 
   private move(visits: Visit[], row?: Entry): void {
@@ -170,6 +231,7 @@ export class PanelState extends ChoicesState {
     this.further = NO_FURTHER;
     batch(() => {
       this.visits.value = visits;
+      this.choices.value = { ...this.choices.value, keys: NO_KEY_CHOICES };
       this.problem.value = undefined;
       this.read(false, row);
     });
@@ -183,13 +245,13 @@ export class PanelState extends ChoicesState {
     this.reading = new AbortController();
     const { signal: cancelled } = this.reading;
     const { dataView } = place;
-    const { tiebreak, ...choices } = this.choices.value;
-    const key = cacheKey(place.centre, tiebreak);
+    const choices = this.choices.value;
+    const key = cacheKey(place.centre, choices);
     const current =
       this.shown.value?.dataView === dataView && this.shown.value.key === key ? this.shown.value : undefined;
     const anchor = current?.answer.anchor;
     const centre = 'entry' in place.centre && anchor ? { entry: refOf(anchor) } : place.centre;
-    const question = { ...choices, centre, further: this.further };
+    const question = { ...choices, centre, further: this.further, freshSince: this.freshSince };
     const fromRow = row && { answer: emptyAnswer(question, row), at: Date.now() };
     const earlier = afresh
       ? undefined
@@ -205,7 +267,7 @@ export class PanelState extends ChoicesState {
       this.shown.value = { dataView, key, question, answer, readAt };
     };
     const runner = new LookupRunner(
-      withPrefetched(dataView.jobRunner(tiebreak || undefined)),
+      withPrefetched(dataView.jobRunner(choices)),
       question,
       cancelled,
       earlier && withNewestEndOpen(earlier.answer),

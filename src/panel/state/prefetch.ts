@@ -37,9 +37,9 @@ function drop(): void {
 }
 
 /** Sends the first job of a lookup that is likely to start. Only a lookup that asks for the very same gets its result. */
-export function prefetch({ dataView, centre }: PanelTarget, { tiebreak, ...choices }: Choices): void {
-  if (cachedAnswer(dataView, cacheKey(centre, tiebreak))) return;
-  const load = dataView.jobRunner(tiebreak || undefined);
+export function prefetch({ dataView, centre }: PanelTarget, choices: Choices): void {
+  if (choices.onlyRelated || cachedAnswer(dataView, cacheKey(centre, choices))) return;
+  const load = dataView.jobRunner(choices);
   const cancel = new AbortController();
   const sendAndHalt: JobRunner = (kind, request) => {
     const job = JSON.stringify([kind, request]);

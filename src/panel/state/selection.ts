@@ -1,14 +1,19 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Entry } from '../../entries/entry';
-import { leavesOf, textOf } from '../../entries/fields';
+import { oncePer } from '../../entries/memo';
+import { readingOf, textsOf } from '../../entries/reading';
 import type { Table } from './table';
 
-const searchTexts = new WeakMap<Entry, string>();
+const MOST_WORDS = 8;
 
-function searchTextOf(entry: Entry): string {
-  const text = searchTexts.get(entry) ?? [...leavesOf(entry).values()].map(textOf).join('\n').toLowerCase();
-  searchTexts.set(entry, text);
-  return text;
+const searchTextOf = oncePer((entry: Entry): string =>
+  [readingOf(entry).message, ...textsOf(entry).map(([, text]) => text)].join('\n').toLowerCase(),
+);
+
+/** Words stand apart, unless quotes hold them together. */
+export function wordsSought(typed: string): string[] {
+  const words = [...typed.toLowerCase().matchAll(/["“]([^"”]+)["”]|\S+/g)].map(([whole, quoted]) => quoted ?? whole);
+  return [...new Set(words)].slice(0, MOST_WORDS);
 }
 
 /** Which row is active or open, and what is being sought among the rows. */
@@ -16,6 +21,8 @@ export class RowSelection {
   readonly activeKey = signal<string | undefined>(undefined);
   /** It may be a linked entry from outside the window. */
   readonly opened = signal<Entry | undefined>(undefined);
+  /** The rows whose further lines are shown. */
+  readonly unfolded = signal<ReadonlySet<string>>(new Set());
   readonly sought = signal('');
   /** A new object each time that a row should be scrolled into view. */
   readonly reveal = signal<{ position: number } | undefined>(undefined);
@@ -26,13 +33,12 @@ export class RowSelection {
     return found < 0 ? centreAt : found;
   });
 
-  readonly needle = computed(() => this.sought.value.trim().toLowerCase());
+  readonly words = computed(() => wordsSought(this.sought.value));
 
-  /** Positions of the rows that hold the sought text in any loaded field. */
+  /** Positions of the rows that hold any sought word, in any loaded field. */
   readonly matches = computed(() => {
-    const needle = this.needle.value;
-    const rows = needle ? (this.table.value?.rows ?? []) : [];
-    return rows.flatMap(({ entry }, position) => (entry && searchTextOf(entry).includes(needle) ? position : []));
+    const rows = this.words.value.length > 0 ? (this.table.value?.rows ?? []) : [];
+    return [...rows.keys()].filter((position) => this.wordsAt(position) > 0);
   });
 
   constructor(private readonly table: ReadonlySignal<Table | undefined>) {}
@@ -46,14 +52,25 @@ export class RowSelection {
 
   seek(text: string): void {
     this.sought.value = text;
-    const [first] = this.matches.value;
-    if (first !== undefined) this.moveTo(first);
+    const [fullest] = this.matches.value.toSorted((a, b) => this.wordsAt(b) - this.wordsAt(a));
+    if (fullest !== undefined) this.moveTo(fullest);
   }
 
   nextMatch(step: 1 | -1): void {
     const matches = step === 1 ? this.matches.value : this.matches.value.toReversed();
     const next = matches.find((position) => step * (position - this.position.value) > 0) ?? matches[0];
     if (next !== undefined) this.moveTo(next);
+  }
+
+  toggleFolded(key: string): void {
+    const unfolded = new Set(this.unfolded.value);
+    if (!unfolded.delete(key)) unfolded.add(key);
+    this.unfolded.value = unfolded;
+  }
+
+  private wordsAt(position: number): number {
+    const entry = this.table.value?.rows[position]?.entry;
+    return entry ? this.words.value.filter((word) => searchTextOf(entry).includes(word)).length : 0;
   }
 
   reset(): void {

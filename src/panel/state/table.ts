@@ -1,6 +1,7 @@
 // Lays an answer out as rows.
+
 import { bothSides, type Entry, entryKey, type Sides } from '../../entries/entry';
-import { type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
+import { compareInstants, type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
 import { type Answer, centreOf, type Ending, endingOf, type LoadedSide, shownEntries } from '../../lookup/answer';
 import type { Question } from '../../lookup/question';
 import { findTies, type Tie } from '../../neighbours/ties';
@@ -13,6 +14,8 @@ export interface Row {
   /** Nanoseconds from the centre. */
   distance: number;
   isTied: boolean;
+  /** The tie that it is part of, where that runs on past the rows shown. */
+  cut?: CutTie;
 }
 
 /** A tie that runs on past the rows shown. */
@@ -23,13 +26,16 @@ export interface CutTie {
   span: number;
 }
 
-/** An answer laid out as on screen: newest first. */
+/** An answer laid out as on screen. */
 export interface Table {
   question: Question;
   answer: Answer;
   rows: Row[];
   centreAt: number;
   cuts: CutTie[];
+  /** The tiebreak field, where it settled the order of two rows. */
+  orderedBy?: string;
+  isOldestFirst: boolean;
   endings: Sides<Ending>;
 }
 
@@ -41,7 +47,12 @@ function mayHoldMore({ next, readTo }: LoadedSide, outermost: Entry | undefined,
   return next === 'more' && !isReadPast;
 }
 
-export function tableOf(question: Question, answer: Answer, tiebreakField: string | undefined): Table | undefined {
+export function tableOf(
+  question: Question,
+  answer: Answer,
+  tiebreakField: string | undefined,
+  isOldestFirst = false,
+): Table | undefined {
   const centre = centreOf(question, answer);
   const anchor = 'entry' in question.centre ? answer.anchor : undefined;
   if (!centre || ('entry' in question.centre && !anchor)) return undefined;
@@ -52,17 +63,19 @@ export function tableOf(question: Question, answer: Answer, tiebreakField: strin
   const first = older.entries.length - shown.older;
   const last = known.length - 1 - (newer.entries.length - shown.newer);
 
-  const tied = new Set<number>();
+  const tied = new Map<number, CutTie | undefined>();
   const cuts: CutTie[] = [];
   for (const tie of findTies(known, tiebreakField, [...older.unfetchedTies, ...newer.unfetchedTies])) {
     const [from, to] = [Math.max(first, tie.first), Math.min(last, tie.last)];
-    for (let position = from; position <= to; position++) tied.add(position);
     const mayGoOn =
       (tie.first === 0 && mayHoldMore(older, known[0], tie)) ||
       (tie.last === known.length - 1 && mayHoldMore(newer, known.at(-1), tie));
-    if (from <= to && to - from + 1 < tie.total) {
-      cuts.push({ shown: to - from + 1, total: tie.total, atLeast: mayGoOn && !tie.counted, span: tie.span });
-    }
+    const isCut = from <= to && to - from + 1 < tie.total;
+    const cut = isCut
+      ? { shown: to - from + 1, total: tie.total, atLeast: mayGoOn && !tie.counted, span: tie.span }
+      : undefined;
+    if (cut) cuts.push(cut);
+    for (let position = from; position <= to; position++) tied.set(position, cut);
   }
 
   const rows = known.slice(first, last + 1).map((entry, offset): Row => {
@@ -72,16 +85,21 @@ export function tableOf(question: Question, answer: Answer, tiebreakField: strin
       time: entry,
       distance: nanosBetween(centre, entry),
       isTied: tied.has(first + offset),
+      cut: tied.get(first + offset),
     };
   });
-  rows.reverse();
+  const isSettledByTiebreak = rows.some(
+    ({ time, isTied }, at) => at > 0 && !isTied && compareInstants(time, rows[at - 1]?.time ?? time) === 0,
+  );
   if (!anchor)
-    rows.splice(shown.newer, 0, { key: MARKER_KEY, entry: answer.anchor, time: centre, distance: 0, isTied: false });
+    rows.splice(shown.older, 0, { key: MARKER_KEY, entry: answer.anchor, time: centre, distance: 0, isTied: false });
   return {
     question,
     answer,
-    rows,
-    centreAt: shown.newer,
+    rows: isOldestFirst ? rows : rows.reverse(),
+    centreAt: isOldestFirst ? shown.older : shown.newer,
+    orderedBy: isSettledByTiebreak ? tiebreakField : undefined,
+    isOldestFirst,
     cuts,
     endings: bothSides((direction) => endingOf(question, answer, direction)),
   };

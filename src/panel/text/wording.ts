@@ -1,41 +1,12 @@
 // What the panel says about an answer, on screen and in exports alike.
 
-import { chosenValue, isPresent } from '../../entries/chosen-field';
 import { DIRECTIONS, type Direction } from '../../entries/entry';
 import { DAY, NANOS_PER_MS, nanosBetween, SECOND } from '../../entries/time';
 import { centreOf, type Ending, gapsOf } from '../../lookup/answer';
-import { NARROWED_REACH, reachOf } from '../../lookup/question';
-import type { RankedValue } from '../../lookup/values';
-import type { Table } from '../state/table';
+import { reachOf } from '../../lookup/question';
+import type { CutTie, Row, Table } from '../state/table';
 import { counted, duration, entries, grouped } from './format';
 import { visibleLine } from './visible';
-
-const IDENTIFIER_SHOWN = 12;
-
-export function distanceText({ distance, side }: Pick<RankedValue, 'distance' | 'side'>): string {
-  return distance === 0 ? 'at the same time' : `${duration(distance)} ${side}`;
-}
-
-export function evidenceText({ evidence, side }: RankedValue): string {
-  switch (evidence.kind) {
-    case 'own':
-      return 'this entry’s own value';
-    case 'mentioned':
-      return `also appears in this entry’s ${visibleLine(evidence.field)}`;
-    case 'shared': {
-      const { identifier, others, atLeast } = evidence;
-      const name = identifier.length > IDENTIFIER_SHOWN ? `${identifier.slice(0, 8)}…` : identifier;
-      const rivals = `, as ${others === 1 ? 'does' : 'do'} ${atLeast ? 'at least ' : ''}${counted(others, 'other value')}`;
-      return `shares ${name} with this entry${others > 0 ? rivals : ''}`;
-    }
-    case 'around':
-      return 'close in time only; logged before and after';
-    case 'aside':
-      return `close in time only; logged only ${side === 'older' ? 'before' : 'after'}`;
-    case 'near':
-      return 'close in time only';
-  }
-}
 
 function instantName(span: number): string {
   if (span >= DAY * NANOS_PER_MS) return 'on this day';
@@ -43,12 +14,18 @@ function instantName(span: number): string {
   return span === NANOS_PER_MS ? 'in this millisecond' : 'at this instant';
 }
 
+function cutText({ shown, total, atLeast, span }: CutTie): string {
+  return `${grouped(shown)} of ${atLeast ? 'at least ' : ''}${entries(total)} ${instantName(span)}`;
+}
+
+export function tieText({ cut }: Row): string {
+  return `${cut ? `Showing ${cutText(cut)}` : 'Logged at the same time as a neighbour'}; their order is unknown`;
+}
+
 export function orderText({ rows, cuts }: Table): string {
   const tied = rows.filter((row) => row.isTied).length;
   if (tied === 0) return 'order exact';
-  const parts = cuts.map(({ shown, total, atLeast, span }) => {
-    return `${grouped(shown)} of ${atLeast ? 'at least ' : ''}${entries(total)} ${instantName(span)}`;
-  });
+  const parts = cuts.map(cutText);
   const rest = tied - cuts.reduce((sum, { shown }) => sum + shown, 0);
   return `${[...parts, ...(rest > 0 ? [`${entries(rest)} tied`] : [])].join(', ')}; their order is unknown`;
 }
@@ -67,9 +44,24 @@ export function incompleteness({ answer, endings }: Table): string | undefined {
   return reasons.length > 0 ? reasons.join(' ') : undefined;
 }
 
+/** The status line: one sentence. */
+export function statusText(table: Table, filters: number): string {
+  const { rows, question, orderedBy } = table;
+  const what = question.onlyRelated
+    ? counted(rows.length - 1, 'related entry', 'related entries')
+    : counted(rows.length - 1, 'neighbour');
+  const filtered = filters > 0 ? ` matching this page’s ${filters === 1 ? 'filter' : `${filters} filters`}` : '';
+  const tied = rows.filter(({ isTied }) => isTied).length;
+  if (incompleteness(table)) return `${what}${filtered}, but the list is incomplete.`;
+  if (tied > 0)
+    return `${what}${filtered}; the order of ${tied === rows.length ? 'all' : grouped(tied)} tied ${tied === 1 ? 'row' : 'rows'} is unknown.`;
+  return `${what}${filtered}, in exact order${orderedBy ? ` by time and ${visibleLine(orderedBy, 60)}` : ''}.`;
+}
+
+/** The last line of a Markdown export, which has no tied rows to ask. */
 export function summaryText(table: Table): string {
   const { rows } = table;
-  const [newest, oldest] = [rows[0], rows.at(-1)];
+  const [oldest, newest] = [rows[0], rows.at(-1)].sort((a, b) => (a?.distance ?? 0) - (b?.distance ?? 0));
   const reach = [
     oldest?.distance && `${duration(oldest.distance)} older`,
     newest?.distance && `${duration(newest.distance)} newer`,
@@ -79,10 +71,14 @@ export function summaryText(table: Table): string {
   return [counted(rows.length - 1, 'neighbour'), reach.join(' to '), ...verdict].filter(Boolean).join(' · ');
 }
 
+export function reachText(ms: number): string {
+  return ms === DAY ? '24 hours' : duration(ms * NANOS_PER_MS);
+}
+
 /** What ended a side, where that is not simply its count. */
 export function endingText({ question, answer, endings }: Table, direction: Direction): string | undefined {
   const reach = reachOf(question, answer.narrowing, direction) ?? 0;
-  const within = reach === NARROWED_REACH ? '24 hours' : duration((question.withinMs ?? reach) * NANOS_PER_MS);
+  const within = reachText(question.withinMs ?? reach);
   const { cursor, skipped, entries: passed } = answer[direction];
   const centre = centreOf(question, answer);
   const scanned = `Looked through ${entries(skipped + passed.length)}, to ${duration(centre && cursor ? nanosBetween(centre, cursor) : 0)} ${direction}`;
@@ -98,16 +94,4 @@ export function endingText({ question, answer, endings }: Table, direction: Dire
     open: skipped > 0 ? scanned : undefined,
   };
   return texts[endings[direction]];
-}
-
-/** Said when a complete window holds no value of the chosen field. */
-export function absenceText(table: Table): string | undefined {
-  const { question, rows, centreAt } = table;
-  const neighbours = rows.filter((_, position) => position !== centreAt);
-  const hasValue = neighbours.some(({ entry }) => entry && isPresent(chosenValue(entry, question.field)));
-  if (!question.field || question.onlyWithField || hasValue || neighbours.length === 0 || incompleteness(table))
-    return undefined;
-  return neighbours.length === 1
-    ? 'This one neighbour does not have it.'
-    : `None of these ${grouped(neighbours.length)} has it.`;
 }

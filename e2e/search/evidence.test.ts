@@ -1,0 +1,300 @@
+// Evidence on a real engine. Nothing is set but the field, unless a test says so.
+
+import { describe, expect, test } from 'vitest';
+import { pickableKeys } from '../../src/entries/keys';
+import { DAY, HOUR, MINUTE } from '../../src/entries/time';
+import { lookUpEveryHit, questionFor } from '../../src/lookup/every-hit';
+import { rankValues } from '../../src/lookup/values';
+import { evidenceText } from '../../src/panel/text/verdicts';
+import { errorsQuery } from '../../src/search/timeline';
+import { connectDirect, idsOf, NEVER } from '../../tools/drivers/direct-client';
+import { generateTraffic, ORDER_FIELD } from '../../tools/sample/interleaved';
+import { entry, series, T0 } from '../support/entries';
+import { around, useEngine } from '../support/test-engine';
+
+const testEngine = useEngine();
+const UUID = '72330e75-125e-4f5e-a858-eb9ba89727f8';
+const uuid = (n) => `${String(n).padStart(4, '0')}${UUID.slice(4)}`;
+
+async function ask(direct, id, field, changes) {
+  direct.waves.length = 0;
+  const table = await direct.lookUp(around(id, 5, 5, { field, ...changes }));
+  const values = rankValues(table.question, table.answer);
+  return {
+    table,
+    values,
+    evidence: table.answer.evidence,
+    best: values[0] && [values[0].value, values[0].verdict, evidenceText(values[0])],
+  };
+}
+
+const askIn = async (docs, id, field, properties) =>
+  ask(await testEngine.create({ docs, properties, shards: 2 }), id, field);
+
+/** How far from T0 + `ms` each wave reached, in minutes. */
+function reachesOf({ waves }, ms) {
+  const bounds = ({ bodies }) =>
+    [...bodies.join().matchAll(/"(?:gte|lt)":(\d+)/g)].map(([, bound]) => Math.abs(bound - T0 - ms));
+  return waves.map((wave) => Math.round(Math.max(...bounds(wave)) / MINUTE));
+}
+
+async function valuesAround(special) {
+  return (
+    await askIn(
+      series(201, (n) => special(n) ?? { user: `user${n}` }),
+      'e100',
+      'user',
+    )
+  ).values;
+}
+
+test('a linked value outside the window ranks first', async () => {
+  const [first, second] = await valuesAround(
+    (n) => ({ 100: { message: `order ${UUID} failed` }, 20: { user: 'right', order: UUID } })[n],
+  );
+  expect([first.value, first.verdict, first.count, evidenceText(first)]).toEqual([
+    'right',
+    'linked',
+    0,
+    'shares order 72330e75… with this entry',
+  ]);
+  expect([second.verdict, evidenceText(second)]).toEqual(['nearest', 'close in time only']);
+});
+
+test('an identifier that many values share links nothing', async () => {
+  const values = await valuesAround((n) =>
+    n === 100 ? { tenant: UUID } : n % 3 ? undefined : { user: `user${n}`, tenant: UUID },
+  );
+  expect(values.filter(({ verdict, count }) => verdict !== 'nearest' || count === 0)).toEqual([]);
+});
+
+test('the id of a shipper or pod links nothing', async () => {
+  const shipper = { agent: { id: UUID }, kubernetes: { pod: { name: 'checkout-578fcf4766-9csqn' } } };
+  const values = await valuesAround((n) => ({ 100: shipper, 97: { user: 'wrong', ...shipper } })[n]);
+  expect(new Set(values.map(({ reason }) => reason.kind))).toEqual(new Set(['near']));
+});
+
+test('a value far outside the window is given, as nearest only', async () => {
+  const { best } = await askIn(
+    series(80, (n) => (n === 10 ? { batch: 'b7' } : {})),
+    'e70',
+    'batch',
+  );
+  expect(best).toEqual(['b7', 'nearest', 'close in time only']);
+});
+
+test.each([
+  ['a field', (thread) => ({ thread })],
+  ['the text', (thread) => ({ message: `[pool-1-thread-${thread[1]}] working` })],
+])('a reused thread, named in %s, gives its last value', async (_, on) => {
+  const lines = [['t1', 'u-1'], ['t2', 'u-2'], ['t1'], ['t3', 'u-3'], ['t2'], ['t1', 'u-4'], ['t2', 'u-5']];
+  const { best } = await askIn(
+    series(7, (n) => ({ ...on(lines[n][0]), user: lines[n][1] })),
+    'e4',
+    'user',
+  );
+  expect(best).toEqual(['u-2', 'likely', 'last logged by the same thread']);
+});
+
+test('a thread’s last value is found beyond the sample', async () => {
+  const docs = series(
+    400,
+    (n) =>
+      ({ 10: { thread: 'slow', user: 'right' }, 390: { thread: 'slow' } })[n] ?? { thread: `t${n % 5}`, user: `u${n}` },
+  );
+  expect((await askIn(docs, 'e390', 'user')).best).toEqual(['right', 'likely', 'last logged by the same thread']);
+});
+
+const twoSteps = series(
+  170,
+  (n) =>
+    ({
+      10: { message: 'session s-7f3a9c21d4 opened', user: 'first' },
+      110: { message: 'job j-55e1b0c977 queued by session s-7f3a9c21d4' },
+      129: { message: 'session s-0b1c2d3e4f opened', user: 'second' },
+      130: { message: 'job j-55e1b0c977 crashed' },
+    })[n],
+);
+
+test('a link may take two steps, and names both, in three requests within 15 minutes', async () => {
+  const direct = await testEngine.create({ docs: twoSteps });
+  const { best } = await ask(direct, 'e130', 'user', {
+    centre: { entry: { id: 'e130', index: direct.indices[0], ms: T0 + 130_000 } },
+  });
+  expect(best).toEqual(['first', 'linked', 'through job j-55e1b0c977, then session s-7f3a9c21d4']);
+  expect(direct.waves.length, 'the rows, and three more').toBeLessThanOrEqual(4);
+});
+
+test.each([
+  ['trace_id', '0'.repeat(32)],
+  ['gl2_source_node', UUID],
+  ['request_id', UUID],
+])('a %s of %s on every entry links nothing', async (name, id) => {
+  for (const count of [8, 300]) {
+    const { best } = await askIn(
+      series(count, (n) => ({ [name]: id, user: n === 2 ? 'ann' : undefined })),
+      'e5',
+      'user',
+    );
+    expect(best).toEqual(['ann', 'nearest', 'close in time only']);
+  }
+});
+
+test.each([
+  ['no other order has the field', () => undefined],
+  ['other accounts’ orders have it', (n) => (n % 20 === 1 ? `o-${n}` : undefined)],
+])('an account that hundreds of lines name is not Linked, where %s', async (_, orderOf) => {
+  const docs = series(600, (n) => ({
+    message: `account ${n % 2 ? uuid(n) : UUID} did something`,
+    order_id: n === 298 ? 'o-1' : orderOf(n),
+  }));
+  expect((await askIn(docs, 'e300', 'order_id')).values.map(({ verdict }) => verdict)).not.toContain('linked');
+});
+
+test('an order that is merely mentioned is shown, and the one that the trace leads to is Linked', async () => {
+  const docs = series(
+    40,
+    (n) =>
+      ({
+        5: { order_id: uuid(1), trace: uuid(9) },
+        19: { order_id: uuid(2), trace: uuid(8) },
+        20: { message: `replaces ${uuid(2)}`, trace: uuid(9) },
+      })[n],
+  );
+  const { values } = await askIn(docs, 'e20', 'order_id');
+  expect(values.map(({ value, verdict }) => [value, verdict])).toEqual([
+    [uuid(1), 'linked'],
+    [uuid(2), 'likely'],
+  ]);
+});
+
+test('a key in a text 20,000 lines away is found in two waves', async () => {
+  const direct = await testEngine.create({
+    docs: series(20_010, (n) => (n === 3 ? { message: 'began tenant=acme' } : {})),
+  });
+  const { best } = await ask(direct, 'e20003', 'message:tenant');
+  expect(best).toEqual(['acme', 'nearest', 'close in time only']);
+  expect(direct.waves.filter(({ bodies }) => bodies.join().includes('tenant'))).toHaveLength(2);
+});
+
+test('a key that the index cannot find is not Linked, since its other entries are unseen', async () => {
+  const docs = series(
+    40,
+    (n) => ({ 15: { message: `paid ${UUID}`, user: 'ann' }, 19: { user: 'bob' }, 20: { message: `lost ${UUID}` } })[n],
+  );
+  expect((await askIn(docs, 'e20', 'user', { message: { type: 'keyword' } })).best.slice(0, 2)).toEqual([
+    'ann',
+    'likely',
+  ]);
+});
+
+test('with nothing within 24 hours it says so, and looks further when asked', async () => {
+  const direct = await testEngine.create({ docs: [entry('far', -3 * DAY, { user: 'ann' }), ...series(20)] });
+  expect((await ask(direct, 'e10', 'user')).evidence).toMatchObject({ candidates: [], reachMs: DAY });
+  expect((await ask(direct, 'e10', 'user', { further: { older: 0, newer: 0, value: 1 } })).best[0]).toBe('ann');
+});
+
+describe('cost', () => {
+  const atRow = (direct, n, ms = n * 1000) => ({
+    centre: { entry: { id: `e${n}`, index: direct.indices[0], ms: T0 + ms } },
+  });
+
+  test('an answer within 15 minutes widens nothing, and the next entry reuses the sample', async () => {
+    const direct = await testEngine.create({
+      docs: series(400, (n) => ({ ref: uuid(Math.floor(n / 4)), user: n % 4 ? undefined : `u${n}` })),
+    });
+    expect((await ask(direct, '', 'user', atRow(direct, 201))).best.slice(0, 2)).toEqual(['u200', 'linked']);
+    expect(reachesOf(direct, 201_000)).toEqual([15, 15, 15]);
+    expect((await ask(direct, '', 'user', atRow(direct, 206))).best.slice(0, 2)).toEqual(['u204', 'linked']);
+    expect(
+      direct.waves.map(({ bodies }) => bodies.length),
+      'the rows, and the key',
+    ).toEqual([3, 1]);
+  });
+
+  test('a key with no holder nearby is sought within 24 hours, but only for a field', async () => {
+    const docs = [
+      entry('placed', -5 * HOUR, { order: UUID, user: 'right' }),
+      ...series(40, (n) => (n === 20 ? { message: `lost ${UUID}` } : { user: `u${n}` })),
+    ];
+    const direct = await testEngine.create({ docs });
+    await ask(direct, '', '', atRow(direct, 20));
+    expect(Math.max(...reachesOf(direct, 20_000))).toBe(15);
+    const other = connectDirect(testEngine.engine, direct.pattern);
+    expect((await ask(other, '', 'user', atRow(direct, 20))).best.slice(0, 2)).toEqual(['right', 'linked']);
+    expect(reachesOf(other, 20_000)).toEqual([15, 15, 15, 24 * 60]);
+  });
+
+  test('with no field, an entry with nothing like an id costs nothing more', async () => {
+    const direct = await testEngine.create({ docs: series(40, () => ({ status: 200, message: 'took 12 ms' })) });
+    await ask(direct, '', '', atRow(direct, 20));
+    expect(direct.waves).toHaveLength(1);
+  });
+});
+
+describe('related entries', () => {
+  test('are shown alone, in order, with no field chosen, and offer their fields', async () => {
+    const { table, evidence } = await ask(await testEngine.create({ docs: twoSteps }), 'e130', '', {
+      onlyRelated: true,
+    });
+    expect(idsOf(table)).toEqual(['e10', 'e110', 'e130']);
+    expect(evidence.related.offers).toEqual([{ field: 'user', value: 'first', others: 0 }]);
+  });
+
+  test('follow the keys that are switched off or added', async () => {
+    const direct = await testEngine.create({
+      docs: twoSteps.map((doc, n) => ({ ...doc, source: { ...doc.source, shelf: n % 65 ? 'low' : 'top' } })),
+    });
+    const { evidence, table } = await ask(direct, 'e130', 'user');
+    const [job, session] = evidence.related.keys;
+    const shelf = pickableKeys(table.answer.anchor).find(({ text }) => text === 'top');
+    const withKeys = async (off, added) => {
+      const { table: related, best } = await ask(direct, 'e130', 'user', { onlyRelated: true, keys: { off, added } });
+      return [idsOf(related), best[0]];
+    };
+    expect(await withKeys([session], [])).toEqual([['e110', 'e130'], 'second']);
+    expect(await withKeys([job], [])).toEqual([['e130'], 'second']);
+    expect(await withKeys([job], [shelf])).toEqual([['e0', 'e65', 'e130'], 'second']);
+  });
+});
+
+test('every hit gives each hit the verdict that it gets alone', async () => {
+  const lines = generateTraffic({
+    seed: 3,
+    requests: 200,
+    concurrency: 8,
+    id: { shape: 'hex', in: 'text' },
+    logsThread: true,
+  });
+  const direct = await testEngine.create({ docs: lines.map(({ source }, n) => ({ id: `e${n}`, source })), shards: 2 });
+  const hits = lines.flatMap(({ source }, n) =>
+    n % 29 ? [] : { id: `e${n}`, index: direct.indices[0], ms: Date.parse(source['@timestamp']) },
+  );
+  const common = around('', 5, 5, { field: ORDER_FIELD });
+  const verdictsOf = (values) => values.map((value) => [value.value, value.verdict, evidenceText(value)]);
+  const together = [];
+  await lookUpEveryHit(hits, common, direct.load, NEVER, (position, { answer }) => {
+    together[position] = verdictsOf(rankValues(questionFor(common, hits[position]), answer));
+  });
+  const alone = [];
+  for (const { id } of hits)
+    alone.push(verdictsOf((await ask(connectDirect(testEngine.engine, direct.pattern), id, ORDER_FIELD)).values));
+  expect(together).toEqual(alone);
+  expect(new Set(alone.map(([[, verdict]]) => verdict))).toEqual(new Set(['own', 'linked', 'likely']));
+});
+
+test('the timeline counts entries and errors in a scope, with one bounded search', async () => {
+  const docs = series(100, (n) => ({ host: `h${n % 2}`, s: n % 10 ? 'I' : 'E' }));
+  const direct = await testEngine.create({ docs, shards: 2 });
+  const errors = errorsQuery({ source: docs[1].source, computed: {} });
+  const request = { fromMs: T0 + 90_000, stepMs: 5000, steps: 3, scope: [{ field: 'host', value: 'h0' }], errors };
+  expect(await direct.load('timeline', request, NEVER)).toEqual({
+    counts: [
+      { entries: 3, errors: 1 },
+      { entries: 2, errors: 0 },
+      { entries: 0, errors: 0 },
+    ],
+    gaps: [],
+  });
+  expect(direct.waves.flatMap(({ bodies }) => bodies)).toHaveLength(1);
+});

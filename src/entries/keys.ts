@@ -1,0 +1,180 @@
+// The words and values of an entry that other entries may share: ids in a text, and whole fields such as a pid.
+
+import { chosenValue } from './chosen-field';
+import { type EntryFields, textOf } from './fields';
+import { oncePer } from './memo';
+import { textsOf } from './reading';
+import { DAY } from './time';
+
+/**
+ * A `random` key is too long to be shared by chance. A `named` one says what it is, as `conn26` or `u-4821` do.
+ * A `plain` one, such as `50`, means something only in its own slot.
+ */
+export type KeyForm = 'random' | 'named' | 'plain';
+
+export interface Key {
+  text: string;
+  form: KeyForm;
+  field: string;
+  /** It is the field's whole value, and not a word in it. */
+  isWhole: boolean;
+  /** What the entry calls it: its field, or the word before it. */
+  label: string;
+  /** Where such keys stand. The trace ids of all entries have one slot, and their span ids another. */
+  slot: string;
+  /** With the neighbouring characters that an analyser joins to it, where there are any. */
+  joined?: string;
+  /** For a key that is unique only on one host or in one pod. */
+  origin?: { field: string; value: string };
+  /** The engine does not find every entry that has it. */
+  isUnindexed?: boolean;
+}
+
+const TEXT_LENGTH = 20_000;
+const KEYS_READ = 200;
+const LONGEST_KEY = 200;
+const RANDOM_LENGTH = 8;
+const NAMED_LENGTH = 5;
+const WORD = /[A-Za-z\d]+(?:[_.@-][A-Za-z\d]+)*/g;
+const ONE_WORD = /^[\w.:@+=$#|-][\w.:@+=$#|/-]*$/;
+const DATE_OR_CLOCK =
+  /(?<![\w-])\d{4}[-/]\d\d[-/]\d\d(?![\d-])T?|\d\d?\/[A-Z][a-z]{2}\/\d{4}:?|(?<!\d)\d\d?:\d\d:\d\d(?:[.,]\d+)?(?:Z| ?[+-]\d\d:?\d\d)?/g;
+const MEASURE = /^(?:-?\d+\.\d+[a-z]*|v?\d+\.\d+\.\d+|\d+(?:[nuµm]?s|[kmg]i?b))$/i;
+const PLACEHOLDER =
+  /^(?:(?:0x)?[0.:-]*|(?:0x)?[f-]{8,}|-1|2147483647|4294967295|null|nil|none|n\/a|undefined|unknown)$/i;
+const IP_ADDRESS = /^\d+(?:\.\d+){3}(?::\d+)?$/;
+
+export function isPlaceholder(text: string): boolean {
+  return PLACEHOLDER.test(text);
+}
+
+function isEpochNear(text: string, ms: number | undefined): boolean {
+  return (
+    ms !== undefined && /^\d{10}(?:\d{3}){0,3}$/.test(text) && Math.abs(Number(text.slice(0, 10)) * 1000 - ms) < DAY
+  );
+}
+
+/** The characters that are not part of a readable word, as `Http11Processor` has two. */
+function randomLength(text: string): number {
+  const isMixedCase = (part: string): boolean => (part.match(/[a-z][A-Z]{2}|[A-Z]{2}[a-z]/g)?.length ?? 0) > 1;
+  return text
+    .split(/[^A-Za-z\d]/)
+    .filter((part) => /\d/.test(part) || isMixedCase(part))
+    .map((part) => (/^[\da-f]+$/i.test(part) ? part : part.replace(/[A-Z]?[a-z]{4,}/g, '')))
+    .join('').length;
+}
+
+export function formOf(text: string): KeyForm {
+  if (IP_ADDRESS.test(text) || /@.+\.[a-z]+$/i.test(text)) return 'named';
+  if (randomLength(text) >= RANDOM_LENGTH && !/^[1-9]\d*00000$/.test(text)) return 'random';
+  return text.length >= NAMED_LENGTH && /^[A-Za-z](?:[A-Za-z]+|.*[_.-])[\da-f]*\d[\da-z]*$/i.test(text)
+    ? 'named'
+    : 'plain';
+}
+
+function couldBeKey(text: string, { ms }: EntryFields): boolean {
+  const hasShape = /\d|.@.+\./.test(text) || (text.length >= 2 * RANDOM_LENGTH && formOf(text) === 'random');
+  return (
+    hasShape && text.length <= LONGEST_KEY && !MEASURE.test(text) && !isPlaceholder(text) && !isEpochNear(text, ms)
+  );
+}
+
+export function wholeKey(field: string, text: string): Key {
+  return { text, form: formOf(text), field, isWhole: true, label: field, slot: field };
+}
+
+/** The word of a text that starts at `at`, as a key. */
+function wordKey(field: string, within: string, text: string, at: number): Key {
+  const before = within.slice(Math.max(0, at - 40), at);
+  const [, word = '', gap = ''] = /(?<![\w-])([A-Za-z][A-Za-z_-]*)([^\w]{1,4})$/.exec(before) ?? [];
+  const form = formOf(text);
+  // A number in square brackets is, by syslog's custom, a process id.
+  const isPid = before.endsWith('[') && within[at + text.length] === ']' && /^\d+$/.test(text);
+  const name =
+    form === 'named' && !IP_ADDRESS.test(text) && !text.includes('@') ? text.replace(/[\da-f]*\d[\da-z]*$/i, '') : '';
+  const label = isPid ? 'pid' : /[=:]/.test(gap) || !name ? word : name.replace(/[_.-]$/, '');
+  const glued = /[A-Za-z]+:$/.exec(before)?.[0];
+  return {
+    text,
+    form,
+    field,
+    isWhole: false,
+    label,
+    slot: `${field} ${name || label}`,
+    joined: glued && /^[a-z]/i.test(text) ? glued + text : undefined,
+  };
+}
+
+function* wordsIn(field: string, text: string): Generator<Key> {
+  for (const { 0: word, index } of text.matchAll(WORD)) yield wordKey(field, text, word, index);
+}
+
+function readKeys(entry: EntryFields): Key[] {
+  const keys: Key[] = [];
+  for (const [field, stored] of textsOf(entry)) {
+    const text = stored.slice(0, TEXT_LENGTH).replace(DATE_OR_CLOCK, ' ');
+    const isWhole = ONE_WORD.test(text);
+    if (isWhole && couldBeKey(text, entry)) keys.push(wholeKey(field, text));
+    // A value such as a W3C `traceparent` or `job:<uuid>` holds an id that others log alone.
+    if (isWhole && !/[:=|/]/.test(text)) continue;
+    for (const { 0: word, index } of text.matchAll(WORD)) {
+      if (keys.length >= KEYS_READ) break;
+      const key = couldBeKey(word, entry) ? wordKey(field, text, word, index) : undefined;
+      if (key && (!isWhole || key.form === 'random')) keys.push(key);
+    }
+  }
+  return keys;
+}
+
+/** All that has the shape of a key. Whether it is one is for `evidence` to learn. */
+export const keysOf = oncePer(readKeys);
+
+/** Whether a word stands in a text, and not merely as part of a longer word. */
+export function mentions(text: string, word: string): boolean {
+  for (let at = text.indexOf(word); at >= 0 && word !== ''; at = text.indexOf(word, at + word.length)) {
+    if (!/[A-Za-z\d]/.test((text[at - 1] ?? '') + (text[at + word.length] ?? ''))) return true;
+  }
+  return false;
+}
+
+/** The slots in which an entry has a key. */
+export function slotsHolding(entry: EntryFields, { text, form, slot }: Key): string[] {
+  return keysOf(entry).flatMap((own) => (own.text === text && (form !== 'plain' || own.slot === slot) ? own.slot : []));
+}
+
+export function hasKey(entry: EntryFields, key: Key): boolean {
+  const { text, form, field, isWhole, origin } = key;
+  if (origin && textOf(chosenValue(entry, origin.field) ?? origin.value) !== origin.value) return false;
+  const texts = textsOf(entry).filter(([, whole]) => whole.includes(text));
+  if (texts.length === 0) return false;
+  if (form === 'random') return texts.some(([, whole]) => mentions(whole, text));
+  return (
+    (isWhole && texts.some(([name, whole]) => name === field && whole === text)) || slotsHolding(entry, key).length > 0
+  );
+}
+
+export function keyId({ text, form, slot }: Key): string {
+  return form === 'plain' ? `${slot} ${text}` : text;
+}
+
+export function distinctKeys(keys: Key[]): Key[] {
+  const seen = new Set<string>();
+  return keys.filter((key) => !seen.has(keyId(key)) && seen.add(keyId(key)));
+}
+
+/** Every field and word of an entry that a user could make a key, the likeliest first. */
+export function pickableKeys(entry: EntryFields): Key[] {
+  const texts = textsOf(entry);
+  const fields = texts.filter(([, text]) => text !== '' && text.length <= LONGEST_KEY && !/\s.*\s/.test(text));
+  const words = texts.flatMap(([field, text]) =>
+    /\s/.test(text) ? [...wordsIn(field, text.slice(0, 2000).replace(DATE_OR_CLOCK, ' '))] : [],
+  );
+  return distinctKeys([
+    ...keysOf(entry),
+    ...fields.map(([field, text]) => wholeKey(field, text)),
+    // A word that is picked by hand is sought wherever it stands.
+    ...words
+      .filter(({ text }) => text.length > 2 && !/\d/.test(text))
+      .map((key): Key => ({ ...key, form: 'random', label: '' })),
+  ]);
+}

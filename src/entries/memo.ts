@@ -1,0 +1,9 @@
+/** Works a thing out once for each entry. Entries do not change once they are read. */
+export function oncePer<Subject extends object, T>(read: (subject: Subject) => T): (subject: Subject) => T {
+  const known = new WeakMap<Subject, { result: T }>();
+  return (subject) => {
+    const found = known.get(subject) ?? { result: read(subject) };
+    known.set(subject, found);
+    return found.result;
+  };
+}

@@ -1,0 +1,87 @@
+// What the searches for evidence bring back. All that is made of it is pure.
+import { chosenValue, isPresent } from '../entries/chosen-field';
+import { type Direction, distinctEntries, type Entry, entryKey, type SortPosition } from '../entries/entry';
+import { type Json, stringifyExact } from '../entries/json';
+import type { Key } from '../entries/keys';
+import { compareInstants, type Instant, nanosBetween } from '../entries/time';
+import { compareEntries } from '../neighbours/order';
+
+/** An entry that has the chosen field. */
+export interface Holder {
+  entry: Entry;
+  value: Json;
+  /** The same for equal values. */
+  valueId: string;
+  /** Nanoseconds from the centre; negative when older. */
+  distance: number;
+  side: Direction;
+}
+
+/** The logs around the anchor, from which keys are learnt. It never holds the anchor. */
+export interface Sample {
+  /** The nearest on each side, nearest first. */
+  holders: Holder[];
+  /** Every holder between these milliseconds is among them. */
+  covers: [from: number, to: number];
+  /** The nearest entries of any kind. */
+  near: Entry[];
+  /** A few from minutes away, which share only the keys that last. */
+  distant: Entry[];
+}
+
+/** The entries that share one key with the anchor. */
+export interface KeyMatches {
+  key: Key;
+  /** For a second step: the anchor's key, whose entries carry this one. */
+  via?: Key;
+  /** Oldest first, without the anchor. */
+  entries: Entry[];
+  /** These are all that there are within reach. Otherwise they are the earliest. */
+  seenAll: boolean;
+  /** The share of those that have the chosen field. */
+  holderShare: number;
+  /** Nearest first. */
+  holders: Holder[];
+  /** No nearer holder has the key. */
+  seenNearestHolders: boolean;
+}
+
+export interface Findings {
+  anchor?: Entry;
+  sample: Sample;
+  matches: KeyMatches[];
+  /** The holders that the anchor's thread, connection or process logged, nearest first. */
+  stream?: { keys: Key[]; holders: Holder[] };
+}
+
+export function valueIdOf(value: Json): string {
+  return stringifyExact(value);
+}
+
+/** A bare time counts as just before the entries of that time. */
+export function isOlder(entry: Entry, centre: Instant | SortPosition): boolean {
+  return ('id' in centre ? compareEntries(entry, centre) : compareInstants(entry, centre)) < 0;
+}
+
+/** Nearest first. Among equal times the order of the log decides, and then the older side. */
+export function holdersAmong(entries: Entry[], field: string, centre: Instant | SortPosition): Holder[] {
+  const others = distinctEntries(entries).filter((entry) => !('id' in centre) || entryKey(entry) !== entryKey(centre));
+  return others
+    .flatMap((entry): Holder[] => {
+      const value = field ? chosenValue(entry, field) : undefined;
+      if (!isPresent(value)) return [];
+      const side = isOlder(entry, centre) ? 'older' : 'newer';
+      return [{ entry, value, valueId: valueIdOf(value), distance: nanosBetween(centre, entry), side }];
+    })
+    .sort(
+      (a, b) =>
+        Math.abs(a.distance) - Math.abs(b.distance) ||
+        Number(a.side === 'newer') - Number(b.side === 'newer') ||
+        (a.side === 'older' ? -1 : 1) * compareEntries(a.entry, b.entry),
+    );
+}
+
+export function firstOfEachValue<T extends { valueId: string }>(holders: T[]): T[] {
+  const seen = new Set<string>();
+  return holders.filter(({ valueId }) => !seen.has(valueId) && seen.add(valueId));
+}

@@ -1,0 +1,212 @@
+// The whole of the evidence, over a log in memory. `e2e/search` holds the searches that gather it.
+import { describe, expect, test } from 'vitest';
+import { hasKey } from '../entries/keys';
+import { NO_KEY_CHOICES, possibleKeys, promisingKeys, streamKeys } from './choosing';
+import { holdersAmong } from './findings';
+import { Lessons } from './learning';
+import { rankCandidates } from './ranking';
+import { relatedIn } from './related';
+
+const uuid = (n) => `${String(n).padStart(4, '0')}e75a-125e-4f5e-a858-eb9ba89727f8`;
+const times = (count, make) => Array.from({ length: count }, (_, n) => make(n)).flat();
+const filler = (count) => times(count, () => ({ message: 'tick' }));
+
+/** The lines are 10 ms apart, and the one with `A` is the anchor. The field is `user`. */
+function weigh(lines) {
+  const all = lines.map(({ A, ms, ...source }, n) => ({
+    index: 'i',
+    id: A ? 'A' : `${n}`,
+    ms: ms ?? n * 10,
+    nanos: 0,
+    tiebreak: null,
+    arrival: n,
+    source,
+    computed: {},
+  }));
+  const anchor = all.find(({ id }) => id === 'A');
+  const others = all.filter((entry) => entry !== anchor);
+  const holdersOf = (entries) => holdersAmong(entries, 'user', anchor);
+  const sample = { holders: holdersOf(others), covers: [0, Infinity], near: others, distant: [] };
+  const lessons = new Lessons(sample);
+  const matches = promisingKeys(possibleKeys(anchor), lessons).map((key) => {
+    const entries = others.filter((entry) => hasKey(entry, key));
+    const holders = holdersOf(entries);
+    return {
+      key,
+      entries: entries.slice(0, 50),
+      seenAll: entries.length <= 50,
+      holders,
+      holderShare: holders.length / entries.length,
+      seenNearestHolders: true,
+    };
+  });
+  const keys = streamKeys(anchor, NO_KEY_CHOICES);
+  const stream = {
+    keys,
+    holders: keys.length > 0 ? holdersOf(others.filter((entry) => keys.every((key) => hasKey(entry, key)))) : [],
+  };
+  const findings = { anchor, sample, matches, stream };
+  return { values: rankCandidates(findings, lessons), related: relatedIn(findings, lessons, NO_KEY_CHOICES) };
+}
+
+const first = (lines) =>
+  weigh(lines)
+    .values.slice(0, 1)
+    .flatMap(({ value, verdict, reason }) => [value, verdict, reason.kind]);
+const A = (fields) => ({ A: true, message: 'failed', ...fields });
+const requests = (name, keyOf) =>
+  times(8, (n) => [
+    { user: `u${n}`, message: 'start', [name]: keyOf(n) },
+    { message: 'end', [name]: keyOf(n) },
+  ]);
+
+test.each([
+  ['nothing but time', [{ user: 'far' }, ...filler(9), { user: 'near' }, A()], ['near', 'nearest', 'near']],
+  [
+    'a rare long id',
+    [{ user: 'far', order: uuid(1) }, { user: 'near' }, A({ message: `order ${uuid(1)}` })],
+    ['far', 'linked', 'key'],
+  ],
+  [
+    'a long id with two values',
+    [{ user: 'a', s: uuid(1) }, { user: 'b', s: uuid(1) }, { user: 'c' }, A({ s: uuid(1) })],
+    ['b', 'likely', 'key'],
+  ],
+  [
+    'two ids that disagree',
+    [{ user: 'a', x: uuid(1) }, { user: 'b', y: uuid(2) }, A({ x: uuid(1), y: uuid(2) })],
+    ['a', 'likely', 'key'],
+  ],
+  [
+    'a value that is only named',
+    [{ user: uuid(1) }, { user: 'near' }, A({ message: uuid(1) })],
+    [uuid(1), 'likely', 'mentioned'],
+  ],
+  [
+    'a short name, once',
+    [{ user: 'far', message: 'for ORD-123' }, { user: 'near' }, A({ message: 'ORD-123 failed' })],
+    ['far', 'likely', 'key'],
+  ],
+  ['a number that sorts the holders', [...requests('n', (n) => 70 + n), A({ n: 72 })], ['u2', 'linked', 'key']],
+  [
+    'a number in a text that does',
+    [...requests('note', (n) => `on try=${70 + n}`), A({ note: 'lost try=72' })],
+    ['u2', 'linked', 'key'],
+  ],
+  ['the same number under another name', [...requests('n', (n) => 70 + n), A({ m: 72 })], ['u7', 'nearest', 'near']],
+  [
+    'a number that agrees by chance',
+    [...times(8, (n) => [{ user: `u${n}`, n: 70 + n }, { n: 900 + n }]), A({ n: 72 })],
+    ['u7', 'nearest', 'near'],
+  ],
+  [
+    'a size, however well it sorts them',
+    [...requests('bytes', (n) => 70 + n), A({ bytes: 72 })],
+    ['u7', 'nearest', 'near'],
+  ],
+  [
+    'a thread, however well it sorts them',
+    [...requests('thread', (n) => `t${n}`), A({ thread: 't2' })],
+    ['u2', 'likely', 'stream'],
+  ],
+  [
+    'a thread of that name on another host',
+    [
+      { user: 'a', thread: 'main', host: 'x' },
+      { user: 'b', thread: 'main', host: 'y' },
+      A({ thread: 'main', host: 'x' }),
+    ],
+    ['a', 'likely', 'stream'],
+  ],
+  [
+    'a process id in a text',
+    [{ user: 'a', message: 'sshd[41]: in' }, { user: 'b', message: 'sshd[42]: in' }, A({ message: 'sshd[41]: out' })],
+    ['a', 'likely', 'stream'],
+  ],
+  [
+    'the one process that logs everything',
+    [{ user: 'a', pid: 7 }, { pid: 7 }, A({ pid: 7 }), { user: 'b', pid: 7 }],
+    ['a', 'nearest', 'stream'],
+  ],
+  [
+    'a kind of id that is seen to be reused',
+    [...times(6, (n) => ({ user: `u${n}`, s: uuid(n % 3) })), { user: 'x', s: uuid(9) }, A({ s: uuid(9) })],
+    ['x', 'likely', 'key'],
+  ],
+  [
+    'a long-lived key that its value opens',
+    [...requests('ref', (n) => 70 + n), ...times(60, () => ({ ref: 72 })), A({ ref: 72 })],
+    ['u2', 'linked', 'key'],
+  ],
+  [
+    'a long-lived key with a value in passing',
+    [...times(60, () => ({ ref: 72 })), ...requests('ref', (n) => 70 + n), A({ ref: 72 })],
+    ['u2', 'likely', 'key'],
+  ],
+])('the first value, given %s', (_, lines, expected) => {
+  expect(first(lines)).toEqual(expected);
+});
+
+test.each([
+  '0'.repeat(32),
+  '00000000-0000-0000-0000-000000000000',
+  'ffffffffffffffff',
+  '4294967295',
+  '-',
+  '2024-03-05T10:00:00.123456Z',
+])('%s links nothing', (id) => {
+  expect(first([{ user: 'far', id }, { user: 'near' }, A({ id })])).toEqual(['near', 'nearest', 'near']);
+});
+
+test('values that are about as near are a toss-up', () => {
+  const tossUp = (...ms) =>
+    weigh([A({ ms: 1000 }), ...ms.map((each, n) => ({ user: `u${n}`, ms: each }))]).values[0].tossUp;
+  expect([tossUp(990, 1012, 1025, 1900), tossUp(990, 1900)]).toEqual([3, undefined]);
+});
+
+test('a value in flight comes first only where values open and close with their own lines', () => {
+  const log = (close) => [
+    ...times(12, (n) => [
+      { user: `u${n}`, message: 'start' },
+      { user: `u${n}`, message: close },
+    ]),
+    ...[
+      { user: 'open', message: 'start' },
+      { user: 'done', message: 'start' },
+      { user: 'done', message: close },
+    ],
+    ...[A(), ...filler(5), { user: 'open', message: close }],
+  ];
+  expect([first(log('end')), first(log('start'))]).toEqual([
+    ['open', 'nearest', 'around'],
+    ['done', 'nearest', 'near'],
+  ]);
+});
+
+describe('related entries', () => {
+  test('offer the fields that the anchor lacks', () => {
+    const { related } = weigh([
+      { message: `paid ${uuid(1)} by card=visa`, total: 7 },
+      ...filler(3),
+      A({ message: uuid(1) }),
+    ]);
+    expect(related.offers.map(({ field, value }) => [field, value])).toEqual([
+      ['total', 7],
+      ['message:card', 'visa'],
+    ]);
+  });
+
+  test.each([
+    ['a pod', [{ pod: uuid(1) }, ...filler(3), A({ pod: uuid(1) })]],
+    ['a thread', [...requests('thread', (n) => `t${n}`), A({ thread: 't2' })]],
+    [
+      'an event type',
+      [
+        ...times(18, (n) => ({ id: 100 + (n % 6), message: `event ${'abcdef'[n % 6]}` })),
+        A({ id: 100, message: 'event a' }),
+      ],
+    ],
+  ])('are not those of %s', (_, lines) => {
+    expect(weigh(lines).related.entries).toEqual([]);
+  });
+});

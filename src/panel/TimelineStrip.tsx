@@ -1,0 +1,161 @@
+// Entries over time around the anchor. A click, or the arrow keys and Enter, go to a time.
+
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { useMemo, useRef } from 'preact/hooks';
+import { hasKey } from '../entries/keys';
+import { NANOS_PER_MS } from '../entries/time';
+import { NOTHING_RELATED } from '../evidence/related';
+import type { Timeline, TimelineRequest } from '../search/timeline';
+import type { DataViewClient } from './host';
+import type { PanelState } from './state/panel-state';
+import type { Table } from './state/table';
+import { useTimeline } from './state/timeline';
+import { counted, duration, entries, wallClock } from './text/format';
+import { visibleLine } from './text/visible';
+
+interface Props {
+  state: PanelState;
+  table: Table;
+  dataView: DataViewClient;
+}
+
+const HEIGHT = 100;
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -1,
+  ArrowRight: 1,
+  ArrowDown: -1,
+  ArrowUp: 1,
+  PageDown: -10,
+  PageUp: 10,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+/** One path for all bars. A single entry stays visible beside thousands. */
+function barsOf(counts: number[], most: number): string {
+  return counts
+    .map((count, step) =>
+      count > 0 ? `M${step + 0.1} ${HEIGHT}v${-Math.max(8, (HEIGHT * count) / most)}h0.8V${HEIGHT}z` : '',
+    )
+    .join('');
+}
+
+function countText({ entries: all, errors }: Timeline['counts'][number]): string {
+  return errors > 0 ? `${entries(all)}, ${counted(errors, 'error')}` : entries(all);
+}
+
+function Chart({
+  state,
+  table,
+  dataView,
+  request,
+  timeline,
+}: Props & { request: TimelineRequest; timeline: Timeline }): JSX.Element {
+  const { fromMs, stepMs, steps } = request;
+  const { counts, gaps } = timeline;
+  const { rows, centreAt, answer } = table;
+  const centreMs = rows[centreAt]?.time.ms ?? 0;
+  const pointed = useSignal<number | undefined>(undefined);
+  const clamp = (step: number): number => Math.max(0, Math.min(steps - 1, Math.floor(step)));
+  const step = pointed.value ?? clamp((centreMs - fromMs) / stepMs);
+  const percentAt = (ms: number): number => Math.max(0, Math.min(100, (100 * (ms - fromMs)) / (steps * stepMs)));
+  const [from = 0, to = 0] = [rows[0], rows.at(-1)].map((row) => percentAt(row?.time.ms ?? 0)).sort((a, b) => a - b);
+  const related = useMemo(() => {
+    const { keys, entries: seen } = answer.evidence?.related ?? NOTHING_RELATED;
+    const inRows = rows.flatMap(({ entry }) =>
+      entry && entry !== answer.anchor && keys.some((key) => hasKey(entry, key)) ? entry : [],
+    );
+    return new Set(
+      [...seen, ...inRows].map(({ ms }) => Math.floor((ms - fromMs) / stepMs)).filter((at) => at >= 0 && at < steps),
+    );
+  }, [table, request]);
+  const most = Math.max(1, ...counts.map((count) => count.entries));
+  const total = counts.reduce((sum, count) => ({
+    entries: sum.entries + count.entries,
+    errors: sum.errors + count.errors,
+  }));
+  const reach = duration(Math.floor(steps / 2) * stepMs * NANOS_PER_MS);
+  const summary = `${countText(total)} within ${reach}${gaps.length > 0 ? ', incomplete' : ''}`;
+  const stepText = `${wallClock(fromMs + step * stepMs, dataView.timeZone).clock}: ${countText(counts[step] ?? total)}`;
+
+  const stepUnder = ({ clientX, currentTarget }: MouseEvent & { currentTarget: Element }): number => {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    return clamp((steps * (clientX - left)) / width);
+  };
+  const point = (at: number | undefined): void => {
+    pointed.value = at;
+  };
+  const goTo = (at: number): void => state.goTo(fromMs + at * stepMs);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const move = KEY_STEPS[event.key];
+    if (move) point(clamp(step + move));
+    else if (event.key === 'Enter' || event.key === ' ') goTo(step);
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <>
+      <div
+        class="chart"
+        role="slider"
+        tabIndex={0}
+        aria-label={`Timeline: ${summary}. Enter goes to the chosen time`}
+        aria-valuemin={0}
+        aria-valuemax={steps - 1}
+        aria-valuenow={step}
+        aria-valuetext={stepText}
+        onPointerMove={(event) => point(stepUnder(event))}
+        onPointerLeave={() => point(undefined)}
+        onBlur={() => point(undefined)}
+        onClick={(event) => goTo(stepUnder(event))}
+        onKeyDown={onKeyDown}
+      >
+        <span class="window" style={{ left: `${from}%`, width: `${to - from}%` }} />
+        <svg viewBox={`0 0 ${steps} ${HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
+          <path
+            class="all"
+            d={barsOf(
+              counts.map((count) => count.entries),
+              most,
+            )}
+          />
+          <path
+            class="errors"
+            d={barsOf(
+              counts.map((count) => count.errors),
+              most,
+            )}
+          />
+          {pointed.value !== undefined && <rect class="pointed" x={step} width={1} height={HEIGHT} />}
+        </svg>
+        <span class="centre" style={{ left: `${percentAt(centreMs)}%` }} />
+        {[...related].map((at) => (
+          <span key={at} class="dot" style={{ left: `${(100 * (at + 0.5)) / steps}%` }} />
+        ))}
+      </div>
+      <div class="axis" aria-hidden="true">
+        <span>−{reach}</span>
+        <span>{pointed.value === undefined ? summary : stepText}</span>
+        <span>+{reach}</span>
+      </div>
+    </>
+  );
+}
+
+export function TimelineStrip(props: Props): JSX.Element {
+  const latest = useTimeline(props.state, props.table, props.dataView);
+  // The last chart stays until the next is in, so that it keeps the focus.
+  const last = useRef(latest);
+  if (latest?.result) last.current = latest;
+  const { request, result } = last.current ?? {};
+  return (
+    <div class={latest?.result ? 'timeline' : 'timeline stale'}>
+      {request && result && 'counts' in result && <Chart {...props} request={request} timeline={result} />}
+      {result && 'failure' in result && (
+        <p class="quiet clipped">The timeline could not be loaded. {visibleLine(result.failure.message)}</p>
+      )}
+    </div>
+  );
+}

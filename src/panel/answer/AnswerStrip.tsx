@@ -1,0 +1,60 @@
+// What the user came for, above the rows.
+
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { NOTHING_RELATED } from '../../evidence/related';
+import type { DataViewClient } from '../host';
+import type { PanelState } from '../state/panel-state';
+import type { RowSelection } from '../state/selection';
+import type { Table } from '../state/table';
+import { relatedCount } from '../text/verdicts';
+import { FieldOffers } from './FieldOffers';
+import { Keys } from './Keys';
+import { Values } from './Values';
+
+interface Props {
+  state: PanelState;
+  selection: RowSelection;
+  table: Table;
+  dataView: DataViewClient;
+  isNarrow: boolean;
+}
+
+export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
+  const { state, table } = props;
+  const showsKeys = useSignal(false);
+  const { question, answer } = table;
+  const { entries: related, hasMore } = answer.evidence?.related ?? NOTHING_RELATED;
+  return (
+    <>
+      <div class="answer">
+        {question.field ? (
+          <Values key={question.field} {...props} othersShown={isNarrow ? 2 : 5} />
+        ) : (
+          <FieldOffers state={state} table={table} shownAtFirst={isNarrow ? 3 : 6} />
+        )}
+        <span class="actions last">
+          {related.length > 0 && !question.onlyRelated && (
+            <button type="button" class="link" onClick={() => state.showOnlyRelated(true)}>
+              Show {relatedCount(related.length, hasMore)}
+            </button>
+          )}
+          {answer.anchor && (
+            <button
+              type="button"
+              class="link"
+              aria-expanded={showsKeys.value}
+              title="The ids that join other entries to this one"
+              onClick={() => {
+                showsKeys.value = !showsKeys.value;
+              }}
+            >
+              Keys <span aria-hidden="true">{showsKeys.value ? '▴' : '▾'}</span>
+            </button>
+          )}
+        </span>
+      </div>
+      {showsKeys.value && answer.anchor && <Keys state={state} table={table} anchor={answer.anchor} />}
+    </>
+  );
+}

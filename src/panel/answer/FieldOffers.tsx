@@ -1,0 +1,70 @@
+// With no field chosen: what related entries know and the anchor does not, or failing that, what its neighbours do.
+
+import { useSignal } from '@preact/signals';
+import type { JSX } from 'preact';
+import { NOTHING_RELATED } from '../../evidence/related';
+import { Value } from '../rows/Value';
+import type { PanelState } from '../state/panel-state';
+import type { Table } from '../state/table';
+import { relatedCount } from '../text/verdicts';
+import { visibleLine } from '../text/visible';
+
+const MORE_AT_ONCE = 40;
+
+export function FieldOffers({
+  state,
+  table,
+  shownAtFirst,
+}: {
+  state: PanelState;
+  table: Table;
+  shownAtFirst: number;
+}): JSX.Element {
+  const more = useSignal(0);
+  const { offers, entries: related, hasMore } = table.answer.evidence?.related ?? NOTHING_RELATED;
+  const fields = offers.length > 0 ? offers.map(({ field }) => field) : state.seenFields.value.lacking;
+  const shown = fields.slice(0, shownAtFirst + more.value);
+  if (fields.length === 0)
+    return <p class="quiet">Name a field above, or open a row and pick one, to find its value for this entry.</p>;
+  return (
+    <>
+      {offers.length > 0 ? (
+        <strong class="linked">From {relatedCount(related.length, hasMore)}</strong>
+      ) : (
+        <span class="quiet">Pick a field that neighbours have</span>
+      )}
+      {shown.map((field) => {
+        const others = offers.find((offer) => offer.field === field)?.others ?? 0;
+        return (
+          <button
+            key={field}
+            type="button"
+            class="offer"
+            title={`Find ${visibleLine(field)} for this entry`}
+            onClick={() => state.remember({ field })}
+          >
+            <span class="clipped">{visibleLine(field)}</span>
+            {offers.length > 0 && (
+              <>
+                {' '}
+                <Value value={state.exampleOf(field)} />
+                {others > 0 && <span class="quiet"> +{others}</span>}
+              </>
+            )}
+          </button>
+        );
+      })}
+      {fields.length > shown.length && (
+        <button
+          type="button"
+          class="link"
+          onClick={() => {
+            more.value += MORE_AT_ONCE;
+          }}
+        >
+          {fields.length - shown.length} more
+        </button>
+      )}
+    </>
+  );
+}

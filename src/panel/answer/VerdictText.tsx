@@ -1,0 +1,23 @@
+import type { JSX } from 'preact';
+import type { RankedValue } from '../../lookup/values';
+import { reasonParts, shortKey, VERDICT_NAMES } from '../text/verdicts';
+import { visibleLine } from '../text/visible';
+
+/** The verdict and its reason, with the keys marked as they are in the rows. */
+export function VerdictText({ value }: { value: RankedValue }): JSX.Element {
+  const name = VERDICT_NAMES[value.verdict];
+  return (
+    <span class="verdict" data-verdict={value.verdict}>
+      {name && <strong>{name}: </strong>}
+      {reasonParts(value).map((part) =>
+        typeof part === 'string' ? (
+          part
+        ) : (
+          <mark key={part.text} class="key" title={visibleLine(part.text)}>
+            {shortKey(part)}
+          </mark>
+        ),
+      )}
+    </span>
+  );
+}

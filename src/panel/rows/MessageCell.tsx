@@ -1,0 +1,81 @@
+// biome-ignore-all lint/a11y/useSemanticElements lint/a11y/useFocusableInteractive: the grid is virtual, and holds the focus
+import type { JSX } from 'preact';
+import type { Entry } from '../../entries/entry';
+import type { Key } from '../../entries/keys';
+import { readingOf, textsOf } from '../../entries/reading';
+import { counted } from '../text/format';
+import { keyLabel, shortKey } from '../text/verdicts';
+import { visibleBlock, visibleLine } from '../text/visible';
+import { Marked } from './Value';
+
+interface Props {
+  entry: Entry;
+  words: string[];
+  /** Those that it shares with the anchor. */
+  keys: Key[];
+  extras: string[];
+  wraps: boolean;
+  isUnfolded: boolean;
+  onFold: () => void;
+}
+
+const LONGEST = { line: 400, wrapped: 3000, unfolded: 20_000 };
+/** A longer message says enough by itself. */
+const SHORT_MESSAGE = 80;
+
+function extrasOf(entry: Entry, names: string[]): string {
+  const { message, fieldsUsed, level } = readingOf(entry);
+  const pairs = textsOf(entry).filter(
+    ([name, text]) =>
+      names.includes(name) &&
+      !fieldsUsed.includes(name) &&
+      name !== level?.field &&
+      text !== '{}' &&
+      !message.includes(text),
+  );
+  return visibleLine(
+    pairs.map(([name, text]) => `${name.replace(/^.*\.(?=[^.]{5,}$)/, '')}=${text.slice(0, 60)}`).join('  '),
+  );
+}
+
+export function MessageCell({ entry, words, keys, extras, wraps, isUnfolded, onFold }: Props): JSX.Element {
+  const { message } = readingOf(entry);
+  const [first = '', ...rest] = message.split(/\r?\n/);
+  const line = visibleLine(first, wraps || isUnfolded ? LONGEST.wrapped : LONGEST.line);
+  const more = rest.join('\n');
+  const marks = { words, keys: keys.map(({ text }) => text) };
+  const unseenKey = keys.some(({ text }) => line.includes(text)) ? undefined : keys[0];
+  const fold = (event: MouseEvent): void => {
+    event.stopPropagation();
+    onFold();
+  };
+  return (
+    <div role="gridcell" class={isUnfolded ? 'message unfolded' : 'message'}>
+      <span
+        class="text"
+        title={wraps ? undefined : line}
+        data-extras={(line.length < SHORT_MESSAGE && extrasOf(entry, extras)) || undefined}
+      >
+        <Marked text={line} {...marks} />
+      </span>
+      {rest.length > 0 && (
+        <button type="button" class="link fold" tabIndex={-1} aria-expanded={isUnfolded} onClick={fold}>
+          {isUnfolded ? '−' : '+'} {counted(rest.length, 'line')}
+        </button>
+      )}
+      {unseenKey && (
+        <mark class="key" title={`${keyLabel(unseenKey)}${visibleLine(unseenKey.text)}`}>
+          {shortKey(unseenKey)}
+        </mark>
+      )}
+      {isUnfolded && (
+        <span class="more-lines">
+          <Marked
+            text={visibleBlock(more.slice(0, LONGEST.unfolded)) + (more.length > LONGEST.unfolded ? '…' : '')}
+            {...marks}
+          />
+        </span>
+      )}
+    </div>
+  );
+}

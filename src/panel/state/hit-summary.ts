@@ -1,0 +1,44 @@
+// One line of the Every hit table, and how such lines are sorted.
+
+import type { EntryRef } from '../../entries/entry';
+import { textOf } from '../../entries/fields';
+import { readingOf } from '../../entries/reading';
+import type { Verdict } from '../../evidence/ranking';
+import type { RankedValue } from '../../lookup/values';
+import type { Failure } from '../../search/search';
+import type { Row, Table } from './table';
+
+export interface HitSummary {
+  hit: EntryRef;
+  table?: Table;
+  values: RankedValue[];
+  failure?: Failure;
+  incomplete?: string;
+}
+
+export type HitColumn = 'time' | 'message' | 'value' | 'evidence';
+
+const VERDICTS: (Verdict | undefined)[] = ['own', 'linked', 'likely', 'nearest', undefined];
+
+export function isSettled({ table, failure }: HitSummary): boolean {
+  return table !== undefined || failure !== undefined;
+}
+
+/** With no field chosen, a hit is shown with the row just before it. */
+export function rowBefore({ table }: HitSummary): Row | undefined {
+  return table?.rows[table.centreAt + 1];
+}
+
+function sortKeys(column: HitColumn, line: HitSummary): [number, string] {
+  const [anchor, [best], before] = [line.table?.answer.anchor, line.values, rowBefore(line)];
+  if (column === 'time') return [anchor?.ms ?? line.hit.ms ?? 0, String(anchor?.nanos ?? 0)];
+  if (column === 'message') return [0, anchor ? readingOf(anchor).message : ''];
+  if (column === 'evidence')
+    return [VERDICTS.indexOf(best?.verdict), String(Math.abs((best ?? before)?.distance ?? 0))];
+  return best ? [0, textOf(best.value)] : [1, before?.entry ? readingOf(before.entry).message : ''];
+}
+
+export function compareHits(column: HitColumn, a: HitSummary, b: HitSummary): number {
+  const [[rankA, textA], [rankB, textB]] = [sortKeys(column, a), sortKeys(column, b)];
+  return rankA - rankB || textA.localeCompare(textB, 'en', { numeric: true });
+}
