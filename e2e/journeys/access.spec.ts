@@ -34,12 +34,12 @@ test('works from the keyboard, and its keys do not reach Kibana', async ({ page,
   await press('b');
   await panel.shows(ids(20, 40));
   await press('?');
-  await expect(panel.input('Keys')).toContainText('Make the row the anchor');
+  await expect(panel.input('Shortcuts')).toContainText('Make the row the anchor');
 
   await press('/');
   await page.keyboard.type('ano?');
   await expect(panel.input('Find')).toHaveValue('ano?');
-  await expect(panel.input('Keys')).toBeVisible();
+  await expect(panel.input('Shortcuts')).toBeVisible();
   await panel.shows(ids(20, 40));
 
   const field = panel.input('Field');
@@ -79,6 +79,7 @@ async function violations(page, selector) {
 
 for (const dark of [false, true]) {
   test(`axe finds nothing, ${dark ? 'dark' : 'light'}`, STAND_IN, async ({ context, page, standIn, logs, panel }) => {
+    test.slow();
     const frontEnd = await standIn({ flavour: 'kibana-8.12', dark });
     const order = 'a1b2c3d4e5f6a7b8c9';
     const more = [
@@ -97,6 +98,21 @@ for (const dark of [false, true]) {
     await panel.set({ Field: 'user', 'Same as this entry': 'pid', Older: 'x' });
     await panel.input('Find').fill('u29');
     await panel.input('Field').press('ArrowDown');
+    await isClean();
+    await panel.input('Field').press('Escape');
+    await panel.openDrawer('View');
+    await panel.openDrawer('Keys');
+    // A phone's width, and 1440×800 at 200% zoom.
+    for (const [width, height] of [
+      [400, 800],
+      [720, 400],
+      [1440, 900],
+    ]) {
+      await page.setViewportSize({ width, height });
+      await expect.poll(() => panel.root.evaluate((root) => root.scrollWidth - root.clientWidth)).toBe(0);
+      await isClean();
+    }
+    await panel.button('Full window').click();
     await isClean();
 
     await page.goto(frontEnd.discoverUrl(view, { ...RANGE, query: 'level:error' }));

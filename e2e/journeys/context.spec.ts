@@ -14,18 +14,11 @@ test('shows the chosen field from the true neighbours', async ({ page, panel, op
   await openContext({ docs: docs.reverse(), shards: 3 }, 'e20');
   await panel.shows(ids(15, 25));
   await expect(panel.anchor).toHaveAttribute('data-doc-id', 'e20');
-  await expect(panel.status).toHaveText('10 neighbours · 5 µs older to 5 µs newer · order exact');
+  await expect(panel.status).toHaveText('10 neighbours, in exact order.');
 
   await panel.input('Field').fill('user');
   await panel.root.getByRole('option', { name: 'user.id' }).click();
-  await expect(panel.row('e18').getByRole('gridcell')).toHaveText([
-    '−2 µs',
-    '10:00:00.042',
-    'u18',
-    'warn',
-    'cart',
-    'line e18',
-  ]);
+  await expect(panel.row('e18').getByRole('gridcell')).toHaveText(['−2 µs', '10:00:00.042', 'u18', 'line e18']);
 
   await panel.set({ Older: 2, Newer: 0 });
   await panel.shows(ids(18, 20));
@@ -121,12 +114,16 @@ test('ties are marked, identical messages stay apart, and a sequence field is su
     entry(id, 0, { '@timestamp': '2024-03-05T10:00:00Z', message: 'same', event: { sequence: n } }),
   );
   await openContext({ docs: docs.reverse(), shards: 3 }, 'e15');
-  await expect(panel.status).toContainText('of 30 entries in this second; their order is unknown');
+  await expect(panel.status).toHaveText('10 neighbours; the order of all tied rows is unknown.');
+  await expect(panel.anchor.getByText('tied')).toHaveAttribute(
+    'title',
+    'Showing 11 of 30 entries in this second; their order is unknown',
+  );
   await expect(panel.anchor).toContainText('this entry');
   await expect(panel.rows.filter({ hasNotText: 'tied' })).toHaveCount(0);
   await panel.button('Order them by event.sequence').click();
   await panel.shows(ids(10, 20));
-  await expect(panel.status).toContainText('order exact');
+  await expect(panel.status).toHaveText('10 neighbours, in exact order by time and event.sequence.');
 });
 
 test('values of every kind can be told apart', async ({ panel, openContext }) => {
@@ -191,7 +188,7 @@ test('follows filters and navigation, and leaves nothing behind', async ({ page,
     }),
   );
   await panel.shows([...ids(21, 29, 2), 'e30', ...ids(31, 39, 2)]);
-  await expect(panel.status).toContainText('1 filter on this page is on');
+  await expect(panel.status).toContainText('matching this page’s filter');
 
   await page.goto(frontEnd.contextUrl(view, 'e30', { filters: [{ field: 'odd', value: true, negate: true }] }));
   await panel.shows(ids(20, 40, 2));

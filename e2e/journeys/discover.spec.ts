@@ -20,7 +20,7 @@ test('an opened row shows its neighbours, whatever Discover’s query, filters a
   const first = new PanelDriver(await frontEnd.openRow(page, 0));
   await first.shows(ids(35, 45));
   expect(
-    relay.seen.filter(({ isOurs }) => isOurs),
+    relay.seen.filter(({ isOurs, isTimeline }) => isOurs && !isTimeline),
     'one request, since Discover has the time',
   ).toHaveLength(1);
   expect(relay.searches[0].body).not.toMatch(/"aggs"|"highlight"|"track_total_hits":true/);

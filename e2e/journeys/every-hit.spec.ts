@@ -38,7 +38,7 @@ test('shows each error beside its own input, counts the values, and takes the re
   await expect(table.root.getByRole('list', { name: 'Hits by value' }).getByRole('listitem').first()).toContainText(
     /45 of 50 hits\s*ann/,
   );
-  await expect(line('error60')).toContainText(/other60.*20 ms older · 1 rival · close in time only/);
+  await expect(line('error60')).toContainText(/other60Nearest only: close in time only · 20 ms older/);
   await line('error60').getByRole('button').click();
   await expect.poll(() => table.ids()).toEqual(['input59', 'error59', 'input60', 'error60']);
 
@@ -53,6 +53,29 @@ test('shows each error beside its own input, counts the values, and takes the re
   expect(await table.copied(() => table.button('Copy as Markdown').click())).toMatch(
     /\| \[2024-03-05 10:05:00\.020 UTC\]\(http.*\| `error 60` \| `other60` \|/,
   );
+});
+
+test('sorts by a heading, narrows to a value by its count, and exports what is on screen', async ({
+  page,
+  relay,
+  logs,
+}) => {
+  const { view } = await logs.create({ docs: pairs(21) });
+  const { table } = await openEveryHit(page, relay.urls, view);
+  await table.set({ Field: 'user' });
+  const shown = () =>
+    table.root.locator('[data-hit-id]').evaluateAll((lines) => lines.map((line) => line.dataset.hitId));
+  const heading = table.root.getByRole('columnheader', { name: 'user' });
+  await heading.getByRole('button').click();
+  await heading.getByRole('button').click();
+  await expect(heading).toHaveAttribute('aria-sort', 'descending');
+  expect((await shown()).slice(0, 4)).toEqual(['error20', 'error10', 'error0', 'error19']);
+  await table.button(/other10/).click();
+  expect(await shown()).toEqual(['error10']);
+  await table.openDrawer('Export');
+  expect(await table.copied(() => table.button('Copy values').click())).toBe('other10');
+  await table.button(/other10/).click();
+  expect(await shown()).toHaveLength(21);
 });
 
 test('fills as results come, can be cancelled, and one failed hit does not stop the rest', async ({

@@ -157,7 +157,7 @@ test.describe('inside a reply', STAND_IN, () => {
   }) => {
     await openContext({ docs }, 'e3');
     await panel.set({ Field: 'user', Newer: 0 });
-    await expect(panel.root).toContainText(/None of these 3 has it/);
+    await expect(panel.root).toContainText('No such field exists: user');
     const failures = [{ shard: 1, reason: { type: 'io_exception', reason: 'disk on fire' } }];
     for (const [flaw, reason] of [
       [
@@ -173,11 +173,11 @@ test.describe('inside a reply', STAND_IN, () => {
       await expect(panel.alert).toContainText(reason);
       await panel.shows(ids(0, 3));
       await expect(panel.status).toContainText('incomplete');
-      await expect(panel.root).not.toContainText(/None of these|No older entries|order exact/);
+      await expect(panel.root).not.toContainText(/No such field|None within|No older entries|exact order/);
     }
     relay.intercept = undefined;
     await panel.button('Retry').click();
-    await expect(panel.status).toContainText('order exact');
+    await expect(panel.status).toContainText('in exact order');
   });
 
   test('a refused sort on _seq_no falls back to _doc, once', async ({ relay, panel, openContext }) => {
@@ -206,8 +206,8 @@ test(
     const { view } = await logs.create({ docs });
     const results = new Map();
     let isFinished = true;
-    relay.intercept = async ({ isOurs, method, path, forward }) => {
-      if (!isOurs || method === 'GET') return undefined;
+    relay.intercept = async ({ isOurs, isTimeline, method, path, forward }) => {
+      if (!isOurs || isTimeline || method === 'GET') return undefined;
       const id = decodeURIComponent(path.split('/es/')[1] ?? `id/${relay.searches.length}/${results.size}=`);
       if (!path.includes('/es/')) await results.set(id, forward()).get(id);
       else if (isFinished) return results.get(id);

@@ -92,14 +92,15 @@ test('a reply for an earlier scope never shows', async ({ relay, panel, openCont
   await panel.shows(ids(21, 41, 2));
 });
 
-test('one click finds the nearest entry that has the field', async ({ panel, openContext }) => {
+test('naming a field gives its value, and the checkbox only filters the rows', async ({ panel, openContext }) => {
   await openContext({ docs: series(20, (n) => (n === 6 ? { user: 'ann' } : {})) }, 'e10');
   await panel.button('user').click();
   await panel.set({ Older: 3, Newer: 0 });
-  await expect(panel.root).toContainText('None of these 3 has it');
-  await panel.button('Find the nearest that do').click();
+  await panel.shows(ids(7, 10));
+  await expect(panel.values).toHaveText([/^annNearest only: close in time only · 4 s older · outside these rows/]);
+  await panel.input('Only entries with this field').check();
   await panel.shows(['e6', 'e10']);
-  await expect(panel.input('Only entries with this field')).toBeChecked();
+  await expect(panel.values).toHaveAttribute('data-value', 'ann');
   await expect(panel.root).toContainText('No more within 24 hours');
   await panel.button('Look further').click();
   await expect(panel.root).toContainText('No more within 30 d');
@@ -142,8 +143,8 @@ test('ranks values by evidence, shows their rows, and follows one into Discover'
   await openContext({ docs: series(100, (n) => special[n]) }, 'e50');
   await panel.set({ Field: 'user' });
   await expect(panel.values).toHaveText([
-    /^user-77 "x"✓ Linked: shares 72330e75… with this entry30 s older · outside the window/,
-    /^nearclose in time only2 s older · 1 entry · cart/,
+    /^user-77 "x"✓ Linked: shares order 72330e75… with this entry · 30 s older · outside these rows/,
+    /^nearclose in time only · 2 s older/,
   ]);
   const colourOf = (part) => part.locator('.swatch').getAttribute('data-colour');
   expect(await colourOf(panel.row('e48'))).toBe(await colourOf(panel.values.nth(1)));

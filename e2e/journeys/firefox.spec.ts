@@ -16,7 +16,7 @@ for (const host of ['127.0.0.1', 'kibana.test']) {
     await typeInto(page, '.main-field', 'user');
     await typeInto(page, '.scope', 'odd');
     await shows(page, ids(10, 30, 2));
-    expect(await textOfViews(page)).toMatch(/u18.*order exact/);
+    expect(await textOfViews(page)).toMatch(/u18.*in exact order/);
     expect(await page.$eval('[data-vicinity] >>> .row', (row) => getComputedStyle(row).display), 'styles apply').toBe(
       'grid',
     );

@@ -117,7 +117,7 @@ test('scrolling reuses the rows’ elements, and each shows its own entry', asyn
   await openContext({ docs: series(500, (n) => (n % 3 ? {} : { user: `u${n}` })) }, 'e490');
   await panel.set({ Field: 'user', Older: 480 });
   const scrollTo = async (position) => {
-    await panel.grid.evaluate((grid, top) => grid.scrollTo(0, top), position * 26);
+    await panel.grid.evaluate((grid, top) => grid.scrollTo(0, top), position * 22);
     await expect(panel.row(`e${495 - position}`)).toBeInViewport();
   };
   await scrollTo(100);

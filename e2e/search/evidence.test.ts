@@ -271,14 +271,20 @@ test('every hit gives each hit the verdict that it gets alone', async () => {
     n % 29 ? [] : { id: `e${n}`, index: direct.indices[0], ms: Date.parse(source['@timestamp']) },
   );
   const common = around('', 5, 5, { field: ORDER_FIELD });
-  const verdictsOf = (values) => values.map((value) => [value.value, value.verdict, evidenceText(value)]);
+  // A panel lists the other values in its rows too, after these.
+  const verdictsOf = (values, evidence) =>
+    values
+      .slice(0, values[0].verdict === 'own' ? 1 : evidence.candidates.length)
+      .map((value) => [value.value, value.verdict, evidenceText(value)]);
   const together = [];
   await lookUpEveryHit(hits, common, direct.load, NEVER, (position, { answer }) => {
-    together[position] = verdictsOf(rankValues(questionFor(common, hits[position]), answer));
+    together[position] = verdictsOf(rankValues(questionFor(common, hits[position]), answer), answer.evidence);
   });
   const alone = [];
-  for (const { id } of hits)
-    alone.push(verdictsOf((await ask(connectDirect(testEngine.engine, direct.pattern), id, ORDER_FIELD)).values));
+  for (const { id } of hits) {
+    const { values, evidence } = await ask(connectDirect(testEngine.engine, direct.pattern), id, ORDER_FIELD);
+    alone.push(verdictsOf(values, evidence));
+  }
   expect(together).toEqual(alone);
   expect(new Set(alone.map(([[, verdict]]) => verdict))).toEqual(new Set(['own', 'linked', 'likely']));
 });

@@ -141,7 +141,9 @@ test('hidden entries do not count toward the window', async () => {
 test.each([
   ['plain', {}],
   ['scoped', { scope: ['host'] }],
-  ['only with the field', { onlyWithField: true }],
+  ['with a field', { field: 'user' }],
+  ['scoped, with a field', { field: 'user', scope: ['host'] }],
+  ['only with the field', { field: 'user', onlyWithField: true }],
   ['within a time', { withinMs: 25 }],
 ])('every hit equals each hit alone, %s, in fewer searches', async (_, changes) => {
   const timeOf = (n) => Math.floor(n / 2) * 10 + Math.floor(n / 150) * 60_000;
@@ -154,7 +156,7 @@ test.each([
     index: direct.indices[0],
     ms: T0 + timeOf(n),
   }));
-  const common = around('', 4, 3, { field: 'user', ...changes });
+  const common = around('', 4, 3, changes);
   const results = [];
   const all = [...hits, { id: 'deleted', index: direct.indices[0], ms: T0 }];
   await lookUpEveryHit(all, common, direct.load, NEVER, (position, result) => {
@@ -162,15 +164,13 @@ test.each([
   });
   const searchesTogether = direct.waves.splice(0).flatMap(({ bodies }) => bodies).length;
   expect(results.at(-1).failure.message).toMatch(/not found/);
-  const view = (table) => [
-    table.rows.map(({ key, isTied }) => [key, isTied]),
-    rankValues(table.question, table.answer).map(({ valueId, distance, verdict, reason }) => [
-      valueId,
-      distance,
-      verdict,
-      reason,
-    ]),
-  ];
+  // With a field, a hit shows its best value and no rows.
+  const view = ({ rows, question, answer }) =>
+    common.field
+      ? [rankValues(question, answer)[0], ...(answer.evidence?.candidates ?? [])].map(
+          ({ valueId, distance, verdict, reason }) => [valueId, distance, verdict, reason],
+        )
+      : rows.map(({ key, isTied }) => [key, isTied]);
   for (const [position, hit] of hits.entries()) {
     const own = connectDirect(testEngine.engine, direct.pattern);
     const alone = await own.lookUp({ ...common, centre: { entry: hit } });

@@ -27,6 +27,8 @@ export interface Sample {
   near: Entry[];
   /** A few from minutes away, which share only the keys that last. */
   distant: Entry[];
+  /** Set when no holder was near. `scanned` counts the entries read, if that stopped short of the wider reach. */
+  widened?: { scanned?: number };
 }
 
 /** The entries that share one key with the anchor. */

@@ -21,13 +21,13 @@ import { type Failure, SearchError } from '../search/search';
 import { isOlder } from './findings';
 import type { SampleCache } from './sample-cache';
 
-export type Range = [from: number, to: number];
+export type TimeRange = [from: number, to: number];
 
 /** The entries on both sides of a point, nearest first. */
 export interface Stretch extends Sides<Entry[]> {
   /** There may be more within the range. */
   isCut: Sides<boolean>;
-  range: Range;
+  range: TimeRange;
 }
 
 export type StretchCache = SampleCache<Stretch>;
@@ -35,6 +35,7 @@ export type StretchCache = SampleCache<Stretch>;
 export const FIRST_REACH = 15 * MINUTE;
 /** Fetched past those that are needed, so that the next entry's sample is among them. */
 const SPARE = 25;
+const SPARE_FOR_MANY = 400;
 /** The engine orders only by the millisecond, so the outermost few of a page may not be the nearest. */
 const UNSURE = 5;
 /** A range that ends in the future gains entries all the time. */
@@ -42,11 +43,16 @@ const OPEN_END_KEPT_FOR = 2 * SECOND;
 const NO_PAGE: Page = { entries: [], full: false, gaps: [], timedOut: false, rounded: false };
 
 /** The first range is the same for all entries of one minute, which lets them share searches. */
-export function rangeAround(ms: number, reachMs: number): Range {
+export function rangeAround(ms: number, reachMs: number): TimeRange {
   const minute = Math.floor(ms / MINUTE) * MINUTE;
   const [from, to] =
     reachMs === FIRST_REACH ? [minute + MINUTE - reachMs, minute + reachMs - 1] : [ms - reachMs, ms + reachMs];
   return [Math.max(0, from), Math.min(LAST_MS, to)];
+}
+
+function msPerEntry({ older, newer }: Stretch): number {
+  const times = [...older, ...newer].map(({ ms }) => ms);
+  return times.length > 1 ? (Math.max(...times) - Math.min(...times)) / times.length : 0;
 }
 
 export class EvidenceSearches {
@@ -57,9 +63,7 @@ export class EvidenceSearches {
     private readonly reader: PageReader,
     private readonly connection: Connection,
     private readonly cache: StretchCache,
-    private readonly centre: Instant | SortPosition,
-    /** Nothing that was read before this time is reused. */
-    private readonly freshSince: number,
+    private readonly asked: { centre: Instant | SortPosition; freshSince: number; isOneOfMany: boolean },
     /** The fields whose long integers must keep their digits. */
     private readonly exactFields: string[],
   ) {}
@@ -69,23 +73,39 @@ export class EvidenceSearches {
   }
 
   /** The `count` nearest entries on each side that match. Reusing an earlier search gives the very same ones. */
-  async nearest(query: JsonObject, range: Range, count: number): Promise<Stretch> {
-    const name = this.nameFor(query, Math.floor(this.centre.ms / FIRST_REACH));
-    for (const { result, at } of this.cache.under(name, this.freshSince)) {
-      const stretch = await result;
-      if (stretch && this.serves(stretch, range, count, at)) return this.cutFrom(stretch, range, count);
+  async nearest(query: JsonObject, range: TimeRange, count: number): Promise<Stretch> {
+    const { centre, freshSince, isOneOfMany } = this.asked;
+    const name = this.nameFor(query, Math.floor(centre.ms / FIRST_REACH));
+    const tried = new Set<unknown>();
+    const sizes = bothSides(() => count + SPARE);
+    // Until one stretch shows how dense the logs are, any other may be near enough.
+    let nearEnough = Number.POSITIVE_INFINITY;
+    for (;;) {
+      const apart = ({ ms }: { ms: number }): number => Math.abs(ms - centre.ms);
+      const [earlier] = this.cache
+        .under(name, freshSince)
+        .filter((each) => !tried.has(each) && apart(each) <= nearEnough)
+        .sort((a, b) => apart(a) - apart(b));
+      if (!earlier) return this.cutFrom(await this.shared(name, this.readStretch(query, range, sizes)), range, count);
+      tried.add(earlier);
+      const stretch = await earlier.result;
+      if (!stretch) continue;
+      if (this.serves(stretch, range, count, earlier.at)) return this.cutFrom(stretch, range, count);
+      nearEnough = msPerEntry(stretch) * SPARE_FOR_MANY;
+      // Hits come in order of time, so the next ones lie further the same way.
+      if (isOneOfMany && apart(earlier) <= nearEnough)
+        sizes[centre.ms <= earlier.ms ? 'older' : 'newer'] = count + SPARE_FOR_MANY;
     }
-    return this.cutFrom(await this.shared(name, this.readStretch(query, range, count + SPARE)), range, count);
   }
 
   /** The first `count` entries of a range that match. */
-  async earliest(query: JsonObject, range: Range, count: number): Promise<{ entries: Entry[]; isCut: boolean }> {
+  async earliest(query: JsonObject, range: TimeRange, count: number): Promise<{ entries: Entry[]; isCut: boolean }> {
     const name = this.nameFor(query, range, count);
     const read = async (): Promise<Stretch> => {
       const { entries, full } = await this.page({ query, direction: 'newer', size: count }, range);
       return { older: [], newer: sortOutward(entries, 'newer'), isCut: { older: false, newer: full }, range };
     };
-    const earlier = this.cache.under(name, this.freshSince).find(({ at }) => this.isSettled(range, at));
+    const earlier = this.cache.under(name, this.asked.freshSince).find(({ at }) => this.isSettled(range, at));
     const { newer, isCut } = (earlier && (await earlier.result)) ?? (await this.shared(name, read()));
     return { entries: newer, isCut: isCut.newer };
   }
@@ -97,13 +117,13 @@ export class EvidenceSearches {
   /** One page of a side, from the centre or from `after`. With `only`, it fetches just what holds that field. */
   side(
     query: JsonObject,
-    range: Range,
+    range: TimeRange,
     direction: Direction,
     size: number,
     options: { after?: Entry; only?: string } = {},
   ): Promise<Page> {
-    const { after = this.centre, only } = options;
-    const half: Range = direction === 'older' ? [range[0], after.ms] : [after.ms, range[1]];
+    const { after = this.asked.centre, only } = options;
+    const half: TimeRange = direction === 'older' ? [range[0], after.ms] : [after.ms, range[1]];
     const request = {
       query,
       direction,
@@ -122,12 +142,12 @@ export class EvidenceSearches {
       : undefined;
   }
 
-  private isSettled([, to]: Range, readAt: number): boolean {
+  private isSettled([, to]: TimeRange, readAt: number): boolean {
     return to < readAt || Date.now() - readAt < OPEN_END_KEPT_FOR;
   }
 
-  private split(entries: Entry[], [from, to]: Range): Sides<Entry[]> {
-    const { centre } = this;
+  private split(entries: Entry[], [from, to]: TimeRange): Sides<Entry[]> {
+    const { centre } = this.asked;
     const isCentre = ({ id, index }: Entry): boolean => 'id' in centre && id === centre.id && index === centre.index;
     const others = distinctEntries(entries).filter((entry) => entry.ms >= from && entry.ms <= to && !isCentre(entry));
     return bothSides((side) =>
@@ -138,7 +158,7 @@ export class EvidenceSearches {
     );
   }
 
-  private serves(stretch: Stretch, range: Range, count: number, readAt: number): boolean {
+  private serves(stretch: Stretch, range: TimeRange, count: number, readAt: number): boolean {
     const [from, to] = stretch.range;
     const sides = this.split([...stretch.older, ...stretch.newer], range);
     const covers = { older: from <= range[0], newer: to >= range[1] && this.isSettled(range, readAt) };
@@ -147,16 +167,16 @@ export class EvidenceSearches {
     return DIRECTIONS.every(hasSide);
   }
 
-  private cutFrom(stretch: Stretch, range: Range, count: number): Stretch {
+  private cutFrom(stretch: Stretch, range: TimeRange, count: number): Stretch {
     const sides = this.split([...stretch.older, ...stretch.newer], range);
     const isCut = bothSides((side) => sides[side].length >= count || stretch.isCut[side]);
     return { ...bothSides((side) => sides[side].slice(0, count)), isCut, range };
   }
 
-  private async readStretch(query: JsonObject, range: Range, size: number): Promise<Stretch> {
+  private async readStretch(query: JsonObject, range: TimeRange, sizes: Sides<number>): Promise<Stretch> {
     const [older, newer] = await Promise.all([
-      this.side(query, range, 'older', size),
-      this.side(query, range, 'newer', size),
+      this.side(query, range, 'older', sizes.older),
+      this.side(query, range, 'newer', sizes.newer),
     ]);
     return { older: older.entries, newer: newer.entries, isCut: { older: older.full, newer: newer.full }, range };
   }
@@ -168,12 +188,13 @@ export class EvidenceSearches {
   private shared(name: string, reading: Promise<Stretch>): Promise<Stretch> {
     this.cache.add(
       name,
+      this.asked.centre.ms,
       reading.then((stretch) => (this.isComplete ? stretch : undefined)),
     );
     return reading;
   }
 
-  private async page(request: PageRequest, range: Range): Promise<Page> {
+  private async page(request: PageRequest, range: TimeRange): Promise<Page> {
     try {
       const page = await this.reader.page({ ...request, query: allOf(this.reader.within(...range), request.query) });
       await restoreLongIntegers(page.entries, this.reader, this.connection, this.exactFields);

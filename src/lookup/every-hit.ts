@@ -13,14 +13,20 @@ export type HitQuestion = Omit<Question, 'centre'>;
 
 /** Hits are looked up in rounds of this many, so that results come steadily and each round's searches batch. */
 const ROUND = 10;
-const ROUNDS_AT_ONCE = 2;
+const ROUNDS_AT_ONCE = 3;
 /** Hits this close in time are likely to have the same neighbours. */
 const CLOSE_MS = SECOND;
 /** Rows read for each further hit that shares a search. */
 const ROWS_A_HIT = 20;
 
+/** A value comes from the evidence alone, so with a field chosen a hit's window is read only when it is opened. */
 export function questionFor(common: HitQuestion, entry: EntryRef): Question {
-  return { ...common, centre: { entry }, oneOfMany: true };
+  return {
+    ...common,
+    counts: common.field ? { older: 0, newer: 0 } : common.counts,
+    centre: { entry },
+    oneOfMany: true,
+  };
 }
 
 /** Groups of two or more hits, oldest first, that are close in time and narrowed alike. */
@@ -101,7 +107,7 @@ async function partialAnswers(
   signal: AbortSignal,
 ): Promise<Answer[]> {
   const anchors = await load('entries', hits, signal);
-  const canShare = Math.max(common.counts.older, common.counts.newer) <= WHOLE_COUNT;
+  const canShare = !common.field && Math.max(common.counts.older, common.counts.newer) <= WHOLE_COUNT;
   const groups = canShare ? closeGroups(anchors, common) : [];
   const shared = await Promise.all(groups.map((group) => readShared(group, common, load, signal).catch(() => [])));
   return [...shared.flat(), ...anchors.map((anchor) => emptyAnswer(questionFor(common, anchor), anchor))];
@@ -121,12 +127,14 @@ export async function lookUpEveryHit(
       const start = nextRound;
       nextRound += ROUND;
       const round = hits.slice(start, nextRound);
+      // Jobs are batched by their signal, and one slow round must not hold up another.
+      const cancelled = AbortSignal.any([signal]);
       // Without a partial answer each hit still finds itself, and reports its own failure.
-      const starts = await partialAnswers(round, common, load, signal).catch((): Answer[] => []);
+      const starts = await partialAnswers(round, common, load, cancelled).catch((): Answer[] => []);
       await Promise.all(
         round.map(async (hit, offset) => {
           const earlier = starts.find(({ anchor }) => anchor?.id === hit.id && anchor.index === hit.index);
-          const result = await new LookupRunner(load, questionFor(common, hit), signal, earlier).run().then(
+          const result = await new LookupRunner(load, questionFor(common, hit), cancelled, earlier).run().then(
             (answer): HitResult => ({ answer }),
             (error: unknown): HitResult => ({ failure: failureOf(error) }),
           );

@@ -50,8 +50,9 @@ export class LookupRunner {
       await this.readAnchor();
       await this.readEvidence();
     }
-    await this.readRows();
-    await this.readEvidence();
+    const { older, newer } = await this.readRows();
+    // A cluster that could not give the rows is asked for nothing more.
+    if (!older.failure && !newer.failure) await this.readEvidence();
     return this.answer;
   }
 
@@ -155,7 +156,16 @@ export class LookupRunner {
     const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
     const needsRelated = !oneOfMany && anchor !== undefined && mayHaveRelated(anchor, keys);
     if (!needsValue && !needsRelated) return;
-    const request = { centre, anchor, field, keys, scope: narrowing.same, further: further.value ?? 0, freshSince };
+    const request = {
+      centre,
+      anchor,
+      field,
+      keys,
+      scope: narrowing.same,
+      further: further.value ?? 0,
+      freshSince,
+      isOneOfMany: oneOfMany === true,
+    };
     const found = await this.load('evidence', request, this.signal).catch(
       (error: unknown): Evidence => ({ ...NO_EVIDENCE, failure: failureOf(error) }),
     );

@@ -51,7 +51,7 @@ export class PanelDriver {
     return expect(this.root).toHaveAttribute('aria-busy', 'false');
   }
 
-  /** Oldest first. */
+  /** Bottom to top, which is oldest first by default. */
   ids(): Promise<(string | undefined)[]> {
     return this.rows.evaluateAll((rows) => rows.map((row) => row.dataset.docId).reverse());
   }
@@ -61,7 +61,7 @@ export class PanelDriver {
     await this.idle();
   }
 
-  async openDrawer(name: 'Export' | 'More'): Promise<void> {
+  async openDrawer(name: 'View' | 'Export' | 'More' | 'Keys'): Promise<void> {
     if ((await this.button(name).getAttribute('aria-expanded')) !== 'true') await this.button(name).click();
   }
 

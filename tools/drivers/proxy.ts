@@ -20,7 +20,9 @@ export interface Passing {
   body: string;
   /** The extension sent it. */
   isOurs: boolean;
+  /** For entries. The timeline's aggregation is apart, since nothing waits for it. */
   isSearch: boolean;
+  isTimeline: boolean;
   /** The browser closed the connection before it had a reply. */
   wasAbandoned: boolean;
   reply?: Reply;
@@ -81,6 +83,7 @@ export async function startProxy(
     const body = (await buffer(incoming)).toString();
     const closed = new AbortController();
     const isOurs = headers['kbn-xsrf'] === 'vicinity' && /Mozilla/.test(headers['user-agent'] ?? '');
+    const isTimeline = isOurs && body.includes('date_histogram');
     const forward = (other = body): Promise<Reply> => send(upstream, incoming, other, closed.signal);
     const passing: Passing = {
       method,
@@ -88,7 +91,8 @@ export async function startProxy(
       headers,
       body,
       isOurs,
-      isSearch: isOurs && method === 'POST',
+      isSearch: isOurs && method === 'POST' && !isTimeline,
+      isTimeline,
       wasAbandoned: false,
       forward,
     };
