@@ -11,6 +11,7 @@ export interface Tasks extends Jobs {
   fields: { request: null; result: MappedField[] };
   view: { request: string; result: ViewDefinition };
   viewNames: { request: null; result: ViewName[] };
+  tenant: { request: null; result: string | null };
   settings: { request: null; result: KibanaSettings };
 }
 

@@ -180,6 +180,24 @@ test.describe('inside a reply', STAND_IN, () => {
     await expect(panel.status).toContainText('in exact order');
   });
 
+  test('a search that times out is given longer on Retry', async ({ relay, panel, openContext }) => {
+    // This release sets a timeout of its own, which is taken out so that ours applies.
+    await panel.root.page().addInitScript(() => {
+      const { stringify } = JSON;
+      JSON.stringify = (value, ...rest) =>
+        stringify(value?.timeout ? { ...value, timeout: undefined } : value, ...rest);
+    });
+    relay.intercept = (passing) =>
+      passing.body.includes('"timeout":"10s"')
+        ? bending((response) => ({ ...response, timed_out: true }))(passing)
+        : undefined;
+    await openContext({ docs }, 'e30');
+    await expect(panel.status).toContainText('incomplete');
+    await panel.button('Retry').click();
+    await expect(panel.status).toContainText('in exact order');
+    expect(relay.searches.at(-1).body).toContain('"timeout":"30s"');
+  });
+
   test('a refused sort on _seq_no falls back to _doc, once', async ({ relay, panel, openContext }) => {
     const refusal = {
       status: 400,

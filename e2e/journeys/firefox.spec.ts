@@ -5,72 +5,81 @@ import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(40, (n) => ({ user: `u${n}`, odd: n % 2 === 1 }));
 
-for (const host of ['127.0.0.1', 'kibana.test']) {
-  test(`Firefox does the main jobs on ${host}`, async ({ frontEnd, relayTo, logs }, info) => {
-    const relay = await relayTo(frontEnd, { host });
-    const { view } = await logs.create({ docs });
-    await using browser = await launchFirefox([relay.url]);
-    const page = await browser.newPage();
-    await page.goto(relay.urls.contextUrl(view, 'e20'));
-    await shows(page, ids(15, 25));
-    await typeInto(page, '.main-field', 'user');
-    await typeInto(page, '.scope', 'odd');
-    await shows(page, ids(10, 30, 2));
-    expect(await textOfViews(page)).toMatch(/u18.*in exact order/);
-    expect(await page.$eval('[data-vicinity] >>> .row', (row) => getComputedStyle(row).display), 'styles apply').toBe(
-      'grid',
-    );
-    expect(relay.searches[0].headers.origin).toMatch(/^moz-extension:/);
-    await page.screenshot({ path: info.outputPath('context.png') });
+for (const release of ['newest', 'oldest']) {
+  const executablePath = release === 'oldest' ? process.env.VICINITY_OLDEST_FIREFOX : undefined;
+  const launch = (sites) => launchFirefox(sites, { executablePath });
+  test.describe(`the ${release} Firefox`, () => {
+    test.skip(release === 'oldest' && !executablePath, 'VICINITY_OLDEST_FIREFOX names no executable');
 
-    await page.goto('about:blank');
-    await page.goto(relay.urls.discoverUrl(view, RANGE));
-    await page.locator('[data-test-subj~=docTableExpandToggleColumn]').click();
-    await shows(page, ids(29, 39, 2));
-    await page.screenshot({ path: info.outputPath('row.png') });
-    await page.$eval('[data-vicinity=tools] >>> button', (button) => button.click());
-    await expect.poll(() => textOfViews(page)).toContain('40 of 40 hits looked up');
+    for (const host of ['127.0.0.1', 'kibana.test']) {
+      test(`does the main jobs on ${host}`, async ({ frontEnd, relayTo, logs }, info) => {
+        const relay = await relayTo(frontEnd, { host });
+        const { view } = await logs.create({ docs });
+        await using browser = await launch([relay.url]);
+        const page = await browser.newPage();
+        await page.goto(relay.urls.contextUrl(view, 'e20'));
+        await shows(page, ids(15, 25));
+        await typeInto(page, '.main-field', 'user');
+        await typeInto(page, '.scope', 'odd');
+        await shows(page, ids(10, 30, 2));
+        expect(await textOfViews(page)).toMatch(/u18.*in exact order/);
+        expect(
+          await page.$eval('[data-vicinity] >>> .row', (row) => getComputedStyle(row).display),
+          'styles apply',
+        ).toBe('grid');
+        expect(relay.searches[0].headers.origin).toMatch(/^moz-extension:/);
+        await page.screenshot({ path: info.outputPath('context.png') });
+
+        await page.goto('about:blank');
+        await page.goto(relay.urls.discoverUrl(view, RANGE));
+        await page.locator('[data-test-subj~=docTableExpandToggleColumn]').click();
+        await shows(page, ids(29, 39, 2));
+        await page.screenshot({ path: info.outputPath('row.png') });
+        await page.$eval('[data-vicinity=tools] >>> button', (button) => button.click());
+        await expect.poll(() => textOfViews(page)).toContain('40 of 40 hits looked up');
+      });
+    }
+
+    test('uses a container’s own cookies, Basic auth, and no other port', async ({ frontEnd, relayTo, logs }) => {
+      const [relay, guarded, otherPort] = [await relayTo(frontEnd), await relayTo(frontEnd), await relayTo(frontEnd)];
+      const { view } = await logs.create({ docs });
+      await using browser = await launch([relay.url, guarded.url]);
+      for (const [user, profile] of [
+        ['normal', browser],
+        ['contained', await browser.createBrowserContext()],
+      ]) {
+        relay.intercept = cookieLogin(user);
+        const page = await profile.newPage();
+        await page.goto(relay.urls.contextUrl(view, 'e20'));
+        await shows(page, ids(15, 25));
+      }
+      expect(relay.searches.map(({ headers }) => headers.cookie)).toEqual(['user=normal', 'user=contained']);
+
+      const challenge = { status: 401, headers: { 'www-authenticate': 'Basic realm="logs"' } };
+      guarded.intercept = ({ headers }) => (headers.authorization ? undefined : challenge);
+      const page = await browser.newPage();
+      await page.goto(otherPort.urls.contextUrl(view, 'e20'));
+      await expect.poll(() => page.$eval('body', (body) => body.textContent)).toContain('line e25');
+      expect([await page.$('[data-vicinity]'), otherPort.searches]).toEqual([null, []]);
+
+      await page.authenticate({ username: 'ann', password: 'secret' });
+      await page.goto(guarded.urls.contextUrl(view, 'e20'));
+      await shows(page, ids(15, 25));
+    });
+
+    // Under Playwright, Chromium's worker never idles out. Firefox stops its background page after 30 s of silence.
+    test('a search that takes over 30 s is waited for, and not sent again', STAND_IN, async ({ relay, logs }) => {
+      test.slow();
+      const { view } = await logs.create({ docs });
+      const held = gate();
+      relay.intercept = ({ isSearch }) => (isSearch ? held.opened : undefined);
+      await using browser = await launch([relay.url]);
+      const page = await browser.newPage();
+      await page.goto(relay.urls.contextUrl(view, 'e20'));
+      await expect.poll(() => textOfViews(page), { timeout: 60_000, intervals: [500] }).toMatch(/Searching…3[3-9] s/);
+      held.open();
+      await shows(page, ids(15, 25));
+      expect(relay.searches).toHaveLength(1);
+    });
   });
 }
-
-test('Firefox uses a container’s own cookies, Basic auth, and no other port', async ({ frontEnd, relayTo, logs }) => {
-  const [relay, guarded, otherPort] = [await relayTo(frontEnd), await relayTo(frontEnd), await relayTo(frontEnd)];
-  const { view } = await logs.create({ docs });
-  await using browser = await launchFirefox([relay.url, guarded.url]);
-  for (const [user, profile] of [
-    ['normal', browser],
-    ['contained', await browser.createBrowserContext()],
-  ]) {
-    relay.intercept = cookieLogin(user);
-    const page = await profile.newPage();
-    await page.goto(relay.urls.contextUrl(view, 'e20'));
-    await shows(page, ids(15, 25));
-  }
-  expect(relay.searches.map(({ headers }) => headers.cookie)).toEqual(['user=normal', 'user=contained']);
-
-  const challenge = { status: 401, headers: { 'www-authenticate': 'Basic realm="logs"' } };
-  guarded.intercept = ({ headers }) => (headers.authorization ? undefined : challenge);
-  const page = await browser.newPage();
-  await page.goto(otherPort.urls.contextUrl(view, 'e20'));
-  await expect.poll(() => page.$eval('body', (body) => body.textContent)).toContain('line e25');
-  expect([await page.$('[data-vicinity]'), otherPort.searches]).toEqual([null, []]);
-
-  await page.authenticate({ username: 'ann', password: 'secret' });
-  await page.goto(guarded.urls.contextUrl(view, 'e20'));
-  await shows(page, ids(15, 25));
-});
-
-// Under Playwright, Chromium's worker never idles out. Firefox stops its background page after 30 s of silence.
-test('a search that takes over 30 s is waited for, and not sent again', STAND_IN, async ({ relay, logs }) => {
-  test.slow();
-  const { view } = await logs.create({ docs });
-  const held = gate();
-  relay.intercept = ({ isSearch }) => (isSearch ? held.opened : undefined);
-  await using browser = await launchFirefox([relay.url]);
-  const page = await browser.newPage();
-  await page.goto(relay.urls.contextUrl(view, 'e20'));
-  await expect.poll(() => textOfViews(page), { timeout: 60_000, intervals: [500] }).toMatch(/Searching…3[3-9] s/);
-  held.open();
-  await shows(page, ids(15, 25));
-  expect(relay.searches).toHaveLength(1);
-});

@@ -72,14 +72,6 @@ test('a flyout with no links is read from its table of fields', STAND_IN, async 
   await panel.shows(ids(27, 37));
 });
 
-test('an ES|QL row gets one line that says why', STAND_IN, async ({ page, standIn, logs, panel }) => {
-  const frontEnd = await standIn({ flavour: 'kibana-9' });
-  const { index } = await logs.create({ docs });
-  await page.goto(frontEnd.esqlUrl(`FROM ${index} | LIMIT 10`));
-  await frontEnd.openRow(page, 0);
-  await expect(panel.status).toHaveText('ES|QL rows are results, not log entries, so they have no neighbours.');
-});
-
 test('a runtime field is shown like any other', async ({ page, frontEnd, standIn, es8, logs, panel }) => {
   test.skip(!frontEnd.isStandIn && !frontEnd.version.startsWith('8.'), 'Runtime fields need Kibana 8');
   const host = frontEnd.isStandIn ? await standIn({ flavour: 'kibana-8.12', engineUrl: es8.url }) : frontEnd;

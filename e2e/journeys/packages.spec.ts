@@ -45,7 +45,7 @@ test(
     await page.goto(frontEnd.contextUrl(view, 'e10'));
     await panel.shows(ids(5, 15));
 
-    await using firefox = await launchFirefox([frontEnd.url], unzip('firefox'));
+    await using firefox = await launchFirefox([frontEnd.url], { dist: unzip('firefox') });
     const tab = await firefox.newPage();
     await tab.goto(frontEnd.contextUrl(view, 'e10'));
     await shows(tab, ids(5, 15));

@@ -78,6 +78,26 @@ test('a flyout that moves to another row sends ahead with the choices made in it
   expect(relay.searches.length - before).toBe(1);
 });
 
+test('the flyout’s next entry is searched for while the button is down', async ({
+  page,
+  frontEnd,
+  relay,
+  logs,
+  panel,
+}) => {
+  test.skip(!frontEnd.hasGrid, 'It has no flyout');
+  const { view } = await logs.create({ docs });
+  await page.goto(relay.urls.discoverUrl(view, range));
+  const flyout = await frontEnd.openRow(page, 0);
+  await panel.shows(ids(54, 64));
+  await flyout.locator('[data-test-subj~=pagination-button-next]').first().hover();
+  await page.mouse.down();
+  await expect.poll(() => relay.searches.at(-1).body).toContain('"e58"');
+  await page.mouse.up();
+  await panel.shows(ids(53, 63));
+  expect(relay.searches).toHaveLength(2);
+});
+
 test('a window that grows far shows the rows on hand, then a short first step', async ({
   panel,
   relay,

@@ -7,10 +7,13 @@ import { findBrowser } from '../../tools/drivers/executables';
 const DIST = fileURLToPath(new URL('../../dist/firefox', import.meta.url));
 
 /** Opens Firefox with the build installed, and enables each site on the page that the extension opens. */
-export async function launchFirefox(sites: string[], dist = DIST): Promise<Browser> {
+export async function launchFirefox(
+  sites: string[],
+  { dist = DIST, executablePath = findBrowser('firefox') } = {},
+): Promise<Browser> {
   const browser = await puppeteer.launch({
     browser: 'firefox',
-    executablePath: findBrowser('firefox'),
+    executablePath,
     defaultViewport: { width: 1440, height: 900 },
     // Without this, the extension's own pages cannot be driven.
     args: ['--remote-allow-system-access'],

@@ -54,9 +54,17 @@ export class Logs {
       runtimeFields,
       scriptedFields,
     };
+    return {
+      view: await this.addView(view),
+      index: indexName(0),
+      indices: specs.map((_, position) => indexName(position)),
+    };
+  }
+
+  async addView(view: View): Promise<View> {
     this.views.push(view);
     for (const frontEnd of this.frontEnds) await frontEnd.createView(view);
-    return { view, index: indexName(0), indices: specs.map((_, position) => indexName(position)) };
+    return view;
   }
 
   async showOn(frontEnd: FrontEnd): Promise<void> {

@@ -4,7 +4,7 @@ import { MINUTE } from '../entries/time';
 import { SampleCache } from '../evidence/sample-cache';
 import type { Stretch } from '../evidence/searches';
 import type { Http, SearchTarget } from '../kibana/http';
-import { fetchFields, fetchSettings, fetchView, fetchViewNames } from '../kibana/metadata';
+import { fetchFields, fetchSettings, fetchTenant, fetchView, fetchViewNames } from '../kibana/metadata';
 import { replayTo } from '../kibana/replay';
 import type { JobContext } from '../lookup/jobs';
 import { runJob } from '../lookup/jobs';
@@ -50,11 +50,13 @@ export function runTasks(
     entries: (request) => runJob('entries', request, connection),
     window: (request) => runJob('window', request, connection),
     evidence: (request) => runJob('evidence', request, connection),
+    match: (request) => runJob('match', request, connection),
     timeline: (request) => runJob('timeline', request, connection),
     examples: (request) => runJob('examples', request, connection),
     fields: () => fieldsOf(target, http, owner),
-    view: (id) => fetchView(http, prefix, id),
-    viewNames: () => fetchViewNames(http, prefix),
+    view: (id) => fetchView(http, target.channel, id),
+    viewNames: () => fetchViewNames(http, target.channel),
+    tenant: () => fetchTenant(http, prefix),
     settings: () => fetchSettings(http, prefix),
   };
   const perform = async <K extends TaskKind>({ kind, request }: Task<K>): Promise<TaskOutcome<K>> => {

@@ -1,4 +1,5 @@
 // Builds what the panel is given for a data view.
+import { stringOf } from '../entries/json';
 
 import type { SearchTarget } from '../kibana/http';
 import type { KibanaSettings, ViewDefinition } from '../kibana/metadata';
@@ -15,6 +16,8 @@ export interface ViewContext {
   viewId?: string;
   name: string;
   kibana: KibanaSettings;
+  /** What links need, and may be learnt later than the view itself. */
+  linking: (viewId: string | undefined) => Pick<UrlBase, 'spec' | 'tenant'>;
 }
 
 const DATA_VIEWS_KEPT = 6;
@@ -27,7 +30,7 @@ export function searchTargetOf(capture: Capture, timeField: string): SearchTarge
 }
 
 /** Another data view, reached over the same channel. */
-function targetOfView(view: ViewDefinition, timeField: string, beside: SearchTarget): SearchTarget {
+export function targetOfView(view: ViewDefinition, timeField: string, beside: SearchTarget): SearchTarget {
   const { routing: _, ...options } = beside.options;
   const { early, fields } = beside.source;
   const source = {
@@ -78,20 +81,41 @@ export class DataViewClients {
     return dataView;
   }
 
-  private build(target: SearchTarget, where: ViewContext): DataViewClient {
+  private build(captured: SearchTarget, where: ViewContext): DataViewClient {
     const { route, viewId, name, kibana } = where;
+    // Kibana's own strategy adds this, and the synchronous one does not.
+    const target = kibana.includesFrozen
+      ? { ...captured, options: { ignore_throttled: false, ...captured.options } }
+      : captured;
     const source = { ...target.source, tiebreakField: target.source.tiebreakField ?? kibana.tiebreakField };
     // What an engine accepts is learnt for each tiebreak field.
     const runners = new Map<string, TaskRunner>();
-    const runnerFor = ({ tiebreak, messageField }: Partial<ReadOptions> = {}): TaskRunner => {
-      const changes = { tiebreakField: tiebreak || source.tiebreakField, messageField: messageField || undefined };
+    const runnerFor = ({ tiebreak, messageField, patience }: Partial<ReadOptions> = {}): TaskRunner => {
+      const changes = {
+        tiebreakField: tiebreak || source.tiebreakField,
+        messageField: messageField || undefined,
+        patience,
+      };
       const runner =
         runners.get(JSON.stringify(changes)) ?? this.taskRunnerFor({ ...target, source: { ...source, ...changes } });
       runners.set(JSON.stringify(changes), runner);
       return runner;
     };
-    const links: UrlBase | undefined =
-      viewId === undefined ? undefined : { origin: location.origin, route, viewId, isTyped: isTyped(route, target) };
+    const links = (): UrlBase | undefined => {
+      const { spec, tenant } = where.linking(viewId);
+      const linkedId = viewId ?? stringOf(spec?.id);
+      const base = {
+        origin: location.origin,
+        route,
+        isTyped: isTyped(route, target),
+        hasDataExplorer: kibana.hasDataExplorer,
+      };
+      return linkedId === undefined ? undefined : { ...base, viewId: linkedId, spec, tenant };
+    };
+    const withLinks = (make: (base: UrlBase) => string): string | undefined => {
+      const base = links();
+      return base && make(base);
+    };
     const [address, id] = [location.origin + route.prefix, viewId ?? target.index];
     return {
       id,
@@ -102,8 +126,8 @@ export class DataViewClients {
       recent: new Map(),
       jobRunner: runnerFor,
       fields: () => runnerFor()('fields', null, UNCANCELLED),
-      entryUrl: (entry, shared) => links && entryUrl(links, entry, shared),
-      discoverUrl: (query, label, range) => links && discoverUrl(links, query, label, range),
+      entryUrl: (entry, shared) => withLinks((base) => entryUrl(base, entry, shared)),
+      discoverUrl: (query, label, range) => withLinks((base) => discoverUrl(base, query, label, range)),
       saved: () => this.settings.view(address, id),
       // In an orphaned page nothing can be saved, and the panel says why.
       save: (changes) => void this.settings.saveView(address, id, { ...changes, title: name }).catch(() => undefined),

@@ -13,6 +13,7 @@ const HEAD: v.GenericSchema<string, CopyHead> = v.pipe(
     serial: v.number(),
     url: v.optional(ADDRESS_HERE),
     page: v.optional(ADDRESS_HERE),
+    context: v.optional(v.string()),
     tooLong: v.optional(v.boolean()),
   }),
 );

@@ -1,12 +1,10 @@
 import browser from 'webextension-polyfill';
 import { bootElement, readBoot } from '../kibana/boot';
-import { positionOfToggle } from '../kibana/selectors';
 import { ASK_STATE, type TabState } from '../messages';
 import { Settings } from '../settings/store';
 import { listenForCopies } from './hook-listener';
 import { guardKeys } from './key-guard';
 import { KibanaPage } from './page';
-import { wakeWorker } from './worker-client';
 
 const isLate = document.readyState !== 'loading';
 let page: KibanaPage | undefined;
@@ -30,12 +28,8 @@ listenForCopies(
 
 guardKeys(() => page?.mounts.all ?? []);
 
-/** The worker, and the search for a row that is being opened, start while the button is still down. */
 function onPress({ isTrusted, button, target }: MouseEvent): void {
-  if (!isTrusted || button !== 0 || !page?.mounts.all.length) return;
-  const position = target instanceof Element ? positionOfToggle(target) : undefined;
-  if (position !== undefined) page.expectRow(position);
-  wakeWorker();
+  if (isTrusted && button === 0 && target instanceof Element) page?.notePress(target);
 }
 
 // A key gives a click alone.

@@ -1,6 +1,7 @@
 // Puts our views into the page, each in a shadow root, and takes them out again without a trace.
+
 import { type ComponentChild, options, render } from 'preact';
-import { GRID } from '../kibana/selectors';
+import { FIELD_GRID, GRID } from '../kibana/selectors';
 import type { Placement } from '../panel/host';
 import css from '../panel/styles/all.css?inline';
 
@@ -14,6 +15,9 @@ export interface View {
 }
 
 export const HOST_ATTRIBUTE = 'data-vicinity';
+
+/** Kibana's grids take only the room that is left. */
+const ROOM_FOR_KIBANA = `[${HOST_ATTRIBUTE}=page] + ${GRID}, [${HOST_ATTRIBUTE}] + * ${FIELD_GRID} { min-height: 340px }`;
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -31,20 +35,23 @@ function isDarkBehind(element: Element): boolean {
   return false;
 }
 
+/** The rule is the host's child, so it leaves with it. It restyles the whole page, so it is added only where needed. */
+function makeRoom(host: HTMLElement, { kind, before }: View): void {
+  if (!host.firstChild && (kind === 'page' || before?.querySelector(FIELD_GRID)))
+    host.appendChild(document.createElement('style')).textContent = ROOM_FOR_KIBANA;
+}
+
 function createHost(kind: View['kind']): HTMLElement {
   const host = document.createElement('div');
   host.setAttribute(HOST_ATTRIBUTE, kind);
-  if (kind === 'page') {
-    // Kibana's grid takes only the room that is left. The rule is the host's child, so it leaves with it.
-    host.appendChild(document.createElement('style')).textContent =
-      `[${HOST_ATTRIBUTE}=page] + ${GRID} { min-height: 340px }`;
-  }
   if (!sheet) {
     // Unlike a style element, this is not subject to the page's content security policy.
     sheet = new CSSStyleSheet();
     sheet.replaceSync(css);
   }
-  host.attachShadow({ mode: 'open' }).adoptedStyleSheets = [sheet];
+  const root: ShadowRoot & { wrappedJSObject?: ShadowRoot } = host.attachShadow({ mode: 'open' });
+  // Firefox 140 lets a content script reach this list only through the page's view of it.
+  (root.wrappedJSObject ?? root).adoptedStyleSheets.push(sheet);
   return host;
 }
 
@@ -85,6 +92,7 @@ export class Mounts {
     for (const [key, view] of views) {
       const host = this.hosts.get(key) ?? createHost(view.kind);
       this.hosts.set(key, host);
+      makeRoom(host, view);
       this.place(host, view);
       render(view.content, host.shadowRoot ?? host);
     }

@@ -1,11 +1,28 @@
 // Follows one Kibana tab, and decides which views it should hold.
+
+import { dig, tryParse } from '../entries/json';
 import type { Boot } from '../kibana/boot';
 import { CaptureStore } from '../kibana/capture-store';
-import { type Route, readRoute } from '../kibana/routes';
-import { entryLinkedOn, entryOfRow, find, isFlyout, isOpen, mountPointIn, openedRows } from '../kibana/selectors';
+import { type Route, readRoute, SHARED_PARAMETER } from '../kibana/routes';
+import { hitSearches, mainSearch, mainSearches } from '../kibana/row-origin';
+import {
+  entryLinkedOn,
+  entryOfRow,
+  find,
+  isFlyout,
+  isOpen,
+  isRowToggle,
+  mountPointIn,
+  openedRows,
+  positionOfToggle,
+  shownIn,
+  stepOfPager,
+} from '../kibana/selectors';
+import type { EntryInUrl } from '../kibana/urls';
+import { entryInUrl } from '../kibana/urls';
 import type { CopyHead } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
-import type { PageServices, Pending, Placement, TargetOrPending } from '../panel/host';
+import type { Discover, PageServices, Pending, Placement, TargetOrPending } from '../panel/host';
 import { Panel } from '../panel/Panel';
 import { savedChoices } from '../panel/state/choices';
 import { PanelState } from '../panel/state/panel-state';
@@ -13,7 +30,9 @@ import { prefetch } from '../panel/state/prefetch';
 import type { Settings } from '../settings/store';
 import { DataViewClients, isTyped, searchTargetOf } from './data-views';
 import { diagnostics } from './diagnostics';
+import { HostFacts } from './host-facts';
 import { Mounts, type View } from './mounts';
+import { resultTarget } from './result-target';
 import { TargetResolver } from './target-resolver';
 import { Watcher } from './watcher';
 import { wakeWorker } from './worker-client';
@@ -33,6 +52,16 @@ const TOO_LONG: Pending = { note: { message: 'This page’s search is over 16 MB
 interface OpenRow {
   state: PanelState;
   id?: string;
+  /** The last that a result row was known to be. Its JSON tab shows no fields to tell it by. */
+  known?: { position?: number; target: TargetOrPending };
+}
+
+const ARRIVED_AT = location.href;
+
+/** A link to a data view that is not saved goes through a redirect, which drops its choices. */
+function sharedOnArrival({ entry }: Route): string | undefined {
+  const isSameEntry = entry !== undefined && entryInUrl(ARRIVED_AT, false)?.id === entry.id;
+  return (isSameEntry && new URL(ARRIVED_AT).searchParams.get(SHARED_PARAMETER)) || undefined;
 }
 
 function routeAt(href: string): Route | undefined {
@@ -43,6 +72,7 @@ export class KibanaPage {
   readonly mounts = new Mounts();
   private readonly captures = new CaptureStore();
   private readonly dataViews: DataViewClients;
+  private readonly facts: HostFacts;
   private readonly targets: TargetResolver;
   private readonly watcher = new Watcher(
     () => this.sync(),
@@ -53,6 +83,8 @@ export class KibanaPage {
   private boot?: Boot;
   private drawing?: ReturnType<typeof setTimeout>;
   private sawTooLong = false;
+  /** Until then a dashboard is not even watched. */
+  private hasPressedRow = false;
 
   constructor(
     private readonly settings: Settings,
@@ -61,7 +93,8 @@ export class KibanaPage {
     private readonly isLate: boolean,
   ) {
     this.dataViews = new DataViewClients(settings);
-    this.targets = new TargetResolver(this.captures, this.dataViews, () => this.sync());
+    this.facts = new HostFacts(this.dataViews, () => this.sync());
+    this.targets = new TargetResolver(this.captures, this.dataViews, this.facts);
     this.services = {
       layout: () => settings.layout(location.origin),
       saveLayout: (changes) => void settings.saveLayout(location.origin, changes).catch(() => undefined),
@@ -82,18 +115,21 @@ export class KibanaPage {
 
   noteBoot(boot: Boot): void {
     this.boot = boot;
-    this.targets.kibana = boot.settings;
+    this.facts.kibana = boot.settings;
   }
 
-  noteCopy({ serial, url, page = '', tooLong }: CopyHead, text: string): void {
+  noteCopy({ serial, url, page = '', context, tooLong }: CopyHead, text: string): void {
     const route = url ? routeAt(page) : undefined;
     if (url) this.sawTooLong = Boolean(tooLong);
+    const patterns = this.captures.patterns.size;
     const isOfUse = url
-      ? route && this.captures.noteRequest(serial, new URL(url), text, route)
+      ? route && this.captures.noteRequest(serial, new URL(url), text, route, context)
       : this.captures.noteReply(serial, text);
+    // A new index pattern may be a data view that has been edited.
+    if (isOfUse && url) this.facts.forgetViews(this.captures.patterns.size > patterns);
+    if (route?.page === 'embedding' && !this.hasPressedRow) return;
     if (isOfUse) {
       wakeWorker();
-      if (url) this.targets.forgetFailures();
       clearTimeout(this.drawing);
       this.drawing = setTimeout(() => {
         this.drawing = undefined;
@@ -103,24 +139,44 @@ export class KibanaPage {
     if (isOfUse || url) this.sync();
   }
 
-  /** The toggle of the row at this place among Discover's hits has been pressed. */
-  expectRow(position: number): void {
-    const [route, seen] = [routeAt(location.href), this.captures.hitsSearch];
-    if (route?.page !== 'discover' || route.language || !seen || this.services.layout().rowCollapsed) return;
-    const found = this.targets.dataViewFor(seen, route);
-    if (!('dataView' in found)) return;
-    const { dataView } = found;
-    const entry = this.captures.hits(dataView.source.timeField)?.[position];
-    const isClosing = [...this.openRows.values()].some(({ id }) => id === entry?.id);
-    if (!entry || isClosing) return;
+  /** The search for a row that is being opened starts while the button is still down. */
+  notePress(target: Element): void {
+    if (!this.hasPressedRow && isRowToggle(target)) {
+      this.hasPressedRow = true;
+      if (this.mounts.all.length === 0) this.sync();
+    }
+    if (this.mounts.all.length === 0) return;
+    const [position, step] = [positionOfToggle(target), stepOfPager(target)];
+    if (position !== undefined || step !== undefined) this.expectRow(position, step);
+    wakeWorker();
+  }
+
+  /** By its place among Discover's hits, or by a step from the flyout's entry. */
+  private expectRow(position: number | undefined, step = 0): void {
+    const route = routeAt(location.href);
+    if (
+      route?.page !== 'discover' ||
+      route.piped ||
+      !mainSearch(this.captures, route) ||
+      this.services.layout().rowCollapsed
+    )
+      return;
+    const found = this.targets.ofMainTable(route);
+    if (!('dataView' in found) || !found.table) return;
+    const { dataView, table } = found;
     const [, flyout] = [...this.openRows].find(([row]) => isFlyout(row)) ?? [];
-    prefetch({ dataView, centre: { entry } }, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView));
+    const hits = this.captures.hits(table, dataView.source.timeField) ?? [];
+    const entry = hits[position ?? hits.findIndex(({ id }) => id === flyout?.id) + step];
+    const isClosing = [...this.openRows.values()].some(({ id }) => id === entry?.id);
+    if (entry && !isClosing)
+      prefetch({ dataView, centre: { entry } }, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView));
   }
 
   sync(): void {
     if (!this.isEnabled) this.captures.clear();
-    const route = this.isEnabled ? routeAt(location.href) : undefined;
-    const rows = route?.page === 'discover' ? openedRows(document) : [];
+    const here = this.isEnabled ? routeAt(location.href) : undefined;
+    const route = here?.page === 'embedding' && !this.hasPressedRow ? undefined : here;
+    const rows = route?.page === 'discover' || route?.page === 'embedding' ? openedRows(document) : [];
     const isKibana = this.boot || this.hasSeenSearch || find(document, 'app');
     const views = route && isKibana ? this.viewsFor(route, rows) : new Map<unknown, View>();
     for (const row of this.openRows.keys()) if (!views.has(row)) this.openRows.delete(row);
@@ -144,49 +200,76 @@ export class KibanaPage {
   }
 
   private viewsFor(route: Route, rows: Element[]): Map<unknown, View> {
-    if (route.page === 'discover') return this.discoverViews(route, rows);
+    if (route.page === 'discover' || route.page === 'embedding') return this.tableViews(route, rows);
+    // Kibana hands a data view that is not saved from page to page in the history.
+    this.facts.noteSpec(dig(tryParse(JSON.stringify(history.state ?? null)), 'state', 'dataViewSpec'));
     const before = find(document, route.page === 'context' ? 'table' : 'viewer');
     const seen = this.captures.entrySearch(route);
     const isMissed = this.sawTooLong || (!this.hasSeenSearch && (this.isLate || before));
-    const target = seen ? this.targets.ofPage(route, seen) : isMissed ? this.missed : undefined;
+    const target = seen
+      ? this.targets.ofPage({ ...route, shared: route.shared ?? sharedOnArrival(route) }, seen)
+      : isMissed
+        ? this.missed
+        : undefined;
     return new Map(target ? [[route.page, this.panel('page', target, before)]] : []);
   }
 
-  private discoverViews(route: Route, rows: Element[]): Map<unknown, View> {
-    const seen = this.captures.hitsSearch;
-    const typed = seen !== undefined && isTyped(route, searchTargetOf(seen.capture, ''));
-    const panelTargetOf = (entry: ReturnType<typeof entryOfRow>): TargetOrPending => {
-      if (route.language)
-        return {
-          note: { message: `${route.language} rows are results, not log entries, so they have no neighbours.` },
-        };
-      if (!seen) return this.missed;
-      return entry ? this.targets.ofRow(route, seen, entry) : UNNAMED;
+  private targetOfResult(route: Route, row: Element, open: OpenRow): TargetOrPending {
+    const shown = shownIn(row);
+    if (shown.texts.size === 0 && open.known && open.known.position === shown.position) return open.known.target;
+    const target = resultTarget(route, shown, this.captures, this.targets) ?? this.missed;
+    open.known = 'centre' in target ? { position: shown.position, target } : undefined;
+    return target;
+  }
+
+  private toolsView(route: Route): View | undefined {
+    const [latest] = mainSearches(this.captures, route);
+    if (!latest || route.piped) return undefined;
+    const discover: Discover = {
+      dataView: () => {
+        const found = this.targets.ofMainTable(route);
+        if ('table' in found && found.table && route.viewId) this.targets.learnIfSaved(found.table, route.viewId);
+        return found;
+      },
+      hits: (timeField) => {
+        const found = this.targets.ofMainTable(route);
+        return 'table' in found ? found.table && this.captures.hits(found.table, timeField) : undefined;
+      },
     };
+    const isEarly = !latest.pages[0].exchange.isAnswered || this.drawing !== undefined;
+    return {
+      kind: 'tools',
+      content: <DiscoverTools services={this.services} discover={discover} />,
+      before: find(document, 'table'),
+      isEarly,
+    };
+  }
+
+  private tableViews(route: Route, rows: Element[]): Map<unknown, View> {
+    const [seen] = hitSearches(this.captures);
+    const typed = seen !== undefined && isTyped(route, searchTargetOf(seen.pages[0].capture, ''));
+    const targetOfEntry = (entry: EntryInUrl | undefined): TargetOrPending =>
+      !seen ? this.missed : entry ? this.targets.ofRow(route, entry) : UNNAMED;
     const views = new Map<unknown, View>();
     for (const row of rows.filter(isOpen)) {
       const [before, entry] = [mountPointIn(row), entryOfRow(row, typed)];
-      if (!before && !entry && !route.language) continue;
-      const state = this.openRows.get(row)?.state ?? new PanelState();
-      this.openRows.set(row, { state, id: entry?.id });
-      views.set(row, this.panel('row', panelTargetOf(entry), before, state));
+      if (!before && !entry && !route.piped) continue;
+      const open: OpenRow = { ...(this.openRows.get(row) ?? { state: new PanelState() }), id: entry?.id };
+      this.openRows.set(row, open);
+      views.set(
+        row,
+        this.panel(
+          'row',
+          route.piped ? this.targetOfResult(route, row, open) : targetOfEntry(entry),
+          before,
+          open.state,
+        ),
+      );
     }
-    const linked = rows.length === 0 ? entryLinkedOn(document) : undefined;
-    if (linked) views.set('linked', { ...this.panel('row', panelTargetOf(linked), undefined), isEarly: false });
-    if (seen && !route.language) {
-      const source = {
-        dataView: () => this.targets.dataViewFor(seen, route),
-        hits: (timeField: string) => this.captures.hits(timeField),
-      };
-      const before = find(document, 'table');
-      const isEarly = !seen.exchange.isAnswered || this.drawing !== undefined;
-      views.set('tools', {
-        kind: 'tools',
-        content: <DiscoverTools services={this.services} discover={source} />,
-        before,
-        isEarly,
-      });
-    }
-    return views;
+    if (route.page !== 'discover') return views;
+    const linked = rows.length === 0 && !route.piped ? entryLinkedOn(document) : undefined;
+    if (linked) views.set('linked', { ...this.panel('row', targetOfEntry(linked), undefined), isEarly: false });
+    const tools = this.toolsView(route);
+    return tools ? views.set('tools', tools) : views;
   }
 }

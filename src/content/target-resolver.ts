@@ -1,110 +1,137 @@
 // Works out what each panel is about, from the route, the captures and, where they fall short, the data view.
 
-import type { EntryRef } from '../entries/entry';
-import type { CaptureStore, StoredCapture } from '../kibana/capture-store';
+import type { JsonObject } from '../entries/json';
+import type { CaptureStore, StoredCapture, TableSearch } from '../kibana/capture-store';
 import type { SearchTarget } from '../kibana/http';
-import type { KibanaSettings, ViewDefinition } from '../kibana/metadata';
+import { isModern } from '../kibana/metadata';
+import type { Capture } from '../kibana/read-capture';
 import type { Route } from '../kibana/routes';
-import type { EntryInUrl } from '../kibana/urls';
+import { hitSearches, mainSearch, mainSearches, searchHolding } from '../kibana/row-origin';
+import type { EntryInUrl, UrlBase } from '../kibana/urls';
 import type { DataViewClient, Pending, TargetOrPending } from '../panel/host';
-import { type Failure, failureOf } from '../search/search';
-import { type DataViewClients, noTimeField, searchTargetOf } from './data-views';
+import { type DataViewClients, noTimeField, searchTargetOf, targetOfView } from './data-views';
+import type { HostFacts } from './host-facts';
 
-type Fetched<T> = { value: T } | { failure: Failure } | undefined;
+type Found = { dataView: DataViewClient; table?: TableSearch } | Pending;
 
-const WAITING: Pending = { waiting: 'Waiting for Kibana’s search…' };
+export const WAITING: Pending = { waiting: 'Waiting for Kibana’s search…' };
+const UNTOLD: Pending = {
+  note: {
+    message:
+      'This page has several searches, and Vicinity cannot tell which one this row came from. Open it in Discover, or refresh.',
+  },
+};
+
+/** Enough for Kibana to open a link with a data view that it has not saved. */
+function specFor({ index, source }: SearchTarget, id = `vicinity-${index}`): JsonObject {
+  return { id, title: index, timeFieldName: source.timeField, runtimeFieldMap: source.kept.runtime_mappings ?? {} };
+}
 
 export class TargetResolver {
-  /** From the boot element. Where that was missed, they are fetched. */
-  kibana?: KibanaSettings;
-  private readonly views = new Map<string, Fetched<ViewDefinition>>();
-  private readonly settings = new Map<string, Fetched<KibanaSettings>>();
-
   constructor(
     private readonly captures: CaptureStore,
     private readonly dataViews: DataViewClients,
-    private readonly onChange: () => void,
+    private readonly facts: HostFacts,
   ) {}
 
   /** The context page and the single-document page. */
   ofPage(route: Route, seen: StoredCapture): TargetOrPending {
-    if (route.page === 'context') {
-      const filters = this.captures.contextFilters(route, seen);
-      // The reply gives the entry's index and time, which saves a search.
-      if (!filters || !seen.exchange.isAnswered) return WAITING;
-      return this.about(this.dataViewFor({ ...seen, capture: { ...seen.capture, filters } }, route), () =>
-        this.captures.entryOf(seen),
-      );
-    }
-    if (!seen.exchange.isAnswered) return WAITING;
-    const dataView = this.dataViewFor(seen, route);
-    const target = this.about(dataView, (timeField) => ({ ...this.captures.entryOf(seen, timeField), ...route.entry }));
-    return 'centre' in target ? { ...target, shared: route.shared } : target;
+    const filters = route.page === 'context' ? this.captures.contextFilters(route, seen) : [];
+    // The reply gives the entry's index and time, which saves a search.
+    if (!filters || !seen.exchange.isAnswered) return WAITING;
+    const found = this.ofCapture({ ...seen.capture, filters }, route, route.viewId);
+    if (!('dataView' in found)) return found;
+    const entry = { ...this.captures.entryOf(seen, found.dataView.source.timeField), ...route.entry };
+    return { dataView: found.dataView, centre: { entry }, shared: route.shared };
   }
 
-  ofRow(route: Route, seen: StoredCapture, { id, index, viewId }: EntryInUrl): TargetOrPending {
-    const dataView = this.dataViewFor(seen, { ...route, viewId: route.viewId ?? viewId });
-    return this.about(dataView, (timeField) => {
-      const hits = this.captures.hits(timeField) ?? [];
-      return hits.find((hit) => hit.id === id && hit.index === (index ?? hit.index)) ?? { id, index };
-    });
+  ofRow(route: Route, { id, index, viewId, spec }: EntryInUrl): TargetOrPending {
+    this.facts.noteSpec(spec);
+    const isInMain = route.page === 'discover' && (route.viewId === undefined || route.viewId === viewId);
+    const certain =
+      viewId === undefined
+        ? searchHolding(this.captures, route, { id, index })
+        : isInMain
+          ? mainSearch(this.captures, route)
+          : undefined;
+    // The address names the main table's data view, and no other's.
+    const ownViewId = viewId ?? (certain?.isEmbedded ? undefined : (certain?.viewId ?? route.viewId));
+    const found = certain
+      ? this.ofTable(certain, route, ownViewId)
+      : this.ofView(route, viewId, hitSearches(this.captures));
+    if (!('dataView' in found)) return found;
+    const { dataView, table } = found;
+    const hits = (table && this.captures.hits(table, dataView.source.timeField)) ?? [];
+    return {
+      dataView,
+      centre: { entry: hits.find((hit) => hit.id === id && hit.index === (index ?? hit.index)) ?? { id, index } },
+    };
   }
 
-  dataViewFor({ capture }: StoredCapture, route: Route): { dataView: DataViewClient } | Pending {
-    let target = searchTargetOf(capture, capture.timeField ?? '');
-    let name = capture.index;
-    // Older single-document pages search one index, not the data view.
-    if ((!capture.timeField || capture.purpose === 'document') && route.viewId) {
-      const view = this.view(target, route.viewId);
-      if (!view) return WAITING;
-      if ('value' in view) {
-        const { title, timeField, excludes } = view.value;
-        if (!timeField) return { note: noTimeField(view.value.name) };
-        target = { ...target, index: title, source: { ...target.source, timeField, excludes } };
-        name = title;
-      } else if (!capture.timeField) return { note: view.failure };
-    }
+  /** Discover's own table. */
+  ofMainTable(route: Route): Found {
+    const certain = mainSearch(this.captures, route);
+    return certain
+      ? this.ofTable(certain, route, route.viewId)
+      : this.ofView(route, route.viewId, mainSearches(this.captures, route));
+  }
+
+  /** Tells links whether a data view is saved, where no row has. */
+  learnIfSaved({ pages: [{ capture }] }: TableSearch, viewId: string): void {
+    const target = searchTargetOf(capture, capture.timeField ?? '');
+    const view = isModern(capture.channel) ? this.facts.view(target, viewId) : undefined;
+    if (view && 'failure' in view && view.failure.isMissing) this.facts.noteSpec(specFor(target, viewId));
+  }
+
+  client(target: SearchTarget, route: Route, viewId: string | undefined, name = target.index): Found {
     if (!target.source.timeField) return { note: noTimeField(name) };
-    const kibana = this.kibana ?? this.fetchedSettings(target);
-    return kibana ? { dataView: this.dataViews.get(target, { route, viewId: route.viewId, name, kibana }) } : WAITING;
+    const kibana = this.facts.settings(target);
+    const linking = (id: string | undefined): Pick<UrlBase, 'spec' | 'tenant'> => ({
+      spec: id === undefined ? (isModern(target.channel) ? specFor(target) : undefined) : this.facts.specs.get(id),
+      tenant: this.facts.tenant(target),
+    });
+    return kibana ? { dataView: this.dataViews.get(target, { route, viewId, name, kibana, linking }) } : WAITING;
   }
 
-  private about(
-    found: { dataView: DataViewClient } | Pending,
-    entry: (timeField: string) => EntryRef,
-  ): TargetOrPending {
-    return 'dataView' in found
-      ? { dataView: found.dataView, centre: { entry: entry(found.dataView.source.timeField) } }
-      : found;
+  private ofTable(table: TableSearch, route: Route, viewId: string | undefined): Found {
+    return { ...this.ofCapture(table.pages[0].capture, route, viewId), table };
   }
 
-  private view(target: SearchTarget, id: string): Fetched<ViewDefinition> {
-    return this.once(this.views, id, (signal) => this.dataViews.taskRunnerFor(target)('view', id, signal));
-  }
-
-  private fetchedSettings(target: SearchTarget): KibanaSettings | undefined {
-    const fetched = this.once(this.settings, '', (signal) =>
-      this.dataViews.taskRunnerFor(target)('settings', null, signal),
+  /** The data view itself says which of several searches is its own. */
+  private ofView(route: Route, viewId: string | undefined, tables: TableSearch[]): Found {
+    const { latest } = this.captures;
+    if (viewId === undefined || !latest) return UNTOLD;
+    const beside = searchTargetOf(latest.capture, '');
+    const view = this.facts.view(beside, viewId);
+    if (!view) return WAITING;
+    if ('failure' in view) return UNTOLD;
+    const { title, timeField = '', name, dataSourceId } = view.value;
+    const own = tables.filter(
+      ({ pages: [{ capture }] }) =>
+        capture.index === title &&
+        capture.channel.dataSourceId === dataSourceId &&
+        (capture.timeField ?? '') === timeField,
     );
-    return fetched && ('value' in fetched ? fetched.value : {});
+    const table = own.find((each) => !each.isEmbedded && each.viewId === viewId) ?? own[0];
+    return table
+      ? this.ofTable(table, route, viewId)
+      : this.client(targetOfView(view.value, timeField, beside), route, viewId, name);
   }
 
-  /** Failures are forgotten when the page searches again, so that they are not final. */
-  forgetFailures(): void {
-    for (const [id, view] of this.views) if (view && 'failure' in view) this.views.delete(id);
-  }
-
-  private once<T>(known: Map<string, Fetched<T>>, key: string, fetch: (signal: AbortSignal) => Promise<T>): Fetched<T> {
-    if (!known.has(key)) {
-      known.set(key, undefined);
-      void fetch(new AbortController().signal)
-        .then(
-          (value) => ({ value }),
-          (error: unknown) => ({ failure: failureOf(error) }),
-        )
-        .then((fetched) => known.set(key, fetched))
-        .then(this.onChange);
-    }
-    return known.get(key);
+  private ofCapture(capture: Capture, route: Route, viewId: string | undefined): Found {
+    const target = searchTargetOf(capture, capture.timeField ?? '');
+    // Older single-document pages search one index, not the data view.
+    if (viewId === undefined || (capture.timeField && capture.purpose !== 'document'))
+      return this.client(target, route, viewId);
+    const view = this.facts.view(target, viewId);
+    if (!view) return WAITING;
+    if ('failure' in view) return capture.timeField ? this.client(target, route, viewId) : { note: view.failure };
+    const { title, timeField = '', excludes, name } = view.value;
+    return this.client(
+      { ...target, index: title, source: { ...target.source, timeField, excludes } },
+      route,
+      viewId,
+      timeField ? title : name,
+    );
   }
 }

@@ -42,6 +42,8 @@ export interface Entry extends SortPosition {
   whole: boolean;
   /** Fields whose long integers lost digits on the way and could not be restored. */
   rounded?: string[];
+  /** The fields that were fetched from doc values, since `_source` does not hold them. */
+  docValues?: string[];
   /** The field that the user has named as the message. */
   messageField?: string;
   /** The mapping type, which Kibana 6 needs in a link. */

@@ -27,6 +27,8 @@ export interface Evidence {
   reachMs?: number;
   /** Where no query finds the field: how many entries were read without coming to the end of that reach. */
   scanned?: number;
+  /** The fields that turned out to need their doc values. */
+  docValues?: string[];
   gaps: string[];
   failure?: Failure;
 }
@@ -165,5 +167,6 @@ export async function gatherEvidence(
   );
   const exactFields = [...fieldsBehind(field), ...longKeys.map((key) => key.field)];
   const searches = new EvidenceSearches(reader, connection, cache, asked, exactFields);
-  return gather(new EvidenceContext({ ...asked, field }, searches, { all, holders }));
+  const evidence = await gather(new EvidenceContext({ ...asked, field }, searches, { all, holders }));
+  return { ...evidence, docValues: reader.dialect.docValues };
 }

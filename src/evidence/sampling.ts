@@ -20,9 +20,10 @@ export async function readSample(context: EvidenceContext): Promise<Sample> {
     anchor !== undefined && possibleKeys(anchor).length + streamKeys(anchor, keys).length + keys.added.length > 0;
   const [holders, near, distant] = await Promise.all([
     field ? searches.nearest(filters.holders, range, HOLDERS_SAMPLED) : undefined,
-    hasKeys ? searches.nearest(filters.all, range, NEAR_SAMPLED) : undefined,
+    hasKeys || field ? searches.nearest(filters.all, range, NEAR_SAMPLED) : undefined,
     hasKeys ? searches.earliest(filters.all, range, DISTANT_SAMPLED) : undefined,
   ]);
+  if (holders) await searches.checkHolders(field, [...holders.older, ...holders.newer]);
   const nearEntries = context.inScope([...(near?.older ?? []), ...(near?.newer ?? [])]);
   const [from, to] = DIRECTIONS.map((side, end) => (holders?.isCut[side] ? holders[side].at(-1)?.ms : range[end]));
   return {
@@ -56,6 +57,7 @@ export async function widenSample(context: EvidenceContext, sample: Sample): Pro
     }),
   );
   const entries = context.inScope(distinctEntries(sides.flatMap((side) => side.entries)));
+  await context.searches.checkHolders(field, entries);
   const [from = 0, to = 0] = sides.map((side, end) => (side.isCut ? side.entries.at(-1)?.ms : context.wideRange[end]));
   const scanned = sides.some(({ isCut }) => isCut) ? entries.length : undefined;
   // Entries of a scan lack the fields that hold their keys, so they cannot stand in for a key's own search.

@@ -1,4 +1,5 @@
 // The searches behind the evidence. Each is bounded in time and size, and a failed one is noted, not thrown.
+
 import { fieldsBehind } from '../entries/chosen-field';
 import {
   bothSides,
@@ -18,6 +19,7 @@ import { keyQuery } from '../search/narrowing';
 import { allOf, cursorAt, sortFor } from '../search/queries';
 import type { Connection, Page, PageReader, PageRequest } from '../search/reader';
 import { type Failure, SearchError } from '../search/search';
+import { checkForDocValues } from '../search/unseen-holders';
 import { isOlder } from './findings';
 import type { SampleCache } from './sample-cache';
 
@@ -108,6 +110,10 @@ export class EvidenceSearches {
     const earlier = this.cache.under(name, this.asked.freshSince).find(({ at }) => this.isSettled(range, at));
     const { newer, isCut } = (earlier && (await earlier.result)) ?? (await this.shared(name, read()));
     return { entries: newer, isCut: isCut.newer };
+  }
+
+  checkHolders(field: string, entries: Entry[]): Promise<void> {
+    return checkForDocValues(field, entries, this.reader, this.connection);
   }
 
   keyQuery(key: Key): JsonObject {

@@ -18,7 +18,7 @@ describe('routes', () => {
     expect(readRoute(ORIGIN + address)).toMatchObject({ page, prefix, viewId: 'ops:eu' });
   });
 
-  test.each(['/app/dashboards#/view/1', '/app/kibana#/dashboard/1', '/wiki#/context/a/b', '/app/discovery'])(
+  test.each(['/app/lens#/edit/1', '/app/kibana#/visualize/1', '/wiki#/context/a/b', '/app/discovery'])(
     '%s is left alone',
     (address) => {
       expect(readRoute(ORIGIN + address)).toBeUndefined();
@@ -29,9 +29,10 @@ describe('routes', () => {
     ["_a=(query:(esql:'from a'))", 'ES|QL'],
     ['_a=(dataSource:(type:esql))', 'ES|QL'],
     ["_q=(query:(language:PPL,query:'source=a'))", 'PPL'],
+    ["_q=(language:PPL,query:'source=a')", 'PPL'],
     ["_q=(query:(language:kuery,query:''))", undefined],
   ])('%s is in %s', (state, language) => {
-    expect(readRoute(`${ORIGIN}/app/discover#/?${state}`).language).toBe(language);
+    expect(readRoute(`${ORIGIN}/app/discover#/?${state}`).piped?.language).toBe(language);
   });
 
   test('pinned and stored filters count, and disabled ones do not', () => {
@@ -67,7 +68,12 @@ describe('links', () => {
       JSON.stringify({ index: { id: 'ad-hoc' }, rowIndex: entry.index, rowId: entry.id }),
     );
     const link = `${ORIGIN}/app/r?${new URLSearchParams({ l: 'DISCOVER_SINGLE_DOC_LOCATOR', lz })}`;
-    expect(entryInUrl(link, false)).toEqual({ viewId: 'ad-hoc', index: entry.index, id: entry.id });
+    expect(entryInUrl(link, false)).toEqual({
+      viewId: 'ad-hoc',
+      spec: { id: 'ad-hoc' },
+      index: entry.index,
+      id: entry.id,
+    });
   });
 
   test('a value stays text in a link to Discover', () => {

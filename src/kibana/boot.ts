@@ -1,5 +1,5 @@
 // Reads the version and settings that Kibana embeds in its HTML.
-import { dig, stringOf, tryParse } from '../entries/json';
+import { dig, listOf, stringOf, tryParse } from '../entries/json';
 import { type KibanaSettings, readSettings } from './metadata';
 
 export interface Boot {
@@ -29,9 +29,16 @@ export function bootElement(document: Document): Promise<Element | null> {
 export function readBoot(element: Element): Boot {
   const data = tryParse(element.getAttribute('data') ?? '');
   const settings = dig(data, 'legacyMetadata', 'uiSettings') ?? dig(data, 'uiSettings');
+  const isOsd = element.localName.startsWith('osd');
+  const version = stringOf(dig(data, 'version')) ?? 'unknown';
+  const security = listOf(dig(data, 'uiPlugins')).find((plugin) => dig(plugin, 'id') === 'securityDashboards');
   return {
-    product: element.localName.startsWith('osd') ? 'OpenSearch Dashboards' : 'Kibana',
-    version: stringOf(dig(data, 'version')) ?? 'unknown',
-    settings: readSettings(dig(settings, 'user')),
+    product: isOsd ? 'OpenSearch Dashboards' : 'Kibana',
+    version,
+    settings: {
+      ...readSettings(dig(settings, 'user')),
+      hasDataExplorer: isOsd && version.localeCompare('2.10', 'en', { numeric: true }) >= 0,
+      hasTenants: dig(security, 'config', 'multitenancy', 'enabled') === true,
+    },
   };
 }

@@ -1,8 +1,12 @@
+// Keeps the page's searches and their replies, for as long as a row or page may need them.
+
 import type { EntryRef } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
-import { type Envelope, readRequest } from './envelopes';
+import { decodePart, type Envelope, readRequest } from './envelopes';
 import { type Capture, readCapture, refOfHit } from './read-capture';
 import { hitsIn, type ReplyItem, readReply } from './replies';
+import type { ResultTable } from './result-rows';
+import { resultTableIn } from './result-rows';
 import { queryOfFilter, type Route } from './routes';
 
 /** One request and, in time, its reply. A reply can be megabytes, so it is parsed only if it is needed. */
@@ -34,36 +38,54 @@ export interface StoredCapture {
   path: string;
   exchange: Exchange;
   position: number;
+  table?: ResultTable;
   /** Its hits, once they have been read. */
   read?: { timeField?: string; hits: EntryRef[] };
 }
 
+/** The search behind one table of entries, with any further pages of it. */
+export interface TableSearch {
+  pages: [StoredCapture, ...StoredCapture[]];
+  /** As the address had them when it was sent. */
+  viewId?: string;
+  tab?: string;
+  /** It is not Discover's main table, but one inside a flyout or on a dashboard. */
+  isEmbedded: boolean;
+}
+
 /** Each side's search may walk six time ranges. */
 const NEIGHBOUR_SEARCHES_KEPT = 12;
-const POLLS_KEPT = 8;
+const POLLS_KEPT = 16;
 const UNANSWERED_KEPT = 50;
 const HIT_PAGES_KEPT = 20;
+/** Replies can be megabytes each. A dashboard's are not kept, so it may have more tables. */
+const TABLES_KEPT = { discover: 6, embedding: 50 };
 
 /** The page's latest search of each purpose. */
 export class CaptureStore {
   latest?: StoredCapture;
   private entry?: StoredCapture;
   private neighbours: StoredCapture[] = [];
-  private hitPages: StoredCapture[] = [];
+  /** The latest first. */
+  tables: TableSearch[] = [];
+  /** Every index pattern that a table has searched, those no longer kept included. */
+  readonly patterns = new Set<string>();
   private polls: StoredCapture[] = [];
   private readonly unanswered = new Map<number, Exchange>();
 
   clear(): void {
-    [this.latest, this.entry, this.neighbours, this.hitPages, this.polls] = [undefined, undefined, [], [], []];
+    [this.latest, this.entry, this.neighbours, this.tables, this.polls] = [undefined, undefined, [], [], []];
   }
 
   /** Says whether the request held anything of use. */
-  noteRequest(serial: number, url: URL, text: string, route: Route): boolean {
+  noteRequest(serial: number, url: URL, text: string, route: Route, context?: string): boolean {
     const searches = readRequest(url, text);
     const exchange = new Exchange(searches[0]?.channel.envelope ?? 'C');
     const kept = searches.filter((search, position) => {
-      const capture = readCapture(search, route.page === 'context');
-      return search.channel.prefix === route.prefix && this.keep({ capture, path: route.path, exchange, position });
+      const capture = readCapture({ context: context && decodePart(context), ...search }, route.page === 'context');
+      return (
+        search.channel.prefix === route.prefix && this.keep({ capture, path: route.path, exchange, position }, route)
+      );
     });
     if (kept.length > 0) this.unanswered.set(serial, exchange);
     const [oldest] = this.unanswered.keys();
@@ -76,8 +98,8 @@ export class CaptureStore {
     return this.unanswered.delete(serial);
   }
 
-  private keep(seen: StoredCapture): boolean {
-    const { purpose, pollOf, body } = seen.capture;
+  private keep(seen: StoredCapture, route: Route): boolean {
+    const { purpose, pollOf } = seen.capture;
     if (pollOf !== undefined) {
       const others = this.polls.filter(({ capture }) => capture.pollOf !== pollOf);
       this.polls = [...others, seen].slice(-POLLS_KEPT);
@@ -86,10 +108,29 @@ export class CaptureStore {
     if (purpose === 'other') return false;
     this.latest = seen;
     if (purpose === 'neighbours') this.neighbours = [...this.neighbours, seen].slice(-NEIGHBOUR_SEARCHES_KEPT);
-    else if (purpose === 'hits')
-      this.hitPages = body.search_after ? [...this.hitPages, seen].slice(0, HIT_PAGES_KEPT) : [seen];
+    else if (purpose === 'hits' || purpose === 'results') this.keepTable(seen, route);
     else [this.entry, this.neighbours] = [seen, []];
     return true;
+  }
+
+  private keepTable(seen: StoredCapture, { page, viewId, tab }: Route): void {
+    const { index, context = '', body, piped } = seen.capture;
+    const isEmbedded = page === 'embedding' || context.includes('"type":"search"');
+    const earlier = this.tables.find(
+      ({ pages: [{ capture }], ...table }) =>
+        capture.index === index &&
+        capture.piped?.language === piped?.language &&
+        table.isEmbedded === isEmbedded &&
+        (isEmbedded || (table.tab === tab && table.viewId === viewId)),
+    );
+    const [first = seen, ...more] =
+      body.search_after && earlier ? [...earlier.pages, seen].slice(0, HIT_PAGES_KEPT) : [];
+    const table: TableSearch = { pages: [first, ...more], viewId, tab, isEmbedded };
+    this.tables = [table, ...this.tables.filter((each) => each !== earlier)].slice(
+      0,
+      TABLES_KEPT[page === 'embedding' ? page : 'discover'],
+    );
+    if (!piped) this.patterns.add(index);
   }
 
   /** The search for the entry that this context or single-document page is about. */
@@ -99,29 +140,39 @@ export class CaptureStore {
     return isForThisPage ? entry : undefined;
   }
 
-  get hitsSearch(): StoredCapture | undefined {
-    return this.hitPages[0];
-  }
-
   /** Undefined until the engine has finished. */
-  private resultOf({ exchange, position }: StoredCapture): JsonObject[] | undefined {
+  private finished({ exchange, position }: StoredCapture): ReplyItem | undefined {
     if (!exchange.isAnswered) return undefined;
-    const item = exchange.item(position);
-    if (!item?.runningAs) return hitsIn(item);
+    const item = exchange.item(position) ?? {};
+    if (!item.runningAs) return item;
     const poll = this.polls.find(({ capture }) => capture.pollOf === item.runningAs);
     const polled = poll?.exchange.item(poll.position);
-    return polled && !polled.runningAs ? hitsIn(polled) : undefined;
+    return polled?.runningAs ? undefined : polled;
+  }
+
+  private resultOf(seen: StoredCapture): JsonObject[] | undefined {
+    const item = this.finished(seen);
+    return item && hitsIn(item);
+  }
+
+  /** The rows of an ES|QL or PPL query. Undefined while they load. */
+  results({ pages: [seen] }: TableSearch): ResultTable | undefined {
+    const item = seen.table ? undefined : this.finished(seen);
+    seen.table ??= item && resultTableIn(item.response);
+    return seen.table;
   }
 
   /** The entry that a search asked for, with its index and time if the reply has them. */
   entryOf(seen: StoredCapture, timeField?: string): EntryRef {
     const [hit] = this.resultOf(seen) ?? [];
-    return hit ? refOfHit(hit, seen.capture, timeField) : { id: seen.capture.entryId ?? '' };
+    const id = seen.capture.entryId ?? '';
+    // OpenSearch Dashboards 3.3 asks for the id as it stands in the address, still encoded.
+    return hit ? refOfHit(hit, seen.capture, timeField) : { id: seen.path.endsWith(`/${id}`) ? decodePart(id) : id };
   }
 
-  /** Discover's current hits, in its order. Undefined while they load. */
-  hits(timeField?: string): EntryRef[] | undefined {
-    const pages = this.hitPages.map((seen) => {
+  /** A table's hits, in its order. Undefined while they load. */
+  hits(table: TableSearch, timeField?: string): EntryRef[] | undefined {
+    const pages = table.pages.map((seen) => {
       if (seen.read && seen.read.timeField === timeField) return seen.read.hits;
       const hits = this.resultOf(seen)?.map((hit) => refOfHit(hit, seen.capture, timeField));
       seen.read = hits && { timeField, hits };

@@ -1,9 +1,11 @@
 // Forms with no recording. They are read from the source and documentation of the releases named.
+
 import { describe, expect, test } from 'vitest';
 import { CaptureStore } from './capture-store';
 import { readRequest } from './envelopes';
 import { readCapture, sourceOf } from './read-capture';
 import { readRoute } from './routes';
+import { mainSearch } from './row-origin';
 import { transportsFor } from './transports';
 
 const read = (path, body) =>
@@ -118,7 +120,8 @@ test('Kibana 9 streams, and its hits come with a later poll', () => {
     { params: { index: 'a', body }, stream: true },
     { id: 'x=', is_running: true, response: {} },
   );
-  expect([route.viewId, captures.hitsSearch.capture.channel.envelope, captures.hits()]).toEqual(['v', 'E', undefined]);
+  const table = mainSearch(captures, route);
+  expect([route.viewId, table.pages[0].capture.channel.envelope, captures.hits(table)]).toEqual(['v', 'E', undefined]);
   const hits = [{ _id: '1', _index: 'a', sort: ['2024-03-05T10:00:00.042Z', 1] }];
   send(
     2,
@@ -126,5 +129,5 @@ test('Kibana 9 streams, and its hits come with a later poll', () => {
     { params: {}, stream: true },
     { id: 'x=', is_running: false, response: { hits: { hits } } },
   );
-  expect(captures.hits()).toEqual([{ id: '1', index: 'a', ms: 1_709_632_800_042 }]);
+  expect(captures.hits(table)).toEqual([{ id: '1', index: 'a', ms: 1_709_632_800_042 }]);
 });

@@ -26,6 +26,10 @@ export interface SentSearch {
   /** From the query string. */
   urlOptions: Options;
   body: JsonObject;
+  /** The text of an ES|QL or PPL query. `body` then holds only its filter. */
+  piped?: { language: 'ES|QL' | 'PPL'; text: string; timeField?: string; viewId?: string };
+  /** Kibana's note of which part of the page sent it, as JSON. */
+  context?: string;
   /** Set on a poll of a search that was sent earlier. */
   pollOf?: string;
 }
@@ -103,8 +107,40 @@ function readPairs(text: string): [header: Json | undefined, body: Json | undefi
 function withParams(channel: Channel, request: Json | undefined, pathId?: string): SentSearch {
   const params = dig(request, 'params');
   const dataSourceId = stringOf(dig(request, 'dataSourceId')) || undefined;
-  const search = withHeader({ ...channel, dataSourceId }, params, dig(params, 'body'));
-  return { ...search, pollOf: pathId ?? stringOf(dig(request, 'id')) };
+  const query = dig(params, 'query');
+  // Kibana 9's single-document search has no `body`: what would be in it stands beside the index.
+  const body =
+    typeof query === 'string'
+      ? { query: dig(params, 'filter') ?? null }
+      : (dig(params, 'body') ?? (query ? params : undefined));
+  const search = withHeader({ ...channel, dataSourceId }, params, body);
+  const projectRouting = stringOf(dig(request, 'projectRouting'));
+  return {
+    ...search,
+    options: { ...search.options, ...(projectRouting ? { project_routing: projectRouting } : {}) },
+    piped:
+      typeof query === 'string' && channel.strategy?.startsWith('esql')
+        ? { language: 'ES|QL', text: query }
+        : undefined,
+    pollOf: pathId ?? stringOf(dig(request, 'id')),
+  };
+}
+
+/** PPL has a route of its own. Its neighbours are read by the ordinary one, from the same data source. */
+function readPpl(prefix: string, request: Json | undefined): SentSearch[] {
+  const [text, dataset] = [stringOf(dig(request, 'query', 'query')), dig(request, 'query', 'dataset')];
+  const [type, id, title, timeField] = ['type', 'id', 'title', 'timeFieldName'].map((name) =>
+    stringOf(dig(dataset, name)),
+  );
+  if (text === undefined || (type && !['INDEX_PATTERN', 'INDEXES'].includes(type))) return [];
+  const dataSourceId = stringOf(dig(dataset, 'dataSource', 'id')) || undefined;
+  const piped = { language: 'PPL', text, timeField, viewId: type === 'INDEX_PATTERN' ? id : undefined } as const;
+  return [
+    {
+      ...withHeader({ prefix, envelope: 'C', strategy: 'opensearch', dataSourceId }, { index: title ?? '' }, {}),
+      piped,
+    },
+  ];
 }
 
 /** The searches in a request, in the order of their replies. Anything else gives none. */
@@ -117,6 +153,8 @@ export function readRequest(url: URL, text: string): SentSearch[] {
       withHeader({ prefix, envelope: 'A' }, header, body, url, decodePart(path)),
     );
   }
+  const [isPpl, pplPrefix = ''] = /^(.*)\/api\/enhancements\/search\/ppl$/.exec(url.pathname) ?? [];
+  if (isPpl) return readPpl(pplPrefix, tryParse(text));
   const internal = /^(.*)\/internal\/(?:(_msearch|bsearch)|search\/([\w-]+)(?:\/([^/]+))?)$/.exec(url.pathname);
   const request = internal ? tryParse(text) : undefined;
   if (!internal || !isObject(request)) return [];
@@ -129,10 +167,15 @@ export function readRequest(url: URL, text: string): SentSearch[] {
   if (batchRoute) {
     return listOf(request.batch).map((item) => {
       const itemStrategy = stringOf(dig(item, 'options', 'strategy'));
-      return withParams({ prefix, envelope: 'D', strategy: itemStrategy }, dig(item, 'request'));
+      const context = JSON.stringify(dig(item, 'options', 'executionContext'));
+      return { ...withParams({ prefix, envelope: 'D', strategy: itemStrategy }, dig(item, 'request')), context };
     });
   }
-  const modern = 'isSearchStored' in request || dig(request, 'params', 'body', 'runtime_mappings') !== undefined;
+  const modern =
+    'isSearchStored' in request ||
+    strategy?.startsWith('esql') ||
+    dig(request, 'params', 'runtime_mappings') !== undefined ||
+    dig(request, 'params', 'body', 'runtime_mappings') !== undefined;
   return [
     withParams({ prefix, envelope: request.stream ? 'E' : 'C', strategy, modern }, request, id && decodePart(id)),
   ];

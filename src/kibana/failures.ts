@@ -1,6 +1,8 @@
 // Turns what went wrong into a cause and a next step.
+
 import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../entries/json';
 import type { Failure } from '../search/search';
+import { TIMED_OUT } from '../search/search';
 import { type HttpReply, REFUSED_ADDRESS } from './http';
 
 const REASON_LENGTH = 600;
@@ -93,7 +95,7 @@ export function gapsIn(response: JsonObject, partial: boolean): string[] {
   const clusters = count('_clusters', 'skipped') + count('_clusters', 'failed') + count('_clusters', 'partial');
   const gaps = [
     unanswered > 0 && `${unanswered} of ${total} shards failed${why ? `: ${why}` : ''}.`,
-    response.timed_out === true && 'The search timed out.',
+    response.timed_out === true && TIMED_OUT,
     response.terminated_early === true && 'The search was terminated early.',
     clusters > 0 && `${clusters} remote ${clusters === 1 ? 'cluster was' : 'clusters were'} skipped or failed.`,
   ].filter((gap) => gap !== false);

@@ -40,7 +40,7 @@ const ALLOWED: Record<HttpCall['method'], RegExp> = {
   DELETE: new RegExp(`^/${STRATEGY}/[^/]+$`),
   GET: new RegExp(
     '^/(?:api/(?:index_patterns/_fields_for_wildcard|saved_objects/(?:_find|index-pattern/[^/]+)?|data_views(?:/data_view/[^/]+)?' +
-      '|(?:kibana|opensearch-dashboards)/settings)|internal/(?:data_views/_fields_for_wildcard|kibana/settings))$',
+      '|v1/multitenancy/tenant|(?:kibana|opensearch-dashboards)/settings)|internal/(?:data_views/_fields_for_wildcard|kibana/settings))$',
   ),
 };
 /** A proxy may decode these before it routes, so they may not hide in a path. */

@@ -1,7 +1,10 @@
 // What Kibana knows beside the entries: fields, data views and settings.
+
 import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
 import type { MappedField } from '../search/mapping';
+import type { Failure } from '../search/search';
 import { SearchError } from '../search/search';
+import type { Channel } from './envelopes';
 import { failureOfReply } from './failures';
 import { type Http, type SearchTarget, withQuery } from './http';
 
@@ -23,13 +26,22 @@ export interface KibanaSettings {
   /** Unset where times follow the browser. */
   timeZone?: string;
   tiebreakField?: string;
+  /** Kibana's own searches then include frozen indices. */
+  includesFrozen?: boolean;
+  hasDataExplorer?: boolean;
+  hasTenants?: boolean;
 }
 
 const MOST_VIEWS = 1000;
 
+/** From Kibana 8 the saved-objects routes log a deprecation, so the data views routes go first. */
+export function isModern({ modern, envelope }: Channel): boolean {
+  return modern === true || envelope === 'D' || envelope === 'E';
+}
+
 /** The first of these routes that the host has. */
 async function getFirst(http: Http, prefix: string, routes: string[], what: string): Promise<Json> {
-  let failure = { message: `Kibana has no ${what}.` };
+  let failure: Failure = { message: `Kibana has no ${what}.`, isMissing: true };
   for (const route of routes) {
     const reply = await http({ method: 'GET', prefix, route });
     const json = reply.status === 200 ? tryParse(reply.text) : undefined;
@@ -55,11 +67,16 @@ export async function fetchFields(
   const routes = ['/api/index_patterns', '/internal/data_views'].map((base) =>
     withQuery(`${base}/_fields_for_wildcard`, query),
   );
-  const isModern = channel.modern || channel.envelope === 'D' || channel.envelope === 'E';
-  const json = await getFirst(http, channel.prefix, isModern ? routes.reverse() : routes, `field list for ${index}`);
+  const json = await getFirst(
+    http,
+    channel.prefix,
+    isModern(channel) ? routes.reverse() : routes,
+    `field list for ${index}`,
+  );
   return listOf(dig(json, 'fields')).map((field) => ({
     name: String(dig(field, 'name')),
     types: listOf(dig(field, 'esTypes') ?? guessedType(field)).map(String),
+    hasDocValues: dig(field, 'aggregatable') === true,
     searchable: dig(field, 'searchable') === true && !dig(field, 'subType', 'nested'),
   }));
 }
@@ -88,19 +105,30 @@ function nameIn(attributes: Json | undefined): string {
   return stringOf(dig(attributes, 'name')) || (stringOf(dig(attributes, 'title')) ?? '');
 }
 
-export async function fetchView(http: Http, prefix: string, id: string): Promise<ViewDefinition> {
+export async function fetchView(http: Http, channel: Channel, id: string): Promise<ViewDefinition> {
   const routes = ['/api/saved_objects/index-pattern', '/api/data_views/data_view'].map(
     (base) => `${base}/${encodeURIComponent(id)}`,
   );
-  const json = await getFirst(http, prefix, routes, `saved data view ${id}`);
-  const attributes = dig(json, 'attributes') ?? dig(json, 'data_view');
+  const json = await getFirst(
+    http,
+    channel.prefix,
+    isModern(channel) ? routes.reverse() : routes,
+    `saved data view ${id}`,
+  );
   const dataSource = listOf(dig(json, 'references')).find((reference) => dig(reference, 'type') === 'data-source');
+  return {
+    ...definitionOf(id, dig(json, 'attributes') ?? dig(json, 'data_view')),
+    dataSourceId: stringOf(dig(dataSource, 'id')),
+  };
+}
+
+/** From a saved object's attributes, or from the spec of a data view that is not saved. */
+export function definitionOf(id: string, attributes: Json | undefined): ViewDefinition {
   return {
     id,
     name: nameIn(attributes),
     title: stringOf(dig(attributes, 'title')) ?? '',
     timeField: stringOf(dig(attributes, 'timeFieldName')) || undefined,
-    dataSourceId: stringOf(dig(dataSource, 'id')),
     excludes: listOf(unpacked(dig(attributes, 'sourceFilters'))).flatMap(
       (filter) => stringOf(dig(filter, 'value')) ?? [],
     ),
@@ -108,13 +136,15 @@ export async function fetchView(http: Http, prefix: string, id: string): Promise
   };
 }
 
-export async function fetchViewNames(http: Http, prefix: string): Promise<ViewName[]> {
+export async function fetchViewNames(http: Http, channel: Channel): Promise<ViewName[]> {
+  const { prefix } = channel;
   const query = `type=index-pattern&fields=title&fields=name&per_page=${MOST_VIEWS}`;
   const list = async (...routes: string[]): Promise<Json[]> => {
     const json = await getFirst(http, prefix, routes, 'list of data views');
     return listOf(dig(json, 'saved_objects') ?? dig(json, 'data_view'));
   };
-  const views = await list(`/api/saved_objects/_find?${query}`, '/api/data_views');
+  const routes = [`/api/saved_objects/_find?${query}`, '/api/data_views'];
+  const views = await list(...(isModern(channel) ? routes.reverse() : routes));
   // Kibana 6.2 takes `_find` for a type of object, and finds none.
   return (views.length > 0 ? views : await list(`/api/saved_objects/?${query}`).catch(() => []))
     .map((view) => ({ id: String(dig(view, 'id')), name: nameIn(dig(view, 'attributes') ?? view) }))
@@ -129,10 +159,18 @@ export function readSettings(changed: Json | undefined): KibanaSettings {
   return {
     timeZone: timeZone === 'Browser' ? undefined : timeZone,
     tiebreakField: tiebreakField?.startsWith('_') ? undefined : tiebreakField || undefined,
+    includesFrozen: dig(changed, 'search:includeFrozen', 'userValue') === true || undefined,
   };
 }
 
 export async function fetchSettings(http: Http, prefix: string): Promise<KibanaSettings> {
   const routes = ['/api/kibana/settings', '/api/opensearch-dashboards/settings', '/internal/kibana/settings'];
   return readSettings(dig(await getFirst(http, prefix, routes, 'settings'), 'settings'));
+}
+
+/** The security plugin answers with bare text, and has other names for two tenants in a link. */
+export async function fetchTenant(http: Http, prefix: string): Promise<string | null> {
+  const { status, text } = await http({ method: 'GET', prefix, route: '/api/v1/multitenancy/tenant' });
+  if ((status !== 200 && status !== 204) || text.startsWith('<')) return null;
+  return text === '' ? 'global' : text === '__user__' ? 'private' : text;
 }

@@ -4,8 +4,9 @@ import type { EntryRef } from '../entries/entry';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, numberOf, stringOf } from '../entries/json';
 import type { SearchSource } from '../search/source';
 import type { SentSearch } from './envelopes';
+import { isAggregation } from './piped-queries';
 
-export type Purpose = 'anchor' | 'neighbours' | 'document' | 'hits' | 'other';
+export type Purpose = 'anchor' | 'neighbours' | 'document' | 'hits' | 'results' | 'other';
 
 export interface Capture extends SentSearch {
   purpose: Purpose;
@@ -86,6 +87,10 @@ export function readCapture(search: SentSearch, onContextPage: boolean): Capture
   const { body } = search;
   const [first, second] = sortFields(body);
   const capture: Capture = { ...search, purpose: 'other', filters: [] };
+  if (search.piped && search.pollOf === undefined) {
+    const timeField = search.piped.timeField ?? discoverTimeField(body);
+    return isAggregation(search.piped.text) ? capture : { ...capture, purpose: 'results', timeField };
+  }
   if (search.pollOf !== undefined || body.size === 0 || !body.query) return capture;
   const entryId = idAskedFor(body);
   const order = { timeField: first, tiebreakField: second?.startsWith('_') ? undefined : second };
@@ -109,7 +114,8 @@ export function sourceOf(capture: Capture, timeField: string): SearchSource {
     const value = dig(body, name);
     return value === undefined || JSON.stringify(value) === '{}' ? [] : [[name, value]];
   });
-  const fields = body.fields === undefined ? undefined : listOf(body.fields);
+  const fields =
+    body.fields === undefined ? (capture.piped?.language === 'ES|QL' ? ['*'] : undefined) : listOf(body.fields);
   const names = fields?.map(nameOf) ?? [];
   const query = JSON.stringify(body.query ?? null);
   return {

@@ -1,9 +1,11 @@
 // What four real front ends sent and received.
+
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CaptureStore } from './capture-store';
 import { sourceOf } from './read-capture';
 import { readRoute } from './routes';
+import { mainSearch } from './row-origin';
 import { transportsFor } from './transports';
 
 const FOLDER = new URL('../../e2e/recordings/', import.meta.url);
@@ -50,7 +52,8 @@ test.each(files.filter((file) => file.includes('.context')))(
 
 test.each(files.filter((file) => file.includes('.discover')))('%s gives its hits, and none of its query', (file) => {
   const { route, captures } = replay(file);
-  const { capture } = captures.hitsSearch;
+  const table = mainSearch(captures, route);
+  const { capture } = table.pages[0];
   expect([route.page, route.viewId, capture.index, capture.timeField]).toEqual([
     'discover',
     'app',
@@ -58,8 +61,8 @@ test.each(files.filter((file) => file.includes('.discover')))('%s gives its hits
     '@timestamp',
   ]);
   expect(sourceOf(capture, capture.timeField)).toMatchObject({ filters: [], early: file.includes('6.2') });
-  expect(captures.hits()).toHaveLength(10);
-  expect(captures.hits()[0]).toEqual({ id: 'e38', index: 'app-2024.03.05', ms: 1_709_632_800_084 });
+  expect(captures.hits(table)).toHaveLength(10);
+  expect(captures.hits(table)[0]).toEqual({ id: 'e38', index: 'app-2024.03.05', ms: 1_709_632_800_084 });
 });
 
 test.each(files.filter((file) => file.includes('single-document')))('%s gives its entry', (file) => {

@@ -1,6 +1,8 @@
 // Sends our searches through Kibana, with retries and polling.
+
 import { dig, type JsonObject, numberOf } from '../entries/json';
 import { type Outcome, type Search, SearchError } from '../search/search';
+import { timeoutOf } from '../search/source';
 import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './failures';
 import type { Http, HttpCall, HttpReply, SearchTarget } from './http';
 import { hitsIn, type ReplyItem, readReply } from './replies';
@@ -128,5 +130,8 @@ class Replay {
 
 /** Sends searches the way the page's own went, by the best route that its host has. */
 export function replayTo(http: Http, target: SearchTarget, memory: RouteMemory): Search {
-  return (bodies, signal) => new Replay(http, target, memory, signal).wave(bodies);
+  const { source, options, urlOptions } = target;
+  const hasTimeout = [source.kept, options, urlOptions].some((each) => 'timeout' in each);
+  const bounded = (body: JsonObject): JsonObject => (hasTimeout ? body : { ...body, timeout: timeoutOf(source) });
+  return (bodies, signal) => new Replay(http, target, memory, signal).wave(bodies.map(bounded));
 }

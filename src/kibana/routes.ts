@@ -1,11 +1,13 @@
 // What the address bar says.
+
 import rison from 'rison-node';
 import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
 import { decodePart } from './envelopes';
-import { LOG_APP } from './watched-paths';
+import { EMBEDDING_APP, LOG_APP } from './watched-paths';
 
 export interface Route {
-  page: 'discover' | 'context' | 'document';
+  /** `embedding` is a dashboard, or another app that holds Discover's table. */
+  page: 'discover' | 'context' | 'document' | 'embedding';
   prefix: string;
   /** `kibana`, `discover`, `data-explorer` and so on. */
   app: string;
@@ -16,8 +18,10 @@ export interface Route {
   entry?: { index: string; id: string };
   /** The panel's choices, in a link that a colleague copied. */
   shared?: string;
-  /** The query language, where its rows are not entries. */
-  language?: string;
+  /** Discover's own tab, from Kibana 9.2. */
+  tab?: string;
+  /** A query whose rows are results, and not hits. */
+  piped?: { language: string; text: string };
   /** The enabled filters, or undefined where the state cannot be read. */
   filters?: JsonObject[];
   /** The context page has been told to load no neighbours. */
@@ -46,11 +50,14 @@ function stateOf(query: string, name: string, readStored: ReadStored): Json | un
   }
 }
 
-function languageOf(app: Json | undefined, shared: Json | undefined): string | undefined {
-  if (dig(app, 'dataSource', 'type') === 'esql' || dig(app, 'query', 'esql')) return 'ES|QL';
-  if (dig(app, 'query', 'sql')) return 'SQL';
-  const language = stringOf(dig(shared, 'query', 'language') ?? dig(shared, 'language'))?.toUpperCase();
-  return language === 'PPL' || language === 'SQL' ? language : undefined;
+function pipedIn(app: Json | undefined, shared: Json | undefined): Route['piped'] {
+  const [esql, sql] = ['esql', 'sql'].map((name) => stringOf(dig(app, 'query', name)));
+  if (esql || dig(app, 'dataSource', 'type') === 'esql') return { language: 'ES|QL', text: esql ?? '' };
+  if (sql) return { language: 'SQL', text: sql };
+  // Discover keeps its query under `query`, and Explore at the top.
+  const query = isObject(dig(shared, 'query')) ? dig(shared, 'query') : shared;
+  const language = stringOf(dig(query, 'language'))?.toUpperCase();
+  return language === 'PPL' || language === 'SQL' ? { language, text: stringOf(dig(query, 'query')) ?? '' } : undefined;
 }
 
 /** The entry that a `#/doc/` address names. Kibana 6 puts the mapping type after the index. */
@@ -69,8 +76,10 @@ export function readRoute(href: string, readStored: ReadStored = () => null): Ro
   if (!URL.canParse(href)) return undefined;
   const { pathname, hash } = new URL(href);
   const [, prefix = '', app] = /^(.*)\/app\/([^/]+)/.exec(pathname) ?? [];
-  if (!app || !LOG_APP.test(`/app/${app}${hash}`)) return undefined;
   const [path = '', ...rest] = hash.split('?');
+  if (app && EMBEDDING_APP.test(`/app/${app}${hash}`))
+    return { page: 'embedding', prefix, app, path, loadsNothing: false };
+  if (!app || !LOG_APP.test(`/app/${app}${hash}`)) return undefined;
   const [state, pinned, shared] = ['_a', '_g', '_q'].map((name) => stateOf(rest.join('?'), name, readStored));
   const filters = [pinned, state].flatMap((part) => listOf(dig(part, 'filters'))).filter(isObject);
   const base = {
@@ -96,7 +105,8 @@ export function readRoute(href: string, readStored: ReadStored = () => null): Ro
     dig(state, 'dataSource', 'dataViewId') ??
     dig(shared, 'query', 'dataset', 'id') ??
     dig(state, 'metadata', 'indexPattern');
-  return { ...base, page: 'discover', viewId: stringOf(viewId), language: languageOf(state, shared) };
+  const tab = stringOf(dig(stateOf(rest.join('?'), '_tab', readStored), 'tabId'));
+  return { ...base, page: 'discover', viewId: stringOf(viewId), tab, piped: pipedIn(state, shared) };
 }
 
 /** A filter from the address as a query. The page's own search is a better source, where it sends one. */

@@ -1,4 +1,5 @@
 // Every selector of the host's page. All are optional: with none matching, the panel docks at the window's edge.
+import type { ShownRow } from './result-rows';
 import { type EntryInUrl, entryInUrl } from './urls';
 
 function named(...names: string[]): string[] {
@@ -20,6 +21,9 @@ const SELECTORS = {
   viewer: [...named('kbnDocViewer', 'docViewer'), 'doc-viewer', '.osdDocViewer'],
   entryLink: ['a[href*="/doc/"]', 'a[href*="DISCOVER_SINGLE_DOC_LOCATOR"]'],
   contextLink: ['a[href*="/context/"]', 'a[href*="DISCOVER_CONTEXT_APP_LOCATOR"]'],
+  fieldValue: ['[data-test-subj^="tableDocViewRow-"][data-test-subj$="-value"]'],
+  flyoutPager: named('dscDocNavigation', 'docViewerFlyoutNavigation'),
+  flyoutPage: ['[data-test-subj^="dscDocNavigationPage-"]', '[data-test-subj^="docViewerFlyoutNavigationPage-"]'],
   idValue: named('tableDocViewRow-_id-value'),
   indexValue: named('tableDocViewRow-_index-value'),
   openedCheckbox: [
@@ -29,6 +33,9 @@ const SELECTORS = {
 };
 
 export const [GRID] = named('discoverDocTable');
+
+/** From about 8.15 it gets what is left of the window's height, which may be nothing. */
+export const FIELD_GRID = '.kbnDocViewer__fieldsGrid';
 
 type Landmark = keyof typeof SELECTORS;
 
@@ -105,6 +112,33 @@ export function positionOfToggle(target: Element): number | undefined {
   const cell = toggle.closest('td');
   const cells = [...(cell?.closest('table')?.querySelectorAll(`td${ROW_TOGGLE}`) ?? [])];
   return cell && cells.includes(cell) ? cells.indexOf(cell) : undefined;
+}
+
+export function isRowToggle(target: Element): boolean {
+  return target.closest(ROW_TOGGLE) !== null;
+}
+
+/** -1 for the flyout's button to the previous entry, and 1 for that to the next. */
+export function stepOfPager(target: Element): number | undefined {
+  if (!target.closest(SELECTORS.flyoutPager.join())) return undefined;
+  return target.closest(named('pagination-button-next').join())
+    ? 1
+    : target.closest(named('pagination-button-previous').join())
+      ? -1
+      : undefined;
+}
+
+/** The fields that an opened row shows, as text, and its place among the rows if the flyout says. */
+export function shownIn(row: Element): Omit<ShownRow, 'ms'> {
+  const nameOf = (element: Element | undefined): string => element?.getAttribute('data-test-subj') ?? '';
+  const cells = [...row.querySelectorAll(SELECTORS.fieldValue.join())];
+  const page = /\d+$/.exec(nameOf(find(row, 'flyoutPage')))?.[0];
+  return {
+    texts: new Map(
+      cells.map((cell) => [nameOf(cell).slice('tableDocViewRow-'.length, -'-value'.length), cell.textContent ?? '']),
+    ),
+    position: page === undefined ? undefined : Number(page),
+  };
 }
 
 /** What a panel in an opened row goes before. */

@@ -2,8 +2,14 @@
 
 /** Paths that carry a search. */
 export const SEARCH_PATH =
-  /\/(?:elasticsearch\/(?:[^/]+\/)?_m?search|internal\/(?:_msearch|bsearch|search\/[\w-]+(?:\/[^/]+)?))$/;
+  /\/(?:elasticsearch\/(?:[^/]+\/)?_m?search|internal\/(?:_msearch|bsearch|search\/[\w-]+(?:\/[^/]+)?)|api\/enhancements\/search\/ppl)$/;
 
-/** Addresses of the apps that show log entries. Dashboards and the rest are left alone. */
+/** Addresses of Discover and its entry pages. */
 export const LOG_APP =
   /\/app\/(?:(?:discover|discoverLegacy|data-explorer|explore)\b|kibana[^#]*#\/(?:discover|context|doc)\b)/;
+
+/** Apps that embed Discover's table among other things. Their replies are never copied. Other apps are left alone. */
+export const EMBEDDING_APP = /\/app\/(?:(?:dashboards|observability-logs?-explorer)\b|kibana[^#]*#\/dashboards?\b)/;
+
+/** A table's search asks for versions or highlights, and a chart's does not. */
+export const TABLE_SEARCH = /"version":true|"highlight":/;

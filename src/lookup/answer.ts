@@ -140,3 +140,7 @@ export function gapsOf(answer: Answer): string[] {
 export function isComplete(answer: Answer): boolean {
   return gapsOf(answer).length === 0 && !answer.older.failure && !answer.newer.failure;
 }
+
+export function allGapsOf(answer: Answer): string[] {
+  return [...gapsOf(answer), ...(answer.evidence?.gaps ?? [])];
+}

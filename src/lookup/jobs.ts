@@ -1,7 +1,16 @@
 // The pieces of work that need the engine. Each is self-contained and plain JSON, so it can cross to a worker.
 
 import { isPresent } from '../entries/chosen-field';
-import { bothSides, type Entry, type EntryRef, type Sides, type SortPosition, sortPositionOf } from '../entries/entry';
+import type { Direction } from '../entries/entry';
+import {
+  bothSides,
+  DIRECTIONS,
+  type Entry,
+  type EntryRef,
+  type Sides,
+  type SortPosition,
+  sortPositionOf,
+} from '../entries/entry';
 import { storedValue } from '../entries/fields';
 import type { Json } from '../entries/json';
 import type { EvidenceRequest } from '../evidence/context';
@@ -10,13 +19,17 @@ import { gatherEvidence } from '../evidence/gather';
 import type { StretchCache } from '../evidence/searches';
 import { FIRST_REACH, rangeAround } from '../evidence/searches';
 import type { Side, SideRequest } from '../neighbours/side';
+import type { EntryWindow } from '../neighbours/window';
 import { type Origin, readWindow } from '../neighbours/window';
 import { restoreLongIntegers } from '../search/long-integers';
 import { filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
 import { allOf, anyOf, exists, idsQuery, type Projection } from '../search/queries';
 import { type Connection, type PageReader, withReader } from '../search/reader';
+import type { ResultRow } from '../search/row-match';
+import { matchRow } from '../search/row-match';
 import type { Timeline, TimelineRequest } from '../search/timeline';
 import { readTimeline } from '../search/timeline';
+import { checkForDocValues, checkForSkippedValues } from '../search/unseen-holders';
 
 export interface WindowRequest {
   origin: Origin;
@@ -43,6 +56,8 @@ export interface Jobs {
   entries: { request: EntryRef[]; result: Entry[] };
   window: { request: WindowRequest; result: FilteredWindow };
   evidence: { request: EvidenceRequest; result: Evidence };
+  /** Null unless exactly one entry fits. */
+  match: { request: ResultRow; result: EntryRef | null };
   timeline: { request: TimelineRequest; result: Timeline };
   /** A value for each of these fields that an entry near this time has. */
   examples: { request: { fields: string[]; ms: number }; result: [field: string, value: Json][] };
@@ -66,6 +81,19 @@ function filtered(side: Side, narrowing: Narrowing): FilteredSide {
   const entries = side.entries.filter((entry) => matchesNarrowing(entry, narrowing));
   const last = side.entries.at(-1);
   return { ...side, entries, cursor: last && sortPositionOf(last), skipped: side.entries.length - entries.length };
+}
+
+function stretchesRead(
+  window: EntryWindow,
+  origin: Origin,
+  sides: WindowRequest['sides'],
+): [Direction, number, number][] {
+  const from = 'time' in origin ? origin.time.ms : 'cursor' in origin ? origin.cursor.ms : (window.anchor?.ms ?? 0);
+  return DIRECTIONS.flatMap((direction) => {
+    const { entries, readTo } = window[direction];
+    const count = sides[direction]?.count ?? 0;
+    return count > 0 ? [[direction, from, entries[count - 1]?.ms ?? readTo ?? from]] : [];
+  });
 }
 
 function read<T>(
@@ -101,14 +129,21 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
 
   window: ({ origin, sides, narrowing, only }, connection) =>
     read(connection, only, async (reader, mend) => {
-      const window = await readWindow(reader, await filterFor(narrowing, connection), origin, sides);
+      const has = reader.dialect.skipsLong?.includes(narrowing.has ?? '') ? undefined : narrowing.has;
+      const window = await readWindow(reader, await filterFor({ ...narrowing, has }, connection), origin, sides);
       const { anchor, older, newer } = window;
+      if (has !== undefined && !older.failure && !newer.failure) {
+        await checkForDocValues(has, [...older.entries, ...newer.entries], reader, connection);
+        await checkForSkippedValues(narrowing, stretchesRead(window, origin, sides), reader, connection);
+      }
       await mend([...(anchor ? [anchor] : []), ...older.entries, ...newer.entries]);
       return { anchor, ...bothSides((direction) => filtered(window[direction], narrowing)) };
     }),
 
   evidence: (request, connection) =>
     withReader(connection, undefined, (reader) => gatherEvidence(request, reader, connection, connection.samples)),
+
+  match: (row, connection) => withReader(connection, undefined, (reader) => matchRow(row, reader)),
 
   timeline: (request, connection) =>
     withReader(connection, undefined, (reader) => readTimeline(request, reader, connection)),

@@ -1,4 +1,5 @@
 import { chosenValue, isPresent } from '../entries/chosen-field';
+import type { Entry } from '../entries/entry';
 import { DIRECTIONS, type Direction, refOf, type Sides, sortPositionOf } from '../entries/entry';
 import { isReadFromRowFields } from '../entries/reading';
 import { DAY } from '../entries/time';
@@ -53,7 +54,24 @@ export class LookupRunner {
     const { older, newer } = await this.readRows();
     // A cluster that could not give the rows is asked for nothing more.
     if (!older.failure && !newer.failure) await this.readEvidence();
+    await this.rereadWithDocValues();
     return this.answer;
+  }
+
+  /** Only the evidence shows that `_source` lacks a field which the index has. */
+  private async rereadWithDocValues(): Promise<void> {
+    const { anchor, evidence, older, newer } = this.answer;
+    const own = 'entry' in this.question.centre ? anchor : undefined;
+    const isStale = ({ docValues = [] }: Entry): boolean =>
+      evidence?.docValues?.some((name) => !docValues.includes(name)) ?? false;
+    if (![...(own ? [own] : []), ...older.entries, ...newer.entries].some(isStale)) return;
+    this.answer = emptyAnswer(
+      this.question,
+      own ? await this.load('entry', refOf(own), this.signal) : anchor,
+      evidence,
+    );
+    this.update({});
+    await this.readRows();
   }
 
   async readRows(): Promise<Answer> {

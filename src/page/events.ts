@@ -15,5 +15,7 @@ export interface CopyHead {
   url?: string;
   /** The page's address when it sent the request. */
   page?: string;
+  /** Kibana's note of which part of the page sent it. */
+  context?: string;
   tooLong?: boolean;
 }

@@ -1,5 +1,5 @@
 // Runs in the page's own world. It copies searches out, and must never alter, delay or break them.
-import { LOG_APP, SEARCH_PATH } from '../kibana/watched-paths';
+import { EMBEDDING_APP, LOG_APP, SEARCH_PATH, TABLE_SEARCH } from '../kibana/watched-paths';
 import { ASK_EVENT, COPY_EVENT, type CopyHead, MAX_REPLY_LENGTH, MAX_REQUEST_LENGTH } from './events';
 
 let lastSerial = 0;
@@ -19,11 +19,17 @@ function copyOut(head: CopyHead, text: string): void {
 }
 
 /** Starts copying a request if it is a search, and returns what takes its reply. */
-function watch(address: unknown, readBody: () => unknown): ((reply: Promise<string> | string) => void) | undefined {
+function watch(
+  address: unknown,
+  readBody: () => unknown,
+  context?: string | null,
+): ((reply: Promise<string> | string) => void) | undefined {
   // Any other object could have a `toString` that counts its calls.
   if (typeof address !== 'string' && !(address instanceof URL)) return undefined;
   const [url, page] = [new URL(address, document.baseURI), location.href];
-  if (url.origin !== location.origin || !SEARCH_PATH.test(url.pathname) || !LOG_APP.test(page)) return undefined;
+  const isEmbedding = EMBEDDING_APP.test(page);
+  if (url.origin !== location.origin || !SEARCH_PATH.test(url.pathname) || !(isEmbedding || LOG_APP.test(page)))
+    return undefined;
   if (document.dispatchEvent(new Event(ASK_EVENT, { cancelable: true }))) return undefined;
   const body = readBody();
   const isBytes = body instanceof Blob || body instanceof ArrayBuffer || body instanceof Uint8Array;
@@ -31,8 +37,12 @@ function watch(address: unknown, readBody: () => unknown): ((reply: Promise<stri
   // A stream can be read only once, and that read is the page's.
   if (typeof text !== 'string' && !(text instanceof Promise)) return undefined;
   const serial = ++lastSerial;
-  const sent = Promise.resolve(text).then((request) => copyOut({ serial, url: url.href, page }, request));
+  const sent = Promise.resolve(text).then((request) => {
+    if (!isEmbedding || TABLE_SEARCH.test(request))
+      copyOut({ serial, url: url.href, page, context: context ?? undefined }, request);
+  });
   sent.catch(() => undefined);
+  if (isEmbedding) return undefined;
   return (reply) => {
     const replyText = Promise.resolve(reply).catch(() => '');
     sent.then(async () => copyOut({ serial }, await replyText)).catch(() => undefined);
@@ -45,7 +55,11 @@ window.fetch = new Proxy(window.fetch, {
     const [input, init] = args;
     const isRequest = input instanceof Request;
     const onReply = quietly(() =>
-      watch(isRequest ? input.url : input, () => init?.body ?? (isRequest && input.clone())),
+      watch(
+        isRequest ? input.url : input,
+        () => init?.body ?? (isRequest && input.clone()),
+        isRequest ? input.headers.get('x-kbn-context') : undefined,
+      ),
     );
     const result: Promise<Response> = Reflect.apply(original, self, args);
     if (!onReply) return result;

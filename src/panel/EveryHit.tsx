@@ -103,7 +103,7 @@ function Progress({ state }: { state: EveryHitState }): JSX.Element {
     notice.text.value,
   ];
   return (
-    <div class="footer">
+    <div class="control quiet">
       {isBusy && <progress aria-label="Progress" max={lines.length} value={settled} />}
       <span role="status">{parts.filter(Boolean).join(' · ')}</span>
       {isBusy && (
@@ -112,7 +112,7 @@ function Progress({ state }: { state: EveryHitState }): JSX.Element {
         </button>
       )}
       {!isBusy && (unsound > 0 || settled < lines.length) && (
-        <button type="button" class="link" onClick={() => state.readMissing()}>
+        <button type="button" class="link" onClick={() => state.retry()}>
           Retry
         </button>
       )}
@@ -158,6 +158,7 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
     >
       <div class="toolbar">
         <MainField state={state} />
+        <Progress state={state} />
         <span class="tools">
           <DrawerButton open={drawer} name="export">
             Export
@@ -196,7 +197,6 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
         <WindowControls state={state} mostASide={MOST_A_SIDE} />
         <NarrowingControls state={state} />
       </div>
-      <Progress state={state} />
     </section>
   );
 }

@@ -46,6 +46,9 @@ export function firstHeight(isNarrow: boolean, placement: Placement): number {
 function BackBar({ state }: { state: PanelState }): JSX.Element | null {
   const visits = state.visits.value;
   const [home, here] = [visits[0], visits.at(-1)];
+  const isUnmatched = here?.row && 'time' in (state.shown.value?.question.centre ?? {});
+  if (isUnmatched)
+    return <div class="bar banner">No single entry matches this row, so these are the entries around its time.</div>;
   if (!here || visits.length < 2) return null;
   return (
     <div class="bar banner">

@@ -6,6 +6,7 @@ import type { Answer } from '../lookup/answer';
 import type { JobRunner } from '../lookup/jobs';
 import type { Centre } from '../lookup/question';
 import type { MappedField } from '../search/mapping';
+import type { ResultRow } from '../search/row-match';
 import type { Failure } from '../search/search';
 import type { SearchSource } from '../search/source';
 
@@ -24,6 +25,8 @@ export interface SavedChoices {
 export interface ReadOptions {
   tiebreak: string;
   messageField: string;
+  /** How often Retry has been pressed after a timeout. */
+  patience?: number;
 }
 
 /** One data view, as one page searches it. */
@@ -50,6 +53,8 @@ export interface DataViewClient {
 export interface PanelTarget {
   dataView: DataViewClient;
   centre: Centre;
+  /** A result row, whose entry is yet to be found. `centre` is its time. */
+  row?: ResultRow;
   /** The choices that the page's address carries, unchecked. */
   shared?: string;
 }

@@ -13,6 +13,12 @@ export interface Dialect {
   pageSize: number;
   /** Keys that the host refuses to pass on. One entry that held them would fail every search near it. */
   withheld?: string[];
+  /** Fields that the index has and `_source` lacks. */
+  docValues?: string[];
+  /** The mapping has `_source` off. */
+  hasNoSource?: boolean;
+  /** Keywords whose longer values the index has skipped, so that `exists` misses their entries. */
+  skipsLong?: string[];
   /** The cluster has `search.allow_expensive_queries` off. */
   refusesRegexp?: boolean;
   /** The index has too many fields for a search of them all. */
@@ -43,6 +49,7 @@ export function adapt(dialect: Dialect, refusal: string): Dialect | undefined {
   if (!dialect.refusesRegexp && refusal.includes('[regexp] queries cannot')) return { ...dialect, refusesRegexp: true };
   if (!dialect.refusesAllFields && /too.many.(?:fields|clauses|nested)|maxClauseCount/i.test(refusal))
     return { ...dialect, refusesAllFields: true };
+  if (!dialect.hasNoSource && /_source\]? is disabled/.test(refusal)) return { ...dialect, hasNoSource: true };
   const allowed = Number(/less than or equal to: \[(\d+)\]/.exec(refusal)?.[1]);
   if (allowed > 0 && allowed < dialect.pageSize) return { ...dialect, pageSize: allowed };
   const { tiebreak, tiebreakType } = dialect;

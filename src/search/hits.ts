@@ -1,14 +1,21 @@
 // Turns the engine's hits into entries.
+
 import type { Entry } from '../entries/entry';
 import { leavesIn, valueIn } from '../entries/fields';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
 import { refineTime } from '../entries/time';
 import type { Dialect } from './dialect';
+import { isHidden, withoutHidden } from './field-filter';
 import { isMissingSortValue } from './queries';
 import type { SearchSource } from './source';
 
 /** Keeps of a hit's `fields` what its source cannot tell: runtime, scripted, alias and constant fields. */
-function computedFields(hit: JsonObject, stored: JsonObject, source: SearchSource): JsonObject {
+function computedFields(
+  hit: JsonObject,
+  stored: JsonObject,
+  source: SearchSource,
+  { docValues = [] }: Dialect,
+): JsonObject {
   const fields = dig(hit, 'fields');
   if (!isObject(fields)) return {};
   const leaves = leavesIn(stored);
@@ -19,10 +26,14 @@ function computedFields(hit: JsonObject, stored: JsonObject, source: SearchSourc
     return leaves.has(parent) || Object.hasOwn(fields, parent);
   };
   const isNew = (name: string): boolean => !leaves.has(name) && !isTwin(name) && valueIn(stored, name) === undefined;
+  const ownName = (name: string): string => (docValues.includes(name) ? name.replace(/\.keyword$/, '') : name);
   return Object.fromEntries(
     Object.entries(fields)
-      .filter(([name]) => overrides(name) || isNew(name))
-      .map(([name, values]) => [name, Array.isArray(values) && values.length === 1 ? (values[0] ?? null) : values]),
+      .filter(([name]) => overrides(name) || (isNew(name) && !isHidden(ownName(name), source)))
+      .map(([name, values]) => [
+        ownName(name),
+        Array.isArray(values) && values.length === 1 ? (values[0] ?? null) : values,
+      ]),
   );
 }
 
@@ -35,7 +46,7 @@ function millisOf(sortValue: Json | undefined): number {
 /** Reads a hit of a search that was sorted by `sortFor`. */
 export function entryOf(hit: JsonObject, source: SearchSource, dialect: Dialect, whole: boolean): Entry {
   const sort = listOf(dig(hit, 'sort'));
-  const found = dig(hit, '_source');
+  const found = withoutHidden(dig(hit, '_source') ?? null, source);
   const stored = isObject(found) ? found : {};
   const timeText = listOf(valueIn(stored, source.timeField) ?? dig(hit, 'fields', source.timeField))[0];
   const tiebreak = dialect.tiebreak ? (sort[1] ?? null) : null;
@@ -48,7 +59,8 @@ export function entryOf(hit: JsonObject, source: SearchSource, dialect: Dialect,
     arrival: Number(sort.at(-1)),
     sort,
     source: stored,
-    computed: computedFields(hit, stored, source),
+    computed: computedFields(hit, stored, source, dialect),
+    docValues: dialect.docValues,
     whole,
     messageField: source.messageField,
   };

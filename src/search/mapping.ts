@@ -7,6 +7,7 @@ export interface MappedField {
   types: string[];
   /** A plain query on this name finds its entries. False for unindexed and nested fields. */
   searchable: boolean;
+  hasDocValues?: boolean;
 }
 
 export function isRuntime(name: string, source: SearchSource): boolean {
@@ -20,4 +21,21 @@ export function isSearchable(name: string, mapping: MappedField[] | undefined, s
   if (!mapping) return true;
   const own = mapping.find((field) => field.name === name);
   return own ? own.searchable : mapping.some((field) => field.searchable && field.name.startsWith(`${name}.`));
+}
+
+/** Other types have no doc values, or hold them in another form than was logged. */
+const PLAIN_TYPES =
+  /^(?:(?:constant_)?keyword|wildcard|(?:unsigned_)?long|integer|short|byte|double|float|boolean|ip)$/;
+
+/** The name under which a field's doc values can be fetched: its own, or its keyword twin's. */
+export function docValueName(name: string, mapping: MappedField[]): string | undefined {
+  return [name, `${name}.keyword`].find((each) =>
+    mapping.some(
+      (field) =>
+        field.name === each &&
+        field.hasDocValues &&
+        field.types.length > 0 &&
+        field.types.every((type) => PLAIN_TYPES.test(type)),
+    ),
+  );
 }

@@ -1,7 +1,9 @@
 // Builds the parts of a search body.
+
 import type { Direction, EntryRef } from '../entries/entry';
 import { dig, type Json, type JsonObject, longDigits, stringOf } from '../entries/json';
 import type { Dialect } from './dialect';
+import { covers } from './field-filter';
 import type { SearchSource } from './source';
 
 export function allOf(...queries: JsonObject[]): JsonObject {
@@ -76,12 +78,6 @@ export function cursorAt(sort: Json[], direction: Direction): Json[] {
   return [...keys, Number(sort.at(-1)) + (direction === 'newer' ? -1 : 1)];
 }
 
-function covers(pattern: string, field: string): boolean {
-  const [head = '', ...rest] = pattern.split('*');
-  if (rest.length === 0) return field === pattern || field.startsWith(`${pattern}.`);
-  return field.startsWith(head) && field.endsWith(rest.at(-1) ?? '');
-}
-
 /** Part of an entry. `computed` names those of its fields that `_source` may not hold. */
 export interface Projection {
   stored: readonly string[];
@@ -93,10 +89,18 @@ export function projectionFor(names: readonly string[], { timeField }: SearchSou
   return { stored: names, computed: [...names, timeField] };
 }
 
+/** The engine compiles the names into one automaton, and refuses one that is too complex. */
+const MOST_NAMES_SENT = 200;
+
 /** Which fields to fetch: all that the page would, or `only` some. The time's text always comes. */
-export function fetchOptions(source: SearchSource, { withheld = [] }: Dialect, only?: Projection): JsonObject {
+export function fetchOptions(
+  source: SearchSource,
+  { withheld = [], docValues = [], hasNoSource }: Dialect,
+  only?: Projection,
+): JsonObject {
   const { timeField, fields } = source;
-  const includes = only?.stored ?? source.includes;
+  const isWide = (source.includes?.length ?? 0) > MOST_NAMES_SENT;
+  const includes = only?.stored ?? (isWide ? undefined : source.includes);
   const options: JsonObject = {
     ...source.kept,
     _source: {
@@ -109,9 +113,13 @@ export function fetchOptions(source: SearchSource, { withheld = [] }: Dialect, o
         : {}),
       excludes: [...source.excludes.filter((pattern) => !covers(pattern, timeField)), ...withheld],
     },
+    ...(hasNoSource ? { _source: false } : {}),
+    ...(docValues.length > 0 ? { docvalue_fields: docValues } : {}),
   };
-  if (!fields || only?.computed.length === 0) return options;
-  const others = (only?.computed ?? fields).filter((field) => (stringOf(field) ?? dig(field, 'field')) !== timeField);
-  // Where `_source` is off, this is the only way to a `date_nanos` field's digits.
+  if (!fields || hasNoSource || only?.computed.length === 0) return options;
+  const others = (only?.computed ?? (isWide ? ['*'] : fields)).filter(
+    (field) => (stringOf(field) ?? dig(field, 'field')) !== timeField,
+  );
+  // Where the page has `_source` off, this is the only way to a `date_nanos` field's digits.
   return { ...options, fields: [...others, { field: timeField, format: 'strict_date_optional_time_nanos' }] };
 }

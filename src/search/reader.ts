@@ -1,12 +1,18 @@
 // Reads sorted pages of entries, in a dialect that the engine accepts.
+
 import type { Direction, Entry, EntryRef } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
 import { adapt, type Dialect, firstDialect } from './dialect';
+import { isHidden } from './field-filter';
 import { entryOf } from './hits';
 import type { MappedField } from './mapping';
+import { docValueName } from './mapping';
 import { allOf, exists, fetchOptions, idsQuery, type Projection, projectionFor, sortFor, timeRange } from './queries';
 import { type Reply, SearchError, type SearchOne } from './search';
 import type { SearchSource } from './source';
+
+/** The engine's default limit for one search. */
+const MOST_DOC_VALUES = 100;
 
 export interface PageRequest {
   query: JsonObject;
@@ -31,7 +37,8 @@ export interface DialectMemory {
   dialect?: Dialect;
 }
 
-class Refusal extends Error {
+/** Thrown to start a job over in another dialect. */
+export class Refusal extends Error {
   constructor(readonly instead: Dialect) {
     super('The engine refused part of a search.');
   }
@@ -46,6 +53,7 @@ export class PageReader {
     readonly search: SearchOne,
     readonly source: SearchSource,
     readonly dialect: Dialect,
+    private readonly mapping: Connection['mapping'],
     private readonly only?: Projection,
   ) {}
 
@@ -66,11 +74,25 @@ export class PageReader {
       ...(request.after ? { search_after: request.after } : {}),
     });
     this.rounded ||= reply.rounded;
+    if (hits.some((hit) => hit._source === undefined)) await this.turnToDocValues();
     const entries = hits.map((hit) => entryOf(hit, this.source, this.dialect, !only));
     // An offset that is mapped as a string would put 100 before 99.
     if (!this.source.tiebreakField && entries.some(({ tiebreak }) => typeof tiebreak === 'string'))
       throw new Refusal({ ...this.dialect, tiebreak: undefined });
     return { ...reply, entries, full: hits.length >= size };
+  }
+
+  /** Starts over with the doc values of these fields, or of as many as may be, if that adds any. */
+  async turnToDocValues(names?: string[]): Promise<void> {
+    const mapped = (await this.mapping()) ?? [];
+    const wanted = (names ?? mapped.map(({ name }) => name)).filter(
+      (name) => !name.startsWith('_') && !isHidden(name, this.source),
+    );
+    const known = this.dialect.docValues ?? [];
+    const asked = wanted.flatMap((name) => docValueName(name, mapped) ?? []);
+    if (asked.every((name) => known.includes(name)) || (!names && known.length >= MOST_DOC_VALUES)) return;
+    const docValues = [...new Set(names ? [...asked, ...known] : [...known, ...asked])].slice(0, MOST_DOC_VALUES);
+    throw new Refusal({ ...this.dialect, docValues });
   }
 
   /** One whole entry. With no index given the newest of that id wins, as in Kibana. */
@@ -112,13 +134,13 @@ export interface Connection {
 
 /** Runs `work`, and starts it over in another dialect when the engine refuses the one in use. */
 export async function withReader<T>(
-  { search, source, memory }: Connection,
+  { search, source, memory, mapping }: Connection,
   only: Projection | undefined,
   work: (reader: PageReader) => Promise<T>,
 ): Promise<T> {
   for (;;) {
     try {
-      return await work(new PageReader(search, source, memory.dialect ?? firstDialect(source), only));
+      return await work(new PageReader(search, source, memory.dialect ?? firstDialect(source), mapping, only));
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       memory.dialect = error.instead;

@@ -8,6 +8,8 @@ export interface Failure {
   reason?: string;
   /** The engine refused this one search; others in its wave may have worked. */
   alone?: boolean;
+  /** Kibana has no such thing. */
+  isMissing?: boolean;
   /** Trying again cannot help until the page is reloaded. */
   needsReload?: boolean;
 }
@@ -22,6 +24,9 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof SearchError) return error.failure;
   return { message: 'Vicinity hit an error of its own.', reason: String(error) };
 }
+
+/** The gap that a longer timeout may close. */
+export const TIMED_OUT = 'The search timed out.';
 
 export interface Reply {
   hits: JsonObject[];

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { BROWSERS, type BrowserName, findBrowser, locateBrowser } from '../drivers/executables';
 import { run } from './run';
 
@@ -22,4 +24,23 @@ export async function installBrowsers(...wanted: BrowserName[]): Promise<void> {
   const packages = wanted.filter((name) => !locateBrowser(name)).map((name) => BROWSERS[name].aptPackage);
   if (packages.length > 0) await installPackages([...packages, 'fonts-liberation']);
   for (const name of wanted) findBrowser(name);
+}
+
+/**
+ * Unpacks the Firefox release that the manifest names as its oldest, where apt serves it. It is not installed, so it
+ * stands beside the newest.
+ */
+export async function fetchOldestFirefox(): Promise<string | undefined> {
+  const { browser_specific_settings: settings } = JSON.parse(readFileSync('dist/firefox/manifest.json', 'utf8'));
+  const major = Number.parseInt(settings.gecko.strict_min_version, 10);
+  const folder = join(homedir(), '.cache', 'vicinity', `firefox-${major}`);
+  const executable = join(folder, 'usr/lib/firefox-esr/firefox-esr');
+  if (existsSync(executable)) return executable;
+  const versions = spawnSync('apt-cache', ['madison', 'firefox-esr'], { encoding: 'utf8' }).stdout ?? '';
+  const version = new RegExp(`\\| +(${major}\\.\\S+)`).exec(versions)?.[1];
+  if (!version) return undefined;
+  mkdirSync(folder, { recursive: true });
+  const script =
+    'cd "$1" && apt-get download -qq "firefox-esr=$2" && dpkg -x firefox-esr_*.deb . && rm firefox-esr_*.deb';
+  return (await run('sh', ['-c', script, 'sh', folder, version])) ? executable : undefined;
 }

@@ -1,5 +1,5 @@
 import { type RunningEngine, startEngine } from '../engine/launch';
-import { installBrowsers, installShellTools } from './install';
+import { fetchOldestFirefox, installBrowsers, installShellTools } from './install';
 import { build, run } from './run';
 import { conclude, runPlaywright, runVitest, type Tally, tallyOf } from './suites';
 
@@ -23,6 +23,7 @@ export async function main(): Promise<number> {
       VICINITY_ENGINE_URL: engines[0]?.url,
       VICINITY_ES8_URL: engines[1]?.url,
       VICINITY_KIBANA_URL: undefined,
+      VICINITY_OLDEST_FIREFOX: process.env.VICINITY_OLDEST_FIREFOX ?? (await fetchOldestFirefox()),
     };
     tallies.push(await runVitest([], env), await runPlaywright(['--forbid-only'], env));
   } catch (error) {

@@ -24,7 +24,7 @@ export interface DirectClient {
 }
 
 interface FieldCaps {
-  fields: Record<string, Record<string, { searchable: boolean }>>;
+  fields: Record<string, Record<string, { searchable: boolean; aggregatable: boolean }>>;
 }
 
 async function mappingOf(engine: Engine, index: string): Promise<MappedField[]> {
@@ -36,6 +36,7 @@ async function mappingOf(engine: Engine, index: string): Promise<MappedField[]> 
     .map(([name, types]) => ({
       name,
       types: Object.keys(types),
+      hasDocValues: Object.values(types).every(({ aggregatable }) => aggregatable),
       searchable: Object.values(types).some(({ searchable }) => searchable) && !isNested(name),
     }));
 }

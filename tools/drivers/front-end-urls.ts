@@ -33,6 +33,7 @@ export interface Urls {
   contextUrl(view: ViewRef, id: string, options?: ContextOptions): string;
   discoverUrl(view: ViewRef, options: DiscoverOptions): string;
   documentUrl(view: ViewRef, index: string, id: string): string;
+  dashboardUrl(id: string, range: Pick<DiscoverOptions, 'from' | 'to'>): string;
   /** Discover in the ES|QL mode of Kibana 9. */
   esqlUrl(query: string): string;
 }
@@ -87,6 +88,11 @@ export function urlsFor(release: Release): Urls {
     documentUrl(view, index, id) {
       const path = `${encodeURIComponent(idOf(view))}/${encodeURIComponent(index)}${isBefore(7, 0) ? `/${type}/` : ''}`;
       return `${app}#/doc/${path}?id=${encodeURIComponent(id)}`;
+    },
+
+    dashboardUrl(id, time) {
+      const page = isBefore(7, 9) ? 'kibana#/dashboard' : 'dashboards#/view';
+      return `${release.url}/app/${page}/${id}?_g=${encodeState({ time: { ...time, mode: 'absolute' } })}`;
     },
 
     esqlUrl: (esql) => `${app}#/?_a=${encodeState({ dataSource: { type: 'esql' }, query: { esql } })}`,

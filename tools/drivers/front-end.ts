@@ -1,4 +1,5 @@
 // Drives Kibana, OpenSearch Dashboards or the stand-in: data views, settings, rows.
+import { dashboardObjects } from './dashboards';
 import { type Rows, rowsFor } from './front-end-rows';
 import { idOf, isAtLeast, type Release, type Urls, urlsFor, type ViewRef } from './front-end-urls';
 
@@ -21,6 +22,8 @@ export interface FrontEnd extends Release, Urls, Rows {
   hasGrid: boolean;
   createView(view: View): Promise<View>;
   removeView(view: ViewRef): Promise<void>;
+  /** One saved search for each view. Disposing of it removes them all. */
+  createDashboard(views: ViewRef[]): Promise<AsyncDisposable & { id: string }>;
   /** Takes effect at the next page load. Null puts a setting back to its default. */
   setSettings(changes: Record<string, unknown>): Promise<void>;
   /** Undoes every `setSettings`. */
@@ -118,6 +121,19 @@ export async function connectFrontEnd(address: string): Promise<FrontEnd> {
       // Without a default view, Discover refuses to open on 6.2, and later releases quietly save one.
       if ((await readSetting('defaultIndex')) === null) await setSettings({ defaultIndex: view.id });
       return view;
+    },
+
+    async createDashboard(views) {
+      const ids = views.map(idOf);
+      const id = release.isStandIn ? ids.join('~') : `${ids[0]}-dashboard`;
+      const objects = release.isStandIn ? [] : dashboardObjects(release, id, ids);
+      for (const object of objects)
+        await call('POST', `/api/saved_objects/${object.type}/${object.id}?overwrite=true`, object.body);
+      const remove = async (): Promise<void> => {
+        for (const object of objects)
+          await call('DELETE', `/api/saved_objects/${object.type}/${object.id}`, undefined, {});
+      };
+      return { id, [Symbol.asyncDispose]: remove };
     },
 
     async removeView(view) {

@@ -17,6 +17,12 @@ export const ENGINES = {
     group: 'org.opensearch.distribution.integ-test-zip',
     java: 17,
   },
+  'opensearch-3.3': {
+    product: 'opensearch',
+    version: '3.3.2',
+    group: 'org.opensearch.distribution.integ-test-zip',
+    java: 21,
+  },
   'elasticsearch-6.2': {
     product: 'elasticsearch',
     version: '6.2.3',

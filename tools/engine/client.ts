@@ -12,6 +12,8 @@ export interface IndexOptions {
   shards?: number;
   properties?: Record<string, object>;
   settings?: Record<string, unknown>;
+  /** The mapping's `_source` options. */
+  source?: object;
 }
 
 export interface Engine {
@@ -86,10 +88,11 @@ export async function connectEngine(address: string): Promise<Engine> {
     isOpenSearch,
     request,
 
-    async createIndex(name, { shards = 1, properties = {}, settings = {} } = {}) {
+    async createIndex(name, { shards = 1, properties = {}, settings = {}, source } = {}) {
+      const mappings = { properties, _source: source };
       await request('PUT', `/${encodeURIComponent(name)}`, {
         settings: { number_of_shards: shards, number_of_replicas: 0, ...settings },
-        mappings: hasTypes ? { [LEGACY_TYPE]: { properties } } : { properties },
+        mappings: hasTypes ? { [LEGACY_TYPE]: mappings } : mappings,
       });
       // Creation can return while shards are still starting, and a search would then report them as failed.
       await request('GET', `/_cluster/health/${encodeURIComponent(name)}?wait_for_status=yellow`);

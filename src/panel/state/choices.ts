@@ -14,6 +14,7 @@ import type { Json } from '../../entries/json';
 import { NO_KEY_CHOICES } from '../../evidence/choosing';
 import type { FieldOffer } from '../../evidence/related';
 import type { Question } from '../../lookup/question';
+import { TIMED_OUT } from '../../search/search';
 import type { DataViewClient, ReadOptions, SavedChoices } from '../host';
 
 export type Choices = Omit<Question, 'centre' | 'further'> & ReadOptions;
@@ -100,7 +101,7 @@ export abstract class ChoicesState {
     this.onChoice();
   }
 
-  remember(changes: Partial<Pick<Choices, 'field' | 'columns' | 'scope' | keyof ReadOptions>>): void {
+  remember(changes: Partial<Pick<Choices, 'field' | 'columns' | 'scope' | 'tiebreak' | 'messageField'>>): void {
     this.choose(changes, changes);
   }
 
@@ -117,6 +118,12 @@ export abstract class ChoicesState {
     const fields = await dataView.fields().catch(() => undefined);
     const names = fields?.map(({ name }) => name).filter((name) => !name.startsWith('_') && !name.endsWith('.keyword'));
     if (names) this.mapped.value = { dataView, names };
+  }
+
+  /** Before a retry: gives the searches longer if these gaps show a timeout. */
+  protected allowLongerAfter(gaps: string[]): void {
+    const { patience = 0 } = this.choices.value;
+    if (gaps.includes(TIMED_OUT)) this.choices.value = { ...this.choices.value, patience: patience + 1 };
   }
 
   /** A value that this field has near the anchor. */

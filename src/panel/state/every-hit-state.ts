@@ -1,7 +1,7 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Entry, EntryRef } from '../../entries/entry';
 import type { FieldOffer } from '../../evidence/related';
-import { hasFailed } from '../../lookup/answer';
+import { allGapsOf, hasFailed } from '../../lookup/answer';
 import { type HitResult, lookUpEveryHit, questionFor } from '../../lookup/every-hit';
 import { NO_FURTHER } from '../../lookup/question';
 import { type RankedValue, rankValues } from '../../lookup/values';
@@ -101,6 +101,11 @@ export class EveryHitState extends ChoicesState {
   cancel(): void {
     this.reading?.abort();
     this.isBusy.value = false;
+  }
+
+  retry(): void {
+    this.allowLongerAfter(this.lines.value.flatMap(({ table }) => (table ? allGapsOf(table.answer) : [])));
+    this.readMissing();
   }
 
   /** Reads the hits that have no sound result yet. */

@@ -1,12 +1,14 @@
 import { batch, computed, signal } from '@preact/signals';
+import type { EntryRef } from '../../entries/entry';
 import { bothSides, type Direction, type Entry, refOf } from '../../entries/entry';
 import type { Key } from '../../entries/keys';
 import { NO_KEY_CHOICES } from '../../evidence/choosing';
 import type { FieldOffer } from '../../evidence/related';
-import { type Answer, emptyAnswer, gapsOf, withNewestEndOpen } from '../../lookup/answer';
+import { type Answer, allGapsOf, emptyAnswer, gapsOf, withNewestEndOpen } from '../../lookup/answer';
 import { type Centre, NO_FURTHER, type Question } from '../../lookup/question';
 import { LookupRunner } from '../../lookup/runner';
 import { rankValues } from '../../lookup/values';
+import type { ResultRow } from '../../search/row-match';
 import { type Failure, failureOf } from '../../search/search';
 import { tiebreakOf } from '../../search/source';
 import type { DataViewClient, Display, PanelTarget } from '../host';
@@ -49,6 +51,8 @@ export class PanelState extends ChoicesState {
   /** Counts the user's own moves between them. The control that made one is gone after it. */
   readonly moves = signal(0);
   readonly display = signal<Display>({});
+  /** The entry that each result row turned out to be, or null. */
+  private readonly matched = new WeakMap<ResultRow, EntryRef | null>();
   private further = NO_FURTHER;
   private freshSince = 0;
   /** The counts to go back to when all entries are shown again. */
@@ -101,13 +105,18 @@ export class PanelState extends ChoicesState {
     const [home] = this.visits.value;
     const choices =
       home?.dataView.id === dataView.id ? (home.choicesOnLeaving ?? this.choices.value) : savedChoices(dataView);
-    return { ...choices, keys: NO_KEY_CHOICES };
+    return { ...choices, keys: NO_KEY_CHOICES, patience: undefined };
   }
 
   /** Follows the page. Being told the same place again changes nothing. */
   start(place: PanelTarget, choices?: Choices, seed?: Answer): void {
     const [home] = this.visits.value;
-    if (home?.dataView === place.dataView && isSameCentre(home.centre, place.centre) && home.shared === place.shared) {
+    if (
+      home?.dataView === place.dataView &&
+      isSameCentre(home.centre, place.centre) &&
+      home.shared === place.shared &&
+      JSON.stringify(home.row) === JSON.stringify(place.row)
+    ) {
       if (!this.reading) this.read();
       return;
     }
@@ -219,6 +228,7 @@ export class PanelState extends ChoicesState {
   /** Rows that a failed shard left out lie among the others, so then all is read again. */
   retry(): void {
     const answer = this.shown.value?.answer;
+    this.allowLongerAfter(answer ? allGapsOf(answer) : []);
     this.read(answer !== undefined && gapsOf(answer).length > 0);
   }
 
@@ -237,13 +247,30 @@ export class PanelState extends ChoicesState {
     });
   }
 
+  private async match(dataView: DataViewClient, row: ResultRow, cancelled: AbortSignal): Promise<void> {
+    this.shown.value = undefined;
+    this.activity.value = { kind: 'busy', since: Date.now() };
+    try {
+      this.matched.set(row, await dataView.jobRunner(this.choices.value)('match', row, cancelled));
+      if (!cancelled.aborted) this.read();
+    } catch (error) {
+      if (!cancelled.aborted) this.activity.value = { kind: 'failed', failure: failureOf(error) };
+    }
+  }
+
   /** `row` is the new anchor, where it was among the rows and so needs no lookup. */
   private read(afresh = false, row?: Entry): void {
-    const place = this.visits.value.at(-1);
-    if (!place) return;
+    const visit = this.visits.value.at(-1);
+    if (!visit) return;
     this.reading?.abort();
     this.reading = new AbortController();
     const { signal: cancelled } = this.reading;
+    if (visit.row && !this.matched.has(visit.row)) {
+      this.done = this.match(visit.dataView, visit.row, cancelled);
+      return;
+    }
+    const entry = visit.row && this.matched.get(visit.row);
+    const place = entry ? { ...visit, centre: { entry } } : visit;
     const { dataView } = place;
     const choices = this.choices.value;
     const key = cacheKey(place.centre, choices);

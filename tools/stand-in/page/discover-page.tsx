@@ -21,11 +21,17 @@ function Histogram({ buckets }: Pick<Results, 'buckets'>): JSX.Element {
   );
 }
 
+/** From Kibana 9.2, returning to a tab sends no search. */
+const tabResults = new Map<string | undefined, Results>();
+
 export function DiscoverPage({ view, state }: { view: View; state: DiscoverState }): JSX.Element {
   const [refreshes, setRefreshes] = useState(0);
-  const { value, error, isLoading } = useLoaded([state, refreshes], () =>
-    state.isEsql ? fetchEsql(state.query) : fetchHits(view, state),
-  );
+  const { value, error, isLoading } = useLoaded([state, refreshes], async () => {
+    const tab = state.tab && JSON.stringify([state, refreshes]);
+    const results = tabResults.get(tab) ?? (await (state.isEsql ? fetchEsql(state.query) : fetchHits(view, state)));
+    if (tab) tabResults.set(tab, results);
+    return results;
+  });
   const change = (changes: Partial<DiscoverState>): void => navigate(urlOf({ ...state, ...changes }));
 
   function submit(event: TargetedSubmitEvent<HTMLFormElement>): void {

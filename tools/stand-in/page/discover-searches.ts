@@ -139,7 +139,9 @@ export async function fetchDocument(view: View, index: string, id: string, type:
           docvalue_fields: dateFields(view),
         },
       };
-  const [hit] = (await send({ params, options: options('single-doc', view.id), isDirect: true })).hits.hits;
+  // Kibana 9 puts the body's members beside the index.
+  const sent = flavour.bodies === '9' ? { index: params.index, ...params.body } : params;
+  const [hit] = (await send({ params: sent, options: options('single-doc', view.id), isDirect: true })).hits.hits;
   if (!hit) throw new Error('Cannot find document');
   return hit;
 }

@@ -14,7 +14,7 @@ export function DocViewer({ view, hit }: { view: View; hit: Hit }): JSX.Element 
       class={classes('si-block si-viewer', `${brand}DocViewer`)}
       {...subject(isModern(flavour) ? 'kbnDocViewer' : 'docViewer')}
     >
-      <table>
+      <table class={classes('', flavour.bodies === '9' && 'kbnDocViewer__fieldsGrid')}>
         <tbody>
           {fields.map(([name, value]) => (
             <tr key={name} {...subject(`tableDocViewRow-${name}`)}>

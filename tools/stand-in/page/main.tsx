@@ -1,16 +1,23 @@
 import { type JSX, render } from 'preact';
 import { isModern, title } from '../flavours';
 import { ContextPage } from './context-page';
+import { DashboardPage } from './dashboard-page';
 import { DiscoverPage } from './discover-page';
 import { DocumentPage } from './document-page';
 import { brand, flavour, hasSelectors, setting } from './host';
 import { redirectTarget } from './links';
 import { useHash } from './navigation';
+import type { DashboardState } from './state';
 import { readState, type State } from './state';
 import { useLoaded } from './use-loaded';
 import { loadView, type View } from './view';
 
-const PAGE_NAMES = { discover: 'Discover', context: 'Surrounding documents', document: 'Single document' };
+const PAGE_NAMES = {
+  dashboard: 'Dashboard',
+  discover: 'Discover',
+  context: 'Surrounding documents',
+  document: 'Single document',
+};
 
 const ESQL_VIEW: View = {
   id: '',
@@ -25,7 +32,7 @@ const ESQL_VIEW: View = {
 
 const isEsql = (state: State): boolean => state.page === 'discover' && state.isEsql;
 
-function Page({ state }: { state: State }): JSX.Element | null {
+function Page({ state }: { state: Exclude<State, DashboardState> }): JSX.Element | null {
   const { value: view, error } = useLoaded(null, async () => (isEsql(state) ? ESQL_VIEW : loadView(state.viewId)));
   if (error) return <p class="si-error">{error}</p>;
   if (!view) return null;
@@ -43,7 +50,11 @@ function App(): JSX.Element {
         <span class="si-crumb">{PAGE_NAMES[state.page]}</span>
         <small>A test page. Its searches go to a real engine.</small>
       </header>
-      <Page key={`${state.viewId}/${isEsql(state)}`} state={state} />
+      {state.page === 'dashboard' ? (
+        <DashboardPage state={state} />
+      ) : (
+        <Page key={`${state.viewId}/${isEsql(state)}`} state={state} />
+      )}
     </>
   );
 }

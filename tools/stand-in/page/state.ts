@@ -22,6 +22,14 @@ export interface DiscoverState extends Shared {
   to: string;
   query: string;
   isEsql: boolean;
+  tab?: string;
+}
+
+/** A saved search for each data view that the address lists. */
+export interface DashboardState {
+  page: 'dashboard';
+  viewId?: undefined;
+  searches: DiscoverState[];
 }
 
 export interface ContextState extends Shared {
@@ -40,11 +48,12 @@ export interface DocumentState {
   type?: string;
 }
 
-export type State = DiscoverState | ContextState | DocumentState;
+export type State = DashboardState | DiscoverState | ContextState | DocumentState;
 
 /** The members of `_g`, `_a` and `_q` that the stand-in reads. */
 interface UrlState {
   time?: { from: string; to: string };
+  tabId?: string;
   index?: string;
   dataSource?: { type: string; dataViewId?: string };
   metadata?: { indexPattern?: string };
@@ -81,7 +90,7 @@ export function readState(hash: string): State {
     const { predecessorCount = size, successorCount = size } = app;
     return { page: 'context', ...shared, viewId, type, id: rest.join('/'), predecessorCount, successorCount };
   }
-  return {
+  const discover: DiscoverState = {
     page: 'discover',
     ...shared,
     viewId: app.dataSource?.dataViewId ?? app.metadata?.indexPattern ?? app.index,
@@ -89,6 +98,12 @@ export function readState(hash: string): State {
     to: global.time?.to ?? 'now',
     query: app.query?.esql ?? app.query?.query ?? '',
     isEsql: flavour.bodies === '9' && app.dataSource?.type === 'esql',
+    tab: part('_tab').tabId,
+  };
+  if (route !== 'view' && route !== 'dashboard') return discover;
+  return {
+    page: 'dashboard',
+    searches: (viewId ?? '').split('~').map((id) => ({ ...discover, viewId: id, columns: ['message'] })),
   };
 }
 
@@ -97,7 +112,7 @@ const pathOf = (...parts: (string | undefined)[]): string =>
 
 export const isPinned = (filter: Filter): boolean => filter.$state?.store === PINNED;
 
-export function urlOf(state: State): string {
+export function urlOf(state: Exclude<State, DashboardState>): string {
   if (state.page === 'document') {
     const type = documentHasType ? `/${state.type}/` : '';
     return `${detailApp}#/doc/${pathOf(state.viewId, state.index)}${type}?id=${encodeURIComponent(state.id)}`;

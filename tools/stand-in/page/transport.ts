@@ -4,7 +4,7 @@ import { flavour, setting } from './host';
 import { byFetch, byXhr } from './http';
 
 export interface Search {
-  params: { index: string; body: object; preference?: number | string; track_total_hits?: boolean };
+  params: { index: string; body?: object; preference?: number | string; track_total_hits?: boolean };
   /** What Kibana 8 sends beside the request, for sessions and tracing. */
   options?: { executionContext?: object } & Record<string, unknown>;
   strategy?: string;

@@ -2,22 +2,30 @@ import { type EngineLink, successText } from './engine-link';
 import { HttpError } from './route';
 
 interface FieldsReply {
-  hits: { hits: { fields?: Record<string, unknown[]> }[] };
+  hits: { hits: { _id: string; _index: string; fields?: Record<string, unknown[]> }[] };
 }
 
-/** The bare engine zips have no ES|QL, so its simplest query is run as a search and given the shape of a table. */
+const QUERY =
+  /^\s*from\s+([^\s|]+)( metadata _id, _index)?(?: \| keep ([^|]+?))?( \| stats n = count\(\*\))?(?: \| limit (\d+))?\s*$/i;
+
+/** The bare engine zips have no ES|QL, so its simplest queries are run as a search and given the shape of a table. */
 export async function runEsql(query: string, engine: EngineLink, signal: AbortSignal): Promise<object> {
-  const [, index, limit = '100'] = /^\s*from\s+([^\s|]+)\s*(?:\|\s*limit\s+(\d+)\s*)?$/i.exec(query) ?? [];
-  if (!index) throw new HttpError(400, 'The stand-in runs only FROM <indices> | LIMIT <count>.');
-  const body = JSON.stringify({ size: Number(limit), _source: false, fields: ['*'] });
+  const [, index, metadata, kept, counts, limit = '100'] = QUERY.exec(query) ?? [];
+  if (!index)
+    throw new HttpError(400, 'The stand-in runs only FROM, METADATA, KEEP, a count and LIMIT, in that order.');
+  const body = JSON.stringify({ size: Number(limit), _source: false, fields: ['*'], sort: [{ '@timestamp': 'desc' }] });
   const { hits } = JSON.parse(
     successText(await engine.search(index, new URLSearchParams(), body, signal)),
   ) as FieldsReply;
-  const rows = hits.hits.map((hit) => hit.fields ?? {});
-  const names = [...new Set(rows.flatMap(Object.keys))].sort();
+  const entries = hits.hits.map(({ _id, _index, fields }) => ({
+    ...fields,
+    ...(metadata && { _id: [_id], _index: [_index] }),
+  }));
+  const rows: Record<string, unknown[] | undefined>[] = counts ? [{ n: [entries.length] }] : entries;
+  const names = kept?.split(/,\s*/) ?? [...new Set(rows.flatMap(Object.keys))].sort();
   return {
     is_running: false,
-    columns: names.map((name) => ({ name })),
+    columns: names.map((name) => ({ name, type: name === '@timestamp' ? 'date' : 'keyword' })),
     values: rows.map((row) => names.map((name) => row[name]?.[0] ?? null)),
   };
 }

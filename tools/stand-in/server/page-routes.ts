@@ -32,8 +32,8 @@ export async function pageRoutes(options: PageOptions, settings: Settings): Prom
   const flavour = FLAVOURS[options.flavour];
   bundles ??= bundle();
   const files = await bundles;
-  const apps = [flavour.discoverApp];
-  if (flavour.discoverApp !== '/app/kibana') apps.push('/app/discover');
+  const apps: string[] = [flavour.discoverApp];
+  if (flavour.discoverApp !== '/app/kibana') apps.push('/app/discover', '/app/dashboards');
   return [
     {
       method: 'GET',

@@ -47,7 +47,8 @@ export function createStrategies(flavour: Flavour, engine: EngineLink): Strategi
   const running = new Map<string, { reply: Promise<string>; controller: AbortController }>();
 
   async function run({ params = {} }: SearchRequest, signal: AbortSignal): Promise<string> {
-    const { index, body = {}, ...options } = params;
+    const { index, body: given, ...others } = params;
+    const [body, options] = given ? [given, others] : [others, {}];
     const query = new URLSearchParams({ ignore_unavailable: 'true', track_total_hits: 'true' });
     for (const [name, value] of Object.entries(options)) {
       query.set(

@@ -1,0 +1,28 @@
+import type { JSX } from 'preact';
+import { fetchHits } from './discover-searches';
+import { HitList } from './hit-list';
+import type { DashboardState, DiscoverState } from './state';
+import { useLoaded } from './use-loaded';
+import { loadView } from './view';
+
+function SavedSearch({ state }: { state: DiscoverState }): JSX.Element | null {
+  const { value } = useLoaded(null, async () => {
+    const view = await loadView(state.viewId);
+    return { view, ...(await fetchHits(view, state)) };
+  });
+  return (
+    <section class="si-saved-search" data-test-subj="embeddedSavedSearchDocTable">
+      {value && <HitList view={value.view} hits={value.hits} columns={state.columns} filters={[]} />}
+    </section>
+  );
+}
+
+export function DashboardPage({ state }: { state: DashboardState }): JSX.Element {
+  return (
+    <main class="si-page">
+      {state.searches.map((search) => (
+        <SavedSearch key={search.viewId} state={search} />
+      ))}
+    </main>
+  );
+}
