@@ -1,5 +1,7 @@
 // What every part of the speed benchmark is given.
+
 import type { Page } from '@playwright/test';
+import { optionsUrl } from '../drivers/browser';
 import type { FrontEnd } from '../drivers/front-end';
 import type { Engine } from '../engine/client';
 import type { LogSet } from './sets';
@@ -57,4 +59,14 @@ export async function engineWork(
   await work();
   const after = await read();
   return { shards: after.shards - before.shards, ms: after.ms - before.ms };
+}
+
+/** A new worker has no sample and no field list, as at the first entry of an incident. */
+export async function restartWorker({ ours: page }: BenchContext): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  await session.send('ServiceWorker.enable');
+  await session.send('ServiceWorker.stopAllWorkers');
+  // Discover's own search has woken it by the time that a user can open a row.
+  await session.send('ServiceWorker.startWorker', { scopeURL: new URL('/', optionsUrl(page.context())).href });
+  await session.detach();
 }

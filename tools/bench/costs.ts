@@ -1,9 +1,10 @@
 // What a lookup costs the cluster, the network and the tab.
+
 import type { Page } from '@playwright/test';
 import { enableSite } from '../drivers/browser';
 import { PanelDriver } from '../drivers/panel';
 import { startProxy } from '../drivers/proxy';
-import { type BenchContext, CONTEXT_LINK, engineWork, openDiscover } from './bench-context';
+import { type BenchContext, CONTEXT_LINK, engineWork, openDiscover, restartWorker } from './bench-context';
 import { lap, SEEN, settle, spread } from './stopwatch';
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
@@ -14,17 +15,21 @@ export async function traffic(bench: BenchContext): Promise<string[][]> {
   const proxy = await startProxy(frontEnd.url);
   await enableSite(ours.context(), proxy.url);
   const count = async (page: Page, work: () => Promise<unknown>): Promise<string> => {
+    await restartWorker(bench);
     await settle(page);
     proxy.seen.length = 0;
     const { shards } = await engineWork(bench, () => work().then(() => settle(page)));
     const calls = proxy.seen.filter(({ isOurs, path }) => isOurs || /search/.test(path));
     const bytes = calls.reduce((sum, { reply }) => sum + (reply?.body?.length ?? 0), 0);
-    return `${calls.length} requests, ${(bytes / 1000).toFixed(1)} KB, ${shards} shards`;
+    const searches = calls.flatMap(({ body }) => body.match(/"size":/g) ?? []).length;
+    return `${calls.length} requests, ${searches} searches, ${shards} shard searches, ${Math.round(bytes / 1000)} KB`;
   };
   const panel = new PanelDriver(ours);
   await openDiscover(bench, ours, set.query, proxy.url);
-  const rows = await count(ours, () => lap(ours, () => frontEnd.openRow(ours, 0), SEEN.idle('row')));
-  const values = await count(ours, () => panel.set({ Field: set.field }));
+  await frontEnd.openRow(ours, 2);
+  await panel.set({ Field: set.field });
+  await frontEnd.closeRow(ours, 2);
+  const opened = await count(ours, () => lap(ours, () => frontEnd.openRow(ours, 0), SEEN.idle('row')));
   const grow = await count(ours, () => panel.set({ Older: 500 }));
   await panel.set({ Older: 5 });
   await frontEnd.closeRow(ours, 0);
@@ -40,8 +45,7 @@ export async function traffic(bench: BenchContext): Promise<string[][]> {
   }
   await proxy.stop();
   return [
-    ['Cost of 5/5', rows, kibana, ''],
-    ['Cost of ranking the values', values, '', ''],
+    ['Cost of an opened entry, with its verdict', opened, kibana, ''],
     ['Cost of growing to 500', grow, '', ''],
     ['Cost of every hit', hits, '', ''],
   ];
@@ -53,6 +57,28 @@ async function heapOf(page: Page): Promise<number> {
   const { usedSize } = await session.send('Runtime.getHeapUsage');
   await session.detach();
   return usedSize;
+}
+
+async function scrollThrough({ grid: rows, root }: PanelDriver): Promise<string> {
+  await rows.evaluate((grid) => grid.scrollTo(0, 0));
+  await settle(root.page());
+  const longTasks = await rows.evaluate(async (grid) => {
+    const tasks: number[] = [];
+    const observer = new PerformanceObserver((list) =>
+      tasks.push(...list.getEntries().map(({ duration }) => duration)),
+    );
+    observer.observe({
+      type: 'longtask',
+    });
+    for (let step = 0; step <= 300; step++) {
+      grid.scrollTop = (grid.scrollHeight * step) / 300;
+      await new Promise(requestAnimationFrame);
+    }
+    observer.disconnect();
+    return tasks;
+  });
+  const longest = longTasks.length > 0 ? `, the longest ${Math.max(...longTasks)} ms` : '';
+  return `${longTasks.length} tasks over 50 ms in 300 jumps${longest}`;
 }
 
 export async function longWindow(bench: BenchContext): Promise<string[][]> {
@@ -68,35 +94,21 @@ export async function longWindow(bench: BenchContext): Promise<string[][]> {
   const all = await lap(page, () => page.keyboard.press('Enter'), isAllIn);
   await panel.set({ Newer: 10_000 });
   await settle(page);
-  const longTasks = await panel.grid.evaluate(async (grid) => {
-    const tasks: number[] = [];
-    new PerformanceObserver((list) => tasks.push(...list.getEntries().map(({ duration }) => duration))).observe({
-      type: 'longtask',
-    });
-    for (let step = 0; step <= 300; step++) {
-      grid.scrollTop = (grid.scrollHeight * step) / 300;
-      await new Promise(requestAnimationFrame);
-    }
-    return tasks;
-  });
   const rows = Number(await panel.grid.getAttribute('aria-rowcount')) - 1;
-  const longest = longTasks.length > 0 ? `, the longest ${Math.max(...longTasks)} ms` : '';
-  const scrolling = `${longTasks.length} tasks over 50 ms in 300 jumps${longest}`;
+  const plain = `${await scrollThrough(panel)}, ${megabytes((await heapOf(page)) - before)} more heap`;
+  await panel.openDrawer('View');
+  await panel.input('Wrap lines').check();
+  const wrapped = await scrollThrough(panel);
+  await panel.input('Wrap lines').uncheck();
   return [
-    ['Grow one side to 10,000, until all are in, once', `${Math.round(all.ms)} ms`, '', ''],
-    [
-      `Scroll through ${rows.toLocaleString('en')} rows`,
-      `${scrolling}, ${megabytes((await heapOf(page)) - before)} more heap`,
-      '',
-      '',
-    ],
+    ['Grow one side to 10,000, until all are in, once', `${Math.round(all)} ms`, '', ''],
+    [`Scroll through ${rows.toLocaleString('en')} rows`, plain, '', ''],
+    ['… with wrapped lines', wrapped, '', ''],
   ];
 }
 
 /** The extension's share of script time, from a profile. Two runs with and without it differ by more than that. */
-async function scriptShare(bench: BenchContext): Promise<number> {
-  const { ours: page } = bench;
-  await openDiscover(bench, page);
+async function scriptShare(page: Page): Promise<number> {
   const session = await page.context().newCDPSession(page);
   await session.send('Profiler.enable');
   await session.send('Profiler.setSamplingInterval', { interval: 200 });
@@ -123,6 +135,7 @@ async function scriptShare(bench: BenchContext): Promise<number> {
 }
 
 const PROFILES = 3;
+const CHARTS = 20;
 const ROWS_OPENED = { warming: 20, measured: 200 };
 
 async function heapGrowth(bench: BenchContext, page: Page): Promise<string> {
@@ -143,10 +156,32 @@ async function heapGrowth(bench: BenchContext, page: Page): Promise<string> {
 }
 
 export async function idleCost(bench: BenchContext): Promise<string[][]> {
-  const shares: number[] = [];
-  while (shares.length < PROFILES) shares.push(await scriptShare(bench));
+  const { frontEnd, ours: page, view, set } = bench;
+  const sharesAt = async (address: string): Promise<string> => {
+    await page.goto(address);
+    const shares: number[] = [];
+    while (shares.length < PROFILES) shares.push(await scriptShare(page));
+    return spread(shares, '%', 1);
+  };
+  await using dashboard = await frontEnd.createDashboard([view], CHARTS);
   return [
-    ['Script time while Discover loads and scrolls, over the page’s own', spread(shares, '%', 1), '', ''],
+    [
+      'Script time while Discover loads and scrolls, over the page’s own',
+      await sharesAt(frontEnd.discoverUrl(view, set.range)),
+      '',
+      '',
+    ],
+    [
+      `… a dashboard of ${CHARTS} charts and a saved search`,
+      await sharesAt(frontEnd.dashboardUrl(dashboard.id, set.range)),
+      '',
+      '',
+    ],
+  ];
+}
+
+export async function heap(bench: BenchContext): Promise<string[][]> {
+  return [
     [
       `Heap after ${ROWS_OPENED.measured} opened rows`,
       await heapGrowth(bench, bench.ours),

@@ -10,23 +10,23 @@ import { connectEngine, type Engine, TEST_PREFIX } from '../engine/client';
 import { startEngine } from '../engine/launch';
 import { startStandIn } from '../stand-in/start';
 import type { BenchContext } from './bench-context';
-import { idleCost, longWindow, traffic } from './costs';
+import { heap, idleCost, longWindow, traffic } from './costs';
 import { pathOf } from './log-files';
 import { type LogSet, loadFile, loadGenerated } from './sets';
 import { installStopwatch } from './stopwatch';
 import { timings } from './timings';
 
 const USAGE =
-  'Usage: npm run bench -- [<kibana address> <engine address>] [--logs <file>] [--sizes 300000,3000000] [--runs 5] [--only timings,traffic,longWindow,idleCost]';
+  'Usage: npm run bench -- [<kibana address> <engine address>] [--logs <file>] [--sizes 300000,3000000] [--runs 5] [--only timings,traffic,longWindow,idleCost,heap]';
 const OPTIONS = {
   logs: { type: 'string', default: '../shared/logs/shop.ndjson' },
   sizes: { type: 'string', default: '300000,3000000' },
-  only: { type: 'string', default: 'timings,traffic,longWindow,idleCost' },
+  only: { type: 'string', default: 'timings,traffic,longWindow,idleCost,heap' },
   runs: { type: 'string', default: '5' },
 } as const;
 
 type Part = (bench: BenchContext) => Promise<string[][]>;
-const PARTS: Record<string, Part> = { timings, traffic, longWindow, idleCost };
+const PARTS: Record<string, Part> = { timings, traffic, longWindow, idleCost, heap };
 
 export function partsNamed(typed: string): Part[] {
   return typed.split(',').map((name) => {
@@ -95,7 +95,7 @@ export async function main(args: string[]): Promise<number> {
         frontEnd,
         await load(),
         runs,
-        parts.filter((part) => part !== idleCost || position === 0),
+        parts.filter((part) => (part !== idleCost && part !== heap) || position === 0),
       );
   } finally {
     await standIn?.stop();

@@ -8,53 +8,39 @@ export const SEEN = {
   idle: (kind: string): string =>
     `${view(kind)}?.querySelector('section[aria-busy=false] [data-doc-id], section[aria-busy=false] [data-hit-id]')`,
   rows: (kind: string, test: string): string => `${view(kind)}?.querySelector('[role=grid]')?.ariaRowCount - 1 ${test}`,
-  anchor: (kind: string, id: string): string =>
-    `${view(kind)}?.querySelector('[aria-current]')?.dataset.docId === ${JSON.stringify(id)}`,
+  anchorOtherThan: (id: string): string =>
+    `![undefined, ${JSON.stringify(id)}].includes(${view('row')}?.querySelector('[aria-current]')?.dataset.docId)`,
+  firstVerdict: `${view('tools')}?.querySelector('[data-verdict]')`,
+  kibanaIdOtherThan: (id: string): string =>
+    `![undefined, ${JSON.stringify(id)}].includes(document.querySelector('[data-test-subj=tableDocViewRow-_id-value]')?.textContent)`,
   kibanaDetails: `[...document.querySelectorAll('[data-test-subj*=tableDocViewRow]')].some((field) => field.checkVisibility())`,
   kibanaRows: (least: number): string =>
     `location.hash.includes('/context/') && document.querySelector('[data-test-subj$=CountPicker]') && ` +
     `Math.max(document.querySelectorAll('[data-test-subj~=docTableRow]').length, document.querySelector('[role=grid]')?.ariaRowCount ?? 0) >= ${least}`,
 };
 
-export interface Lap {
-  ms: number;
-  /** Frames begun since the event, this one included. */
-  frames: number;
-  /** The part of `ms` after the host had put an opened row in the page. Drawing that row still lies in it. */
-  sinceRow: number;
-}
-
 /** Listens before the extension does: that keeps its key presses from the page, and its own work must be counted. */
 export async function installStopwatch(context: BrowserContext): Promise<void> {
   await context.addInitScript(`
     for (const type of ['click', 'keydown']) addEventListener(type, (event) => window.benchBegin?.(event), true);
-    window.benchObserver = new MutationObserver(() => window.benchChanged());
   `);
 }
 
-/** Does `action`, and times from its last press until the condition holds and its frame has been drawn. */
-export async function lap(page: Page, action: () => Promise<unknown>, condition: string): Promise<Lap> {
+/** Does `action`, and times from its last press until each condition, in turn, holds and its frame has been drawn. */
+export async function laps(page: Page, action: () => Promise<unknown>, conditions: string[]): Promise<number[]> {
   await page.evaluate(`{
-    let start, frames, rowAt;
-    const viewers = () => document.querySelectorAll('[data-test-subj$=ocViewer], doc-viewer').length;
-    const viewersBefore = viewers();
-    window.benchChanged = () => {
-      if (viewers() > viewersBefore) rowAt = performance.now();
-      if (rowAt) benchObserver.disconnect();
-    };
-    window.benchBegin = ({ timeStamp, target }) => {
-      [start, frames] = [timeStamp, 0];
-      if (target.closest('[data-test-subj^=docTableExpandToggleColumn]'))
-        benchObserver.observe(document, { childList: true, subtree: true });
-    };
-    window.benchLap = new Promise((resolve) => {
+    let start;
+    const [waiting, drawn] = [[${conditions.map((condition) => `() => ${condition}`).join()}], []];
+    window.benchBegin = ({ timeStamp }) => { start = timeStamp; };
+    window.benchLaps = new Promise((resolve) => {
       const onFrame = () => {
-        frames++;
-        if (start === undefined || !(${condition})) return requestAnimationFrame(onFrame);
+        while (start !== undefined && waiting[0]?.()) {
+          waiting.shift();
+          drawn.push(scheduler.postTask(() => performance.now() - start, { priority: 'user-blocking' }));
+        }
+        if (waiting.length > 0) return requestAnimationFrame(onFrame);
         window.benchBegin = undefined;
-        benchObserver.disconnect();
-        const lapAt = (now) => ({ ms: now - start, frames, sinceRow: now - rowAt });
-        resolve(scheduler.postTask(() => lapAt(performance.now()), { priority: 'user-blocking' }));
+        resolve(Promise.all(drawn));
       };
       requestAnimationFrame(onFrame);
     });
@@ -62,8 +48,13 @@ export async function lap(page: Page, action: () => Promise<unknown>, condition:
   }`);
   await action();
   return page.evaluate(
-    `Promise.race([benchLap, new Promise((_, fail) => setTimeout(() => fail(new Error('Not seen in two minutes')), 120000))])`,
+    `Promise.race([benchLaps, new Promise((_, fail) => setTimeout(() => fail(new Error('Not seen in two minutes')), 120000))])`,
   );
+}
+
+export async function lap(page: Page, action: () => Promise<unknown>, condition: string): Promise<number> {
+  const [ms = 0] = await laps(page, action, [condition]);
+  return ms;
 }
 
 /** Waits until the page has nothing to do, so that one measurement does not pay for the last. Some never rest. */

@@ -1,17 +1,18 @@
 // The panel, Kibana's own view and the bare search, side by side.
+
 import type { Page } from '@playwright/test';
 import { HOUR } from '../../src/entries/time';
 import { isAtLeast } from '../drivers/front-end-urls';
 import { PanelDriver } from '../drivers/panel';
-import { type BenchContext, CONTEXT_LINK, engineWork, openDiscover, repeat } from './bench-context';
-import { type Lap, lap, median, SEEN, settle, spread } from './stopwatch';
+import { type BenchContext, CONTEXT_LINK, engineWork, openDiscover, repeat, restartWorker } from './bench-context';
+import { lap, laps, SEEN, settle, spread } from './stopwatch';
 
 const FIVE_AND_FIVE = SEEN.rows('row', '=== 11');
-/** A hand keeps the button down for a moment. A driver, or a key, does not. */
-const HELD_FOR = 80;
+
+type Times = Record<string, number>;
 
 /** The floor: one search for as many rows, with two fields, sent by the page on the host's plainest route. */
-async function bare(bench: BenchContext, size: number): Promise<{ ms: number }> {
+async function bare(bench: BenchContext, size: number): Promise<number> {
   const { frontEnd, set, plain } = bench;
   const to = Date.parse(set.range.to);
   const range = { '@timestamp': { gte: to - 2 * HOUR, lte: to, format: 'epoch_millis' } };
@@ -37,12 +38,12 @@ async function bare(bench: BenchContext, size: number): Promise<{ ms: number }> 
     const reply = await fetch(${JSON.stringify(frontEnd.url + route)}, ${JSON.stringify(request)});
     if (!reply.ok) throw new Error(await reply.text());
     await reply.json();
-    return { ms: performance.now() - start };
+    return performance.now() - start;
   })()`);
 }
 
 /** From an open row to its context view, 500 rows there, and back. The page is not loaded again, so its code is warm. */
-async function kibanasOwn(bench: BenchContext, row: number): Promise<Record<'link' | 'ownGrow', Lap>> {
+async function kibanasOwn(bench: BenchContext, row: number): Promise<Times> {
   const { frontEnd, plain: page } = bench;
   const discover = page.url();
   const toContext = (await frontEnd.openRow(page, row)).locator(CONTEXT_LINK);
@@ -60,85 +61,69 @@ async function kibanasOwn(bench: BenchContext, row: number): Promise<Record<'lin
   return { link, ownGrow };
 }
 
-async function timeOlder(page: Page, count: number, rows: string): Promise<Lap> {
-  const panel = new PanelDriver(page);
-  await panel.idle();
-  await panel.input('Older').fill(String(count));
-  await settle(page);
-  return lap(page, () => page.keyboard.press('Enter'), SEEN.rows('row', rows));
-}
-
-/** `delay` is how long the button stays down. The clock starts when it comes up. */
-async function timeOpening({ frontEnd }: BenchContext, page: Page, row: number, seen: string, delay = 0): Promise<Lap> {
+async function timeOpening({ frontEnd }: BenchContext, page: Page, row: number, seen: string[]): Promise<number[]> {
   const toggle = await frontEnd.toggleOf(page, row);
   await toggle.hover();
   await settle(page);
-  return lap(page, () => toggle.click({ delay }), seen);
+  return laps(page, () => toggle.click(), seen);
 }
 
-async function timeAndClose(bench: BenchContext, page: Page, row: number, seen: string): Promise<Lap> {
-  const opening = await timeOpening(bench, page, row, seen);
-  await bench.frontEnd.closeRow(page, row);
-  return opening;
+async function timeNext(bench: BenchContext, row: number): Promise<Times> {
+  const { frontEnd, ours: page } = bench;
+  const id = (await new PanelDriver(page).anchor.getAttribute('data-doc-id')) ?? '';
+  if (!frontEnd.hasGrid) {
+    await frontEnd.closeRow(page, row);
+    const [rows = 0, verdict = 0] = await timeOpening(bench, page, row + 1, [FIVE_AND_FIVE, SEEN.idle('row')]);
+    return { nextVerdict: verdict - rows };
+  }
+  await settle(page);
+  const seen = [SEEN.kibanaIdOtherThan(id), `${SEEN.anchorOtherThan(id)} && ${FIVE_AND_FIVE}`, SEEN.idle('row')];
+  const [own = 0, rows = 0, verdict = 0] = await laps(page, () => frontEnd.nextInFlyout(page), seen);
+  return { next: rows, ownNext: own, nextVerdict: verdict - rows };
 }
 
-async function panels(bench: BenchContext, row: number): Promise<Record<'opened' | 'grow' | 'shrink' | 'back', Lap>> {
+async function panels(bench: BenchContext, row: number): Promise<Times> {
   const { frontEnd, ours: page } = bench;
   const panel = new PanelDriver(page);
-  const opened = await timeOpening(bench, page, row, FIVE_AND_FIVE);
-  await panel.idle();
+  await restartWorker(bench);
+  const [opened = 0, verdict = 0] = await timeOpening(bench, page, row, [FIVE_AND_FIVE, SEEN.idle('row')]);
   if (row === 0) await panel.set({ Field: bench.set.field });
-  const grow = await timeOlder(page, 500, '=== 506');
-  const shrink = await timeOlder(page, 5, '=== 11');
-  await panel.idle();
-  const anchor = (await panel.anchor.getAttribute('data-doc-id')) ?? '';
-  await panel.grid.press('ArrowUp');
-  await panel.grid.press('a');
-  await panel.idle();
+  const next = await timeNext(bench, row);
+  await panel.input('Older').fill('500');
   await settle(page);
-  const isBack = `${SEEN.anchor('row', anchor)} && ${FIVE_AND_FIVE}`;
-  const back = await lap(page, () => panel.button('Back').click(), isBack);
-  await frontEnd.closeRow(page, row);
-  return { opened, grow, shrink, back };
-}
-
-async function byHand(bench: BenchContext, row: number): Promise<Record<'held' | 'firstOfMany', Lap>> {
-  const held = await timeOpening(bench, bench.ours, row, FIVE_AND_FIVE, HELD_FOR);
-  const firstOfMany = await timeOlder(bench.ours, 10_000, '> 100');
-  await bench.frontEnd.closeRow(bench.ours, row);
-  return { held, firstOfMany };
+  const grow = await lap(page, () => page.keyboard.press('Enter'), SEEN.rows('row', '=== 506'));
+  await panel.set({ Older: 5 });
+  await frontEnd.closeRow(page, row + 1);
+  return { opened, verdict: verdict - opened, ...next, grow };
 }
 
 /** The columns take turns, so that a machine whose speed drifts treats them alike. */
-async function inTurns(bench: BenchContext, run: number): Promise<Record<string, Partial<Lap>>> {
+async function inTurns(bench: BenchContext, run: number): Promise<Times> {
   const { frontEnd, plain } = bench;
   // An entry just seen is answered from memory, so each run takes rows of its own.
-  const row = run * 2;
-  return {
-    ...(await panels(bench, row)),
-    ...(await byHand(bench, row + 1)),
-    alone: await timeAndClose(bench, plain, 0, SEEN.kibanaDetails),
-    few: await bare(bench, 11),
-    many: await bare(bench, 500),
-    ...(frontEnd.isStandIn ? {} : await kibanasOwn(bench, 1)),
-  };
+  const ours = await panels(bench, run * 2);
+  const [alone = 0] = await timeOpening(bench, plain, 0, [SEEN.kibanaDetails]);
+  await frontEnd.closeRow(plain, 0);
+  const [few, many] = [await bare(bench, 11), await bare(bench, 500)];
+  const differences = { added: (ours.opened ?? 0) - alone, overBare: (ours.grow ?? 0) - many };
+  return { ...ours, alone, few, many, ...differences, ...(frontEnd.isStandIn ? {} : await kibanasOwn(bench, 1)) };
 }
 
-async function everyHit(bench: BenchContext, run: number): Promise<Record<string, Partial<Lap>>> {
+async function everyHit(bench: BenchContext): Promise<Times> {
   const { ours: page } = bench;
-  const single = await timeAndClose(bench, page, run, SEEN.idle('row'));
   const button = page.getByRole('button', { name: 'Every hit' });
+  await restartWorker(bench);
   await settle(page);
-  let all = {};
-  const engine = await engineWork(bench, async () => {
-    all = await lap(page, () => button.click(), SEEN.idle('tools'));
+  let [first, all] = [0, 0];
+  const { ms: engine } = await engineWork(bench, async () => {
+    [first = 0, all = 0] = await laps(page, () => button.click(), [SEEN.firstVerdict, SEEN.idle('tools')]);
   });
   await new PanelDriver(page, 'Every hit').status.filter({ hasText: /^50 of 50 hits looked up$/ }).waitFor();
   await button.click();
-  return { single, all, engine };
+  return { first, all, engine };
 }
 
-/** Rows of work, panel, Kibana and floor. */
+/** Rows of work, panel, Kibana and floor. Each time runs from the click or key, with no button held. */
 export async function timings(bench: BenchContext): Promise<string[][]> {
   const { ours, plain, set } = bench;
   await Promise.all([openDiscover(bench, ours), openDiscover(bench, plain)]);
@@ -146,23 +131,19 @@ export async function timings(bench: BenchContext): Promise<string[][]> {
   const runs = await repeat(bench, (run) => inTurns(bench, run));
   await plain.goto('about:blank');
   await openDiscover(bench, ours, set.query);
-  runs.push(...(await repeat(bench, (run) => everyHit(bench, run))));
+  runs.push(...(await repeat(bench, () => everyHit(bench))));
 
-  const valuesOf = (name: string, part: keyof Lap): number[] => runs.flatMap((run) => run[name]?.[part] ?? []);
-  const ms = (name: string, part: keyof Lap = 'ms'): string => spread(valuesOf(name, part));
-  const inFrames = (name: string): string => `${ms(name)}, frame ${median(valuesOf(name, 'frames'))}`;
+  const ms = (name: string): string => spread(runs.flatMap((run) => run[name] ?? []));
   return [
-    ['Opened row, until 5/5 is painted', ms('opened', 'sinceRow'), ms('link'), ms('few')],
-    ['… from the click on its toggle', ms('opened'), '', ''],
-    [`Opened row, with the button held for ${HELD_FOR} ms`, ms('held', 'sinceRow'), '', ''],
-    ['… from the click on its toggle', inFrames('held'), '', ''],
-    ['The row alone, without the extension: opened, until painted', '', ms('alone', 'sinceRow'), ''],
-    ['… from the click on its toggle', '', ms('alone'), ''],
+    ['Open a row, until 5/5 is painted', ms('opened'), ms('alone'), ms('few')],
+    ['… added to Kibana’s own row', ms('added'), '', ''],
+    ['… Kibana’s surrounding documents, from the link in that row', '', ms('link'), ''],
+    ['The flyout’s next entry', ms('next'), ms('ownNext'), ''],
+    ['Rows painted, until the verdict is final', ms('verdict'), '', ''],
+    ['… for the next entry', ms('nextVerdict'), '', ''],
     ['Grow one side from 5 to 500', ms('grow'), ms('ownGrow'), ms('many')],
-    ['Grow one side to 10,000, until the first rows', ms('firstOfMany'), '', ''],
-    ['Shrink to 5', inFrames('shrink'), '', ''],
-    ['Back to an entry just seen', inFrames('back'), '', ''],
-    ['Every hit, 50 hits', ms('all'), '', `engine: ${ms('engine')}`],
-    ['… one of them, from the click until its values are ranked', ms('single'), '', ''],
+    ['… over the bare search', ms('overBare'), '', ''],
+    ['Every hit, 50 hits: first verdicts', ms('first'), '', ''],
+    ['… all of them', ms('all'), '', `engine: ${ms('engine')}`],
   ];
 }

@@ -1,4 +1,4 @@
-// The saved objects of a dashboard that holds one saved search for each data view.
+// The saved objects of a dashboard that holds one saved search for each data view, and some charts.
 import { isAtLeast, type Release } from './front-end-urls';
 
 export interface SavedObject {
@@ -7,7 +7,7 @@ export interface SavedObject {
   body: object;
 }
 
-export function dashboardObjects(release: Release, id: string, viewIds: string[]): SavedObject[] {
+export function dashboardObjects(release: Release, id: string, viewIds: string[], chartCount: number): SavedObject[] {
   // Kibana 6 names other objects in place, and has 12 columns.
   const isEarly = release.product === 'kibana' && !isAtLeast(release, 7);
   const meta = (more: object): object => ({
@@ -30,13 +30,38 @@ export function dashboardObjects(release: Release, id: string, viewIds: string[]
       body: withReferences(attributes, [{ name: indexRef, type: 'index-pattern', id: viewId }]),
     };
   });
-  const panels = searches.map((search, n) => ({
+  const charts = Array.from({ length: chartCount }, (_, n) => {
+    const aggs = [
+      { id: '1', enabled: true, type: 'count', schema: 'metric', params: {} },
+      {
+        id: '2',
+        enabled: true,
+        type: 'date_histogram',
+        schema: 'segment',
+        params: { field: '@timestamp', interval: 'auto' },
+      },
+    ];
+    const source = isEarly ? { index: viewIds[0] } : { indexRefName: indexRef };
+    const attributes = {
+      title: `Chart ${n}`,
+      visState: JSON.stringify({ type: 'histogram', params: {}, aggs }),
+      uiStateJSON: '{}',
+      kibanaSavedObjectMeta: meta(source),
+    };
+    return {
+      type: 'visualization',
+      id: `${id}-chart-${n}`,
+      body: withReferences(attributes, [{ name: indexRef, type: 'index-pattern', id: viewIds[0] }]),
+    };
+  });
+  const parts = [...searches, ...charts];
+  const panels = parts.map((part, n) => ({
     panelIndex: `${n}`,
     version: release.version,
-    type: 'search',
+    type: part.type,
     embeddableConfig: {},
     gridData: isEarly ? { x: 0, y: n * 4, w: 12, h: 4, i: `${n}` } : { x: 0, y: n * 14, w: 48, h: 14, i: `${n}` },
-    ...(isEarly ? { id: search.id } : { panelRefName: `panel_${n}` }),
+    ...(isEarly ? { id: part.id } : { panelRefName: `panel_${n}` }),
   }));
   const attributes = {
     title: id,
@@ -45,6 +70,6 @@ export function dashboardObjects(release: Release, id: string, viewIds: string[]
     timeRestore: false,
     kibanaSavedObjectMeta: meta({}),
   };
-  const references = searches.map((search, n) => ({ name: `panel_${n}`, type: 'search', id: search.id }));
-  return [...searches, { type: 'dashboard', id, body: withReferences(attributes, references) }];
+  const references = parts.map((part, n) => ({ name: `panel_${n}`, type: part.type, id: part.id }));
+  return [...parts, { type: 'dashboard', id, body: withReferences(attributes, references) }];
 }

@@ -23,7 +23,7 @@ export interface FrontEnd extends Release, Urls, Rows {
   createView(view: View): Promise<View>;
   removeView(view: ViewRef): Promise<void>;
   /** One saved search for each view. Disposing of it removes them all. */
-  createDashboard(views: ViewRef[]): Promise<AsyncDisposable & { id: string }>;
+  createDashboard(views: ViewRef[], charts?: number): Promise<AsyncDisposable & { id: string }>;
   /** Takes effect at the next page load. Null puts a setting back to its default. */
   setSettings(changes: Record<string, unknown>): Promise<void>;
   /** Undoes every `setSettings`. */
@@ -123,10 +123,10 @@ export async function connectFrontEnd(address: string): Promise<FrontEnd> {
       return view;
     },
 
-    async createDashboard(views) {
+    async createDashboard(views, charts = 0) {
       const ids = views.map(idOf);
       const id = release.isStandIn ? ids.join('~') : `${ids[0]}-dashboard`;
-      const objects = release.isStandIn ? [] : dashboardObjects(release, id, ids);
+      const objects = release.isStandIn ? [] : dashboardObjects(release, id, ids, charts);
       for (const object of objects)
         await call('POST', `/api/saved_objects/${object.type}/${object.id}?overwrite=true`, object.body);
       const remove = async (): Promise<void> => {
