@@ -32,9 +32,19 @@ for (const release of ['newest', 'oldest']) {
 
         await page.goto('about:blank');
         await page.goto(relay.urls.discoverUrl(view, RANGE));
-        await page.locator('[data-test-subj~=docTableExpandToggleColumn]').click();
+        // Puppeteer's locators need `eval`, which the oldest release refuses under the page's policy.
+        const toggle = '[data-test-subj~=docTableExpandToggleColumn]';
+        await expect.poll(() => page.$(toggle).then(Boolean, () => false)).toBe(true);
+        await page.click(toggle);
         await shows(page, ids(29, 39, 2));
         await page.screenshot({ path: info.outputPath('row.png') });
+        await typeInto(page, '.count', '100');
+        await shows(page, ids(1, 39, 2));
+        await page.$eval('[data-vicinity=row] >>> .grid', (grid) => grid.focus());
+        await page.keyboard.press('End');
+        await expect
+          .poll(() => page.$eval('[data-vicinity=row] >>> .grid', (grid) => grid.scrollTop))
+          .toBeGreaterThan(100);
         await page.$eval('[data-vicinity=tools] >>> button', (button) => button.click());
         await expect.poll(() => textOfViews(page)).toContain('40 of 40 hits looked up');
       });
