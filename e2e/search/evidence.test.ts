@@ -188,6 +188,11 @@ test('a key that the index cannot find is not Linked, since its other entries ar
   ]);
 });
 
+test('a field that the engine cannot search is found by a scan', async () => {
+  const docs = series(900, (n) => (n === 200 ? { raw: { user: 'ann' } } : {}));
+  expect((await askIn(docs, 'e800', 'raw.user', { raw: { type: 'object', enabled: false } })).best[0]).toBe('ann');
+});
+
 test('with nothing within 24 hours it says so, and looks further when asked', async () => {
   const direct = await testEngine.create({ docs: [entry('far', -3 * DAY, { user: 'ann' }), ...series(20)] });
   expect((await ask(direct, 'e10', 'user')).evidence).toMatchObject({ candidates: [], reachMs: DAY });

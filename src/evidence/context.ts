@@ -42,10 +42,18 @@ export class EvidenceContext {
     readonly request: EvidenceRequest,
     readonly searches: EvidenceSearches,
     readonly filters: { all: JsonObject; holders: JsonObject },
+    private readonly mappedHoldersFilter: () => Promise<JsonObject>,
   ) {
     this.wideReach = WIDER_REACHES[request.further];
     this.range = rangeAround(request.centre.ms, FIRST_REACH);
     this.wideRange = rangeAround(request.centre.ms, this.wideReach ?? Number.POSITIVE_INFINITY);
+  }
+
+  /** Asks the mapping whether the field can be searched for at all, and says whether that changed the filter. */
+  async correctHoldersFilter(): Promise<boolean> {
+    const [before, holders] = [this.filters.holders, await this.mappedHoldersFilter()];
+    this.filters.holders = holders;
+    return JSON.stringify(holders) !== JSON.stringify(before);
   }
 
   inScope(entries: Entry[]): Entry[] {

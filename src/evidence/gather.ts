@@ -1,7 +1,8 @@
 // Finds the evidence for one entry in at most three waves: a sample, the anchor's keys, and what those leave open.
 
-import { chosenValue, fieldsBehind, isPresent } from '../entries/chosen-field';
+import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
+import type { JsonObject } from '../entries/json';
 import { distinctKeys, hasKey, type Key, keysOf } from '../entries/keys';
 import { filterFor } from '../search/narrowing';
 import type { Connection, PageReader } from '../search/reader';
@@ -158,15 +159,20 @@ export async function gatherEvidence(
   // An anchor that has the field needs no other entry's value.
   const field = anchor && isPresent(chosenValue(anchor, asked.field)) ? '' : asked.field;
   const narrowing = { same: scope, hidden: [] };
+  const holdersFilter = (known: Connection): Promise<JsonObject> =>
+    filterFor({ ...narrowing, has: field || undefined }, known);
   const [all, holders] = await Promise.all([
     filterFor(narrowing, connection),
-    filterFor({ ...narrowing, has: field || undefined }, connection),
+    // The field list is a costly question, and most fields can simply be searched.
+    holdersFilter(isInText(field) || scope.length > 0 ? connection : { ...connection, mapping: async () => undefined }),
   ]);
   const longKeys = (anchor ? possibleKeys(anchor) : []).filter(
     ({ isWhole, text }) => isWhole && /^\d{16,}$/.test(text),
   );
   const exactFields = [...fieldsBehind(field), ...longKeys.map((key) => key.field)];
   const searches = new EvidenceSearches(reader, connection, cache, asked, exactFields);
-  const evidence = await gather(new EvidenceContext({ ...asked, field }, searches, { all, holders }));
+  const evidence = await gather(
+    new EvidenceContext({ ...asked, field }, searches, { all, holders }, () => holdersFilter(connection)),
+  );
   return { ...evidence, docValues: reader.dialect.docValues };
 }

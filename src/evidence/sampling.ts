@@ -23,12 +23,15 @@ export async function readSample(context: EvidenceContext): Promise<Sample> {
     hasKeys || field ? searches.nearest(filters.all, range, NEAR_SAMPLED) : undefined,
     hasKeys ? searches.earliest(filters.all, range, DISTANT_SAMPLED) : undefined,
   ]);
-  if (holders) await searches.checkHolders(field, [...holders.older, ...holders.newer]);
+  const found = [...(holders?.older ?? []), ...(holders?.newer ?? [])];
+  if (field && found.length === 0 && searches.isComplete && (await context.correctHoldersFilter()))
+    return readSample(context);
+  await searches.checkHolders(field, found);
   const nearEntries = context.inScope([...(near?.older ?? []), ...(near?.newer ?? [])]);
   const [from, to] = DIRECTIONS.map((side, end) => (holders?.isCut[side] ? holders[side].at(-1)?.ms : range[end]));
   return {
     // A holder that the index does not know as one still counts when it is this near.
-    holders: context.holdersIn([...(holders?.older ?? []), ...(holders?.newer ?? []), ...nearEntries]),
+    holders: context.holdersIn([...found, ...nearEntries]),
     covers: [from ?? context.request.centre.ms, to ?? context.request.centre.ms],
     near: nearEntries,
     distant: context.inScope(distant?.entries ?? []),

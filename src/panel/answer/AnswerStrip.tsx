@@ -27,7 +27,7 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
   const { entries: related, hasMore } = answer.evidence?.related ?? NOTHING_RELATED;
   return (
     <>
-      <div class="answer">
+      <div class={question.field ? 'answer has-field' : 'answer'}>
         {question.field ? (
           <Values key={question.field} {...props} othersShown={isNarrow ? 2 : 5} />
         ) : (
