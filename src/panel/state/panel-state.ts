@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import type { EntryRef } from '../../entries/entry';
 import { bothSides, type Direction, type Entry, refOf } from '../../entries/entry';
 import type { Key } from '../../entries/keys';
-import { NO_KEY_CHOICES } from '../../evidence/choosing';
+import { NO_KEY_CHOICES, withKeySwitched } from '../../evidence/choosing';
 import type { FieldOffer } from '../../evidence/related';
 import { type Answer, allGapsOf, emptyAnswer, gapsOf, withNewestEndOpen } from '../../lookup/answer';
 import { type Centre, NO_FURTHER, type Question } from '../../lookup/question';
@@ -149,38 +149,25 @@ export class PanelState extends ChoicesState {
   }
 
   goTo(ms: number): void {
-    const { dataView, visits } = this;
+    const { dataView } = this;
+    if (!dataView) return;
+    const visits = this.visits.value;
+    const [before, last] = [visits.at(-2), visits.at(-1)];
     // One step back undoes any number of clicks on the timeline.
-    const from =
-      visits.value.length > 1 &&
-      'time' in (visits.value.at(-1)?.centre ?? {}) &&
-      visits.value.at(-2)?.dataView === dataView
-        ? visits.value.slice(0, -1)
-        : visits.value;
-    this.choices.value = { ...this.choices.value, onlyRelated: false };
-    if (dataView) this.go([...from, { dataView, centre: { time: { ms: Math.max(0, ms), nanos: 0 } } }]);
+    const isAfterClick = before?.dataView === dataView && last !== undefined && 'time' in last.centre;
+    this.choices.value = { ...this.choices.value, ...this.switchedRelated(false) };
+    this.go([
+      ...(isAfterClick ? visits.slice(0, -1) : visits),
+      { dataView, centre: { time: { ms: Math.max(0, ms), nanos: 0 } } },
+    ]);
   }
 
-  /** A request's story is rarely as short as a window, so the counts grow while it is shown. */
   showOnlyRelated(onlyRelated: boolean): void {
-    const { counts } = this.choices.value;
-    const wanted = onlyRelated
-      ? bothSides((side) => Math.max(counts[side], RELATED_A_SIDE))
-      : (this.countsBeforeRelated ?? counts);
-    this.countsBeforeRelated = onlyRelated ? counts : undefined;
-    this.choose({ onlyRelated, counts: wanted });
+    this.choose(this.switchedRelated(onlyRelated));
   }
 
-  /** `isOn` for a key that was not found by itself adds it. */
   switchKey(key: Key, isOn: boolean): void {
-    const { off, added } = this.choices.value.keys;
-    const without = (keys: Key[]): Key[] => keys.filter(({ text }) => text !== key.text);
-    const wasOff = without(off).length < off.length;
-    const isAdded = without(added).length < added.length;
-    const keys = isOn
-      ? { off: without(off), added: wasOff ? added : [...without(added), key] }
-      : { off: isAdded ? off : [...off, key], added: without(added) };
-    this.choose({ keys });
+    this.choose({ keys: withKeySwitched(this.choices.value.keys, key, isOn) });
   }
 
   async lookIn(viewId: string): Promise<void> {
@@ -230,6 +217,16 @@ export class PanelState extends ChoicesState {
     const answer = this.shown.value?.answer;
     this.allowLongerAfter(answer ? allGapsOf(answer) : []);
     this.read(answer !== undefined && gapsOf(answer).length > 0);
+  }
+
+  /** A request's story is rarely as short as a window, so the counts grow while it is shown. */
+  private switchedRelated(onlyRelated: boolean): Pick<Choices, 'onlyRelated' | 'counts'> {
+    const { counts } = this.choices.value;
+    const wanted = onlyRelated
+      ? bothSides((side) => Math.max(counts[side], RELATED_A_SIDE))
+      : (this.countsBeforeRelated ?? counts);
+    this.countsBeforeRelated = onlyRelated ? counts : undefined;
+    return { onlyRelated, counts: wanted };
   }
 
   private move(visits: Visit[], row?: Entry): void {
