@@ -19,6 +19,11 @@ export async function installShellTools(): Promise<void> {
   if (missing().length > 0) throw new Error(`Install ${missing().join(' and ')}, with apt-get or brew.`);
 }
 
+/** What the journeys with a real window need. Where it cannot be installed they are skipped. */
+export async function installDisplay(): Promise<void> {
+  if (['Xvfb', 'xdotool'].some((tool) => spawnSync(tool, ['-help']).error)) await installPackages(['xvfb', 'xdotool']);
+}
+
 /** Installs the missing browsers where that needs no password. Otherwise it throws, saying what to install. */
 export async function installBrowsers(...wanted: BrowserName[]): Promise<void> {
   const packages = wanted.filter((name) => !locateBrowser(name)).map((name) => BROWSERS[name].aptPackage);

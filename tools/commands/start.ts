@@ -72,20 +72,32 @@ async function openDemo(whileOpen?: WhileOpen): Promise<void> {
   }
 }
 
+/** People log in and browse in this window, so it has the sandbox wherever the system allows one. */
+async function launch(): Promise<BrowserContext> {
+  const options = { headless: !hasDisplay, mapsTestHosts: false, args: ['--window-size=1440,1000'] };
+  if (!hasDisplay) return launchWithExtension(options);
+  try {
+    return await launchWithExtension({ ...options, hasSandbox: true });
+  } catch {
+    const context = await launchWithExtension(options);
+    console.log('\nChromium would not start with its sandbox here, so it runs without one.');
+    return context;
+  }
+}
+
 /** With a display, the browser stays until the user closes it. Without one, a screenshot is all that is left. */
 async function inBrowser(
   site: string,
   whileOpen: WhileOpen | undefined,
   visit: (page: Page) => Promise<void>,
 ): Promise<void> {
-  const context: BrowserContext = await launchWithExtension({
-    headless: !hasDisplay,
-    args: ['--window-size=1440,1000'],
-  });
+  const context = await launch();
   const closed = new Promise((resolve) => context.once('close', resolve));
   try {
     await enableSite(context, site);
     const page = context.pages()[0] ?? (await context.newPage());
+    // The extension greets a new user with its options page, which would hide this one.
+    for (const other of context.pages()) if (other !== page) await other.close();
     await visit(page);
     whileOpen?.(page);
     if (hasDisplay || whileOpen) {

@@ -1,5 +1,5 @@
 import { type RunningEngine, startEngine } from '../engine/launch';
-import { fetchOldestFirefox, installBrowsers, installShellTools } from './install';
+import { fetchOldestFirefox, installBrowsers, installDisplay, installShellTools } from './install';
 import { build, run } from './run';
 import { conclude, runPlaywright, runVitest, type Tally, tallyOf } from './suites';
 
@@ -16,6 +16,7 @@ export async function main(): Promise<number> {
     tallies.push(tallyOf(true));
     await installBrowsers('chromium', 'firefox');
     await installShellTools();
+    await installDisplay();
 
     console.log('\nStarting OpenSearch 2.19 and Elasticsearch 8.12');
     for (const name of ['opensearch-2.19', 'elasticsearch-8.12'] as const) engines.push(await startEngine(name));

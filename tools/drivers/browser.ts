@@ -10,6 +10,9 @@ export interface LaunchOptions {
   headless?: boolean;
   timezoneId?: string;
   args?: string[];
+  /** False leaves names under `.test` to the system, where they may be somebody's real hosts. */
+  mapsTestHosts?: boolean;
+  hasSandbox?: boolean;
 }
 
 interface Manifest {
@@ -36,12 +39,13 @@ export const findChromium = (): string => findBrowser('chromium');
 
 /** Opens Chromium on a throw-away profile, with the built extension loaded and no site enabled. */
 export async function launchWithExtension(options: LaunchOptions = {}): Promise<BrowserContext> {
-  const { dist = DIST, headless = true, timezoneId, args = [] } = options;
+  const { dist = DIST, headless = true, timezoneId, args = [], mapsTestHosts = true, hasSandbox = false } = options;
   if (!existsSync(join(dist, 'manifest.json'))) throw new Error(`There is no build in ${dist}. Run npm run build.`);
   const context = await chromium.launchPersistentContext('', {
     executablePath: findChromium(),
     headless,
     timezoneId,
+    chromiumSandbox: hasSandbox,
     viewport: headless ? { width: 1440, height: 900 } : null,
     args: [
       `--disable-extensions-except=${dist}`,
@@ -50,7 +54,7 @@ export async function launchWithExtension(options: LaunchOptions = {}): Promise<
       '--disable-component-update',
       '--disable-sync',
       '--no-first-run',
-      '--host-resolver-rules=MAP *.test 127.0.0.1',
+      ...(mapsTestHosts ? ['--host-resolver-rules=MAP *.test 127.0.0.1'] : []),
       ...args,
     ],
   });
