@@ -1,10 +1,9 @@
-import { TEST_PREFIX } from '../../tools/engine/client';
-
-/** Holds the stand-in's searches to those recorded from real releases, so that it cannot drift toward our code. */
+// Holds the stand-in's searches to those recorded from real releases, so that it cannot drift toward our code.
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import type { Request } from '@playwright/test';
+import { TEST_PREFIX } from '../../tools/engine/client';
 import type { FlavourName } from '../../tools/stand-in/start';
 import { expect, test } from '../support/host-fixtures';
 
@@ -28,6 +27,7 @@ const RELEASES: Record<string, FlavourName> = {
   'kibana-7.10.2': 'kibana-7.10',
   'kibana-8.12.2': 'kibana-8.12',
   'opensearch-dashboards-2.8.0': 'osd-2.8',
+  'opensearch-dashboards-3.3.0': 'osd-3',
 };
 const HEADERS = /^(content-type|(kbn|osd)-(version|xsrf)|elastic-api-version|x-elastic-internal-origin)$/;
 /** Members that differ from run to run. Only their type is compared. */
@@ -44,7 +44,7 @@ const docs = Array.from({ length: 40 }, (_, line) => ({
   },
 }));
 
-const withoutPrefix = (url: string): string => url.replace(/^\/(s\/ops|logs)/, '');
+const withoutPrefix = (url: string): string => url.replace(/^\/([sw]\/ops|logs)/, '');
 
 function comparable({ sentBy, method, url, headers, body }: Exchange): object {
   function settle(key: string, value: unknown): unknown {

@@ -1,4 +1,4 @@
-// What four real front ends sent and received.
+// What five real front ends sent and received.
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
@@ -23,7 +23,7 @@ function replay(file) {
   return { page, route, captures };
 }
 
-const prefixOf = (file) => (file.startsWith('opensearch') ? '/logs' : file.includes('space') ? '/s/ops' : '');
+const prefixOf = (file) => (file.includes('-2.8.0') ? '/logs' : file.includes('space') ? '/s/ops' : '');
 
 test.each(files.filter((file) => file.includes('.context')))(
   '%s gives its index, time field, anchor and filters',
@@ -78,6 +78,8 @@ test.each([
   ['kibana-8.12.2.context.json', 'DC'],
   ['kibana-8.12.2.context-bfetch-off.json', 'DC'],
   ['opensearch-dashboards-2.8.0.context.json', 'FC'],
+  ['opensearch-dashboards-3.3.0.context.json', 'FC'],
+  ['opensearch-dashboards-3.3.0.discover.json', 'C'],
 ])('%s is replayed in envelopes %s', (file, envelopes) => {
   expect(
     transportsFor(replay(file).captures.latest.capture)

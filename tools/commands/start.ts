@@ -1,10 +1,6 @@
 import { type BrowserContext, expect, type Locator, type Page } from '@playwright/test';
 import { enableSite, launchWithExtension } from '../drivers/browser';
-import { connectFrontEnd } from '../drivers/front-end';
-import { connectEngine } from '../engine/client';
-import { startEngine } from '../engine/launch';
-import { generateSample } from '../sample/incident';
-import { startStandIn } from '../stand-in/start';
+import { startDemo } from '../sample/demo';
 import { parseAddress } from './address';
 import { installBrowsers } from './install';
 import { build } from './run';
@@ -35,41 +31,31 @@ async function openOwnKibana(address: string, whileOpen?: WhileOpen): Promise<vo
 
 async function openDemo(whileOpen?: WhileOpen): Promise<void> {
   console.log('\nStarting OpenSearch and loading the sample logs');
-  const running = await startEngine();
-  try {
-    const engine = await connectEngine(running.url);
-    const { docs, index, timeField, field, anchor, range } = generateSample();
-    await engine.createIndex('shop-logs', index);
-    await engine.load('shop-logs', docs);
+  await using demo = await startDemo();
+  const { frontEnd, view } = demo;
+  const { field, anchor, range } = demo.sample;
+  const columns = ['log.level', 'service.name', 'message'];
 
-    const standIn = await startStandIn({ engineUrl: engine.url, flavour: 'kibana-8.12' });
-    const frontEnd = await connectFrontEnd(standIn.url);
-    const view = await frontEnd.createView({ id: 'shop', title: 'shop-*', timeField });
-    const columns = ['log.level', 'service.name', 'message'];
+  await inBrowser(frontEnd.url, whileOpen, async (page) => {
+    await page.goto(frontEnd.contextUrl(view, anchor.id, { columns }));
+    const panel = page.getByRole('region', { name: 'Vicinity' });
+    const input = panel.getByLabel('Field', { exact: true });
+    await input.fill(field, PATIENCE);
+    await input.press('Enter');
+    const best = panel.locator('[data-value]').first();
+    await expect(best).toHaveAttribute('data-value', anchor.userId, PATIENCE);
+    const isIdle = (): Promise<void> => expect(panel).toHaveAttribute('aria-busy', 'false', PATIENCE);
+    await isIdle();
 
-    await inBrowser(standIn.url, whileOpen, async (page) => {
-      await page.goto(frontEnd.contextUrl(view, anchor.id, { columns }));
-      const panel = page.getByRole('region', { name: 'Vicinity' });
-      const input = panel.getByLabel('Field', { exact: true });
-      await input.fill(field, PATIENCE);
-      await input.press('Enter');
-      const best = panel.locator('[data-value]').first();
-      await expect(best).toHaveAttribute('data-value', anchor.userId, PATIENCE);
-      const isIdle = (): Promise<void> => expect(panel).toHaveAttribute('aria-busy', 'false', PATIENCE);
-      await isIdle();
-
-      console.log(`\nA checkout error that names no user (marked >), and the entries around it:\n`);
-      console.log(await describeRows(panel));
-      console.log(`\n${field} is ${anchor.userId}. ${await best.locator('.verdict').textContent()}.`);
-      await panel.getByLabel('Only related entries').check();
-      await isIdle();
-      console.log(`\nOnly its related entries:\n\n${await describeRows(panel)}`);
-      const errors = frontEnd.discoverUrl(view, { ...range, query: 'log.level:error', columns });
-      if (hasDisplay) console.log(`\nAll the errors, in Discover: ${errors}`);
-    }).finally(standIn.stop);
-  } finally {
-    await running.stop();
-  }
+    console.log(`\nA checkout error that names no user (marked >), and the entries around it:\n`);
+    console.log(await describeRows(panel));
+    console.log(`\n${field} is ${anchor.userId}. ${await best.locator('.verdict').textContent()}.`);
+    await panel.getByLabel('Only related entries').check();
+    await isIdle();
+    console.log(`\nOnly its related entries:\n\n${await describeRows(panel)}`);
+    const errors = frontEnd.discoverUrl(view, { ...range, query: 'log.level:error', columns });
+    if (hasDisplay) console.log(`\nAll the errors, in Discover: ${errors}`);
+  });
 }
 
 /** People log in and browse in this window, so it has the sandbox wherever the system allows one. */

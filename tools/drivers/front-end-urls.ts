@@ -75,7 +75,10 @@ export function urlsFor(release: Release): Urls {
         query: { language: 'lucene', query },
       };
       if (release.product === 'osd' && isAtLeast(release, 2, 10)) {
-        const state = encodeState({ discover: { columns }, metadata: { indexPattern: idOf(view), view: 'discover' } });
+        const state = encodeState({
+          discover: { columns, sort: [] },
+          metadata: { indexPattern: idOf(view), view: 'discover' },
+        });
         return `${release.url}/app/data-explorer/discover#/?_g=${global}&_a=${state}&_q=${encodeState(search)}`;
       }
       const hasDataSource = release.product === 'kibana' && isAtLeast(release, 8, 15);

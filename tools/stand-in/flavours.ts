@@ -64,7 +64,7 @@ const ALL = {
   'osd-2.10': { ...DATA_EXPLORER, version: '2.10.0', layout: 'osd-grid' },
   'osd-3': {
     ...DATA_EXPLORER,
-    version: '3.2.0',
+    version: '3.3.0',
     prefix: '/w/ops',
     strategies: ['opensearch', LONG_NUMERALS],
     layout: 'osd-table',

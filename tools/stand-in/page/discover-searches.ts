@@ -61,6 +61,9 @@ function highlight(): object {
   return { pre_tags: [`@${name}@`], post_tags: [`@/${name}@`], fields: { '*': {} }, fragment_size: 2147483647 };
 }
 
+const exactStrategy = (): string | undefined =>
+  flavour.strategies.find((name) => name === LONG_NUMERALS && setting('data:withLongNumerals') !== false);
+
 function results({ hits }: SearchResponse, chart: SearchResponse): Results {
   const { total = hits.hits.length } = chart.hits;
   const buckets = Object.values(chart.aggregations ?? {})[0]?.buckets ?? [];
@@ -79,10 +82,7 @@ export async function fetchHits(view: View, state: DiscoverState): Promise<Resul
   if (isModern(flavour)) return fetchHitsThenChart(view, state, body);
 
   const aggs = view.timeField && { 2: histogram(view, state) };
-  const strategy = flavour.strategies.find(
-    (name) => name === LONG_NUMERALS && setting('data:withLongNumerals') !== false,
-  );
-  const response = await send({ params: hitsParams(view, { ...body, aggs }), strategy });
+  const response = await send({ params: hitsParams(view, { ...body, aggs }), strategy: exactStrategy() });
   return results(response, response);
 }
 
@@ -141,7 +141,8 @@ export async function fetchDocument(view: View, index: string, id: string, type:
       };
   // Kibana 9 puts the body's members beside the index.
   const sent = flavour.bodies === '9' ? { index: params.index, ...params.body } : params;
-  const [hit] = (await send({ params: sent, options: options('single-doc', view.id), isDirect: true })).hits.hits;
+  const search = { params: sent, options: options('single-doc', view.id), strategy: exactStrategy(), isDirect: true };
+  const [hit] = (await send(search)).hits.hits;
   if (!hit) throw new Error('Cannot find document');
   return hit;
 }
