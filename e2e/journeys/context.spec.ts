@@ -137,7 +137,7 @@ test('values of every kind can be told apart', async ({ panel, openContext }) =>
 test('an awkward id and data view id reach the search', async ({ frontEnd, panel, openContext }) => {
   const id = 'x/y?z#&=';
   test.skip(
-    !frontEnd.isStandIn && /^(7\.10|2\.8)\./.test(frontEnd.version),
+    !frontEnd.isStandIn && /^(7\.10|2\.8|3\.3)\./.test(frontEnd.version),
     'Its own context page cannot open this id',
   );
   await openContext({ docs: [entry('before', -1), entry(id, 0), entry('after', 1)], viewId: 'ops:eu' }, id);

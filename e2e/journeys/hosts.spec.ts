@@ -1,5 +1,6 @@
 // Each generation of Kibana, as the stand-in imitates it.
 
+import { longInteger } from '../../src/entries/json';
 import { PanelDriver } from '../../tools/drivers/panel';
 import { FLAVOUR_NAMES } from '../../tools/stand-in/start';
 import { ids, RANGE, series } from '../support/entries';
@@ -98,3 +99,28 @@ test('a scripted field is shown like any other', async ({ frontEnd, panel, openC
   await panel.set({ Field: 'twice' });
   await expect(panel.rows.locator('.field')).toHaveText(['4', '2', '0']);
 });
+
+test(
+  'with a long-numerals route, searches are batched until a reply would lose digits',
+  STAND_IN,
+  async ({ page, standIn, logs }) => {
+    const frontEnd = await standIn({ flavour: 'osd-3' });
+    // With no doc values, only that route can give the digits.
+    const { view } = await logs.create({
+      docs: series(100, (n) => (n === 70 ? { raw: { id: longInteger('9007199254740993') } } : {})),
+      properties: { raw: { type: 'object', enabled: false } },
+    });
+    const routes = [];
+    await page.goto(frontEnd.discoverUrl(view, { ...RANGE, query: '_id:(e10 OR e70)' }));
+    await frontEnd.toggleOf(page, 0);
+    page
+      .context()
+      .on('request', (request) => request.method() === 'POST' && routes.push(request.url().split('/').at(-1)));
+
+    await new PanelDriver(await frontEnd.openRow(page, 1)).shows(ids(5, 15));
+    expect(new Set(routes)).toEqual(new Set(['_msearch']));
+    const panel = new PanelDriver(await frontEnd.openRow(page, 0));
+    await panel.set({ Field: 'raw.id' });
+    await expect(panel.anchor.locator('.field')).toHaveText('9007199254740993');
+  },
+);

@@ -79,7 +79,7 @@ test.each([
   ['kibana-8.12.2.context-bfetch-off.json', 'DC'],
   ['opensearch-dashboards-2.8.0.context.json', 'FC'],
   ['opensearch-dashboards-3.3.0.context.json', 'FC'],
-  ['opensearch-dashboards-3.3.0.discover.json', 'C'],
+  ['opensearch-dashboards-3.3.0.discover.json', 'FC'],
 ])('%s is replayed in envelopes %s', (file, envelopes) => {
   expect(
     transportsFor(replay(file).captures.latest.capture)

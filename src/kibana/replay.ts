@@ -1,6 +1,7 @@
 // Sends our searches through Kibana, with retries and polling.
 
 import { dig, type JsonObject, numberOf } from '../entries/json';
+import { holdsLong } from '../search/long-integers';
 import { type Outcome, type Search, SearchError } from '../search/search';
 import { timeoutOf } from '../search/source';
 import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './failures';
@@ -8,7 +9,7 @@ import type { Http, HttpCall, HttpReply, SearchTarget } from './http';
 import { hitsIn, type ReplyItem, readReply } from './replies';
 import { strategyFor, type Transport, transportsFor } from './transports';
 
-/** Which routes this host turned out to lack. */
+/** Which routes this host turned out to lack, or to round on. */
 export interface RouteMemory {
   lacking?: string[];
 }
@@ -38,6 +39,10 @@ function lacksRoute({ status, text }: HttpReply): boolean {
   return (status === 404 && !text.includes('index_not_found')) || (status === 400 && text.includes('is not available'));
 }
 
+function holdsLongValue(item: ReplyItem | undefined): boolean {
+  return item !== undefined && hitsIn(item).some((hit) => holdsLong([hit._source ?? null, hit.fields ?? null]));
+}
+
 class Replay {
   constructor(
     private readonly http: Http,
@@ -52,13 +57,18 @@ class Replay {
     if (!transport) throw new SearchError({ message: 'This Kibana has no search route that Vicinity knows.' });
     if (bodies.length > transport.batch) return this.inParts(bodies, transport.batch);
     const reply = await this.send(transport.call(bodies));
-    if (fallback && lacksRoute(reply)) {
+    const byFallback = (): Promise<Outcome[]> => {
       this.memory.lacking = [...(this.memory.lacking ?? []), transport.envelope];
       return this.wave(bodies);
-    }
+    };
+    if (fallback && lacksRoute(reply)) return byFallback();
     if (reply.status === 413 && bodies.length > 1) return this.inParts(bodies, Math.ceil(bodies.length / 2));
     const items = reply.status === 200 ? readReply(transport.envelope, reply.text) : [];
-    return Promise.all(bodies.map((_, position) => this.outcomeOf(items[position], reply, transport)));
+    // The route that keeps long integers cannot batch, so it is taken only once the logs turn out to hold one.
+    const hasExactRoute = fallback?.rounds === false;
+    if (hasExactRoute && items.some(holdsLongValue)) return byFallback();
+    const used = hasExactRoute ? { ...transport, rounds: false } : transport;
+    return Promise.all(bodies.map((_, position) => this.outcomeOf(items[position], reply, used)));
   }
 
   private async inParts(bodies: JsonObject[], size: number): Promise<Outcome[]> {

@@ -87,11 +87,11 @@ function internalMany(target: SearchTarget): Transport {
 
 /** The routes to try, best first. One that the host lacks answers 404, and the next is taken. */
 export function transportsFor(target: SearchTarget): Transport[] {
-  const { envelope, modern, dataSourceId, strategy } = target.channel;
+  const { envelope, modern, dataSourceId } = target.channel;
   if (envelope === 'A') return [proxiedMany(target)];
   if (envelope === 'B') return [proxiedOne(target)];
   if (envelope === 'F') return [internalMany(target)];
-  if (envelope === 'E' || dataSourceId || strategy === LONG_NUMERALS) return [direct(target)];
+  if (envelope === 'E' || dataSourceId) return [direct(target)];
   if (envelope === 'D' || modern) return [bsearch(target), direct(target)];
   const fitsHeader = Object.keys(target.options).every((name) => MSEARCH_HEADER.test(name));
   return fitsHeader ? [internalMany(target), direct(target)] : [direct(target)];

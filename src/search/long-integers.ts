@@ -6,7 +6,7 @@ import { allOf, idsQuery } from './queries';
 import type { Connection, PageReader } from './reader';
 import { SearchError } from './search';
 
-function holdsLong(node: Json, depth = 0): boolean {
+export function holdsLong(node: Json, depth = 0): boolean {
   if (typeof node !== 'object' || node === null) return typeof node === 'number' && Math.abs(node) >= 1e21;
   return (
     longDigits(node) !== undefined ||
