@@ -86,7 +86,8 @@ async function panels(bench: BenchContext, row: number): Promise<Times> {
   const { frontEnd, ours: page } = bench;
   const panel = new PanelDriver(page);
   await restartWorker(bench);
-  const [opened = 0, verdict = 0] = await timeOpening(bench, page, row, [FIVE_AND_FIVE, SEEN.idle('row')]);
+  const seen = [SEEN.kibanaDetails, FIVE_AND_FIVE, SEEN.idle('row')];
+  const [details = 0, opened = 0, verdict = 0] = await timeOpening(bench, page, row, seen);
   if (row === 0) await panel.set({ Field: bench.set.field });
   const next = await timeNext(bench, row);
   await panel.input('Older').fill('500');
@@ -94,7 +95,7 @@ async function panels(bench: BenchContext, row: number): Promise<Times> {
   const grow = await lap(page, () => page.keyboard.press('Enter'), SEEN.rows('row', '=== 506'));
   await panel.set({ Older: 5 });
   await frontEnd.closeRow(page, row + 1);
-  return { opened, verdict: verdict - opened, ...next, grow };
+  return { opened, afterOwn: opened - details, verdict: verdict - opened, ...next, grow };
 }
 
 /** The columns take turns, so that a machine whose speed drifts treats them alike. */
@@ -102,8 +103,8 @@ async function inTurns(bench: BenchContext, run: number): Promise<Times> {
   const { frontEnd, plain } = bench;
   // An entry just seen is answered from memory, so each run takes rows of its own.
   const ours = await panels(bench, run * 2);
-  const [alone = 0] = await timeOpening(bench, plain, 0, [SEEN.kibanaDetails]);
-  await frontEnd.closeRow(plain, 0);
+  const [alone = 0] = await timeOpening(bench, plain, run * 2, [SEEN.kibanaDetails]);
+  await frontEnd.closeRow(plain, run * 2);
   const [few, many] = [await bare(bench, 11), await bare(bench, 500)];
   const differences = { added: (ours.opened ?? 0) - alone, overBare: (ours.grow ?? 0) - many };
   return { ...ours, alone, few, many, ...differences, ...(frontEnd.isStandIn ? {} : await kibanasOwn(bench, 1)) };
@@ -137,6 +138,7 @@ export async function timings(bench: BenchContext): Promise<string[][]> {
   return [
     ['Open a row, until 5/5 is painted', ms('opened'), ms('alone'), ms('few')],
     ['… added to Kibana’s own row', ms('added'), '', ''],
+    ['… after Kibana’s own frame in the same page', ms('afterOwn'), '', ''],
     ['… Kibana’s surrounding documents, from the link in that row', '', ms('link'), ''],
     ['The flyout’s next entry', ms('next'), ms('ownNext'), ''],
     ['Rows painted, until the verdict is final', ms('verdict'), '', ''],

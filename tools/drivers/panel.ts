@@ -48,7 +48,7 @@ export class PanelDriver {
   }
 
   idle(): Promise<void> {
-    return expect(this.root).toHaveAttribute('aria-busy', 'false');
+    return this.root.and(this.root.page().locator('[aria-busy=false]')).waitFor();
   }
 
   /** Bottom to top, which is oldest first by default. */
