@@ -109,6 +109,7 @@ export class DataViewClients {
         route,
         isTyped: isTyped(route, target),
         hasDataExplorer: kibana.hasDataExplorer,
+        dataset: { title: target.index, timeFieldName: source.timeField },
       };
       return linkedId === undefined ? undefined : { ...base, viewId: linkedId, spec, tenant };
     };

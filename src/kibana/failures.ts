@@ -96,7 +96,8 @@ export function gapsIn(response: JsonObject, partial: boolean): string[] {
   const gaps = [
     unanswered > 0 && `${unanswered} of ${total} shards failed${why ? `: ${why}` : ''}.`,
     response.timed_out === true && TIMED_OUT,
-    response.terminated_early === true && 'The search was terminated early.',
+    // OpenSearch 3 says so of an aggregation that asked for no hits, though that saw every entry.
+    response.terminated_early === true && !response.aggregations && 'The search was terminated early.',
     clusters > 0 && `${clusters} remote ${clusters === 1 ? 'cluster was' : 'clusters were'} skipped or failed.`,
   ].filter((gap) => gap !== false);
   return gaps.length === 0 && partial ? ['The engine marked its reply as partial.'] : gaps;

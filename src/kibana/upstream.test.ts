@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { readBoot } from './boot';
 import { CaptureStore } from './capture-store';
 import { readRequest } from './envelopes';
+import { gapsIn } from './failures';
 import { fetchTenant, fetchView } from './metadata';
 import { indicesOf, isAggregation, rewrites } from './piped-queries';
 import { readCapture } from './read-capture';
@@ -213,4 +214,16 @@ describe('piped queries', () => {
       expected,
     );
   });
+});
+
+test('OpenSearch 3 calls a whole aggregation terminated early, which is no gap', () => {
+  const reply = { terminated_early: true, _shards: { total: 3, successful: 3 }, hits: { hits: [] } };
+  expect(gapsIn({ ...reply, aggregations: { steps: { buckets: [] } } }, false)).toEqual([]);
+  expect(gapsIn(reply, false)).toEqual(['The search was terminated early.']);
+});
+
+test('a link to Data Explorer names its dataset, which query enhancements go by', () => {
+  const base = { origin: 'https://osd.test', route: { prefix: '', app: 'data-explorer' }, viewId: 'v', isTyped: false };
+  const link = discoverUrl({ ...base, dataset: { title: 'logs', timeFieldName: 'ts' } }, {}, 'l', [0, 1]);
+  expect(decodeURIComponent(link)).toContain('dataset:(id:v,timeFieldName:ts,title:logs,type:INDEX_PATTERN)');
 });

@@ -53,6 +53,8 @@ export interface UrlBase {
   spec?: JsonObject;
   /** OpenSearch Dashboards 2.10 and later. They lose part of a link to the old Discover. */
   hasDataExplorer?: boolean;
+  /** With query enhancements on, Data Explorer goes by this and not by the view's id. */
+  dataset?: { title: string; timeFieldName: string };
   /** Without it, a link opens in the reader's last tenant. */
   tenant?: string;
 }
@@ -89,7 +91,7 @@ export function entryUrl(base: UrlBase, entry: Pick<Entry, 'index' | 'id' | 'typ
 
 /** Discover, over a time range, on the entries that match a query. As a filter it needs no escaping. */
 export function discoverUrl(base: UrlBase, query: JsonObject, label: string, [fromMs, toMs]: [number, number]): string {
-  const { route, viewId, spec, hasDataExplorer } = base;
+  const { route, viewId, spec, hasDataExplorer, dataset } = base;
   const meta = { alias: label, disabled: false, index: viewId, negate: false, type: 'custom', key: 'query' };
   const search = { filters: [{ meta, query }], query: { language: 'lucene', query: '' } };
   const time = { from: new Date(fromMs).toISOString(), to: new Date(toMs).toISOString(), mode: 'absolute' };
@@ -98,7 +100,8 @@ export function discoverUrl(base: UrlBase, query: JsonObject, label: string, [fr
   if (spec) return redirectUrl(base, 'DISCOVER_APP_LOCATOR', { dataViewSpec: spec, ...search, timeRange: time });
   if (hasDataExplorer || route.app === 'data-explorer') {
     const app = state('_a', { metadata: { indexPattern: viewId, view: 'discover' } });
-    return `${appUrl(base, 'data-explorer/discover')}#?${global}&${app}&${state('_q', search)}`;
+    const typed = { ...search.query, dataset: { ...dataset, id: viewId, type: 'INDEX_PATTERN' } };
+    return `${appUrl(base, 'data-explorer/discover')}#?${global}&${app}&${state('_q', { ...search, query: typed })}`;
   }
   const path = route.app === 'kibana' ? `${appUrl(base, 'kibana')}#/discover` : `${appUrl(base, 'discover')}#/`;
   return `${path}?${global}&${state('_a', { index: viewId, ...search })}`;

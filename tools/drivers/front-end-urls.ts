@@ -79,7 +79,9 @@ export function urlsFor(release: Release): Urls {
           discover: { columns, sort: [] },
           metadata: { indexPattern: idOf(view), view: 'discover' },
         });
-        return `${release.url}/app/data-explorer/discover#/?_g=${global}&_a=${state}&_q=${encodeState(search)}`;
+        // With query enhancements on, only this says which view to show.
+        const query = { ...search.query, dataset: { id: idOf(view), type: 'INDEX_PATTERN' } };
+        return `${release.url}/app/data-explorer/discover#/?_g=${global}&_a=${state}&_q=${encodeState({ ...search, query })}`;
       }
       const hasDataSource = release.product === 'kibana' && isAtLeast(release, 8, 15);
       const source = hasDataSource
