@@ -27,8 +27,10 @@ test('__proto__ is an ordinary key', async ({ frontEnd, panel, openContext }) =>
   );
   await panel.set({ Field: 'raw.__proto__.polluted' });
   // These servers refuse a reply that holds the key, so the entry is fetched without it.
-  const isWithheld = !frontEnd.isStandIn && /^(7\.10|2\.8)\./.test(frontEnd.version);
-  await expect(panel.rows.locator('.field')).toHaveText([isWithheld ? '—' : 'yes', '—']);
+  const isWithheld = !frontEnd.isStandIn && /^(7\.10|2\.8|3\.3)\./.test(frontEnd.version);
+  await panel.shows(['a', 'b']);
+  if (isWithheld) await expect(panel.root).toContainText('No such field exists: raw.__proto__.polluted');
+  else await expect(panel.rows.locator('.field')).toHaveText(['yes', '—']);
 });
 
 test('long integers are exact, or marked as rounded', async ({ frontEnd, panel, openContext }) => {

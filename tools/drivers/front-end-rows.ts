@@ -61,13 +61,9 @@ const table: Layout = {
   },
 
   async closeRow(page, position) {
-    const toggle =
-      position === undefined
-        ? tableToggles(page)
-            .filter({ has: page.locator('[aria-expanded="true"]') })
-            .first()
-        : tableToggles(page).nth(position);
-    await press(toggle);
+    // Not every release marks the toggle of an open row.
+    const isOpen = page.locator(`td:has([aria-expanded="true"]), tr:has(+ tr :is(${DETAIL_LINK})) > td`);
+    await press(position === undefined ? tableToggles(page).and(isOpen).first() : tableToggles(page).nth(position));
   },
 };
 
