@@ -216,3 +216,17 @@ test('a copied link restores the choices without saving them, and opens without 
   await expect(colleague.page.getByText('line e30')).toBeVisible();
   await expect(colleague.page.locator('[data-vicinity]')).toHaveCount(0);
 });
+
+test('rows that load while out of the page are centred once they show', async ({ page, panel, openContext }) => {
+  await openContext({ docs: series(200) }, 'e100');
+  await panel.set({ Older: 90, Newer: 90 });
+  await page.addInitScript(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('[data-vicinity] { display: none !important }');
+    document.adoptedStyleSheets = [sheet];
+  });
+  await page.reload();
+  await page.locator('[aria-busy=false] [aria-rowcount="182"]').waitFor({ state: 'attached' });
+  await page.evaluate('document.adoptedStyleSheets = []');
+  await expect(panel.anchor).toBeInViewport();
+});

@@ -132,6 +132,8 @@ export function Rows({
     height === undefined,
     answer.narrowing,
     rows.length > 1,
+    // Rows that load before the page has a place for them cannot be scrolled yet.
+    list.scrollRect?.width === 0,
   ]);
   useLayoutEffect(() => {
     if (overflows) list.scrollToIndex(centreAt, { align: 'center' });

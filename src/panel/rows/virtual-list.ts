@@ -42,7 +42,7 @@ export function useVirtualList(scroller: RefObject<HTMLElement | null>, options:
           : (list.measurementsCache[list.indexFromElement(row)]?.size ?? rowHeight),
       rangeExtractor: drawsAll ? () => [...rows.keys()] : defaultRangeExtractor,
       overscan: SPARE_ROWS,
-      initialRect: { width: 0, height: viewHeight },
+      initialRect: { width: innerWidth, height: viewHeight },
       scrollMargin: headerHeight,
       scrollPaddingStart: headerHeight,
       // Rows added above leave the view where it was, and it never sticks to the end.
