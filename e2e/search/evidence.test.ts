@@ -12,6 +12,9 @@ import { generateTraffic, ORDER_FIELD } from '../../tools/sample/interleaved';
 import { entry, series, T0 } from '../support/entries';
 import { around, useEngine } from '../support/test-engine';
 
+/** An old engine refuses one request, from which its dialect is learnt. That is no cost of the evidence. */
+const answered = ({ waves }) => waves.filter(({ isRefused }) => !isRefused);
+
 const testEngine = useEngine();
 const UUID = '72330e75-125e-4f5e-a858-eb9ba89727f8';
 const uuid = (n) => `${String(n).padStart(4, '0')}${UUID.slice(4)}`;
@@ -32,10 +35,10 @@ const askIn = async (docs, id, field, properties) =>
   ask(await testEngine.create({ docs, properties, shards: 2 }), id, field);
 
 /** How far from T0 + `ms` each wave reached, in minutes. */
-function reachesOf({ waves }, ms) {
+function reachesOf(direct, ms) {
   const bounds = ({ bodies }) =>
     [...bodies.join().matchAll(/"(?:gte|lt)":(\d+)/g)].map(([, bound]) => Math.abs(bound - T0 - ms));
-  return waves.map((wave) => Math.round(Math.max(...bounds(wave)) / MINUTE));
+  return answered(direct).map((wave) => Math.round(Math.max(...bounds(wave)) / MINUTE));
 }
 
 async function valuesAround(special) {
@@ -122,7 +125,7 @@ test('a link may take two steps, and names both, in three requests within 15 min
     centre: { entry: { id: 'e130', index: direct.indices[0], ms: T0 + 130_000 } },
   });
   expect(best).toEqual(['first', 'linked', 'through job j-55e1b0c977, then session s-7f3a9c21d4']);
-  expect(direct.waves.length, 'the rows, and three more').toBeLessThanOrEqual(4);
+  expect(answered(direct).length, 'the rows, and three more').toBeLessThanOrEqual(4);
 });
 
 test.each([
@@ -233,7 +236,7 @@ describe('cost', () => {
   test('with no field, an entry with nothing like an id costs nothing more', async () => {
     const direct = await testEngine.create({ docs: series(40, () => ({ status: 200, message: 'took 12 ms' })) });
     await ask(direct, '', '', atRow(direct, 20));
-    expect(direct.waves).toHaveLength(1);
+    expect(answered(direct)).toHaveLength(1);
   });
 });
 
@@ -307,5 +310,5 @@ test('the timeline counts entries and errors in a scope, with one bounded search
     ],
     gaps: [],
   });
-  expect(direct.waves.flatMap(({ bodies }) => bodies)).toHaveLength(1);
+  expect(answered(direct).flatMap(({ bodies }) => bodies)).toHaveLength(1);
 });

@@ -19,7 +19,7 @@ export interface DirectClient {
   load: JobRunner;
   source: SearchSource;
   /** Each request's search bodies, and the size of its reply. */
-  waves: { bodies: string[]; bytes: number }[];
+  waves: { bodies: string[]; bytes: number; isRefused: boolean }[];
   lookUp(question: Question, earlier?: Answer): Promise<Table>;
 }
 
@@ -60,7 +60,11 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
       headers: { 'content-type': 'application/x-ndjson' },
     });
     const text = await reply.text();
-    waves.push({ bodies: body.split('\n').filter((_, line) => line % 2 === 1), bytes: text.length });
+    waves.push({
+      bodies: body.split('\n').filter((_, line) => line % 2 === 1),
+      bytes: text.length,
+      isRefused: text.includes('"status":400'),
+    });
     return { status: reply.status, text };
   };
   let mapping: Promise<MappedField[]> | undefined;
