@@ -114,6 +114,14 @@ test('exact JSON agrees with JSON, and keeps any integer', () => {
   });
 });
 
+test('a long integer inside a string stays text, whatever stands around it', () => {
+  const text = joined('9007199254740993', ':', ',', '[', ']', '}', ' ', '-', '"', '\\');
+  check(text, text, (name, value) => {
+    const written = `{${JSON.stringify(`k${name}`)}:${JSON.stringify(value)},"long":9007199254740993}`;
+    expect(stringifyExact(parseExact(written))).toBe(written);
+  });
+});
+
 test('log text and chosen fields', () => {
   const text = joined('{', '}', '"', '\\', 'k', '=', ':', ' ', '<value>', 'message', '.', '\u202E', '\n');
   check(text, text, shaped, (message, typed, other) => {

@@ -31,6 +31,7 @@ export function numberOf(value: Json | undefined): number | undefined {
 // A double cannot hold an integer above 2^53, and extension messages are JSON, so its digits travel in a wrapper.
 const DIGITS = '\u0000digits';
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+const LONG_VALUE = /([:,[]\s*)(-?\d{16,})(?![\d.eE])/g;
 const WRAPPED = /\{\s*"\\u0000digits":\s*"(-?\d+)"\s*\}/g;
 
 export function longInteger(digits: string): JsonObject {
@@ -47,7 +48,12 @@ export function parseExact(text: string): Json {
   if (!/[:,[]\s*-?\d{16}/.test(text)) return JSON.parse(text);
   const wrap = (token: string): string =>
     /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? JSON.stringify(longInteger(token)) : token;
-  return JSON.parse(text.replace(STRING_OR_NUMBER, wrap));
+  try {
+    // Passing over every string is slow. A wrapper that lands inside one always breaks the JSON, so it cannot go unseen.
+    return JSON.parse(text.replace(LONG_VALUE, (_, before: string, token: string) => before + wrap(token)));
+  } catch {
+    return JSON.parse(text.replace(STRING_OR_NUMBER, wrap));
+  }
 }
 
 export function stringifyExact(value: Json, indent?: number): string {
