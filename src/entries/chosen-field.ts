@@ -4,6 +4,7 @@ import { distance } from 'fastest-levenshtein';
 import { type EntryFields, leavesOf, storedValue } from './fields';
 import { keyInText, keysInText, patternInText, VALUE_MARK } from './in-text';
 import { type Json, listOf, stringOf } from './json';
+import { oncePer } from './memo';
 import { plainText, readingOf } from './reading';
 import { ROLES } from './roles';
 
@@ -44,12 +45,12 @@ export function fieldsBehind(field: string): readonly string[] {
 }
 
 /** Every field that could be chosen in an entry, with the keys inside its texts. */
-export function choosableIn(entry: EntryFields): string[] {
-  return [...leavesOf(entry)].flatMap(([name, value]) => {
+export const choosableIn = oncePer((entry: EntryFields): string[] =>
+  [...leavesOf(entry)].flatMap(([name, value]) => {
     const isProse = typeof value === 'string' && /[ {]|=./.test(value) && !name.includes(':');
     return isProse ? [name, ...keysInText(plainText(value)).map((key) => `${name}:${key}`)] : [name];
-  });
-}
+  }),
+);
 
 /** The field that someone meant, given the fields known to exist. `known` is false for a name taken as typed. */
 export function resolveField(typed: string, names: ReadonlySet<string>): { field: string; known: boolean } {

@@ -1,6 +1,7 @@
 // What a sample shows about a key, and about the slot that it stands in.
 import { distinctEntries, type Entry, entryKey } from '../entries/entry';
 import { hasKey, type Key, keysOf } from '../entries/keys';
+import { oncePer } from '../entries/memo';
 import type { Sample } from './findings';
 import { originOf, streamOf } from './hints';
 
@@ -76,7 +77,5 @@ export class Lessons {
     return this.entriesWith(key).length / Math.max(1, this.everything.length);
   }
 
-  entriesWith(key: Key): Entry[] {
-    return this.everything.filter((entry) => hasKey(entry, key));
-  }
+  readonly entriesWith = oncePer((key: Key): Entry[] => this.everything.filter((entry) => hasKey(entry, key)));
 }

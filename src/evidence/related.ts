@@ -41,8 +41,10 @@ function offersFrom(entries: Entry[], anchor: Entry, keys: Key[]): FieldOffer[] 
   for (const entry of byDistance) {
     for (const field of choosableIn(entry).filter((name) => !own.has(name))) {
       const value = chosenValue(entry, field);
-      if (isPresent(value) && value !== '' && textOf(value).length <= OFFER_LENGTH)
-        valuesByField.set(field, [...(valuesByField.get(field) ?? []), value]);
+      if (!isPresent(value) || value === '' || textOf(value).length > OFFER_LENGTH) continue;
+      const values = valuesByField.get(field) ?? [];
+      values.push(value);
+      valuesByField.set(field, values);
     }
   }
   const offers = [...valuesByField].map(([field, values]) => ({
