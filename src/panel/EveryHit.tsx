@@ -133,9 +133,12 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
   const [lines, { field }, valueCounts] = [state.shownLines.value, state.choices.value, state.valueCounts.value];
   const ranks = useMemo(() => new Map(valueCounts.map(({ value }, rank) => [value.valueId, rank])), [valueCounts]);
   const fullWindow = useFullWindow(root);
-  // Above a table that scrolls with the page, the room is what is left of the window.
+  // Above a table that scrolls with the page, the room is what is left of the window. Measuring lays the page out, so
+  // it waits until the searches have left.
   useLayoutEffect(() => {
-    root.current?.style.setProperty('--top', `${Math.max(0, root.current.getBoundingClientRect().top)}px`);
+    requestAnimationFrame(() =>
+      root.current?.style.setProperty('--top', `${Math.max(0, root.current.getBoundingClientRect().top)}px`),
+    );
   }, []);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== 'Escape' || event.defaultPrevented || !fullWindow.isOn) return;

@@ -77,7 +77,7 @@ function About({ line, field }: { line: HitSummary; field: string }): JSX.Elemen
   );
 }
 
-export function HitRow(props: Props): JSX.Element {
+function Hit(props: Props): JSX.Element {
   const { state, line, rank } = props;
   const isOpen = useSignal(false);
   const { field } = state.choices.value;
@@ -127,4 +127,10 @@ export function HitRow(props: Props): JSX.Element {
       )}
     </>
   );
+}
+
+/** Each result that comes in changes one line, and the others are not drawn again. */
+export function HitRow(props: Props): JSX.Element {
+  const { state, line, rank, isNarrow, display } = props;
+  return useMemo(() => <Hit {...props} />, [state, line, rank, isNarrow, display.oldestFirst, display.wrapsLines]);
 }

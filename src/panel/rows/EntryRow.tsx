@@ -87,6 +87,7 @@ function drawRow({
   const { timeZone, words, columns, related } = style;
   const isMarker = row.key === MARKER_KEY;
   const { date, clock } = wallClock(time.ms, timeZone);
+  const exactTime = fullTime(time, timeZone);
   const { level, severity } = entry ? readingOf(entry) : {};
   const source = visibleLine((entry && columns.sourceRole && textInRole(entry, columns.sourceRole)) ?? '');
   const keys = entry ? related.keys.filter((key) => hasKey(entry, key)) : [];
@@ -109,7 +110,7 @@ function drawRow({
       data-severity={severity}
       onClick={() => style.onClick(row)}
     >
-      <div role="gridcell" class="distance" title={[fullTime(time, timeZone), source].filter(Boolean).join(' · ')}>
+      <div role="gridcell" class="distance" title={[exactTime, source].filter(Boolean).join(' · ')}>
         {isRelated && <span class="unseen">related </span>}
         {isTied && (
           <span class="tag" title={tieText(row)}>
@@ -118,7 +119,7 @@ function drawRow({
         )}
         {isCentre ? `▶ this ${entry ? 'entry' : 'time'}` : signedDuration(distance)}
       </div>
-      <div role="gridcell" class="time" title={fullTime(time, timeZone)}>
+      <div role="gridcell" class="time" title={exactTime}>
         {style.showsDate ? `${date} ${clock}` : clock}
       </div>
       {columns.fields.map(([field]) => (

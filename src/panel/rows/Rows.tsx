@@ -117,7 +117,7 @@ export function Rows({
   const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question.counts[side] > ALL_DRAWN);
   const drawsAll = rows.length <= (isGrowingLong ? ALWAYS_DRAWN : ALL_DRAWN);
   const viewHeight = height ?? innerHeight;
-  const list = useVirtualList(grid, { rows, rowHeight: ROW_HEIGHT, headerHeight, viewHeight, drawsAll });
+  const { list, canScroll } = useVirtualList(grid, { rows, rowHeight: ROW_HEIGHT, headerHeight, viewHeight, drawsAll });
   const drawn = list.getVirtualItems();
   const slots = useSlots(drawn.map(({ key }) => String(key)));
 
@@ -132,19 +132,17 @@ export function Rows({
     height === undefined,
     answer.narrowing,
     rows.length > 1,
-    // Rows that load before the page has a place for them cannot be scrolled yet.
-    list.scrollRect?.width === 0,
   ]);
   useLayoutEffect(() => {
-    if (overflows) list.scrollToIndex(centreAt, { align: 'center' });
-  }, [layout, overflows]);
+    if (overflows && canScroll) list.scrollToIndex(centreAt, { align: 'center' });
+  }, [layout, overflows, canScroll]);
 
   const reveal = selection.reveal.value;
   useLayoutEffect(() => {
-    if (!reveal) return;
+    if (!reveal || !canScroll) return;
     const isDrawn = drawn.some(({ index }) => index === reveal.position);
     list.scrollToIndex(reveal.position, { align: isDrawn ? 'auto' : 'center' });
-  }, [reveal]);
+  }, [reveal, canScroll]);
 
   const active = selection.position.value;
   const onKeyDown = (event: KeyboardEvent): void => {

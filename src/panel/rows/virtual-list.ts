@@ -25,15 +25,24 @@ interface Options {
 
 const SPARE_ROWS = 8;
 
-export function useVirtualList(scroller: RefObject<HTMLElement | null>, options: Options): VirtualList {
+export function useVirtualList(
+  scroller: RefObject<HTMLElement | null>,
+  options: Options,
+): { list: VirtualList; canScroll: boolean } {
   const { rows, rowHeight, headerHeight, viewHeight, drawsAll } = options;
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
+  // Taking hold of the scroller lays out Kibana's whole page. Only within a frame is that work not done twice.
+  const [isHeld, takeHold] = useReducer<boolean, unknown>(() => true, false);
+  useLayoutEffect(() => {
+    const frame = requestAnimationFrame(takeHold);
+    return () => cancelAnimationFrame(frame);
+  }, []);
   // The library works everything out again when one of these functions is a new one.
   const all = useMemo(
     (): VirtualizerOptions<HTMLElement, HTMLElement> => ({
       count: rows.length,
       getItemKey: (position) => rows[position]?.key ?? position,
-      getScrollElement: () => scroller.current,
+      getScrollElement: () => (isHeld ? scroller.current : null),
       estimateSize: () => rowHeight,
       // Only the resize observer measures: reading a height while rendering would lay out Kibana's whole page.
       measureElement: (row, resized, list) =>
@@ -53,11 +62,12 @@ export function useVirtualList(scroller: RefObject<HTMLElement | null>, options:
       scrollToFn: elementScroll,
       onChange: () => redraw(),
     }),
-    [rows, rowHeight, headerHeight, drawsAll],
+    [rows, rowHeight, headerHeight, drawsAll, isHeld],
   );
   const list = useMemo(() => new Virtualizer(all), []);
   list.setOptions(all);
   useLayoutEffect(() => list._didMount(), []);
   useLayoutEffect(() => list._willUpdate());
-  return list;
+  // Rows that load before the page has a place for them have no width.
+  return { list, canScroll: isHeld && list.scrollRect?.width !== 0 };
 }
