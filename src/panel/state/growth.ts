@@ -6,7 +6,7 @@ import { MAX_COUNT, type Question } from '../../lookup/question';
 import { WHOLE_COUNT } from '../../lookup/runner';
 
 /** Painting the few spare rows of a window that grows far delays all the others, so they wait this many ms. */
-export const HELD_BACK_FOR = 120;
+export const HELD_BACK_FOR = 200;
 
 export function moreStep(count: number): number {
   return Math.min(MAX_COUNT - count, count < 50 ? 5 : count < 500 ? 50 : 500);
