@@ -123,12 +123,14 @@ async function scriptShare(page: Page): Promise<number> {
   await session.detach();
   const byId = new Map(nodes.map((node) => [node.id, node]));
   const samples = { ours: 0, page: 0 };
-  // Native calls have no address, and belong to whoever made them.
-  const add = (id: number, caller?: keyof typeof samples): void => {
+  // Native calls have no address, and belong to whoever made them. The hook only passes on the page's own requests.
+  const add = (id: number, caller?: keyof typeof samples, isFromHook = false): void => {
     const { callFrame, hitCount = 0, children = [] } = byId.get(id) ?? {};
-    const owner = callFrame?.url ? (callFrame.url.startsWith('chrome-extension:') ? 'ours' : 'page') : caller;
+    const { url = '', functionName = '' } = callFrame ?? {};
+    const native = isFromHook && /^(?:fetch|open|send|abort)$/.test(functionName) ? 'page' : caller;
+    const owner = url ? (url.startsWith('chrome-extension:') ? 'ours' : 'page') : native;
     if (owner) samples[owner] += hitCount;
-    for (const child of children) add(child, owner);
+    for (const child of children) add(child, owner, url.endsWith('/page/hook.js'));
   };
   add(nodes[0]?.id ?? 0);
   return (100 * samples.ours) / samples.page;
