@@ -40,6 +40,30 @@ test('the search leaves while the toggle is down, and only its own row gets the 
   expect(anchorsAskedFor()).toEqual(['e57', 'e58', 'e56']);
 });
 
+test('with a field chosen, the sample leaves at the press too, and is not read again', async ({
+  page,
+  frontEnd,
+  relay,
+  logs,
+  panel,
+}) => {
+  const { view } = await logs.create({ docs: series(400, (n) => (n % 2 ? {} : { user: `u${n}` })) });
+  await page.goto(relay.urls.discoverUrl(view, { ...RANGE, to: timeAt(299_500), query: 'message:(e299 OR e99)' }));
+  await frontEnd.openRow(page, 0);
+  await panel.set({ Field: 'user' });
+  await frontEnd.closeRow(page, 0);
+  const before = relay.searches.length;
+  const forHolders = () => relay.searches.slice(before).filter(({ body }) => body.includes('"field":"user"')).length;
+
+  await (await frontEnd.toggleOf(page, 1)).hover();
+  await page.mouse.down();
+  await expect.poll(forHolders).toBe(1);
+  await page.mouse.up();
+  await panel.shows(ids(94, 104));
+  await expect(panel.values.first()).toHaveAttribute('data-value', 'u98');
+  expect(forHolders()).toBe(1);
+});
+
 test('a search that was sent ahead can fail and be cancelled like any other', async ({
   page,
   frontEnd,

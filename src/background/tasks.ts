@@ -2,7 +2,7 @@
 
 import { MINUTE } from '../entries/time';
 import { SampleCache } from '../evidence/sample-cache';
-import type { Stretch } from '../evidence/searches';
+import type { Stretch } from '../evidence/stretch';
 import type { Http, SearchTarget } from '../kibana/http';
 import { fetchFields, fetchSettings, fetchTenant, fetchView, fetchViewNames } from '../kibana/metadata';
 import { replayTo } from '../kibana/replay';
@@ -50,6 +50,7 @@ export function runTasks(
     entries: (request) => runJob('entries', request, connection),
     window: (request) => runJob('window', request, connection),
     evidence: (request) => runJob('evidence', request, connection),
+    sample: (request) => runJob('sample', request, connection),
     match: (request) => runJob('match', request, connection),
     timeline: (request) => runJob('timeline', request, connection),
     examples: (request) => runJob('examples', request, connection),

@@ -1,17 +1,19 @@
 // What every step of gathering one entry's evidence works with.
 
+import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chosen-field';
 import type { Entry, SortPosition } from '../entries/entry';
 import { entryKey } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import type { Instant } from '../entries/time';
 import { DAY } from '../entries/time';
 import type { Narrowing } from '../search/narrowing';
-import { matchesNarrowing } from '../search/narrowing';
-import type { KeyChoices } from './choosing';
+import { filterFor, matchesNarrowing } from '../search/narrowing';
+import type { Connection, PageReader } from '../search/reader';
+import { type KeyChoices, possibleKeys } from './choosing';
 import type { Holder } from './findings';
 import { holdersAmong } from './findings';
-import type { TimeRange } from './searches';
-import { type EvidenceSearches, FIRST_REACH, rangeAround } from './searches';
+import { EvidenceSearches, FIRST_REACH, rangeAround, type StretchCache } from './searches';
+import type { TimeRange } from './stretch';
 
 export interface EvidenceRequest {
   /** The anchor's place, or a bare time. */
@@ -25,8 +27,8 @@ export interface EvidenceRequest {
   further: number;
   /** Nothing that was read before this time is reused. */
   freshSince: number;
-  /** Other entries nearby are being looked up too. */
-  isOneOfMany: boolean;
+  /** Of the entries that are being looked up along with this one. */
+  otherTimes: number[];
 }
 
 const WIDER_REACHES = [DAY, 30 * DAY];
@@ -67,4 +69,29 @@ export class EvidenceContext {
   holdersIn(entries: Entry[]): Holder[] {
     return holdersAmong(this.inScope(entries), this.request.field, this.request.centre);
   }
+}
+
+export async function openContext(
+  asked: EvidenceRequest,
+  reader: PageReader,
+  connection: Connection,
+  cache: StretchCache,
+): Promise<EvidenceContext> {
+  const { anchor, scope } = asked;
+  // An anchor that has the field needs no other entry's value.
+  const field = anchor && isPresent(chosenValue(anchor, asked.field)) ? '' : asked.field;
+  const narrowing = { same: scope, hidden: [] };
+  const holdersFilter = (known: Connection): Promise<JsonObject> =>
+    filterFor({ ...narrowing, has: field || undefined }, known);
+  const [all, holders] = await Promise.all([
+    filterFor(narrowing, connection),
+    // The field list is a costly question, and most fields can simply be searched.
+    holdersFilter(isInText(field) || scope.length > 0 ? connection : { ...connection, mapping: async () => undefined }),
+  ]);
+  const longKeys = (anchor ? possibleKeys(anchor) : []).filter(
+    ({ isWhole, text }) => isWhole && /^\d{16,}$/.test(text),
+  );
+  const exactFields = [...fieldsBehind(asked.field), ...longKeys.map((key) => key.field)];
+  const searches = new EvidenceSearches(reader, connection, cache, asked, exactFields);
+  return new EvidenceContext({ ...asked, field }, searches, { all, holders }, () => holdersFilter(connection));
 }

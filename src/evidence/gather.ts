@@ -1,15 +1,10 @@
 // Finds the evidence for one entry in at most three waves: a sample, the anchor's keys, and what those leave open.
 
-import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
-import type { JsonObject } from '../entries/json';
 import { distinctKeys, hasKey, type Key, keysOf } from '../entries/keys';
-import { filterFor } from '../search/narrowing';
-import type { Connection, PageReader } from '../search/reader';
 import type { Failure } from '../search/search';
 import { isOff, type KeyChoices, looksLikeId, possibleKeys, promisingKeys, streamKeys } from './choosing';
-import type { EvidenceRequest } from './context';
-import { EvidenceContext } from './context';
+import type { EvidenceContext } from './context';
 import { type Findings, firstOfEachValue, type KeyMatches } from './findings';
 import { streamOf } from './hints';
 import { holdersInStream, readHolders, readKey, readStream, withHolders } from './key-matches';
@@ -18,7 +13,7 @@ import { isRare } from './linking';
 import { type Candidate, linksIn, rankCandidates } from './ranking';
 import { NOTHING_RELATED, type Related, relatedIn } from './related';
 import { readSample, seesAllHolders, widenSample } from './sampling';
-import { EvidenceSearches, FIRST_REACH, type StretchCache } from './searches';
+import { FIRST_REACH } from './searches';
 
 export interface Evidence {
   /** Best first. */
@@ -116,10 +111,12 @@ function secondKeys(
     .flatMap((key) => steps.find((step) => step.key === key) ?? []);
 }
 
-async function gather(context: EvidenceContext): Promise<Evidence> {
+export async function gatherEvidence(context: EvidenceContext): Promise<Evidence> {
   const { searches, request, range, wideReach } = context;
   const { anchor, field, keys } = request;
-  const firstSample = await readSample(context);
+  const hasKeys =
+    anchor !== undefined && possibleKeys(anchor).length + streamKeys(anchor, keys).length + keys.added.length > 0;
+  const firstSample = await readSample(context, hasKeys);
   const firstLessons = new Lessons(firstSample);
   // A cluster that has failed once is asked for nothing more.
   const mayGoOn = searches.isComplete;
@@ -144,35 +141,8 @@ async function gather(context: EvidenceContext): Promise<Evidence> {
     related: relatedIn(findings, lessons, keys),
     reachMs: sample.widened ? wideReach : FIRST_REACH,
     scanned: sample.widened?.scanned,
+    docValues: searches.docValues,
     gaps: [...searches.gaps],
     failure: searches.failure,
   };
-}
-
-export async function gatherEvidence(
-  asked: EvidenceRequest,
-  reader: PageReader,
-  connection: Connection,
-  cache: StretchCache,
-): Promise<Evidence> {
-  const { anchor, scope } = asked;
-  // An anchor that has the field needs no other entry's value.
-  const field = anchor && isPresent(chosenValue(anchor, asked.field)) ? '' : asked.field;
-  const narrowing = { same: scope, hidden: [] };
-  const holdersFilter = (known: Connection): Promise<JsonObject> =>
-    filterFor({ ...narrowing, has: field || undefined }, known);
-  const [all, holders] = await Promise.all([
-    filterFor(narrowing, connection),
-    // The field list is a costly question, and most fields can simply be searched.
-    holdersFilter(isInText(field) || scope.length > 0 ? connection : { ...connection, mapping: async () => undefined }),
-  ]);
-  const longKeys = (anchor ? possibleKeys(anchor) : []).filter(
-    ({ isWhole, text }) => isWhole && /^\d{16,}$/.test(text),
-  );
-  const exactFields = [...fieldsBehind(field), ...longKeys.map((key) => key.field)];
-  const searches = new EvidenceSearches(reader, connection, cache, asked, exactFields);
-  const evidence = await gather(
-    new EvidenceContext({ ...asked, field }, searches, { all, holders }, () => holdersFilter(connection)),
-  );
-  return { ...evidence, docValues: reader.dialect.docValues };
 }

@@ -10,7 +10,7 @@ import type { EvidenceContext } from './context';
 import type { Holder, KeyMatches, Sample } from './findings';
 import type { Lessons } from './learning';
 import { seesAllHolders } from './sampling';
-import type { TimeRange } from './searches';
+import type { TimeRange } from './stretch';
 
 const ENTRIES_A_KEY = 50;
 const HOLDERS_A_KEY = 20;

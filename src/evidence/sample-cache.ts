@@ -1,13 +1,14 @@
 // Lets nearby entries share the searches behind their evidence. It lives in the worker's memory, and briefly.
 import { MINUTE } from '../entries/time';
+import type { TimeRange } from './stretch';
 
 const KEPT = 100;
 const KEPT_FOR = MINUTE;
 
 interface Kept<T> {
   name: string;
-  /** The time in the logs that it is about. */
-  ms: number;
+  /** The times in the logs that it was read for. */
+  span: TimeRange;
   at: number;
   /** Undefined if the search failed or was cancelled. */
   result: Promise<T | undefined>;
@@ -30,8 +31,8 @@ export class SampleCache<T> {
     return [...this.kept].filter((each) => each.name === this.owner + name && each.at >= oldest).reverse();
   }
 
-  add(name: string, ms: number, reading: Promise<T | undefined>): void {
-    this.kept.add({ name: this.owner + name, ms, at: Date.now(), result: reading.catch(() => undefined) });
+  add(name: string, span: TimeRange, reading: Promise<T | undefined>): void {
+    this.kept.add({ name: this.owner + name, span, at: Date.now(), result: reading.catch(() => undefined) });
     [...this.kept].forEach((each, position, all) => {
       if (position < all.length - KEPT || Date.now() - each.at > KEPT_FOR) this.kept.delete(each);
     });

@@ -2,10 +2,9 @@
 
 import type { Entry } from '../entries/entry';
 import { DIRECTIONS, distinctEntries } from '../entries/entry';
-import { possibleKeys, streamKeys } from './choosing';
 import type { EvidenceContext } from './context';
 import type { Sample } from './findings';
-import type { TimeRange } from './searches';
+import type { TimeRange } from './stretch';
 
 const HOLDERS_SAMPLED = 60;
 const NEAR_SAMPLED = 30;
@@ -13,11 +12,10 @@ const DISTANT_SAMPLED = 10;
 const SCAN_PAGE = 1000;
 const SCAN_PAGES_A_PRESS = 5;
 
-export async function readSample(context: EvidenceContext): Promise<Sample> {
+/** Distant entries tell only about keys, so they are read only for an anchor that `hasKeys`. */
+export async function readSample(context: EvidenceContext, hasKeys: boolean): Promise<Sample> {
   const { searches, filters, range } = context;
-  const { anchor, field, keys } = context.request;
-  const hasKeys =
-    anchor !== undefined && possibleKeys(anchor).length + streamKeys(anchor, keys).length + keys.added.length > 0;
+  const { field } = context.request;
   const [holders, near, distant] = await Promise.all([
     field ? searches.nearest(filters.holders, range, HOLDERS_SAMPLED) : undefined,
     hasKeys || field ? searches.nearest(filters.all, range, NEAR_SAMPLED) : undefined,
@@ -25,7 +23,7 @@ export async function readSample(context: EvidenceContext): Promise<Sample> {
   ]);
   const found = [...(holders?.older ?? []), ...(holders?.newer ?? [])];
   if (field && found.length === 0 && searches.isComplete && (await context.correctHoldersFilter()))
-    return readSample(context);
+    return readSample(context, hasKeys);
   await searches.checkHolders(field, found);
   const nearEntries = context.inScope([...(near?.older ?? []), ...(near?.newer ?? [])]);
   const [from, to] = DIRECTIONS.map((side, end) => (holders?.isCut[side] ? holders[side].at(-1)?.ms : range[end]));

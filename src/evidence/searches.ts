@@ -22,22 +22,11 @@ import { type Failure, SearchError } from '../search/search';
 import { checkForDocValues } from '../search/unseen-holders';
 import { isOlder } from './findings';
 import type { SampleCache } from './sample-cache';
-
-export type TimeRange = [from: number, to: number];
-
-/** The entries on both sides of a point, nearest first. */
-export interface Stretch extends Sides<Entry[]> {
-  /** There may be more within the range. */
-  isCut: Sides<boolean>;
-  range: TimeRange;
-}
+import { cutFrom, msPerEntry, planStretch, SPARE, type Stretch, type TimeRange } from './stretch';
 
 export type StretchCache = SampleCache<Stretch>;
 
 export const FIRST_REACH = 15 * MINUTE;
-/** Fetched past those that are needed, so that the next entry's sample is among them. */
-const SPARE = 25;
-const SPARE_FOR_MANY = 400;
 /** The engine orders only by the millisecond, so the outermost few of a page may not be the nearest. */
 const UNSURE = 5;
 /** A range that ends in the future gains entries all the time. */
@@ -52,11 +41,6 @@ export function rangeAround(ms: number, reachMs: number): TimeRange {
   return [Math.max(0, from), Math.min(LAST_MS, to)];
 }
 
-function msPerEntry({ older, newer }: Stretch): number {
-  const times = [...older, ...newer].map(({ ms }) => ms);
-  return times.length > 1 ? (Math.max(...times) - Math.min(...times)) / times.length : 0;
-}
-
 export class EvidenceSearches {
   readonly gaps = new Set<string>();
   failure?: Failure;
@@ -65,7 +49,7 @@ export class EvidenceSearches {
     private readonly reader: PageReader,
     private readonly connection: Connection,
     private readonly cache: StretchCache,
-    private readonly asked: { centre: Instant | SortPosition; freshSince: number; isOneOfMany: boolean },
+    private readonly asked: { centre: Instant | SortPosition; freshSince: number; otherTimes: number[] },
     /** The fields whose long integers must keep their digits. */
     private readonly exactFields: string[],
   ) {}
@@ -74,30 +58,36 @@ export class EvidenceSearches {
     return !this.failure && this.gaps.size === 0;
   }
 
+  get docValues(): string[] | undefined {
+    return this.reader.dialect.docValues;
+  }
+
   /** The `count` nearest entries on each side that match. Reusing an earlier search gives the very same ones. */
   async nearest(query: JsonObject, range: TimeRange, count: number): Promise<Stretch> {
-    const { centre, freshSince, isOneOfMany } = this.asked;
+    const { centre, freshSince, otherTimes } = this.asked;
     const name = this.nameFor(query, Math.floor(centre.ms / FIRST_REACH));
+    const apart = ({ span: [from, to] }: { span: TimeRange }): number => Math.max(0, from - centre.ms, centre.ms - to);
     const tried = new Set<unknown>();
-    const sizes = bothSides(() => count + SPARE);
-    // Until one stretch shows how dense the logs are, any other may be near enough.
-    let nearEnough = Number.POSITIVE_INFINITY;
+    let spacing: number | undefined;
     for (;;) {
-      const apart = ({ ms }: { ms: number }): number => Math.abs(ms - centre.ms);
-      const [earlier] = this.cache
-        .under(name, freshSince)
-        .filter((each) => !tried.has(each) && apart(each) <= nearEnough)
-        .sort((a, b) => apart(a) - apart(b));
-      if (!earlier) return this.cutFrom(await this.shared(name, this.readStretch(query, range, sizes)), range, count);
+      const untried = this.cache.under(name, freshSince).filter((each) => !tried.has(each));
+      const nearEnough = (spacing ?? 0) * SPARE;
+      // The oldest is the likeliest to be in already, and it shows how dense the logs are.
+      const earlier =
+        spacing === undefined
+          ? untried.at(-1)
+          : untried.filter((each) => apart(each) <= nearEnough).sort((a, b) => apart(a) - apart(b))[0];
+      if (!earlier) break;
       tried.add(earlier);
       const stretch = await earlier.result;
       if (!stretch) continue;
-      if (this.serves(stretch, range, count, earlier.at)) return this.cutFrom(stretch, range, count);
-      nearEnough = msPerEntry(stretch) * SPARE_FOR_MANY;
-      // Hits come in order of time, so the next ones lie further the same way.
-      if (isOneOfMany && apart(earlier) <= nearEnough)
-        sizes[centre.ms <= earlier.ms ? 'older' : 'newer'] = count + SPARE_FOR_MANY;
+      const sides = this.split(stretch, range);
+      if (this.serves(stretch, sides, range, count, earlier.at)) return cutFrom(stretch, sides, range, count);
+      spacing = msPerEntry(stretch);
     }
+    const { span, sizes } = planStretch(centre.ms, otherTimes, count, spacing);
+    const stretch = await this.shared(name, span, this.readStretch(query, range, sizes));
+    return cutFrom(stretch, this.split(stretch, range), range, count);
   }
 
   /** The first `count` entries of a range that match. */
@@ -108,7 +98,7 @@ export class EvidenceSearches {
       return { older: [], newer: sortOutward(entries, 'newer'), isCut: { older: false, newer: full }, range };
     };
     const earlier = this.cache.under(name, this.asked.freshSince).find(({ at }) => this.isSettled(range, at));
-    const { newer, isCut } = (earlier && (await earlier.result)) ?? (await this.shared(name, read()));
+    const { newer, isCut } = (earlier && (await earlier.result)) ?? (await this.shared(name, range, read()));
     return { entries: newer, isCut: isCut.newer };
   }
 
@@ -152,10 +142,10 @@ export class EvidenceSearches {
     return to < readAt || Date.now() - readAt < OPEN_END_KEPT_FOR;
   }
 
-  private split(entries: Entry[], [from, to]: TimeRange): Sides<Entry[]> {
+  private split({ older, newer }: Stretch, [from, to]: TimeRange): Sides<Entry[]> {
     const { centre } = this.asked;
     const isCentre = ({ id, index }: Entry): boolean => 'id' in centre && id === centre.id && index === centre.index;
-    const others = distinctEntries(entries).filter((entry) => entry.ms >= from && entry.ms <= to && !isCentre(entry));
+    const others = [...older, ...newer].filter((entry) => entry.ms >= from && entry.ms <= to && !isCentre(entry));
     return bothSides((side) =>
       sortOutward(
         others.filter((entry) => isOlder(entry, centre) === (side === 'older')),
@@ -164,19 +154,12 @@ export class EvidenceSearches {
     );
   }
 
-  private serves(stretch: Stretch, range: TimeRange, count: number, readAt: number): boolean {
+  private serves(stretch: Stretch, sides: Sides<Entry[]>, range: TimeRange, count: number, readAt: number): boolean {
     const [from, to] = stretch.range;
-    const sides = this.split([...stretch.older, ...stretch.newer], range);
     const covers = { older: from <= range[0], newer: to >= range[1] && this.isSettled(range, readAt) };
     const hasSide = (side: Direction): boolean =>
       sides[side].length >= count + UNSURE || (!stretch.isCut[side] && covers[side]);
     return DIRECTIONS.every(hasSide);
-  }
-
-  private cutFrom(stretch: Stretch, range: TimeRange, count: number): Stretch {
-    const sides = this.split([...stretch.older, ...stretch.newer], range);
-    const isCut = bothSides((side) => sides[side].length >= count || stretch.isCut[side]);
-    return { ...bothSides((side) => sides[side].slice(0, count)), isCut, range };
   }
 
   private async readStretch(query: JsonObject, range: TimeRange, sizes: Sides<number>): Promise<Stretch> {
@@ -184,17 +167,19 @@ export class EvidenceSearches {
       this.side(query, range, 'older', sizes.older),
       this.side(query, range, 'newer', sizes.newer),
     ]);
-    return { older: older.entries, newer: newer.entries, isCut: { older: older.full, newer: newer.full }, range };
+    // Both sides may hold the centre's millisecond.
+    const onlyNewer = distinctEntries([...older.entries, ...newer.entries]).slice(older.entries.length);
+    return { older: older.entries, newer: onlyNewer, isCut: { older: older.full, newer: newer.full }, range };
   }
 
   private nameFor(...parts: Json[]): string {
     return JSON.stringify([parts, this.reader.dialect, this.exactFields]);
   }
 
-  private shared(name: string, reading: Promise<Stretch>): Promise<Stretch> {
+  private shared(name: string, span: TimeRange, reading: Promise<Stretch>): Promise<Stretch> {
     this.cache.add(
       name,
-      this.asked.centre.ms,
+      span,
       reading.then((stretch) => (this.isComplete ? stretch : undefined)),
     );
     return reading;

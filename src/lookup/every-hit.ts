@@ -7,13 +7,14 @@ import { type Answer, emptyAnswer, emptyLoadedSide, isComplete, type LoadedSide 
 import type { FilteredWindow, JobRunner } from './jobs';
 import { limitOf, narrowingOf, type Question } from './question';
 import { LookupRunner, WHOLE_COUNT } from './runner';
+import { sampleAhead } from './sample-ahead';
 
 export type HitResult = { answer: Answer } | { failure: Failure };
 export type HitQuestion = Omit<Question, 'centre'>;
 
 /** Hits are looked up in rounds of this many, so that results come steadily and each round's searches batch. */
 const ROUND = 10;
-const ROUNDS_AT_ONCE = 3;
+const ROUNDS_AT_ONCE = 4;
 /** Hits this close in time are likely to have the same neighbours. */
 const CLOSE_MS = SECOND;
 /** Rows read for each further hit that shares a search. */
@@ -121,6 +122,7 @@ export async function lookUpEveryHit(
   signal: AbortSignal,
   report: (position: number, result: HitResult) => void,
 ): Promise<void> {
+  if (hits[0]) sampleAhead(load, questionFor(common, hits[0]), signal);
   let nextRound = 0;
   const runRounds = async (): Promise<void> => {
     while (nextRound < hits.length && !signal.aborted) {
@@ -131,10 +133,11 @@ export async function lookUpEveryHit(
       const cancelled = AbortSignal.any([signal]);
       // Without a partial answer each hit still finds itself, and reports its own failure.
       const starts = await partialAnswers(round, common, load, cancelled).catch((): Answer[] => []);
+      const together = { ...common, otherTimes: round.flatMap(({ ms }) => ms ?? []) };
       await Promise.all(
         round.map(async (hit, offset) => {
           const earlier = starts.find(({ anchor }) => anchor?.id === hit.id && anchor.index === hit.index);
-          const result = await new LookupRunner(load, questionFor(common, hit), cancelled, earlier).run().then(
+          const result = await new LookupRunner(load, questionFor(together, hit), cancelled, earlier).run().then(
             (answer): HitResult => ({ answer }),
             (error: unknown): HitResult => ({ failure: failureOf(error) }),
           );

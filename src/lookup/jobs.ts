@@ -13,9 +13,10 @@ import {
 } from '../entries/entry';
 import { storedValue } from '../entries/fields';
 import type { Json } from '../entries/json';
-import type { EvidenceRequest } from '../evidence/context';
+import { type EvidenceRequest, openContext } from '../evidence/context';
 import type { Evidence } from '../evidence/gather';
 import { gatherEvidence } from '../evidence/gather';
+import { readSample } from '../evidence/sampling';
 import type { StretchCache } from '../evidence/searches';
 import { FIRST_REACH, rangeAround } from '../evidence/searches';
 import type { Side, SideRequest } from '../neighbours/side';
@@ -56,6 +57,8 @@ export interface Jobs {
   entries: { request: EntryRef[]; result: Entry[] };
   window: { request: WindowRequest; result: FilteredWindow };
   evidence: { request: EvidenceRequest; result: Evidence };
+  /** Leaves the sample around a time in the worker, for the evidence that is about to be asked for. */
+  sample: { request: EvidenceRequest; result: null };
   /** Null unless exactly one entry fits. */
   match: { request: ResultRow; result: EntryRef | null };
   timeline: { request: TimelineRequest; result: Timeline };
@@ -141,7 +144,15 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
     }),
 
   evidence: (request, connection) =>
-    withReader(connection, undefined, (reader) => gatherEvidence(request, reader, connection, connection.samples)),
+    withReader(connection, undefined, async (reader) =>
+      gatherEvidence(await openContext(request, reader, connection, connection.samples)),
+    ),
+
+  sample: (request, connection) =>
+    withReader(connection, undefined, async (reader) => {
+      await readSample(await openContext(request, reader, connection, connection.samples), true);
+      return null;
+    }),
 
   match: (row, connection) => withReader(connection, undefined, (reader) => matchRow(row, reader)),
 

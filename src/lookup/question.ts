@@ -36,6 +36,8 @@ export interface Question {
   freshSince?: number;
   /** One of many lookups, so bounded like a narrowed one. */
   oneOfMany?: boolean;
+  /** Of the hits that are looked up along with it, and so may share its sample. */
+  otherTimes?: number[];
 }
 
 export type Further = Sides<number> & { value?: number };

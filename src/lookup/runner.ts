@@ -170,7 +170,7 @@ export class LookupRunner {
     const { anchor, narrowing, evidence: known } = this.answer;
     const centre = 'time' in question.centre ? question.centre.time : anchor && sortPositionOf(anchor);
     if (known || !centre) return;
-    const { field, keys, further, freshSince = 0, oneOfMany } = question;
+    const { field, keys, further, freshSince = 0, oneOfMany, otherTimes = [] } = question;
     const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
     const needsRelated = !oneOfMany && anchor !== undefined && mayHaveRelated(anchor, keys);
     if (!needsValue && !needsRelated) return;
@@ -182,7 +182,7 @@ export class LookupRunner {
       scope: narrowing.same,
       further: further.value ?? 0,
       freshSince,
-      isOneOfMany: oneOfMany === true,
+      otherTimes,
     };
     const found = await this.load('evidence', request, this.signal).catch(
       (error: unknown): Evidence => ({ ...NO_EVIDENCE, failure: failureOf(error) }),

@@ -4,6 +4,7 @@ import { SECOND } from '../../entries/time';
 import type { JobKind, JobRunner, Jobs } from '../../lookup/jobs';
 import { NO_FURTHER } from '../../lookup/question';
 import { LookupRunner } from '../../lookup/runner';
+import { sampleAhead } from '../../lookup/sample-ahead';
 import type { PanelTarget } from '../host';
 import { cachedAnswer, cacheKey } from './answer-cache';
 import type { Choices } from './choices';
@@ -41,6 +42,7 @@ export function prefetch({ dataView, centre }: PanelTarget, choices: Choices): v
   if (choices.onlyRelated || cachedAnswer(dataView, cacheKey(centre, choices))) return;
   const load = dataView.jobRunner(choices);
   const cancel = new AbortController();
+  const question = { ...choices, centre, further: NO_FURTHER };
   const sendAndHalt: JobRunner = (kind, request) => {
     const job = JSON.stringify([kind, request]);
     if (!sentAs(load, job)) {
@@ -48,10 +50,11 @@ export function prefetch({ dataView, centre }: PanelTarget, choices: Choices): v
       sent = { load, job, cancel, result: load(kind, request, cancel.signal), timer: setTimeout(drop, WAITS_FOR) };
       // A failure is for the lookup that takes this to report.
       sent.result.catch(() => undefined);
+      sampleAhead(load, question, cancel.signal);
     }
     return new Promise(() => undefined);
   };
-  void new LookupRunner(sendAndHalt, { ...choices, centre, further: NO_FURTHER }, cancel.signal).readRows();
+  void new LookupRunner(sendAndHalt, question, cancel.signal).readRows();
 }
 
 /** `load`, but a job that was sent ahead is not sent again. */

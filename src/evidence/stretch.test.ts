@@ -1,0 +1,16 @@
+import { expect, test } from 'vitest';
+import { planStretch } from './stretch';
+
+test('a stretch reaches the close hits on each side, and not the far ones', () => {
+  expect(planStretch(1000, [0, 900, 1000, 1020, 9000], 30, 2)).toEqual({
+    span: [900, 1020],
+    sizes: { older: 130, newer: 70 },
+  });
+});
+
+test.each([undefined, 0])('with a spacing of %s, nothing is read for other hits', (spacing) => {
+  expect(planStretch(1000, [999, 1000, 1001], 30, spacing)).toEqual({
+    span: [1000, 1000],
+    sizes: { older: 55, newer: 55 },
+  });
+});
