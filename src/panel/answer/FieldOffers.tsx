@@ -1,6 +1,5 @@
 // With no field chosen: what related entries know and the anchor does not, or failing that, what its neighbours do.
 
-import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { NOTHING_RELATED } from '../../evidence/related';
 import { Value } from '../rows/Value';
@@ -8,8 +7,7 @@ import type { PanelState } from '../state/panel-state';
 import type { Table } from '../state/table';
 import { relatedCount } from '../text/verdicts';
 import { visibleLine } from '../text/visible';
-
-const MORE_AT_ONCE = 40;
+import { useFirstFew } from './first-few';
 
 export function FieldOffers({
   state,
@@ -20,10 +18,9 @@ export function FieldOffers({
   table: Table;
   shownAtFirst: number;
 }): JSX.Element {
-  const more = useSignal(0);
   const { offers, entries: related, hasMore } = table.answer.evidence?.related ?? NOTHING_RELATED;
   const fields = offers.length > 0 ? offers.map(({ field }) => field) : state.seenFields.value.lacking;
-  const shown = fields.slice(0, shownAtFirst + more.value);
+  const [shown, more] = useFirstFew(fields, shownAtFirst);
   if (fields.length === 0)
     return <p class="quiet">Name a field above, or open a row and pick one, to find its value for this entry.</p>;
   return (
@@ -54,17 +51,7 @@ export function FieldOffers({
           </button>
         );
       })}
-      {fields.length > shown.length && (
-        <button
-          type="button"
-          class="link"
-          onClick={() => {
-            more.value += MORE_AT_ONCE;
-          }}
-        >
-          {fields.length - shown.length} more
-        </button>
-      )}
+      {more}
     </>
   );
 }

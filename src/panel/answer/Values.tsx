@@ -1,6 +1,5 @@
 // The chosen field's best value with its verdict, then the others.
 
-import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect, useMemo } from 'preact/hooks';
 import { isInText, nearestName } from '../../entries/chosen-field';
@@ -16,10 +15,11 @@ import { NoticeContext } from '../state/notice';
 import type { PanelState } from '../state/panel-state';
 import type { RowSelection } from '../state/selection';
 import type { Table } from '../state/table';
-import { entries, grouped } from '../text/format';
+import { entries } from '../text/format';
 import { distanceText, evidenceText } from '../text/verdicts';
 import { visibleLine } from '../text/visible';
 import { reachText } from '../text/wording';
+import { useFirstFew } from './first-few';
 import { followUrl } from './follow-url';
 import { VerdictText } from './VerdictText';
 
@@ -31,8 +31,6 @@ interface Props {
   /** How many of the others are listed before "more". */
   othersShown: number;
 }
-
-const MORE_AT_ONCE = 50;
 
 function showRow({ selection, table }: Props, { entry }: RankedValue): void {
   const position = table.rows.findIndex(({ key }) => key === entryKey(entry));
@@ -116,9 +114,8 @@ function NoValue({ state, table }: Props): JSX.Element {
 
 export function Values(props: Props): JSX.Element {
   const { state, table, othersShown } = props;
-  const more = useSignal(0);
   const [best, ...others] = state.values.value;
-  const shown = others.slice(0, othersShown + more.value);
+  const [shown, more] = useFirstFew(others, othersShown);
   const isFinal =
     best?.verdict === 'own' || table.answer.evidence !== undefined || state.activity.value.kind !== 'busy';
   return (
@@ -143,17 +140,7 @@ export function Values(props: Props): JSX.Element {
           </li>
         ))}
       </ul>
-      {others.length > shown.length && (
-        <button
-          type="button"
-          class="link"
-          onClick={() => {
-            more.value += MORE_AT_ONCE;
-          }}
-        >
-          {grouped(others.length - shown.length)} more
-        </button>
-      )}
+      {more}
     </>
   );
 }
