@@ -1,5 +1,6 @@
-import { type BrowserContext, expect, type Locator, type Page } from '@playwright/test';
+import { type BrowserContext, expect, type Page } from '@playwright/test';
 import { enableSite, launchWithExtension } from '../drivers/browser';
+import { PanelDriver } from '../drivers/panel';
 import { startDemo } from '../sample/demo';
 import { parseAddress } from './address';
 import { installBrowsers } from './install';
@@ -38,20 +39,18 @@ async function openDemo(whileOpen?: WhileOpen): Promise<void> {
 
   await inBrowser(frontEnd.url, whileOpen, async (page) => {
     await page.goto(frontEnd.contextUrl(view, anchor.id, { columns }));
-    const panel = page.getByRole('region', { name: 'Vicinity' });
-    const input = panel.getByLabel('Field', { exact: true });
-    await input.fill(field, PATIENCE);
-    await input.press('Enter');
-    const best = panel.locator('[data-value]').first();
+    const panel = new PanelDriver(page);
+    page.setDefaultTimeout(PATIENCE.timeout);
+    await panel.set({ Field: field });
+    const best = panel.values.first();
     await expect(best).toHaveAttribute('data-value', anchor.userId, PATIENCE);
-    const isIdle = (): Promise<void> => expect(panel).toHaveAttribute('aria-busy', 'false', PATIENCE);
-    await isIdle();
+    await panel.idle();
 
     console.log(`\nA checkout error that names no user (marked >), and the entries around it:\n`);
     console.log(await describeRows(panel));
     console.log(`\n${field} is ${anchor.userId}. ${await best.locator('.verdict').textContent()}.`);
-    await panel.getByLabel('Only related entries').check();
-    await isIdle();
+    await panel.input('Only related entries').check();
+    await panel.idle();
     console.log(`\nOnly its related entries:\n\n${await describeRows(panel)}`);
     const errors = frontEnd.discoverUrl(view, { ...range, query: 'log.level:error', columns });
     if (hasDisplay) console.log(`\nAll the errors, in Discover: ${errors}`);
@@ -98,8 +97,8 @@ async function inBrowser(
   }
 }
 
-async function describeRows(panel: Locator): Promise<string> {
-  const rows = await panel.locator('[data-doc-id]').evaluateAll((elements) =>
+async function describeRows(panel: PanelDriver): Promise<string> {
+  const rows = await panel.rows.evaluateAll((elements) =>
     elements.map((row) => [
       row.getAttribute('aria-current') === 'true' ? '>' : ' ',
       // biome-ignore lint/performance/useDomNodeTextContent: The point is to print what is on screen.
