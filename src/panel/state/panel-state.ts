@@ -1,37 +1,22 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { EntryRef } from '../../entries/entry';
 import { bothSides, type Direction, type Entry, refOf } from '../../entries/entry';
 import type { Key } from '../../entries/keys';
 import { NO_KEY_CHOICES, withKeySwitched } from '../../evidence/choosing';
 import type { FieldOffer } from '../../evidence/related';
-import { type Answer, allGapsOf, emptyAnswer, gapsOf, withNewestEndOpen } from '../../lookup/answer';
-import { type Centre, NO_FURTHER, type Question } from '../../lookup/question';
-import { LookupRunner } from '../../lookup/runner';
+import { type Answer, allGapsOf, gapsOf } from '../../lookup/answer';
+import { type Centre, NO_FURTHER } from '../../lookup/question';
 import { rankValues } from '../../lookup/values';
-import type { ResultRow } from '../../search/row-match';
-import { type Failure, failureOf } from '../../search/search';
+import { failureOf } from '../../search/search';
 import { tiebreakOf } from '../../search/source';
 import type { DataViewClient, Display, PanelTarget } from '../host';
-import { cacheAnswer, cachedAnswer, cacheKey } from './answer-cache';
+import { cacheAnswer, cacheKey } from './answer-cache';
 import { type Choices, ChoicesState, savedChoices } from './choices';
-import { HELD_BACK_FOR, moreStep, onlyGrowsFar } from './growth';
-import { withPrefetched } from './prefetch';
+import { moreStep } from './growth';
+import { Lookup, type LookupOptions } from './lookup';
 import { readShared } from './shared-choices';
 import { tableOf } from './table';
 
 const RELATED_A_SIDE = 50;
-
-export type Activity =
-  { kind: 'idle' | 'cancelled' } | { kind: 'busy'; since: number } | { kind: 'failed'; failure: Failure };
-
-interface Shown {
-  dataView: DataViewClient;
-  /** What the answer is about: its centre and tiebreak. */
-  key: string;
-  question: Question;
-  answer: Answer;
-  readAt: number;
-}
 
 interface Visit extends PanelTarget {
   choicesOnLeaving?: Choices;
@@ -42,23 +27,20 @@ function isSameCentre(a: Centre, b: Centre): boolean {
   return a.entry.id === b.entry.id && (!a.entry.index || !b.entry.index || a.entry.index === b.entry.index);
 }
 
-/** What one panel shows, and the lookups that fill it. */
+/** Where one panel is, and the user's moves from there. */
 export class PanelState extends ChoicesState {
-  readonly activity = signal<Activity>({ kind: 'idle' });
-  readonly shown = signal<Shown | undefined>(undefined);
+  private readonly lookup = new Lookup();
+  readonly activity = this.lookup.activity;
+  readonly shown = this.lookup.shown;
   /** Where the page put us, then each entry or data view that the user went on to. */
   readonly visits = signal<Visit[]>([]);
   /** Counts the user's own moves between them. The control that made one is gone after it. */
   readonly moves = signal(0);
   readonly display = signal<Display>({});
-  /** The entry that each result row turned out to be, or null. */
-  private readonly matched = new WeakMap<ResultRow, EntryRef | null>();
   private further = NO_FURTHER;
   private freshSince = 0;
   /** The counts to go back to when all entries are shown again. */
   private countsBeforeRelated?: Choices['counts'];
-  private reading?: AbortController;
-  private done: Promise<unknown> = Promise.resolve();
 
   readonly table = computed(() => {
     const { question, answer, dataView } = this.shown.value ?? {};
@@ -93,7 +75,7 @@ export class PanelState extends ChoicesState {
   }
 
   protected get loaded(): Promise<unknown> {
-    return this.done;
+    return this.lookup.done;
   }
 
   protected onChoice(): void {
@@ -117,7 +99,7 @@ export class PanelState extends ChoicesState {
       home.shared === place.shared &&
       JSON.stringify(home.row) === JSON.stringify(place.row)
     ) {
-      if (!this.reading) this.read();
+      if (this.lookup.isStopped) this.read();
       return;
     }
     batch(() => {
@@ -133,14 +115,11 @@ export class PanelState extends ChoicesState {
 
   /** Ends all searching until the next `start`. */
   stop(): void {
-    this.reading?.abort();
-    this.reading = undefined;
-    this.activity.value = { kind: 'idle' };
+    this.lookup.stop();
   }
 
   cancel(): void {
-    this.reading?.abort();
-    this.activity.value = { kind: 'cancelled' };
+    this.lookup.cancel();
   }
 
   anchorOn(entry: Entry): void {
@@ -199,7 +178,7 @@ export class PanelState extends ChoicesState {
   loadMore(direction: Direction): Promise<unknown> {
     const { counts } = this.choices.value;
     this.choose({ counts: { ...counts, [direction]: counts[direction] + moreStep(counts[direction]) } });
-    return this.done;
+    return this.lookup.done;
   }
 
   lookFurther(what: Direction | 'value'): void {
@@ -209,14 +188,14 @@ export class PanelState extends ChoicesState {
 
   refresh(): void {
     this.freshSince = Date.now();
-    this.read(true);
+    this.read({ afresh: true });
   }
 
   /** Rows that a failed shard left out lie among the others, so then all is read again. */
   retry(): void {
     const answer = this.shown.value?.answer;
     this.allowLongerAfter(answer ? allGapsOf(answer) : []);
-    this.read(answer !== undefined && gapsOf(answer).length > 0);
+    this.read({ afresh: answer !== undefined && gapsOf(answer).length > 0 });
   }
 
   /** A request's story is rarely as short as a window, so the counts grow while it is shown. */
@@ -240,81 +219,13 @@ export class PanelState extends ChoicesState {
       this.visits.value = visits;
       this.choices.value = { ...this.choices.value, keys: NO_KEY_CHOICES };
       this.problem.value = undefined;
-      this.read(false, row);
+      this.read({ row });
     });
   }
 
-  private async match(dataView: DataViewClient, row: ResultRow, cancelled: AbortSignal): Promise<void> {
-    this.shown.value = undefined;
-    this.activity.value = { kind: 'busy', since: Date.now() };
-    try {
-      this.matched.set(row, await dataView.jobRunner(this.choices.value)('match', row, cancelled));
-      if (!cancelled.aborted) this.read();
-    } catch (error) {
-      if (!cancelled.aborted) this.activity.value = { kind: 'failed', failure: failureOf(error) };
-    }
-  }
-
-  /** `row` is the new anchor, where it was among the rows and so needs no lookup. */
-  private read(afresh = false, row?: Entry): void {
+  private read(options?: Pick<LookupOptions, 'afresh' | 'row'>): void {
     const visit = this.visits.value.at(-1);
-    if (!visit) return;
-    this.reading?.abort();
-    this.reading = new AbortController();
-    const { signal: cancelled } = this.reading;
-    if (visit.row && !this.matched.has(visit.row)) {
-      this.done = this.match(visit.dataView, visit.row, cancelled);
-      return;
-    }
-    const entry = visit.row && this.matched.get(visit.row);
-    const place = entry ? { ...visit, centre: { entry } } : visit;
-    const { dataView } = place;
-    const choices = this.choices.value;
-    const key = cacheKey(place.centre, choices);
-    const current =
-      this.shown.value?.dataView === dataView && this.shown.value.key === key ? this.shown.value : undefined;
-    const anchor = current?.answer.anchor;
-    const centre = 'entry' in place.centre && anchor ? { entry: refOf(anchor) } : place.centre;
-    const question = { ...choices, centre, further: this.further, freshSince: this.freshSince };
-    const fromRow = row && { answer: emptyAnswer(question, row), at: Date.now() };
-    const earlier = afresh
-      ? undefined
-      : current
-        ? { answer: current.answer, at: current.readAt }
-        : (cachedAnswer(dataView, key) ?? fromRow);
-    const readAt = earlier?.at ?? Date.now();
-    let showing: ReturnType<typeof setTimeout> | undefined;
-    cancelled.addEventListener('abort', () => clearTimeout(showing));
-    const show = (answer: Answer): void => {
-      clearTimeout(showing);
-      showing = undefined;
-      this.shown.value = { dataView, key, question, answer, readAt };
-    };
-    const runner = new LookupRunner(
-      withPrefetched(dataView.jobRunner(choices)),
-      question,
-      cancelled,
-      earlier && withNewestEndOpen(earlier.answer),
-      show,
-    );
-    batch(() => {
-      const isHeldBack = current && !afresh && onlyGrowsFar(current.question, question, runner.answer);
-      if (isHeldBack) showing = setTimeout(show, HELD_BACK_FOR, runner.answer);
-      // A refresh leaves the old rows up until there are new ones.
-      else if (!afresh || !current) show(runner.answer);
-      this.activity.value = { kind: 'busy', since: Date.now() };
-    });
-    this.done = runner
-      .run()
-      .then((answer): Activity => {
-        if (!cancelled.aborted) cacheAnswer(dataView, key, answer, readAt);
-        return { kind: 'idle' };
-      })
-      .catch((error: unknown): Activity => ({ kind: 'failed', failure: failureOf(error) }))
-      .then((activity) => {
-        if (cancelled.aborted) return;
-        if (showing) show(runner.answer);
-        this.activity.value = activity;
-      });
+    if (visit)
+      this.lookup.run(visit, this.choices.value, { further: this.further, freshSince: this.freshSince, ...options });
   }
 }
