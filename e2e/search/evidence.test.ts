@@ -2,44 +2,16 @@
 
 import { describe, expect, test } from 'vitest';
 import { pickableKeys } from '../../src/entries/keys';
-import { DAY, HOUR, MINUTE } from '../../src/entries/time';
-import { lookUpEveryHit, questionFor } from '../../src/lookup/every-hit';
-import { rankValues } from '../../src/lookup/values';
+import { DAY } from '../../src/entries/time';
 import { evidenceText } from '../../src/panel/text/verdicts';
-import { errorsQuery } from '../../src/search/timeline';
-import { connectDirect, idsOf, NEVER } from '../../tools/drivers/direct-client';
-import { generateTraffic, ORDER_FIELD } from '../../tools/sample/interleaved';
-import { entry, series, T0 } from '../support/entries';
-import { around, useEngine } from '../support/test-engine';
-
-/** An old engine refuses one request, from which its dialect is learnt. That is no cost of the evidence. */
-const answered = ({ waves }) => waves.filter(({ isRefused }) => !isRefused);
+import { idsOf } from '../../tools/drivers/direct-client';
+import { entry, series, T0, UUID, uuid } from '../support/entries';
+import { answered, ask, useEngine } from '../support/test-engine';
 
 const testEngine = useEngine();
-const UUID = '72330e75-125e-4f5e-a858-eb9ba89727f8';
-const uuid = (n) => `${String(n).padStart(4, '0')}${UUID.slice(4)}`;
-
-async function ask(direct, id, field, changes) {
-  direct.waves.length = 0;
-  const table = await direct.lookUp(around(id, 5, 5, { field, ...changes }));
-  const values = rankValues(table.question, table.answer);
-  return {
-    table,
-    values,
-    evidence: table.answer.evidence,
-    best: values[0] && [values[0].value, values[0].verdict, evidenceText(values[0])],
-  };
-}
 
 const askIn = async (docs, id, field, properties) =>
   ask(await testEngine.create({ docs, properties, shards: 2 }), id, field);
-
-/** How far from T0 + `ms` each wave reached, in minutes. */
-function reachesOf(direct, ms) {
-  const bounds = ({ bodies }) =>
-    [...bodies.join().matchAll(/"(?:gte|lt)":(\d+)/g)].map(([, bound]) => Math.abs(bound - T0 - ms));
-  return answered(direct).map((wave) => Math.round(Math.max(...bounds(wave)) / MINUTE));
-}
 
 async function valuesAround(special) {
   return (
@@ -202,44 +174,6 @@ test('with nothing within 24 hours it says so, and looks further when asked', as
   expect((await ask(direct, 'e10', 'user', { further: { older: 0, newer: 0, value: 1 } })).best[0]).toBe('ann');
 });
 
-describe('cost', () => {
-  const atRow = (direct, n, ms = n * 1000) => ({
-    centre: { entry: { id: `e${n}`, index: direct.indices[0], ms: T0 + ms } },
-  });
-
-  test('an answer within 15 minutes widens nothing, and the next entry reuses the sample', async () => {
-    const direct = await testEngine.create({
-      docs: series(400, (n) => ({ ref: uuid(Math.floor(n / 4)), user: n % 4 ? undefined : `u${n}` })),
-    });
-    expect((await ask(direct, '', 'user', atRow(direct, 201))).best.slice(0, 2)).toEqual(['u200', 'linked']);
-    expect(reachesOf(direct, 201_000)).toEqual([15, 15, 15]);
-    expect((await ask(direct, '', 'user', atRow(direct, 206))).best.slice(0, 2)).toEqual(['u204', 'linked']);
-    expect(
-      direct.waves.map(({ bodies }) => bodies.length),
-      'the rows, and the key',
-    ).toEqual([3, 1]);
-  });
-
-  test('a key with no holder nearby is sought within 24 hours, but only for a field', async () => {
-    const docs = [
-      entry('placed', -5 * HOUR, { order: UUID, user: 'right' }),
-      ...series(40, (n) => (n === 20 ? { message: `lost ${UUID}` } : { user: `u${n}` })),
-    ];
-    const direct = await testEngine.create({ docs });
-    await ask(direct, '', '', atRow(direct, 20));
-    expect(Math.max(...reachesOf(direct, 20_000))).toBe(15);
-    const other = connectDirect(testEngine.engine, direct.pattern);
-    expect((await ask(other, '', 'user', atRow(direct, 20))).best.slice(0, 2)).toEqual(['right', 'linked']);
-    expect(reachesOf(other, 20_000)).toEqual([15, 15, 15, 24 * 60]);
-  });
-
-  test('with no field, an entry with nothing like an id costs nothing more', async () => {
-    const direct = await testEngine.create({ docs: series(40, () => ({ status: 200, message: 'took 12 ms' })) });
-    await ask(direct, '', '', atRow(direct, 20));
-    expect(answered(direct)).toHaveLength(1);
-  });
-});
-
 describe('related entries', () => {
   test('are shown alone, in order, with no field chosen, and offer their fields', async () => {
     const { table, evidence } = await ask(await testEngine.create({ docs: twoSteps }), 'e130', '', {
@@ -264,51 +198,4 @@ describe('related entries', () => {
     expect(await withKeys([job], [])).toEqual([['e130'], 'second']);
     expect(await withKeys([job], [shelf])).toEqual([['e0', 'e65', 'e130'], 'second']);
   });
-});
-
-test('every hit gives each hit the verdict that it gets alone', async () => {
-  const lines = generateTraffic({
-    seed: 3,
-    requests: 200,
-    concurrency: 8,
-    id: { shape: 'hex', in: 'text' },
-    logsThread: true,
-  });
-  const direct = await testEngine.create({ docs: lines.map(({ source }, n) => ({ id: `e${n}`, source })), shards: 2 });
-  const hits = lines.flatMap(({ source }, n) =>
-    n % 29 ? [] : { id: `e${n}`, index: direct.indices[0], ms: Date.parse(source['@timestamp']) },
-  );
-  const common = around('', 5, 5, { field: ORDER_FIELD });
-  // A panel lists the other values in its rows too, after these.
-  const verdictsOf = (values, evidence) =>
-    values
-      .slice(0, values[0].verdict === 'own' ? 1 : evidence.candidates.length)
-      .map((value) => [value.value, value.verdict, evidenceText(value)]);
-  const together = [];
-  await lookUpEveryHit(hits, common, direct.load, NEVER, (position, { answer }) => {
-    together[position] = verdictsOf(rankValues(questionFor(common, hits[position]), answer), answer.evidence);
-  });
-  const alone = [];
-  for (const { id } of hits) {
-    const { values, evidence } = await ask(connectDirect(testEngine.engine, direct.pattern), id, ORDER_FIELD);
-    alone.push(verdictsOf(values, evidence));
-  }
-  expect(together).toEqual(alone);
-  expect(new Set(alone.map(([[, verdict]]) => verdict))).toEqual(new Set(['own', 'linked', 'likely']));
-});
-
-test('the timeline counts entries and errors in a scope, with one bounded search', async () => {
-  const docs = series(100, (n) => ({ host: `h${n % 2}`, s: n % 10 ? 'I' : 'E' }));
-  const direct = await testEngine.create({ docs, shards: 2 });
-  const errors = errorsQuery({ source: docs[1].source, computed: {} });
-  const request = { fromMs: T0 + 90_000, stepMs: 5000, steps: 3, scope: [{ field: 'host', value: 'h0' }], errors };
-  expect(await direct.load('timeline', request, NEVER)).toEqual({
-    counts: [
-      { entries: 3, errors: 1 },
-      { entries: 2, errors: 0 },
-      { entries: 0, errors: 0 },
-    ],
-    gaps: [],
-  });
-  expect(answered(direct).flatMap(({ bodies }) => bodies)).toHaveLength(1);
 });

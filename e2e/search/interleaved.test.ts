@@ -1,9 +1,14 @@
-// Wrong "Linked" marks, guarded on generated requests with known answers.
+// Verdicts on generated requests with known answers.
+
 import { expect, test } from 'vitest';
+import { lookUpEveryHit, questionFor } from '../../src/lookup/every-hit';
+import { rankValues } from '../../src/lookup/values';
+import { evidenceText } from '../../src/panel/text/verdicts';
 import { keyLines } from '../../tools/bench/answer-key';
 import { judgeLines } from '../../tools/bench/judging';
+import { connectDirect, NEVER } from '../../tools/drivers/direct-client';
 import { generateTraffic, ORDER_FIELD } from '../../tools/sample/interleaved';
-import { useEngine } from '../support/test-engine';
+import { around, ask, useEngine } from '../support/test-engine';
 
 const testEngine = useEngine();
 
@@ -49,4 +54,35 @@ test.each([
   [10, 1],
 ])('%d at once with only decoys, %d in ten with an order: nothing is Linked', async (concurrency, ordersInTen) => {
   expect(await judged({ concurrency, ordersInTen })).toMatchObject({ wrongMarks: [], linked: 0 });
+});
+
+test('every hit gives each hit the verdict that it gets alone', async () => {
+  const lines = generateTraffic({
+    seed: 3,
+    requests: 200,
+    concurrency: 8,
+    id: { shape: 'hex', in: 'text' },
+    logsThread: true,
+  });
+  const direct = await testEngine.create({ docs: lines.map(({ source }, n) => ({ id: `e${n}`, source })), shards: 2 });
+  const hits = lines.flatMap(({ source }, n) =>
+    n % 29 ? [] : { id: `e${n}`, index: direct.indices[0], ms: Date.parse(source['@timestamp']) },
+  );
+  const common = around('', 5, 5, { field: ORDER_FIELD });
+  // A panel lists the other values in its rows too, after these.
+  const verdictsOf = (values, evidence) =>
+    values
+      .slice(0, values[0].verdict === 'own' ? 1 : evidence.candidates.length)
+      .map((value) => [value.value, value.verdict, evidenceText(value)]);
+  const together = [];
+  await lookUpEveryHit(hits, common, direct.load, NEVER, (position, { answer }) => {
+    together[position] = verdictsOf(rankValues(questionFor(common, hits[position]), answer), answer.evidence);
+  });
+  const alone = [];
+  for (const { id } of hits) {
+    const { values, evidence } = await ask(connectDirect(testEngine.engine, direct.pattern), id, ORDER_FIELD);
+    alone.push(verdictsOf(values, evidence));
+  }
+  expect(together).toEqual(alone);
+  expect(new Set(alone.map(([[, verdict]]) => verdict))).toEqual(new Set(['own', 'linked', 'likely']));
 });

@@ -23,3 +23,9 @@ export function series(count: number, fieldsOf: (n: number) => object = () => ({
 export function ids(from: number, to: number, step = 1): string[] {
   return Array.from({ length: Math.floor((to - from) / step) + 1 }, (_, n) => `e${from + n * step}`);
 }
+
+export const UUID = '72330e75-125e-4f5e-a858-eb9ba89727f8';
+
+export function uuid(n: number): string {
+  return `${String(n).padStart(4, '0')}${UUID.slice(4)}`;
+}

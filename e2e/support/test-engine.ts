@@ -3,6 +3,8 @@
 import { randomBytes } from 'node:crypto';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { plainQuestion, type Question } from '../../src/lookup/question';
+import { rankValues } from '../../src/lookup/values';
+import { evidenceText } from '../../src/panel/text/verdicts';
 import type { SearchSource } from '../../src/search/source';
 import { connectDirect, type DirectClient } from '../../tools/drivers/direct-client';
 import { connectEngine, type Engine, TEST_PREFIX } from '../../tools/engine/client';
@@ -52,3 +54,19 @@ export function useEngine(): TestEngine {
 export function around(id: string, older: number, newer: number, changes: Partial<Question> = {}): Question {
   return { ...plainQuestion({ entry: { id } }, older, newer), ...changes };
 }
+
+/** Looks a field up at 5 a side, counting waves from here. */
+export async function ask(direct: DirectClient, id: string, field: string, changes?: Partial<Question>) {
+  direct.waves.length = 0;
+  const table = await direct.lookUp(around(id, 5, 5, { field, ...changes }));
+  const values = rankValues(table.question, table.answer);
+  return {
+    table,
+    values,
+    evidence: table.answer.evidence,
+    best: values[0] && [values[0].value, values[0].verdict, evidenceText(values[0])],
+  };
+}
+
+/** An old engine refuses one request, from which its dialect is learnt. That is no cost of the evidence. */
+export const answered = ({ waves }: DirectClient) => waves.filter(({ isRefused }) => !isRefused);

@@ -1,0 +1,71 @@
+// What the evidence asks of the cluster.
+
+import { expect, test } from 'vitest';
+import { HOUR, MINUTE } from '../../src/entries/time';
+import { lookUpEveryHit } from '../../src/lookup/every-hit';
+import { connectDirect, NEVER } from '../../tools/drivers/direct-client';
+import { entry, series, T0, UUID, uuid } from '../support/entries';
+import { answered, around, ask, useEngine } from '../support/test-engine';
+
+const testEngine = useEngine();
+
+/** How far from T0 + `ms` each wave reached, in minutes. */
+function reachesOf(direct, ms) {
+  const bounds = ({ bodies }) =>
+    [...bodies.join().matchAll(/"(?:gte|lt)":(\d+)/g)].map(([, bound]) => Math.abs(bound - T0 - ms));
+  return answered(direct).map((wave) => Math.round(Math.max(...bounds(wave)) / MINUTE));
+}
+
+const atRow = (direct, n, ms = n * 1000) => ({
+  centre: { entry: { id: `e${n}`, index: direct.indices[0], ms: T0 + ms } },
+});
+
+test('an answer within 15 minutes widens nothing, and the next entry reuses the sample', async () => {
+  const direct = await testEngine.create({
+    docs: series(400, (n) => ({ ref: uuid(Math.floor(n / 4)), user: n % 4 ? undefined : `u${n}` })),
+  });
+  expect((await ask(direct, '', 'user', atRow(direct, 201))).best.slice(0, 2)).toEqual(['u200', 'linked']);
+  expect(reachesOf(direct, 201_000)).toEqual([15, 15, 15]);
+  expect((await ask(direct, '', 'user', atRow(direct, 206))).best.slice(0, 2)).toEqual(['u204', 'linked']);
+  expect(
+    direct.waves.map(({ bodies }) => bodies.length),
+    'the rows, and the key',
+  ).toEqual([3, 1]);
+});
+
+test('a key with no holder nearby is sought within 24 hours, but only for a field', async () => {
+  const docs = [
+    entry('placed', -5 * HOUR, { order: UUID, user: 'right' }),
+    ...series(40, (n) => (n === 20 ? { message: `lost ${UUID}` } : { user: `u${n}` })),
+  ];
+  const direct = await testEngine.create({ docs });
+  await ask(direct, '', '', atRow(direct, 20));
+  expect(Math.max(...reachesOf(direct, 20_000))).toBe(15);
+  const other = connectDirect(testEngine.engine, direct.pattern);
+  expect((await ask(other, '', 'user', atRow(direct, 20))).best.slice(0, 2)).toEqual(['right', 'linked']);
+  expect(reachesOf(other, 20_000)).toEqual([15, 15, 15, 24 * 60]);
+});
+
+test('with no field, an entry with nothing like an id costs nothing more', async () => {
+  const direct = await testEngine.create({ docs: series(40, () => ({ status: 200, message: 'took 12 ms' })) });
+  await ask(direct, '', '', atRow(direct, 20));
+  expect(answered(direct)).toHaveLength(1);
+});
+
+test('close hits share their samples, and read little more than the logs between them', async () => {
+  const docs = series(2000, (n) => (n % 4 ? {} : { user: `u${n}` })).map(({ id, source }, n) =>
+    entry(id, n * 10, { user: source.user }),
+  );
+  const direct = await testEngine.create({ docs });
+  const hits = Array.from({ length: 50 }, (_, n) => 1501 - 20 * n).map((n) => atRow(direct, n, n * 10).centre.entry);
+  const values = [];
+  await lookUpEveryHit(hits, around('', 5, 5, { field: 'user' }), direct.load, NEVER, (position, { answer }) => {
+    values[position] = answer.evidence.candidates[0].value;
+  });
+  expect(values).toEqual(hits.map(({ id }) => `u${id.slice(1) - 1}`));
+  const sizes = answered(direct).flatMap(({ bodies }) => bodies.map((body) => JSON.parse(body).size));
+  expect(
+    sizes.reduce((sum, size) => sum + size),
+    'each hit alone would ask for 290',
+  ).toBeLessThan(50 * 75);
+});
