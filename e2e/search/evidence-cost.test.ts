@@ -52,20 +52,24 @@ test('with no field, an entry with nothing like an id costs nothing more', async
   expect(answered(direct)).toHaveLength(1);
 });
 
-test('close hits share their samples, and read little more than the logs between them', async () => {
-  const docs = series(2000, (n) => (n % 4 ? {} : { user: `u${n}` })).map(({ id, source }, n) =>
-    entry(id, n * 10, { user: source.user }),
-  );
+test.each([
+  ['busy', 10, { searches: 60, entries: 5000 }],
+  ['quiet', 8000, { searches: 150, entries: 11_000 }],
+])('in %s logs, close hits share samples, and each gets what it gets alone', async (_, apart, most) => {
+  const docs = Array.from({ length: 2000 }, (_, n) => entry(`e${n}`, n * apart, n % 4 ? {} : { user: `u${n}` }));
   const direct = await testEngine.create({ docs });
-  const hits = Array.from({ length: 50 }, (_, n) => 1501 - 20 * n).map((n) => atRow(direct, n, n * 10).centre.entry);
-  const values = [];
+  const hits = Array.from({ length: 50 }, (_, n) => 1501 - 20 * n).map((n) => atRow(direct, n, n * apart).centre.entry);
+  const together = [];
   await lookUpEveryHit(hits, around('', 5, 5, { field: 'user' }), direct.load, NEVER, (position, { answer }) => {
-    values[position] = answer.evidence.candidates[0].value;
+    together[position] = answer.evidence;
   });
-  expect(values).toEqual(hits.map(({ id }) => `u${id.slice(1) - 1}`));
   const sizes = answered(direct).flatMap(({ bodies }) => bodies.map((body) => JSON.parse(body).size));
-  expect(
-    sizes.reduce((sum, size) => sum + size),
-    'each hit alone would ask for 290',
-  ).toBeLessThan(50 * 75);
+  const askedFor = sizes.reduce((sum, size) => sum + size);
+  expect(sizes.length, 'one by one they would take 250').toBeLessThan(most.searches);
+  expect(askedFor, 'one by one they would ask for 14,000').toBeLessThan(most.entries);
+  expect(together.map(({ candidates }) => candidates[0].value)).toEqual(hits.map(({ id }) => `u${id.slice(1) - 1}`));
+  for (const position of [0, 7, 23, 49]) {
+    const alone = await ask(connectDirect(testEngine.engine, direct.pattern), hits[position].id, 'user');
+    expect(together[position]).toEqual(alone.evidence);
+  }
 });

@@ -17,8 +17,8 @@ export async function readSample(context: EvidenceContext, hasKeys: boolean): Pr
   const { searches, filters, range } = context;
   const { field } = context.request;
   const [holders, near, distant] = await Promise.all([
-    field ? searches.nearest(filters.holders, range, HOLDERS_SAMPLED) : undefined,
-    hasKeys || field ? searches.nearest(filters.all, range, NEAR_SAMPLED) : undefined,
+    field ? searches.nearest(filters.holders, HOLDERS_SAMPLED) : undefined,
+    hasKeys || field ? searches.nearest(filters.all, NEAR_SAMPLED) : undefined,
     hasKeys ? searches.earliest(filters.all, range, DISTANT_SAMPLED) : undefined,
   ]);
   const found = [...(holders?.older ?? []), ...(holders?.newer ?? [])];

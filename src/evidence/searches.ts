@@ -22,7 +22,7 @@ import { type Failure, SearchError } from '../search/search';
 import { checkForDocValues } from '../search/unseen-holders';
 import { isOlder } from './findings';
 import type { SampleCache } from './sample-cache';
-import { cutFrom, msPerEntry, planStretch, SPARE, type Stretch, type TimeRange } from './stretch';
+import { cutFrom, msPerEntry, planStretch, reachesEnds, SPARE, type Stretch, type TimeRange } from './stretch';
 
 export type StretchCache = SampleCache<Stretch>;
 
@@ -39,6 +39,11 @@ export function rangeAround(ms: number, reachMs: number): TimeRange {
   const [from, to] =
     reachMs === FIRST_REACH ? [minute + MINUTE - reachMs, minute + reachMs - 1] : [ms - reachMs, ms + reachMs];
   return [Math.max(0, from), Math.min(LAST_MS, to)];
+}
+
+/** Only entries of one period share a stretch, so that none waits for a search about another time. */
+function periodOf(ms: number): number {
+  return Math.floor(ms / FIRST_REACH);
 }
 
 export class EvidenceSearches {
@@ -62,10 +67,11 @@ export class EvidenceSearches {
     return this.reader.dialect.docValues;
   }
 
-  /** The `count` nearest entries on each side that match. Reusing an earlier search gives the very same ones. */
-  async nearest(query: JsonObject, range: TimeRange, count: number): Promise<Stretch> {
+  /** The `count` nearest matches on each side, in the first range. Reusing an earlier search gives the very same ones. */
+  async nearest(query: JsonObject, count: number): Promise<Stretch> {
     const { centre, freshSince, otherTimes } = this.asked;
-    const name = this.nameFor(query, Math.floor(centre.ms / FIRST_REACH));
+    const range = rangeAround(centre.ms, FIRST_REACH);
+    const name = this.nameFor(query, periodOf(centre.ms));
     const apart = ({ span: [from, to] }: { span: TimeRange }): number => Math.max(0, from - centre.ms, centre.ms - to);
     const tried = new Set<unknown>();
     let spacing: number | undefined;
@@ -85,8 +91,10 @@ export class EvidenceSearches {
       if (this.serves(stretch, sides, range, count, earlier.at)) return cutFrom(stretch, sides, range, count);
       spacing = msPerEntry(stretch);
     }
-    const { span, sizes } = planStretch(centre.ms, otherTimes, count, spacing);
-    const stretch = await this.shared(name, span, this.readStretch(query, range, sizes));
+    const sharing = otherTimes.filter((ms) => periodOf(ms) === periodOf(centre.ms));
+    const { span, sizes } = planStretch(centre.ms, sharing, count, spacing);
+    const forAll: TimeRange = [rangeAround(span[0], FIRST_REACH)[0], rangeAround(span[1], FIRST_REACH)[1]];
+    const stretch = await this.shared(name, span, this.readStretch(query, forAll, sizes));
     return cutFrom(stretch, this.split(stretch, range), range, count);
   }
 
@@ -155,11 +163,9 @@ export class EvidenceSearches {
   }
 
   private serves(stretch: Stretch, sides: Sides<Entry[]>, range: TimeRange, count: number, readAt: number): boolean {
-    const [from, to] = stretch.range;
-    const covers = { older: from <= range[0], newer: to >= range[1] && this.isSettled(range, readAt) };
-    const hasSide = (side: Direction): boolean =>
-      sides[side].length >= count + UNSURE || (!stretch.isCut[side] && covers[side]);
-    return DIRECTIONS.every(hasSide);
+    const { older, newer } = reachesEnds(stretch, range);
+    const isWhole = { older, newer: newer && this.isSettled(range, readAt) };
+    return DIRECTIONS.every((side) => sides[side].length >= count + UNSURE || isWhole[side]);
   }
 
   private async readStretch(query: JsonObject, range: TimeRange, sizes: Sides<number>): Promise<Stretch> {

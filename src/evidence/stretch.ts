@@ -18,9 +18,21 @@ const MOST_SHARED = 400;
 /** Logs come in bursts, and falling short costs a wave. */
 const MARGIN = 1.5;
 
-export function msPerEntry({ older, newer }: Stretch): number {
+/** The times between which it holds every match. The outermost millisecond of a full page may hold more. */
+function extentOf({ older, newer, isCut, range }: Stretch): TimeRange {
   const times = [...older, ...newer].map(({ ms }) => ms);
-  return times.length > 1 ? (Math.max(...times) - Math.min(...times)) / times.length : 0;
+  return [isCut.older ? Math.min(...times) + 1 : range[0], isCut.newer ? Math.max(...times) - 1 : range[1]];
+}
+
+/** Whether it holds every match up to each end of a range. */
+export function reachesEnds(stretch: Stretch, range: TimeRange): Sides<boolean> {
+  const [from, to] = extentOf(stretch);
+  return { older: from <= range[0], newer: to >= range[1] };
+}
+
+export function msPerEntry(stretch: Stretch): number {
+  const [from, to] = extentOf(stretch);
+  return Math.max(0, to - from) / (stretch.older.length + stretch.newer.length + 1);
 }
 
 /** How much to read around `ms` to serve the other times that are close, given the milliseconds between entries. */
@@ -38,6 +50,7 @@ export function planStretch(
 
 /** `sides` are the stretch's entries as seen from another point. */
 export function cutFrom(stretch: Stretch, sides: Sides<Entry[]>, range: TimeRange, count: number): Stretch {
-  const isCut = bothSides((side) => sides[side].length >= count || stretch.isCut[side]);
+  const reaches = reachesEnds(stretch, range);
+  const isCut = bothSides((side) => sides[side].length >= count || !reaches[side]);
   return { ...bothSides((side) => sides[side].slice(0, count)), isCut, range };
 }
