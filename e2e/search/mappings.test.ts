@@ -87,7 +87,9 @@ test.for([
 ])('a field in %s is shown, narrowed to and scoped by', async ([name, properties, more], { skip }) => {
   const docs = series(200, (n) => (n % 50 ? {} : { labels: { user: `u${n % 100}` } }));
   const direct = await testEngine.create({ docs, properties, ...more }, modern()).catch((error) => {
-    if (/No handler for type|unsupported parameters|unknown parameter/i.test(error.message))
+    if (
+      /No handler for type|mapper type .* does not exist|unsupported parameters|unknown parameter/i.test(error.message)
+    )
       skip(`This engine has no ${name}`);
     throw error;
   });
