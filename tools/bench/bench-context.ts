@@ -1,8 +1,9 @@
 // What every part of the speed benchmark is given.
 
-import type { Page } from '@playwright/test';
+import type { CDPSession, Page } from '@playwright/test';
 import { optionsUrl } from '../drivers/browser';
 import type { FrontEnd } from '../drivers/front-end';
+import { PanelDriver } from '../drivers/panel';
 import type { Engine } from '../engine/client';
 import type { LogSet } from './sets';
 
@@ -12,13 +13,16 @@ export interface BenchContext {
   frontEnd: FrontEnd;
   set: LogSet;
   view: string;
-  /** In a browser with the extension enabled. */
+  /** In a browser with this build enabled. */
   ours: Page;
+  /** That page, then one for each build that it is run against. */
+  builds: Page[];
   /** In a browser without it. */
   plain: Page;
   runs: number;
 }
 
+export const REFRESH_BUTTON = '[data-test-subj=querySubmitButton]';
 export const CONTEXT_LINK = 'a[href*="#/context/"], a[href*="DISCOVER_CONTEXT_APP_LOCATOR"]';
 
 export async function openDiscover(
@@ -36,10 +40,29 @@ export async function openDiscover(
 /** Runs that are made first and left out, since they pay for loading and compiling code in three programs. */
 const WARM_UPS = 2;
 
-export async function repeat<T>({ runs }: BenchContext, measure: (run: number) => Promise<T>): Promise<T[]> {
-  const results: T[] = [];
-  for (let run = 0; run < WARM_UPS + runs; run++) results.push(await measure(run));
-  return results.slice(WARM_UPS);
+/** Each page's results. The pages take turns, and another leads each round, so that drift treats them alike. */
+export async function inTurns<T>(
+  { runs }: Pick<BenchContext, 'runs'>,
+  pages: Page[],
+  measure: (page: Page, run: number) => Promise<T>,
+): Promise<T[][]> {
+  const results = new Map(pages.map((page): [Page, T[]] => [page, []]));
+  for (let run = 0; run < WARM_UPS + runs; run++) {
+    const first = run % pages.length;
+    for (const page of [...pages.slice(first), ...pages.slice(0, first)]) {
+      const result = await measure(page, run);
+      if (run >= WARM_UPS) results.get(page)?.push(result);
+    }
+  }
+  return [...results.values()];
+}
+
+/** Leaves the set's field saved for its data view. */
+export async function chooseField(bench: BenchContext, page: Page, address?: string): Promise<void> {
+  await openDiscover(bench, page, bench.set.query, address);
+  await bench.frontEnd.openRow(page, 1);
+  await new PanelDriver(page).set({ Field: bench.set.field });
+  await bench.frontEnd.closeRow(page, 1);
 }
 
 interface Stats {
@@ -61,12 +84,21 @@ export async function engineWork(
   return { shards: after.shards - before.shards, ms: after.ms - before.ms };
 }
 
-/** A new worker has no sample and no field list, as at the first entry of an incident. */
-export async function restartWorker({ ours: page }: BenchContext): Promise<void> {
+async function commandWorker(page: Page, work: (session: CDPSession) => Promise<unknown>): Promise<void> {
   const session = await page.context().newCDPSession(page);
   await session.send('ServiceWorker.enable');
-  await session.send('ServiceWorker.stopAllWorkers');
-  // Discover's own search has woken it by the time that a user can open a row.
-  await session.send('ServiceWorker.startWorker', { scopeURL: new URL('/', optionsUrl(page.context())).href });
+  await work(session);
   await session.detach();
+}
+
+/** As the browser does after half a minute of reading. */
+export function stopWorker(page: Page): Promise<void> {
+  return commandWorker(page, (session) => session.send('ServiceWorker.stopAllWorkers'));
+}
+
+/** A new worker has no sample and no field list, as when Discover's first search has just woken it. */
+export async function restartWorker(page: Page): Promise<void> {
+  const scopeURL = new URL('/', optionsUrl(page.context())).href;
+  await stopWorker(page);
+  await commandWorker(page, (session) => session.send('ServiceWorker.startWorker', { scopeURL }));
 }

@@ -1,53 +1,66 @@
 // What a lookup costs the cluster, the network and the tab.
 
-import type { Page } from '@playwright/test';
+import { expect, type Page } from '@playwright/test';
 import { enableSite } from '../drivers/browser';
 import { PanelDriver } from '../drivers/panel';
 import { startProxy } from '../drivers/proxy';
-import { type BenchContext, CONTEXT_LINK, engineWork, openDiscover, restartWorker } from './bench-context';
-import { lap, SEEN, settle, spread } from './stopwatch';
+import {
+  type BenchContext,
+  CONTEXT_LINK,
+  chooseField,
+  engineWork,
+  openDiscover,
+  REFRESH_BUTTON,
+  restartWorker,
+} from './bench-context';
+import { type Row, spread } from './report';
+import { lap, SEEN, settle, untilRedrawn } from './stopwatch';
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** Counted through a proxy, in a pass of its own, so that the proxy slows no timing. */
-export async function traffic(bench: BenchContext): Promise<string[][]> {
-  const { frontEnd, ours, plain, set } = bench;
+export async function traffic(bench: BenchContext): Promise<Row[]> {
+  const { frontEnd, builds, plain, set } = bench;
   const proxy = await startProxy(frontEnd.url);
-  await enableSite(ours.context(), proxy.url);
   const count = async (page: Page, work: () => Promise<unknown>): Promise<string> => {
-    await restartWorker(bench);
+    await restartWorker(page);
     await settle(page);
     proxy.seen.length = 0;
-    const { shards } = await engineWork(bench, () => work().then(() => settle(page)));
+    const { shards, ms } = await engineWork(bench, async () => {
+      await work();
+      await settle(page);
+      await expect.poll(() => proxy.seen.every(({ reply, wasAbandoned }) => reply || wasAbandoned)).toBe(true);
+    });
     const calls = proxy.seen.filter(({ isOurs, path }) => isOurs || /search/.test(path));
     const bytes = calls.reduce((sum, { reply }) => sum + (reply?.body?.length ?? 0), 0);
     const searches = calls.flatMap(({ body }) => body.match(/"size":/g) ?? []).length;
-    return `${calls.length} requests, ${searches} searches, ${shards} shard searches, ${Math.round(bytes / 1000)} KB`;
+    return `${calls.length} requests, ${searches} searches, ${shards} shard searches, ${ms} ms in the engine, ${Math.round(bytes / 1000)} KB`;
   };
-  const panel = new PanelDriver(ours);
-  await openDiscover(bench, ours, set.query, proxy.url);
-  await frontEnd.openRow(ours, 2);
-  await panel.set({ Field: set.field });
-  await frontEnd.closeRow(ours, 2);
-  const opened = await count(ours, () => lap(ours, () => frontEnd.openRow(ours, 0), SEEN.idle('row')));
-  const grow = await count(ours, () => panel.set({ Older: 500 }));
-  await panel.set({ Older: 5 });
-  await frontEnd.closeRow(ours, 0);
-  const hits = await count(ours, () =>
-    lap(ours, () => ours.getByRole('button', { name: 'Every hit' }).click(), SEEN.idle('tools')),
-  );
+  const costs: Record<'opened' | 'grown' | 'hits', string[]> = { opened: [], grown: [], hits: [] };
+  for (const page of builds) {
+    const panel = new PanelDriver(page);
+    await enableSite(page.context(), proxy.url);
+    await chooseField(bench, page, proxy.url);
+    costs.opened.push(await count(page, () => lap(page, () => frontEnd.openRow(page, 0), SEEN.idle('row'))));
+    costs.grown.push(await count(page, () => panel.set({ Older: 500 })));
+    await panel.set({ Older: 5 });
+    await frontEnd.closeRow(page, 0);
+    const everyHit = page.getByRole('button', { name: 'Every hit' });
+    costs.hits.push(await count(page, () => lap(page, () => everyHit.click(), SEEN.idle('tools'))));
+  }
 
-  let kibana = '';
+  let [context, refresh] = ['', ''];
   if (!frontEnd.isStandIn) {
     await openDiscover(bench, plain, set.query, proxy.url);
+    refresh = await count(plain, () => untilRedrawn(plain, () => plain.locator(REFRESH_BUTTON).click()));
     const link = (await frontEnd.openRow(plain, 0)).locator(CONTEXT_LINK);
-    kibana = await count(plain, () => lap(plain, () => link.click(), SEEN.kibanaRows(11)));
+    context = await count(plain, () => lap(plain, () => link.click(), SEEN.kibanaRows(11)));
   }
   await proxy.stop();
   return [
-    ['Cost of an opened entry, with its verdict', opened, kibana, ''],
-    ['Cost of growing to 500', grow, '', ''],
-    ['Cost of every hit', hits, '', ''],
+    { work: 'Cost of an opened entry, with its verdict', builds: costs.opened, kibana: context },
+    { work: 'Cost of growing to 500', builds: costs.grown },
+    { work: 'Cost of every hit, beside Discover’s refresh', builds: costs.hits, kibana: refresh },
   ];
 }
 
@@ -81,7 +94,7 @@ async function scrollThrough({ grid: rows, root }: PanelDriver): Promise<string>
   return `${longTasks.length} tasks over 50 ms in 300 jumps${longest}`;
 }
 
-export async function longWindow(bench: BenchContext): Promise<string[][]> {
+export async function longWindow(bench: BenchContext): Promise<Row[]> {
   const { frontEnd, ours: page } = bench;
   const panel = new PanelDriver(page);
   await openDiscover(bench, page);
@@ -101,9 +114,9 @@ export async function longWindow(bench: BenchContext): Promise<string[][]> {
   const wrapped = await scrollThrough(panel);
   await panel.input('Wrap lines').uncheck();
   return [
-    ['Grow one side to 10,000, until all are in, once', `${Math.round(all)} ms`, '', ''],
-    [`Scroll through ${rows.toLocaleString('en')} rows`, plain, '', ''],
-    ['… with wrapped lines', wrapped, '', ''],
+    { work: 'Grow one side to 10,000, until all are in, once', builds: [`${Math.round(all)} ms`] },
+    { work: `Scroll through ${rows.toLocaleString('en')} rows`, builds: [plain] },
+    { work: '… with wrapped lines', builds: [wrapped] },
   ];
 }
 
@@ -157,7 +170,7 @@ async function heapGrowth(bench: BenchContext, page: Page): Promise<string> {
   return `${megabytes((await heapOf(page)) - before)} more`;
 }
 
-export async function idleCost(bench: BenchContext): Promise<string[][]> {
+export async function idleCost(bench: BenchContext): Promise<Row[]> {
   const { frontEnd, ours: page, view, set } = bench;
   const sharesAt = async (address: string): Promise<string> => {
     await page.goto(address);
@@ -167,28 +180,18 @@ export async function idleCost(bench: BenchContext): Promise<string[][]> {
   };
   await using dashboard = await frontEnd.createDashboard([view], CHARTS);
   return [
-    [
-      'Script time while Discover loads and scrolls, over the page’s own',
-      await sharesAt(frontEnd.discoverUrl(view, set.range)),
-      '',
-      '',
-    ],
-    [
-      `… a dashboard of ${CHARTS} charts and a saved search`,
-      await sharesAt(frontEnd.dashboardUrl(dashboard.id, set.range)),
-      '',
-      '',
-    ],
+    {
+      work: 'Script time while Discover loads and scrolls, over the page’s own',
+      builds: [await sharesAt(frontEnd.discoverUrl(view, set.range))],
+    },
+    {
+      work: `… a dashboard of ${CHARTS} charts and a saved search`,
+      builds: [await sharesAt(frontEnd.dashboardUrl(dashboard.id, set.range))],
+    },
   ];
 }
 
-export async function heap(bench: BenchContext): Promise<string[][]> {
-  return [
-    [
-      `Heap after ${ROWS_OPENED.measured} opened rows`,
-      await heapGrowth(bench, bench.ours),
-      await heapGrowth(bench, bench.plain),
-      '',
-    ],
-  ];
+export async function heap(bench: BenchContext): Promise<Row[]> {
+  const [ours, kibana] = [await heapGrowth(bench, bench.ours), await heapGrowth(bench, bench.plain)];
+  return [{ work: `Heap after ${ROWS_OPENED.measured} opened rows`, builds: [ours], kibana }];
 }

@@ -1,8 +1,9 @@
 // The logs that the speed benchmark runs on.
 
-import { DAY, HOUR } from '../../src/entries/time';
+import { DAY, HOUR, MINUTE } from '../../src/entries/time';
 import type { Doc, Engine } from '../engine/client';
 import { TEST_PREFIX } from '../engine/client';
+import { DENSE_INDEX, denseSeconds } from '../sample/dense';
 import { loadLogs, readLogs } from './log-files';
 
 export interface LogSet {
@@ -24,14 +25,14 @@ function rangeUpTo(ms: number, length: number): LogSet['range'] {
   return { from: new Date(ms - length).toISOString(), to: new Date(ms).toISOString() };
 }
 
-export async function loadFile(engine: Engine, path: string): Promise<LogSet> {
+export async function loadFile(engine: Engine, path: string, asked: Pick<LogSet, 'field' | 'query'>): Promise<LogSet> {
   const logs = await readLogs(path);
   const pattern = `${TEST_PREFIX}bench-file`;
   await engine.remove(pattern);
   await loadLogs(engine, pattern, logs);
   const middle = Date.parse(String(logs[Math.floor(logs.length / 2)]?.source['@timestamp']));
   const name = `${logs.length.toLocaleString('en')} real lines`;
-  return { name, pattern, field: 'payload.fields.request_id', range: rangeUpTo(middle, HOUR), query: 'message:cart' };
+  return { name, pattern, range: rangeUpTo(middle, HOUR), field: asked.field, query: asked.query };
 }
 
 /** Each request logs four lines. Only its first names the user, and one request in five fails. */
@@ -78,5 +79,30 @@ export async function loadGenerated(engine: Engine, total: number): Promise<LogS
     field: 'user',
     range,
     query: 'level:error',
+  };
+}
+
+const DENSE_MINUTES = 30;
+
+export async function loadDense(engine: Engine): Promise<LogSet> {
+  const pattern = `${TEST_PREFIX}bench-dense`;
+  await engine.remove(pattern);
+  await engine.createIndex(pattern, DENSE_INDEX);
+  let [batch, total]: [Doc[], number] = [[], 0];
+  const flush = async (): Promise<void> => {
+    await engine.load(pattern, batch);
+    [batch, total] = [[], total + batch.length];
+  };
+  for (const docs of denseSeconds(START, DENSE_MINUTES * 60)) {
+    batch.push(...docs);
+    if (batch.length >= 50_000) await flush();
+  }
+  await flush();
+  return {
+    name: `${total.toLocaleString('en')} entries in ${DENSE_MINUTES} minutes`,
+    pattern,
+    field: 'user.id',
+    range: rangeUpTo(START + 20 * MINUTE, 15 * MINUTE),
+    query: 'message:ERROR',
   };
 }

@@ -10,7 +10,7 @@ export const SEEN = {
   rows: (kind: string, test: string): string => `${view(kind)}?.querySelector('[role=grid]')?.ariaRowCount - 1 ${test}`,
   anchorOtherThan: (id: string): string =>
     `![undefined, ${JSON.stringify(id)}].includes(${view('row')}?.querySelector('[aria-current]')?.dataset.docId)`,
-  firstVerdict: `${view('tools')}?.querySelector('[data-verdict]')`,
+  firstHit: `/^[1-9]\\d* of /.test(${view('tools')}?.querySelector('section [role=status]')?.textContent)`,
   kibanaIdOtherThan: (id: string): string =>
     `![undefined, ${JSON.stringify(id)}].includes(document.querySelector('[data-test-subj=tableDocViewRow-_id-value]')?.textContent)`,
   kibanaDetails: `[...document.querySelectorAll('[data-test-subj*=tableDocViewRow]')].some((field) => field.checkVisibility())`,
@@ -68,15 +68,29 @@ export async function settle(page: Page): Promise<void> {
   })()`);
 }
 
-export function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return ((sorted[Math.floor((sorted.length - 1) / 2)] ?? 0) + (sorted[Math.floor(sorted.length / 2)] ?? 0)) / 2;
-}
-
-export function spread(values: number[], unit = ' ms', digits = 0): string {
-  if (values.length === 0) return '';
-  const [middle, least, most] = [median(values), Math.min(...values), Math.max(...values)].map((value) =>
-    value.toFixed(digits),
+/**
+ * Times from the click of `action` until the page has had the replies to its searches, and has ended the long tasks
+ * that they set off. Kibana draws the same rows again, so nothing on screen says when it is done.
+ */
+export async function untilRedrawn(page: Page, action: () => Promise<unknown>): Promise<number> {
+  await page.evaluate(`{
+    const marks = (window.benchMarks = { start: 0, end: 0, replies: 0 });
+    window.benchBegin = ({ timeStamp }) => { marks.start = timeStamp; };
+    window.benchObserver = new PerformanceObserver((list) => {
+      for (const { entryType, name, startTime, duration } of list.getEntries()) {
+        const isReply = entryType === 'resource' && /search/.test(new URL(name).pathname);
+        if (isReply) marks.replies++;
+        if (isReply || entryType === 'longtask') marks.end = Math.max(marks.end, startTime + duration);
+      }
+    });
+    benchObserver.observe({ entryTypes: ['resource', 'longtask'] });
+  }`);
+  await action();
+  await page.waitForFunction(
+    `benchMarks.replies > 0 && !document.querySelector('[data-test-subj=globalLoadingIndicator]')`,
   );
-  return `${middle}${unit} (${least} to ${most})`;
+  await settle(page);
+  return page.evaluate(
+    'benchObserver.disconnect(), (window.benchBegin = undefined), benchMarks.end - benchMarks.start',
+  );
 }

@@ -1,15 +1,21 @@
-// The panel, Kibana's own view and the bare search, side by side.
+// Growing a window and Every hit, beside Kibana's own work and the bare search.
 
 import type { Page } from '@playwright/test';
 import { HOUR } from '../../src/entries/time';
 import { isAtLeast } from '../drivers/front-end-urls';
 import { PanelDriver } from '../drivers/panel';
-import { type BenchContext, CONTEXT_LINK, engineWork, openDiscover, repeat, restartWorker } from './bench-context';
-import { lap, laps, SEEN, settle, spread } from './stopwatch';
-
-const FIVE_AND_FIVE = SEEN.rows('row', '=== 11');
-
-type Times = Record<string, number>;
+import {
+  type BenchContext,
+  CONTEXT_LINK,
+  engineWork,
+  inTurns,
+  openDiscover,
+  REFRESH_BUTTON,
+  restartWorker,
+} from './bench-context';
+import { opening } from './opening';
+import { type Row, type Times, timedRow, timesOf } from './report';
+import { lap, laps, SEEN, settle, untilRedrawn } from './stopwatch';
 
 /** The floor: one search for as many rows, with two fields, sent by the page on the host's plainest route. */
 async function bare(bench: BenchContext, size: number): Promise<number> {
@@ -61,91 +67,71 @@ async function kibanasOwn(bench: BenchContext, row: number): Promise<Times> {
   return { link, ownGrow };
 }
 
-async function timeOpening({ frontEnd }: BenchContext, page: Page, row: number, seen: string[]): Promise<number[]> {
-  const toggle = await frontEnd.toggleOf(page, row);
-  await toggle.hover();
-  await settle(page);
-  return laps(page, () => toggle.click(), seen);
-}
-
-async function timeNext(bench: BenchContext, row: number): Promise<Times> {
-  const { frontEnd, ours: page } = bench;
-  const id = (await new PanelDriver(page).anchor.getAttribute('data-doc-id')) ?? '';
-  if (!frontEnd.hasGrid) {
-    await frontEnd.closeRow(page, row);
-    const [rows = 0, verdict = 0] = await timeOpening(bench, page, row + 1, [FIVE_AND_FIVE, SEEN.idle('row')]);
-    return { nextVerdict: verdict - rows };
-  }
-  await settle(page);
-  const seen = [SEEN.kibanaIdOtherThan(id), `${SEEN.anchorOtherThan(id)} && ${FIVE_AND_FIVE}`, SEEN.idle('row')];
-  const [own = 0, rows = 0, verdict = 0] = await laps(page, () => frontEnd.nextInFlyout(page), seen);
-  return { next: rows, ownNext: own, nextVerdict: verdict - rows };
-}
-
-async function panels(bench: BenchContext, row: number): Promise<Times> {
-  const { frontEnd, ours: page } = bench;
+async function grow({ frontEnd }: BenchContext, page: Page, row: number): Promise<Times> {
   const panel = new PanelDriver(page);
-  await restartWorker(bench);
-  const seen = [SEEN.kibanaDetails, FIVE_AND_FIVE, SEEN.idle('row')];
-  const [details = 0, opened = 0, verdict = 0] = await timeOpening(bench, page, row, seen);
-  if (row === 0) await panel.set({ Field: bench.set.field });
-  const next = await timeNext(bench, row);
+  await frontEnd.openRow(page, row);
+  await panel.idle();
   await panel.input('Older').fill('500');
   await settle(page);
-  const grow = await lap(page, () => page.keyboard.press('Enter'), SEEN.rows('row', '=== 506'));
+  const grown = await lap(page, () => page.keyboard.press('Enter'), SEEN.rows('row', '=== 506'));
   await panel.set({ Older: 5 });
-  await frontEnd.closeRow(page, row + 1);
-  return { opened, afterOwn: opened - details, verdict: verdict - opened, ...next, grow };
+  await frontEnd.closeRow(page, row);
+  await settle(page);
+  return { grown };
 }
 
-/** The columns take turns, so that a machine whose speed drifts treats them alike. */
-async function inTurns(bench: BenchContext, run: number): Promise<Times> {
-  const { frontEnd, plain } = bench;
-  // An entry just seen is answered from memory, so each run takes rows of its own.
-  const ours = await panels(bench, run * 2);
-  const [alone = 0] = await timeOpening(bench, plain, run * 2, [SEEN.kibanaDetails]);
-  await frontEnd.closeRow(plain, run * 2);
-  const [few, many] = [await bare(bench, 11), await bare(bench, 500)];
-  const differences = { added: (ours.opened ?? 0) - alone, overBare: (ours.grow ?? 0) - many };
-  return { ...ours, alone, few, many, ...differences, ...(frontEnd.isStandIn ? {} : await kibanasOwn(bench, 1)) };
+async function growing(bench: BenchContext): Promise<Row[]> {
+  const { frontEnd, builds, plain } = bench;
+  for (const page of [plain, ...builds]) await openDiscover(bench, page);
+  const [own = [], ...runs] = await inTurns(bench, [plain, ...builds], async (page, run) =>
+    page === plain
+      ? { bare: await bare(bench, 500), ...(frontEnd.isStandIn ? {} : await kibanasOwn(bench, 1)) }
+      : grow(bench, page, run),
+  );
+  return [
+    timedRow('Kibana’s surrounding documents, from the link in a row', [], '', timesOf(own, 'link')),
+    timedRow('Grow one side from 5 to 500', runs, 'grown', timesOf(own, 'ownGrow'), timesOf(own, 'bare')),
+  ];
 }
 
-async function everyHit(bench: BenchContext): Promise<Times> {
-  const { ours: page } = bench;
+async function lookUpHits(bench: BenchContext, page: Page): Promise<Times> {
   const button = page.getByRole('button', { name: 'Every hit' });
-  await restartWorker(bench);
+  await restartWorker(page);
   await settle(page);
   let [first, all] = [0, 0];
   const { ms: engine } = await engineWork(bench, async () => {
-    [first = 0, all = 0] = await laps(page, () => button.click(), [SEEN.firstVerdict, SEEN.idle('tools')]);
+    [first = 0, all = 0] = await laps(page, () => button.click(), [SEEN.firstHit, SEEN.idle('tools')]);
   });
   await new PanelDriver(page, 'Every hit').status.filter({ hasText: /^50 of 50 hits looked up$/ }).waitFor();
   await button.click();
+  await settle(page);
   return { first, all, engine };
 }
 
-/** Rows of work, panel, Kibana and floor. Each time runs from the click or key, with no button held. */
-export async function timings(bench: BenchContext): Promise<string[][]> {
-  const { ours, plain, set } = bench;
-  await Promise.all([openDiscover(bench, ours), openDiscover(bench, plain)]);
-  await settle(plain);
-  const runs = await repeat(bench, (run) => inTurns(bench, run));
-  await plain.goto('about:blank');
-  await openDiscover(bench, ours, set.query);
-  runs.push(...(await repeat(bench, () => everyHit(bench))));
+/** From the click on Discover's own Refresh, until the page has drawn the reply. */
+async function refresh(bench: BenchContext): Promise<Times> {
+  const { plain: page } = bench;
+  await settle(page);
+  let all = 0;
+  const { ms: engine } = await engineWork(bench, async () => {
+    all = await untilRedrawn(page, () => page.locator(REFRESH_BUTTON).click());
+  });
+  return { all, engine };
+}
 
-  const ms = (name: string): string => spread(runs.flatMap((run) => run[name] ?? []));
+async function everyHit(bench: BenchContext): Promise<Row[]> {
+  const { frontEnd, builds, plain, set } = bench;
+  const pages = frontEnd.isStandIn ? builds : [...builds, plain];
+  for (const page of pages) await openDiscover(bench, page, set.query);
+  const all = await inTurns(bench, pages, (page) => (page === plain ? refresh(bench) : lookUpHits(bench, page)));
+  const [runs, own = []] = [all.slice(0, builds.length), all[builds.length]];
   return [
-    ['Open a row, until 5/5 is painted', ms('opened'), ms('alone'), ms('few')],
-    ['… added to Kibana’s own row', ms('added'), '', ''],
-    ['… after Kibana’s own frame in the same page', ms('afterOwn'), '', ''],
-    ['… Kibana’s surrounding documents, from the link in that row', '', ms('link'), ''],
-    ['The flyout’s next entry', ms('next'), ms('ownNext'), ''],
-    ['Rows painted, until the verdict is final', ms('verdict'), '', ''],
-    ['… for the next entry', ms('nextVerdict'), '', ''],
-    ['Grow one side from 5 to 500', ms('grow'), ms('ownGrow'), ms('many')],
-    ['… over the bare search', ms('overBare'), '', ''],
-    ['Every hit, 50 hits: first verdicts', ms('first'), '', ''],
-    ['… all of them', ms('all'), '', `engine: ${ms('engine')}`],
+    timedRow('Every hit, 50 hits: first results, beside Discover’s refresh', runs, 'first', timesOf(own, 'all')),
+    timedRow('… all of them', runs, 'all', timesOf(own, 'all')),
+    timedRow('… the engine’s time', runs, 'engine', timesOf(own, 'engine')),
   ];
+}
+
+export async function timings(bench: BenchContext): Promise<Row[]> {
+  return [...(await opening(bench)), ...(await growing(bench)), ...(await everyHit(bench))];
 }

@@ -7,7 +7,8 @@ export interface Rows {
   toggleOf(page: Page, position: number): Promise<Locator>;
   /** Closes the flyout, or in a table the row at `position` (by default the first that is open). */
   closeRow(page: Page, position?: number): Promise<void>;
-  nextInFlyout(page: Page): Promise<void>;
+  /** `pressMs` is how long the button is held down. */
+  nextInFlyout(page: Page, pressMs?: number): Promise<void>;
   previousInFlyout(page: Page): Promise<void>;
 }
 
@@ -38,13 +39,13 @@ async function press(toggle: Locator): Promise<void> {
   await (await buttonIn(toggle)).click();
 }
 
-async function stepFlyout(page: Page, direction: 'next' | 'previous'): Promise<void> {
+async function stepFlyout(page: Page, direction: 'next' | 'previous', pressMs = 0): Promise<void> {
   const name = direction === 'next' ? 'Next page' : 'Previous page';
   await flyout(page)
     .locator(`${subject(`pagination-button-${direction}`)}, [aria-label="${name}"]`)
     // The table of fields further down has a pager too.
     .first()
-    .click();
+    .click({ delay: pressMs });
 }
 
 type Layout = Pick<Rows, 'toggleOf' | 'openRow' | 'closeRow'>;
@@ -108,7 +109,7 @@ const grid: Layout = {
 export function rowsFor(hasGrid: boolean): Rows {
   return {
     ...(hasGrid ? grid : table),
-    nextInFlyout: (page) => stepFlyout(page, 'next'),
+    nextInFlyout: (page, pressMs) => stepFlyout(page, 'next', pressMs),
     previousInFlyout: (page) => stepFlyout(page, 'previous'),
   };
 }

@@ -4,6 +4,7 @@ import { createServer, type IncomingHttpHeaders, type IncomingMessage, request, 
 import { createServer as createSecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { setTimeout as pause } from 'node:timers/promises';
 
 export interface Reply {
   status: number;
@@ -48,6 +49,8 @@ export interface ProxyOptions {
   /** A name that the browser resolves to loopback. */
   host?: string;
   tls?: { pfx: Buffer; passphrase: string };
+  /** Added to each round trip. */
+  delayMs?: number;
 }
 
 function send(upstream: URL, incoming: IncomingMessage, body: string, signal: AbortSignal): Promise<Reply> {
@@ -74,7 +77,7 @@ function answer(response: ServerResponse, { status, headers = {}, body = '', isC
 
 export async function startProxy(
   address: string,
-  { host = '127.0.0.1', tls }: ProxyOptions = {},
+  { host = '127.0.0.1', tls, delayMs = 0 }: ProxyOptions = {},
 ): Promise<LoopbackProxy> {
   const upstream = new URL(address);
   let inFlight = 0;
@@ -103,6 +106,7 @@ export async function startProxy(
       if (isOurs && !passing.reply) inFlight--;
       closed.abort();
     });
+    if (delayMs > 0) await pause(delayMs);
     const reply = (await proxy.intercept?.(passing)) ?? (await forward());
     if (closed.signal.aborted) return;
     passing.reply = reply;

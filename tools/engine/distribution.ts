@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import { unzipSync } from 'fflate';
 import type { EngineRelease } from './catalogue';
 
-const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'vicinity');
+export const CACHE = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'vicinity');
 
 /** The path of the release's zip, fetched through Maven the first time so that the user's mirrors apply. */
 export async function fetchZip({ group, product, version }: EngineRelease): Promise<string> {
