@@ -37,6 +37,11 @@ for (const type of ['pointerdown', 'click'] as const) {
   document.addEventListener(type, onPress, { capture: true, passive: true });
 }
 
+document.addEventListener('pointerover', ({ target }) => target instanceof Element && page?.noteHover(target), {
+  capture: true,
+  passive: true,
+});
+
 browser.runtime.onMessage.addListener((message: unknown): Promise<TabState> | undefined => {
   if (message !== ASK_STATE) return undefined;
   return Promise.resolve(page?.isEnabled ? (page.hasSeenSearch ? 'working' : 'waiting') : 'off');

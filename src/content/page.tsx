@@ -24,12 +24,11 @@ import type { CopyHead } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
 import type { Discover, PageServices, Pending, Placement, TargetOrPending } from '../panel/host';
 import { Panel } from '../panel/Panel';
-import { savedChoices } from '../panel/state/choices';
 import { PanelState } from '../panel/state/panel-state';
-import { prefetch } from '../panel/state/prefetch';
 import type { Settings } from '../settings/store';
 import { DataViewClients, isTyped, searchTargetOf } from './data-views';
 import { diagnostics } from './diagnostics';
+import { HeadStart, type MainTable, type OpenEntry } from './head-start';
 import { HostFacts } from './host-facts';
 import { Mounts, type View } from './mounts';
 import { resultTarget } from './result-target';
@@ -49,9 +48,7 @@ const MISSED: Pending = {
 const UNNAMED: Pending = { waiting: 'Waiting for Kibana to name this entry. If this stays, open its Table tab.' };
 const TOO_LONG: Pending = { note: { message: 'This page’s search is over 16 MB, which is more than Vicinity reads.' } };
 
-interface OpenRow {
-  state: PanelState;
-  id?: string;
+interface OpenRow extends OpenEntry {
   /** The last that a result row was known to be. Its JSON tab shows no fields to tell it by. */
   known?: { position?: number; target: TargetOrPending };
 }
@@ -79,6 +76,7 @@ export class KibanaPage {
     () => this.mounts.isDisturbed,
   );
   private readonly services: PageServices;
+  private readonly headStart: HeadStart;
   private readonly openRows = new Map<Element, OpenRow>();
   private boot?: Boot;
   private drawing?: ReturnType<typeof setTimeout>;
@@ -103,6 +101,7 @@ export class KibanaPage {
         return diagnostics({ version, boot: this.boot, route: routeAt(location.href), capture, failure });
       },
     };
+    this.headStart = new HeadStart(this.services, () => this.mainTable());
   }
 
   get isEnabled(): boolean {
@@ -147,29 +146,28 @@ export class KibanaPage {
     }
     if (this.mounts.all.length === 0) return;
     const [position, step] = [positionOfToggle(target), stepOfPager(target)];
-    if (position !== undefined || step !== undefined) this.expectRow(position, step);
+    const [, flyout] = [...this.openRows].find(([row]) => isFlyout(row)) ?? [];
+    if (position !== undefined || step !== undefined)
+      this.headStart.expect({ position, step }, [...this.openRows.values()], flyout);
     wakeWorker();
   }
 
-  /** By its place among Discover's hits, or by a step from the flyout's entry. */
-  private expectRow(position: number | undefined, step = 0): void {
+  /** The pointer has come to a button that opens a row. */
+  noteHover(target: Element): void {
+    if (!isRowToggle(target) && stepOfPager(target) === undefined) return;
+    const root = this.mounts.all[0]?.shadowRoot;
+    if (!root) return;
+    wakeWorker();
+    this.headStart.prepare(root);
+  }
+
+  private mainTable(): MainTable | undefined {
     const route = routeAt(location.href);
-    if (
-      route?.page !== 'discover' ||
-      route.piped ||
-      !mainSearch(this.captures, route) ||
-      this.services.layout().rowCollapsed
-    )
-      return;
-    const found = this.targets.ofMainTable(route);
-    if (!('dataView' in found) || !found.table) return;
+    const isPlain = route?.page === 'discover' && !route.piped && mainSearch(this.captures, route);
+    const found = isPlain && !this.services.layout().rowCollapsed ? this.targets.ofMainTable(route) : undefined;
+    if (!found || !('dataView' in found) || !found.table) return undefined;
     const { dataView, table } = found;
-    const [, flyout] = [...this.openRows].find(([row]) => isFlyout(row)) ?? [];
-    const hits = this.captures.hits(table, dataView.source.timeField) ?? [];
-    const entry = hits[position ?? hits.findIndex(({ id }) => id === flyout?.id) + step];
-    const isClosing = [...this.openRows.values()].some(({ id }) => id === entry?.id);
-    if (entry && !isClosing)
-      prefetch({ dataView, centre: { entry } }, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView));
+    return { dataView, hits: this.captures.hits(table, dataView.source.timeField) ?? [] };
   }
 
   sync(): void {

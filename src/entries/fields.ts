@@ -1,6 +1,7 @@
 // Reads fields by dotted name, however they are nested.
 import type { Entry } from './entry';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringifyExact } from './json';
+import { oncePer } from './memo';
 
 /** Elasticsearch's own default limit is 20. */
 export const MAX_DEPTH = 64;
@@ -52,9 +53,11 @@ export function leavesIn(root: Json): Map<string, Json> {
   return leaves;
 }
 
-export function leavesOf(entry: EntryFields): Map<string, Json> {
-  return new Map([...leavesIn(entry.source), ...Object.entries(entry.computed)]);
-}
+export const leavesOf = oncePer((entry: EntryFields): ReadonlyMap<string, Json> => {
+  const leaves = leavesIn(entry.source);
+  for (const [name, value] of Object.entries(entry.computed)) leaves.set(name, value);
+  return leaves;
+});
 
 /** A value as it is copied: a string bare, all else as JSON. */
 export function textOf(value: Json): string {

@@ -72,7 +72,7 @@ function scaleShownBy(entry: EntryFields): Scale {
 
 export function levelOf(entry: EntryFields): Level | undefined {
   const levels = LEVEL_FIELDS.flatMap((field): Level[] => {
-    const value = storedValue(entry, field);
+    const value = leavesOf(entry).get(field);
     if ((typeof value !== 'string' && typeof value !== 'number') || value === '') return [];
     const text = textOf(value);
     const scale = SCALES[field] ?? (/^\d+$/.test(text) ? scaleShownBy(entry) : {});

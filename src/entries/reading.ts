@@ -71,7 +71,7 @@ export const textsOf = oncePer((entry: EntryFields): [field: string, text: strin
 );
 
 function firstText(entry: EntryFields, names: readonly string[]): string | undefined {
-  return names.find((name) => typeof storedValue(entry, name) === 'string');
+  return names.find((name) => typeof leavesOf(entry).get(name) === 'string');
 }
 
 function inField(entry: EntryFields, field: string | undefined): Message | undefined {

@@ -1,5 +1,5 @@
 // Tells which field of an entry is its message, level, host and so on.
-import { type EntryFields, storedValue, textOf } from './fields';
+import { type EntryFields, leavesOf, textOf } from './fields';
 
 /** The usual names of each kind of field, best first: ECS, OpenTelemetry, Fluent Bit, Logstash. */
 export const ROLES = {
@@ -93,8 +93,9 @@ export const STREAM_ROLES: readonly Role[] = ['process', 'thread', 'logger'];
 
 /** The first of a role's names that holds a plain value in this entry. */
 export function fieldInRole(entry: EntryFields, role: Role): string | undefined {
+  const leaves = leavesOf(entry);
   return ROLES[role].find((name) => {
-    const value = storedValue(entry, name);
+    const value = leaves.get(name);
     return typeof value === 'string' || typeof value === 'number';
   });
 }
@@ -102,7 +103,7 @@ export function fieldInRole(entry: EntryFields, role: Role): string | undefined 
 export function textInRole(entry: EntryFields, ...roles: readonly Role[]): string | undefined {
   for (const role of roles) {
     const name = fieldInRole(entry, role);
-    if (name) return textOf(storedValue(entry, name) ?? '');
+    if (name) return textOf(leavesOf(entry).get(name) ?? '');
   }
   return undefined;
 }

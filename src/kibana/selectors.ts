@@ -40,6 +40,7 @@ export const FIELD_GRID = '.kbnDocViewer__fieldsGrid';
 type Landmark = keyof typeof SELECTORS;
 
 const OPENED_ROW = SELECTORS.openedRow.join();
+const ROW_OR_VIEWER = [OPENED_ROW, ...SELECTORS.viewer].join();
 const ROW_TOGGLE = SELECTORS.rowToggle.join();
 /** An HTML table gives every row its details, empty, as it is scrolled. */
 const LANDMARKS = [
@@ -82,14 +83,12 @@ export function matchCounts(root: ParentNode): Record<string, number> {
 
 /** The details of every row that has been opened. An HTML table keeps closed ones, hidden. */
 export function openedRows(root: ParentNode): Element[] {
-  const rows = [...root.querySelectorAll(OPENED_ROW)].map((row) =>
-    row.matches('td *, td') ? (row.closest('tr') ?? row) : row,
-  );
-  // Kibana 6 gives its details no name.
-  const unnamed = [...root.querySelectorAll(SELECTORS.viewer.join())].flatMap((viewer) =>
-    viewer.closest(OPENED_ROW) ? [] : (viewer.closest('tr') ?? []),
-  );
-  return [...new Set([...rows, ...unnamed])];
+  const rows = [...root.querySelectorAll(ROW_OR_VIEWER)].flatMap((found) => {
+    if (found.matches(OPENED_ROW)) return found.matches('td *, td') ? (found.closest('tr') ?? found) : found;
+    // Kibana 6 gives its details no name.
+    return found.closest(OPENED_ROW) ? [] : (found.closest('tr') ?? []);
+  });
+  return [...new Set(rows)];
 }
 
 /** A table empties a closed row, or hides it by its own style. Asking the browser would lay the page out twice. */

@@ -45,7 +45,8 @@ export class LookupRunner {
     this.answer = earlier ? carriedOver(earlier, question) : emptyAnswer(question, foreignEntry);
   }
 
-  async run(): Promise<Answer> {
+  /** `rowsDrawn` holds the evidence back, so that it takes nothing from the frame that shows the rows. */
+  async run(rowsDrawn?: () => Promise<void>): Promise<Answer> {
     // Which entries are related is known only from the evidence. Otherwise the rows never wait for it.
     if (this.question.onlyRelated) {
       await this.readAnchor();
@@ -53,7 +54,10 @@ export class LookupRunner {
     }
     const { older, newer } = await this.readRows();
     // A cluster that could not give the rows is asked for nothing more.
-    if (!older.failure && !newer.failure) await this.readEvidence();
+    if (!older.failure && !newer.failure && !this.answer.evidence) {
+      await rowsDrawn?.();
+      await this.readEvidence();
+    }
     await this.rereadWithDocValues();
     return this.answer;
   }
@@ -172,8 +176,7 @@ export class LookupRunner {
     if (known || !centre) return;
     const { field, keys, further, freshSince = 0, oneOfMany, otherTimes = [] } = question;
     const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
-    const needsRelated = !oneOfMany && anchor !== undefined && mayHaveRelated(anchor, keys);
-    if (!needsValue && !needsRelated) return;
+    if (!needsValue && (oneOfMany || !anchor || !mayHaveRelated(anchor, keys))) return;
     const request = {
       centre,
       anchor,

@@ -16,6 +16,11 @@ const WORKERS = {
   stopped: { label: '… on a stopped worker', prepare: stopWorker },
 };
 
+function scrollNearTop(toggle: HTMLElement): void {
+  toggle.style.scrollMarginTop = '180px';
+  toggle.scrollIntoView({ block: 'start' });
+}
+
 /** `prepare` comes after the pointer has arrived, so that nothing but the press is ahead of the click. */
 async function timeOpening(
   { frontEnd }: BenchContext,
@@ -24,7 +29,10 @@ async function timeOpening(
   seen: string[],
   prepare = WORKERS.live.prepare as (page: Page) => Promise<void>,
 ): Promise<number[]> {
-  await (await frontEnd.toggleOf(page, row)).hover();
+  const toggle = await frontEnd.toggleOf(page, row);
+  // What opens below the window's edge is never painted, and would seem quicker than it is.
+  if (!frontEnd.hasGrid) await toggle.evaluate(scrollNearTop);
+  await toggle.hover();
   await prepare(page);
   await settle(page);
   const press = async (): Promise<void> => {
@@ -46,6 +54,19 @@ async function timeNext({ frontEnd }: BenchContext, page: Page): Promise<Times> 
 async function close({ frontEnd }: BenchContext, page: Page, row: number): Promise<void> {
   await frontEnd.closeRow(page, row);
   await settle(page);
+}
+
+/** The first row of a page that has just loaded finds none of the panel's code compiled. */
+async function firstRow(bench: BenchContext): Promise<Row> {
+  const { builds, plain, set } = bench;
+  const [own = [], ...runs] = await inTurns(bench, [plain, ...builds], async (page, run) => {
+    await openDiscover(bench, page, set.query);
+    await settle(page);
+    const [shown = 0] = await timeOpening(bench, page, run, [page === plain ? SEEN.kibanaDetails : FIVE_AND_FIVE]);
+    await page.goto('about:blank');
+    return { shown };
+  });
+  return timedRow('… as the first of its page, until the neighbours show', runs, 'shown', timesOf(own, 'shown'));
 }
 
 export async function opening(bench: BenchContext): Promise<Row[]> {
@@ -76,5 +97,5 @@ export async function opening(bench: BenchContext): Promise<Row[]> {
         timedRow('… the flyout’s next entry, until the answer is final', runs, 'nextFinal', ownNext),
       );
   }
-  return rows;
+  return [...rows, await firstRow(bench)];
 }

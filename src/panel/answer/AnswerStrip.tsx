@@ -2,6 +2,7 @@
 
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { NOTHING_RELATED } from '../../evidence/related';
 import type { DataViewClient } from '../host';
 import type { PanelState } from '../state/panel-state';
@@ -20,14 +21,27 @@ interface Props {
   isNarrow: boolean;
 }
 
+/** An answer that comes within this many milliseconds is the first to be shown, with no guess before it. */
+const GUESS_AFTER = 300;
+
 export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
   const { state, table } = props;
   const showsKeys = useSignal(false);
   const { question, answer } = table;
   const { entries: related, hasMore } = answer.evidence?.related ?? NOTHING_RELATED;
+  const hasWaited = useSignal(false);
+  useLayoutEffect(() => {
+    const timer = setTimeout(() => {
+      hasWaited.value = true;
+    }, GUESS_AFTER);
+    return () => clearTimeout(timer);
+  }, []);
+  const box = question.field ? 'answer has-field' : 'answer';
+  const isLooking = !answer.evidence && state.activity.value.kind === 'busy';
+  if (isLooking && state.values.value[0]?.verdict !== 'own' && !hasWaited.value) return <div class={box} />;
   return (
     <>
-      <div class={question.field ? 'answer has-field' : 'answer'}>
+      <div class={box}>
         {question.field ? (
           <Values key={question.field} {...props} othersShown={isNarrow ? 2 : 5} />
         ) : (

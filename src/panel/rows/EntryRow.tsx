@@ -39,7 +39,7 @@ interface Props {
   row: Row;
   position: number;
   style: RowStyle;
-  measure: (element: HTMLElement | null) => void;
+  measure?: (element: HTMLElement | null) => void;
   /** The place of its value among the values, for its colour. */
   rank?: number;
   isCentre: boolean;
@@ -96,7 +96,7 @@ function drawRow({
   return (
     <div
       // A new function each time, since a reused element now stands for another row.
-      ref={(element) => measure(element)}
+      ref={measure && ((element) => measure(element))}
       id={id}
       role="row"
       class={`row${isActive ? ' active' : ''}${isMatch ? ' match' : ''}`}

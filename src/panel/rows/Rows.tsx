@@ -117,12 +117,19 @@ export function Rows({
   const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question.counts[side] > ALL_DRAWN);
   const drawsAll = rows.length <= (isGrowingLong ? ALWAYS_DRAWN : ALL_DRAWN);
   const viewHeight = height ?? innerHeight;
-  const { list, canScroll } = useVirtualList(grid, { rows, rowHeight: ROW_HEIGHT, headerHeight, viewHeight, drawsAll });
+  const overflows = rows.length * ROW_HEIGHT + headerHeight > viewHeight || wraps || height === undefined;
+  const { list, canScroll } = useVirtualList(grid, {
+    rows,
+    rowHeight: ROW_HEIGHT,
+    headerHeight,
+    viewHeight,
+    drawsAll,
+    isMeasured: overflows || selection.unfolded.value.size > 0,
+  });
   const drawn = list.getVirtualItems();
   const slots = useSlots(drawn.map(({ key }) => String(key)));
 
   // The anchor is centred when it is new, when the rows first outgrow the view, and when they are laid out anew.
-  const overflows = rows.length * ROW_HEIGHT + headerHeight > viewHeight || wraps || height === undefined;
   const layout = JSON.stringify([
     rows[centreAt]?.key,
     rows[centreAt]?.time.ms,
@@ -187,7 +194,7 @@ export function Rows({
                 row={row}
                 position={position}
                 style={style}
-                measure={list.measureElement}
+                measure={canScroll ? list.measureElement : undefined}
                 rank={rankOf(row)}
                 isCentre={position === centreAt}
                 isActive={position === active}

@@ -21,6 +21,8 @@ interface Options {
   headerHeight: number;
   viewHeight: number;
   drawsAll: boolean;
+  /** Rows of one line that all fit need no measuring. */
+  isMeasured: boolean;
 }
 
 const SPARE_ROWS = 8;
@@ -29,14 +31,15 @@ export function useVirtualList(
   scroller: RefObject<HTMLElement | null>,
   options: Options,
 ): { list: VirtualList; canScroll: boolean } {
-  const { rows, rowHeight, headerHeight, viewHeight, drawsAll } = options;
+  const { rows, rowHeight, headerHeight, viewHeight, drawsAll, isMeasured } = options;
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
   // Taking hold of the scroller lays out Kibana's whole page. Only within a frame is that work not done twice.
   const [isHeld, takeHold] = useReducer<boolean, unknown>(() => true, false);
   useLayoutEffect(() => {
+    if (!isMeasured) return undefined;
     const frame = requestAnimationFrame(takeHold);
     return () => cancelAnimationFrame(frame);
-  }, []);
+  }, [isMeasured]);
   // The library works everything out again when one of these functions is a new one.
   const all = useMemo(
     (): VirtualizerOptions<HTMLElement, HTMLElement> => ({

@@ -11,6 +11,7 @@ import { type Failure, failureOf } from '../../search/search';
 import type { DataViewClient, PanelTarget } from '../host';
 import { cacheAnswer, cachedAnswer, cacheKey } from './answer-cache';
 import type { Choices } from './choices';
+import { nextFrame } from './frames';
 import { HELD_BACK_FOR, onlyGrowsFar } from './growth';
 import { withPrefetched } from './prefetch';
 
@@ -106,7 +107,7 @@ export class Lookup {
       this.activity.value = { kind: 'busy', since: Date.now() };
     });
     this.done = runner
-      .run()
+      .run(nextFrame)
       .then((answer): Activity => {
         if (!cancelled.aborted) cacheAnswer(dataView, key, answer, readAt);
         return { kind: 'idle' };

@@ -38,7 +38,7 @@ function drop(): void {
 }
 
 /** Sends the first job of a lookup that is likely to start. Only a lookup that asks for the very same gets its result. */
-export function prefetch({ dataView, centre }: PanelTarget, choices: Choices): void {
+export function prefetch({ dataView, centre }: PanelTarget, choices: Choices, isFar: boolean): void {
   if (choices.onlyRelated || cachedAnswer(dataView, cacheKey(centre, choices))) return;
   const load = dataView.jobRunner(choices);
   const cancel = new AbortController();
@@ -50,7 +50,8 @@ export function prefetch({ dataView, centre }: PanelTarget, choices: Choices): v
       sent = { load, job, cancel, result: load(kind, request, cancel.signal), timer: setTimeout(drop, WAITS_FOR) };
       // A failure is for the lookup that takes this to report.
       sent.result.catch(() => undefined);
-      sampleAhead(load, question, cancel.signal);
+      // The sample slows the rows a little, which is worth it only where it saves a slow wave.
+      if (isFar) sampleAhead(load, question, cancel.signal);
     }
     return new Promise(() => undefined);
   };

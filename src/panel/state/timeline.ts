@@ -1,4 +1,4 @@
-// Asks for the timeline's counts: once for each centre and scope, after the rows.
+// Asks for the timeline's counts: once for each centre and scope, after the rows and the answer.
 
 import { useSignal } from '@preact/signals';
 import { useEffect } from 'preact/hooks';
@@ -41,7 +41,8 @@ export function useTimeline(state: PanelState, table: Table, dataView: DataViewC
   const { rows, centreAt, answer, question, endings } = table;
   const key = JSON.stringify([rows[centreAt]?.time.ms, answer.narrowing.same, question.freshSince]);
   // A cluster that could not give the rows is asked for nothing more.
-  const isDue = shown.value?.[0] === key || (!Object.values(endings).includes('open') && isComplete(answer));
+  const hasRows = !Object.values(endings).includes('open') && isComplete(answer);
+  const isDue = shown.value?.[0] === key || (hasRows && state.activity.value.kind !== 'busy');
   useEffect(() => {
     if (!isDue) return undefined;
     const kept = recent.get(dataView) ?? new Map<string, ShownTimeline>();
