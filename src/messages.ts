@@ -3,6 +3,7 @@ import type { HttpCall, HttpReply, SearchTarget } from './kibana/http';
 import type { KibanaSettings, ViewDefinition, ViewName } from './kibana/metadata';
 import type { RouteMemory } from './kibana/replay';
 import type { Jobs } from './lookup/jobs';
+import type { DensityMemory } from './neighbours/density';
 import type { MappedField } from './search/mapping';
 import type { DialectMemory } from './search/reader';
 import type { Failure } from './search/search';
@@ -25,7 +26,7 @@ export interface Task<K extends TaskKind = TaskKind> {
 export type TaskOutcome<K extends TaskKind = TaskKind> = { result: Tasks[K]['result'] } | { failure: Failure };
 
 /** What was learnt of a host. The tab keeps it, since the worker may die at any time. */
-export interface HostMemory extends DialectMemory, RouteMemory {
+export interface HostMemory extends DialectMemory, DensityMemory, RouteMemory {
   /** Only the tab's own fetch carries the login. */
   needsTab?: boolean;
 }

@@ -2,7 +2,7 @@
 
 import { PanelDriver } from '../../tools/drivers/panel';
 import { gate } from '../../tools/drivers/proxy';
-import { entry, ids, RANGE, series, timeAt } from '../support/entries';
+import { entry, ids, RANGE, series, timeAt, uuid } from '../support/entries';
 import { expect, test } from '../support/journey-fixtures';
 
 const docs = series(100);
@@ -40,29 +40,94 @@ test('the search leaves while the toggle is down, and only its own row gets the 
   expect(anchorsAskedFor()).toEqual(['e57', 'e58', 'e56']);
 });
 
-test('with a field chosen, the sample leaves at the press too, and is not read again', async ({
+for (const [server, delayMs, atPress] of [
+  ['near', 0, 0],
+  ['far', 40, 1],
+]) {
+  test(`the sample leaves ${atPress ? 'at the press' : 'after the rows'} for a ${server} server, and once`, async ({
+    page,
+    frontEnd,
+    relayTo,
+    logs,
+    panel,
+  }) => {
+    const relay = await relayTo(frontEnd, { delayMs });
+    const { view } = await logs.create({ docs: series(400, (n) => (n % 2 ? {} : { user: `u${n}` })) });
+    await page.goto(relay.urls.discoverUrl(view, { ...RANGE, to: timeAt(299_500), query: 'message:(e299 OR e99)' }));
+    await frontEnd.openRow(page, 0);
+    await panel.set({ Field: 'user' });
+    await frontEnd.closeRow(page, 0);
+    const before = relay.searches.length;
+    const forHolders = () => relay.searches.slice(before).filter(({ body }) => body.includes('"field":"user"')).length;
+
+    await (await frontEnd.toggleOf(page, 1)).hover();
+    await page.mouse.down();
+    await expect.poll(() => relay.searches.slice(before).filter(({ reply }) => reply).length).toBe(1 + atPress);
+    expect(forHolders()).toBe(atPress);
+    await page.mouse.up();
+    await panel.shows(ids(94, 104));
+    await expect(panel.values.first()).toHaveAttribute('data-value', 'u98');
+    expect(forHolders()).toBe(1);
+  });
+}
+
+test('pointing at a row’s toggle sends nothing, and leaves nothing in the page', async ({
   page,
   frontEnd,
   relay,
   logs,
-  panel,
 }) => {
-  const { view } = await logs.create({ docs: series(400, (n) => (n % 2 ? {} : { user: `u${n}` })) });
-  await page.goto(relay.urls.discoverUrl(view, { ...RANGE, to: timeAt(299_500), query: 'message:(e299 OR e99)' }));
-  await frontEnd.openRow(page, 0);
-  await panel.set({ Field: 'user' });
-  await frontEnd.closeRow(page, 0);
-  const before = relay.searches.length;
-  const forHolders = () => relay.searches.slice(before).filter(({ body }) => body.includes('"field":"user"')).length;
-
-  await (await frontEnd.toggleOf(page, 1)).hover();
-  await page.mouse.down();
-  await expect.poll(forHolders).toBe(1);
-  await page.mouse.up();
-  await panel.shows(ids(94, 104));
-  await expect(panel.values.first()).toHaveAttribute('data-value', 'u98');
-  expect(forHolders()).toBe(1);
+  const { view } = await logs.create({ docs });
+  await page.goto(relay.urls.discoverUrl(view, range));
+  const tools = page.locator('[data-vicinity=tools]');
+  await tools.evaluate(({ shadowRoot }) => {
+    new MutationObserver((changes) => {
+      if (changes.some(({ removedNodes }) => removedNodes.length > 0)) window.wasRehearsed = true;
+    }).observe(shadowRoot, { childList: true });
+  });
+  await (await frontEnd.toggleOf(page, 2)).hover();
+  await page.waitForFunction(() => window.wasRehearsed);
+  await expect(tools.locator('section')).toHaveCount(0);
+  await frontEnd.openRow(page, 2);
+  await new PanelDriver(page).shows(ids(52, 62));
+  expect(relay.searches).toHaveLength(1);
 });
+
+for (const field of ['', 'user']) {
+  test(`the rows stay where they are when the answer and the timeline come, ${field ? 'with a' : 'with no'} field`, async ({
+    page,
+    frontEnd,
+    relay,
+    logs,
+    panel,
+  }) => {
+    const holder = (n) => ({ user: `user-with-a-long-name-${n}`, plan: `plan-${n}`, region: `region-${n}`, n });
+    const { view } = await logs.create({
+      docs: series(100, (n) => ({ ref: uuid(n >> 2), ...(n % 4 === 0 && holder(n)) })),
+    });
+    await page.goto(relay.urls.discoverUrl(view, range));
+    await frontEnd.openRow(page, 9);
+    await panel.set({ Field: field });
+    await frontEnd.closeRow(page, 9);
+    const [held, before] = [gate(), relay.searches.length];
+    relay.intercept = ({ isOurs }) => (isOurs && relay.searches.length > before + 1 ? held.opened : undefined);
+    await frontEnd.openRow(page, 0);
+    await expect(panel.rows).toHaveCount(11);
+    const places = () =>
+      panel.root.evaluate((root) => {
+        const [whole, anchor] = [root, root.querySelector('[aria-current]')].map((part) =>
+          part.getBoundingClientRect(),
+        );
+        return { height: whole.height, anchor: anchor.top - whole.top };
+      });
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+    const atFirst = await places();
+    held.open();
+    await expect(panel.root).toContainText(field ? 'Linked' : 'From 3 related entries');
+    if (!frontEnd.hasGrid) await expect(panel.root.getByRole('slider')).toBeVisible();
+    expect(await places()).toEqual(atFirst);
+  });
+}
 
 test('a search that was sent ahead can fail and be cancelled like any other', async ({
   page,

@@ -21,7 +21,9 @@ export interface TestEngine {
   clear(): Promise<void>;
 }
 
-export function useEngine(): TestEngine {
+/** `needsEs8` is for runtime fields. Without it, tests run on whichever engine the run is about. */
+export function useEngine({ needsEs8 = false } = {}): TestEngine {
+  const url = needsEs8 ? process.env.VICINITY_ES8_URL : process.env.VICINITY_ENGINE_URL;
   const run = `${TEST_PREFIX}${randomBytes(4).toString('hex')}`;
   let own: RunningEngine | undefined;
   let made = 0;
@@ -43,8 +45,8 @@ export function useEngine(): TestEngine {
     clear: () => testEngine.engine.remove(`${run}-*`),
   } as TestEngine;
   beforeAll(async () => {
-    own = process.env.VICINITY_ENGINE_URL ? undefined : await startEngine();
-    testEngine.engine = await connectEngine(own?.url ?? process.env.VICINITY_ENGINE_URL ?? '');
+    own = url ? undefined : await startEngine(needsEs8 ? 'elasticsearch-8.12' : undefined);
+    testEngine.engine = await connectEngine(own?.url ?? url ?? '');
   });
   afterEach(() => testEngine.clear());
   afterAll(() => own?.stop());

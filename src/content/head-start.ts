@@ -1,11 +1,11 @@
 // Uses the moments before a row opens: the pointer's arrival, and the press.
 
 import type { EntryRef } from '../entries/entry';
-import type { DataViewClient, PageServices } from '../panel/host';
+import type { DataViewClient, PageServices, PanelTarget } from '../panel/host';
 import { rehearse } from '../panel/rehearsal';
 import { savedChoices } from '../panel/state/choices';
-import type { PanelState } from '../panel/state/panel-state';
-import { prefetch } from '../panel/state/prefetch';
+import { PanelState } from '../panel/state/panel-state';
+import { PRESS_WAITS_FOR, prefetch } from '../panel/state/prefetch';
 import { isServerFar } from './distance';
 
 /** Discover's own table, where a row would open with a panel that searches. */
@@ -19,13 +19,21 @@ export interface OpenEntry {
   id?: string;
 }
 
+/** A panel that is drawn outside the page while the button is down, for the row to take when it opens. */
+interface Expected extends OpenEntry {
+  target: PanelTarget;
+  timer: ReturnType<typeof setTimeout>;
+}
+
 export class HeadStart {
+  expected?: Expected;
   private hasRehearsed = false;
   private isFar?: boolean;
 
   constructor(
     private readonly services: PageServices,
     private readonly mainTable: () => MainTable | undefined,
+    private readonly onChange: () => void,
   ) {}
 
   /** Reads Discover's reply and rehearses the panel, once the page is idle. Nothing is sent. */
@@ -43,10 +51,38 @@ export class HeadStart {
   expect(where: { position?: number; step?: number }, open: OpenEntry[], flyout: OpenEntry | undefined): void {
     const { dataView, hits = [] } = this.mainTable() ?? {};
     const entry = hits[where.position ?? hits.findIndex(({ id }) => id === flyout?.id) + (where.step ?? 0)];
-    const isClosing = open.some(({ id }) => id === entry?.id);
-    if (!dataView || !entry || isClosing) return;
+    // A row that is open is being closed, and the click follows the press.
+    const isKnown = [...open, this.expected].some((each) => each?.id === entry?.id);
+    if (!dataView || !entry || isKnown) return;
     this.hasRehearsed = true;
     this.isFar ??= isServerFar();
-    prefetch({ dataView, centre: { entry } }, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView), this.isFar);
+    const target = { dataView, centre: { entry }, hits };
+    prefetch(target, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView), this.isFar);
+    if (flyout) return;
+    this.release();
+    const state = new PanelState();
+    state.isPlaced.value = false;
+    this.expected = { state, id: entry.id, target, timer: setTimeout(() => this.drop(), PRESS_WAITS_FOR) };
+    // After the search has left.
+    setTimeout(this.onChange);
+  }
+
+  /** The state for a row that has just opened. */
+  stateFor(id: string | undefined): PanelState {
+    const state = (this.expected?.id === id && this.release()?.state) || new PanelState();
+    state.isPlaced.value = true;
+    return state;
+  }
+
+  private release(): Expected | undefined {
+    const { expected } = this;
+    clearTimeout(expected?.timer);
+    this.expected = undefined;
+    return expected;
+  }
+
+  private drop(): void {
+    this.release();
+    this.onChange();
   }
 }

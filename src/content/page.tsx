@@ -24,7 +24,7 @@ import type { CopyHead } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
 import type { Discover, PageServices, Pending, Placement, TargetOrPending } from '../panel/host';
 import { Panel } from '../panel/Panel';
-import { PanelState } from '../panel/state/panel-state';
+import type { PanelState } from '../panel/state/panel-state';
 import type { Settings } from '../settings/store';
 import { DataViewClients, isTyped, searchTargetOf } from './data-views';
 import { diagnostics } from './diagnostics';
@@ -101,7 +101,11 @@ export class KibanaPage {
         return diagnostics({ version, boot: this.boot, route: routeAt(location.href), capture, failure });
       },
     };
-    this.headStart = new HeadStart(this.services, () => this.mainTable());
+    this.headStart = new HeadStart(
+      this.services,
+      () => this.mainTable(),
+      () => this.sync(),
+    );
   }
 
   get isEnabled(): boolean {
@@ -177,7 +181,7 @@ export class KibanaPage {
     const rows = route?.page === 'discover' || route?.page === 'embedding' ? openedRows(document) : [];
     const isKibana = this.boot || this.hasSeenSearch || find(document, 'app');
     const views = route && isKibana ? this.viewsFor(route, rows) : new Map<unknown, View>();
-    for (const row of this.openRows.keys()) if (!views.has(row)) this.openRows.delete(row);
+    for (const [row, { state }] of this.openRows) if (!views.has(state)) this.openRows.delete(row);
     this.mounts.show(views);
     if (route) this.watcher.watch(rows);
     else this.watcher.stop();
@@ -252,10 +256,13 @@ export class KibanaPage {
     for (const row of rows.filter(isOpen)) {
       const [before, entry] = [mountPointIn(row), entryOfRow(row, typed)];
       if (!before && !entry && !route.piped) continue;
-      const open: OpenRow = { ...(this.openRows.get(row) ?? { state: new PanelState() }), id: entry?.id };
+      const open: OpenRow = {
+        ...(this.openRows.get(row) ?? { state: this.headStart.stateFor(entry?.id) }),
+        id: entry?.id,
+      };
       this.openRows.set(row, open);
       views.set(
-        row,
+        open.state,
         this.panel(
           'row',
           route.piped ? this.targetOfResult(route, row, open) : targetOfEntry(entry),
@@ -265,6 +272,9 @@ export class KibanaPage {
       );
     }
     if (route.page !== 'discover') return views;
+    const { expected } = this.headStart;
+    if (expected)
+      views.set(expected.state, { ...this.panel('row', expected.target, undefined, expected.state), isEarly: true });
     const linked = rows.length === 0 && !route.piped ? entryLinkedOn(document) : undefined;
     if (linked) views.set('linked', { ...this.panel('row', targetOfEntry(linked), undefined), isEarly: false });
     const tools = this.toolsView(route);

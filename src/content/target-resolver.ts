@@ -64,6 +64,7 @@ export class TargetResolver {
     const hits = (table && this.captures.hits(table, dataView.source.timeField)) ?? [];
     return {
       dataView,
+      hits,
       centre: { entry: hits.find((hit) => hit.id === id && hit.index === (index ?? hit.index)) ?? { id, index } },
     };
   }

@@ -59,6 +59,10 @@ export function refOf({ id, index, ms }: EntryRef): EntryRef {
   return { id, index, ms };
 }
 
+export function timesOf(refs: EntryRef[] = []): number[] {
+  return refs.flatMap(({ ms }) => ms ?? []);
+}
+
 export function sortPositionOf({ index, id, ms, nanos, span, tiebreak, arrival, sort }: SortPosition): SortPosition {
   return { index, id, ms, nanos, span, tiebreak, arrival, sort };
 }

@@ -6,6 +6,7 @@ import { entryKey } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import type { Instant } from '../entries/time';
 import { DAY } from '../entries/time';
+import { keyQueryFor } from '../search/key-query';
 import type { Narrowing } from '../search/narrowing';
 import { filterFor, matchesNarrowing } from '../search/narrowing';
 import type { Connection, PageReader } from '../search/reader';
@@ -83,7 +84,8 @@ export async function openContext(
   const narrowing = { same: scope, hidden: [] };
   const holdersFilter = (known: Connection): Promise<JsonObject> =>
     filterFor({ ...narrowing, has: field || undefined }, known);
-  const [all, holders] = await Promise.all([
+  const [keyQuery, all, holders] = await Promise.all([
+    keyQueryFor(connection),
     filterFor(narrowing, connection),
     // The field list is a costly question, and most fields can simply be searched.
     holdersFilter(isInText(field) || scope.length > 0 ? connection : { ...connection, mapping: async () => undefined }),
@@ -92,6 +94,6 @@ export async function openContext(
     ({ isWhole, text }) => isWhole && /^\d{16,}$/.test(text),
   );
   const exactFields = [...fieldsBehind(asked.field), ...longKeys.map((key) => key.field)];
-  const searches = new EvidenceSearches(reader, connection, cache, asked, exactFields);
+  const searches = new EvidenceSearches(reader, connection, cache, asked, exactFields, keyQuery);
   return new EvidenceContext({ ...asked, field }, searches, { all, holders }, () => holdersFilter(connection));
 }

@@ -3,9 +3,9 @@ import { fieldsBehind, isInText } from '../entries/chosen-field';
 import { textOf } from '../entries/fields';
 import type { Json, JsonObject } from '../entries/json';
 import { formOf } from '../entries/keys';
-import { valueQuery } from '../search/narrowing';
 import { anyOf } from '../search/queries';
 import { phraseIn } from '../search/text-queries';
+import { valueQuery } from '../search/value-query';
 
 const FOLLOWED_LENGTH = 1000;
 

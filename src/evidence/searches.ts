@@ -11,11 +11,10 @@ import {
   type SortPosition,
 } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
-import type { Key } from '../entries/keys';
 import { type Instant, LAST_MS, MINUTE, SECOND } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
+import type { KeyQuery } from '../search/key-query';
 import { restoreLongIntegers } from '../search/long-integers';
-import { keyQuery } from '../search/narrowing';
 import { allOf, cursorAt, sortFor } from '../search/queries';
 import type { Connection, Page, PageReader, PageRequest } from '../search/reader';
 import { type Failure, SearchError } from '../search/search';
@@ -57,6 +56,7 @@ export class EvidenceSearches {
     private readonly asked: { centre: Instant | SortPosition; freshSince: number; otherTimes: number[] },
     /** The fields whose long integers must keep their digits. */
     private readonly exactFields: string[],
+    readonly keyQuery: KeyQuery,
   ) {}
 
   get isComplete(): boolean {
@@ -112,10 +112,6 @@ export class EvidenceSearches {
 
   checkHolders(field: string, entries: Entry[]): Promise<void> {
     return checkForDocValues(field, entries, this.reader, this.connection);
-  }
-
-  keyQuery(key: Key): JsonObject {
-    return keyQuery(key, this.reader.dialect);
   }
 
   /** One page of a side, from the centre or from `after`. With `only`, it fetches just what holds that field. */

@@ -33,13 +33,14 @@ function post(target: SearchTarget, route: string, body: JsonObject | string): H
   };
 }
 
-/** The server adds `track_total_hits=true` to the address unless `params` says otherwise. */
+/** The server adds `track_total_hits=true` and its own `timeout` to the address, unless `params` says otherwise. */
 function requestFor(
   { index, options, channel }: SearchTarget,
-  { track_total_hits = false, ...body }: JsonObject,
+  { track_total_hits = false, timeout, ...body }: JsonObject,
 ): JsonObject {
   const { dataSourceId } = channel;
-  return { params: { ...options, index, body, track_total_hits }, ...(dataSourceId ? { dataSourceId } : {}) };
+  const params = { ...options, ...(timeout ? { timeout } : {}), index, body, track_total_hits };
+  return { params, ...(dataSourceId ? { dataSourceId } : {}) };
 }
 
 function proxiedMany(target: SearchTarget): Transport {

@@ -1,5 +1,5 @@
 // Answers one question for many of Discover's hits, sharing searches between them.
-import { type Direction, type Entry, type EntryRef, entryKey, signOf, sortPositionOf } from '../entries/entry';
+import { type Direction, type Entry, type EntryRef, entryKey, signOf, sortPositionOf, timesOf } from '../entries/entry';
 import { SECOND } from '../entries/time';
 import { compareEntries, sortOutward } from '../neighbours/order';
 import { type Failure, failureOf } from '../search/search';
@@ -133,7 +133,7 @@ export async function lookUpEveryHit(
       const cancelled = AbortSignal.any([signal]);
       // Without a partial answer each hit still finds itself, and reports its own failure.
       const starts = await partialAnswers(round, common, load, cancelled).catch((): Answer[] => []);
-      const together = { ...common, otherTimes: round.flatMap(({ ms }) => ms ?? []) };
+      const together = { ...common, otherTimes: timesOf(round) };
       await Promise.all(
         round.map(async (hit, offset) => {
           const earlier = starts.find(({ anchor }) => anchor?.id === hit.id && anchor.index === hit.index);

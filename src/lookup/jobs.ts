@@ -10,22 +10,24 @@ import {
   type Sides,
   type SortPosition,
   sortPositionOf,
+  timesOf,
 } from '../entries/entry';
 import { storedValue } from '../entries/fields';
 import type { Json } from '../entries/json';
-import { type EvidenceRequest, openContext } from '../evidence/context';
+import { type EvidenceContext, type EvidenceRequest, openContext } from '../evidence/context';
 import type { Evidence } from '../evidence/gather';
 import { gatherEvidence } from '../evidence/gather';
 import { readSample } from '../evidence/sampling';
 import type { StretchCache } from '../evidence/searches';
 import { FIRST_REACH, rangeAround } from '../evidence/searches';
+import { type DensityMemory, noteCounts } from '../neighbours/density';
 import type { Side, SideRequest } from '../neighbours/side';
 import type { EntryWindow } from '../neighbours/window';
 import { type Origin, readWindow } from '../neighbours/window';
 import { restoreLongIntegers } from '../search/long-integers';
-import { filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
+import { filterFor, matchesNarrowing, type Narrowing, narrows } from '../search/narrowing';
 import { allOf, anyOf, exists, idsQuery, type Projection } from '../search/queries';
-import { type Connection, type PageReader, withReader } from '../search/reader';
+import { type Connection, type DialectMemory, type PageReader, withReader } from '../search/reader';
 import type { ResultRow } from '../search/row-match';
 import { matchRow } from '../search/row-match';
 import type { Timeline, TimelineRequest } from '../search/timeline';
@@ -67,6 +69,7 @@ export interface Jobs {
 }
 
 export interface JobContext extends Connection {
+  memory: DialectMemory & DensityMemory;
   samples: StretchCache;
 }
 
@@ -109,6 +112,16 @@ function read<T>(
   );
 }
 
+function withEvidence<T>(
+  request: EvidenceRequest,
+  connection: JobContext,
+  work: (context: EvidenceContext) => Promise<T>,
+): Promise<T> {
+  return withReader(connection, undefined, async (reader) =>
+    work(await openContext(request, reader, connection, connection.samples)),
+  );
+}
+
 const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobContext) => Promise<Jobs[K]['result']> } = {
   entry: (ref, connection) =>
     read(connection, undefined, async (reader, mend) => {
@@ -119,7 +132,7 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
 
   entries: (refs, connection) =>
     read(connection, undefined, async (reader, mend) => {
-      const times = refs.flatMap(({ ms }) => ms ?? []);
+      const times = timesOf(refs);
       const when = times.length < refs.length ? [] : [anyOf(...times.map((ms) => reader.within(ms, ms)))];
       const { entries } = await reader.page({
         query: allOf(idsQuery(refs), ...when),
@@ -133,7 +146,14 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
   window: ({ origin, sides, narrowing, only }, connection) =>
     read(connection, only, async (reader, mend) => {
       const has = reader.dialect.skipsLong?.includes(narrowing.has ?? '') ? undefined : narrowing.has;
-      const window = await readWindow(reader, await filterFor({ ...narrowing, has }, connection), origin, sides);
+      const filter = await filterFor({ ...narrowing, has }, connection);
+      const window = await readWindow(
+        reader,
+        filter,
+        origin,
+        sides,
+        narrows(narrowing) ? undefined : connection.memory,
+      );
       const { anchor, older, newer } = window;
       if (has !== undefined && !older.failure && !newer.failure) {
         await checkForDocValues(has, [...older.entries, ...newer.entries], reader, connection);
@@ -143,21 +163,21 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
       return { anchor, ...bothSides((direction) => filtered(window[direction], narrowing)) };
     }),
 
-  evidence: (request, connection) =>
-    withReader(connection, undefined, async (reader) =>
-      gatherEvidence(await openContext(request, reader, connection, connection.samples)),
-    ),
+  evidence: (request, connection) => withEvidence(request, connection, gatherEvidence),
 
   sample: (request, connection) =>
-    withReader(connection, undefined, async (reader) => {
-      await readSample(await openContext(request, reader, connection, connection.samples), true);
-      return null;
-    }),
+    withEvidence(request, connection, (context) => readSample(context, true)).then(() => null),
 
   match: (row, connection) => withReader(connection, undefined, (reader) => matchRow(row, reader)),
 
-  timeline: (request, connection) =>
-    withReader(connection, undefined, (reader) => readTimeline(request, reader, connection)),
+  timeline: async (request, connection) => {
+    const timeline = await withReader(connection, undefined, (reader) => readTimeline(request, reader, connection));
+    const { scope, steps, stepMs, fromMs } = request;
+    // The newer half may lie in the future.
+    const older = timeline.counts.slice(0, Math.floor(steps / 2)).map(({ entries }) => entries);
+    if (scope.length === 0) noteCounts(connection.memory, older, stepMs, fromMs + older.length * stepMs);
+    return timeline;
+  },
 
   examples: ({ fields, ms }, connection) =>
     withReader(connection, undefined, async (reader) => {

@@ -32,6 +32,8 @@ export interface Question {
   hidden: string[];
   /** How often "look further" was pressed on each side, and for a value. */
   further: Further;
+  /** When other entries of the data view were logged, as far as the page knows. */
+  knownTimes?: number[];
   /** The time of the last Refresh. No earlier search is reused. */
   freshSince?: number;
   /** One of many lookups, so bounded like a narrowed one. */

@@ -1,13 +1,15 @@
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
-import { DIRECTIONS, type Direction, refOf, type Sides, sortPositionOf } from '../entries/entry';
+import { DIRECTIONS, type Direction, refOf, type Sides, signOf, sortPositionOf } from '../entries/entry';
 import { isReadFromRowFields } from '../entries/reading';
 import { DAY } from '../entries/time';
 import type { Evidence } from '../evidence/gather';
 import { mayHaveRelated, NO_EVIDENCE } from '../evidence/gather';
+import { spanHolding } from '../neighbours/density';
 import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
 import type { Origin } from '../neighbours/window';
+import { narrows } from '../search/narrowing';
 import { failureOf } from '../search/search';
 import {
   type Answer,
@@ -128,7 +130,11 @@ export class LookupRunner {
     // The rows so far show how dense the logs are, which saves trying a range that is too narrow.
     const msPerRow = cursor ? Math.abs(cursor.ms - centreMs) / Math.max(1, entries.length + skipped) : 0;
     const likelySpan = Math.min(DAY, Math.ceil(SPAN_MARGIN * count * msPerRow));
-    return { count, likelySpan, limit: limitOf(this.question, this.answer.narrowing, direction, centreMs) };
+    const { narrowing } = this.answer;
+    const knownTimes = narrows(narrowing) ? [] : (this.question.knownTimes ?? []);
+    const sureSpan = spanHolding(count + SPARE_ENTRIES, knownTimes, cursor?.ms ?? centreMs, signOf(direction));
+    const limit = limitOf(this.question, narrowing, direction, centreMs);
+    return { count, likelySpan, sureSpan, limit };
   }
 
   /** Returns the sides that must not be pressed further: a struggling cluster is not asked again unbidden. */

@@ -5,12 +5,14 @@ import { DAY, LAST_MS, MINUTE } from '../entries/time';
 import { allOf } from '../search/queries';
 import type { Page, PageReader } from '../search/reader';
 import { type Failure, SearchError } from '../search/search';
+import { busySpan, type DensityMemory } from './density';
 import { MillisecondWalk, type Pivot, SPARE_ENTRIES } from './millisecond';
 import { sortOutward } from './order';
 import type { UnfetchedTie } from './ties';
 
 /** A narrow range touches few shards, so a side widens only while it is short. */
-const REACHES = [15 * MINUTE, DAY, 30 * DAY, Number.POSITIVE_INFINITY];
+const USUAL_REACH = 15 * MINUTE;
+const REACHES = [USUAL_REACH, DAY, 30 * DAY, Number.POSITIVE_INFINITY];
 
 export interface SideRequest {
   count: number;
@@ -18,6 +20,8 @@ export interface SideRequest {
   limit?: number;
   /** How far the entries are likely to reach, in milliseconds. No narrower range is tried. */
   likelySpan?: number;
+  /** A full page is known to lie within this many milliseconds. */
+  sureSpan?: number;
 }
 
 export interface Side {
@@ -49,6 +53,7 @@ export class SideWalk {
   private readonly lastMs: number;
   /** Every millisecond from the centre up to this one is accounted for. */
   private edge: number;
+  private readonly reaches: number[];
   private step = 0;
 
   constructor(
@@ -57,10 +62,17 @@ export class SideWalk {
     private readonly centreMs: number,
     private readonly direction: Direction,
     private readonly request: SideRequest,
+    /** Empty where the filter leaves out entries, of which the log's density says nothing. */
+    density: DensityMemory,
   ) {
     this.sign = signOf(direction);
     this.edge = centreMs;
     this.lastMs = Math.min(LAST_MS, Math.max(0, request.limit ?? (direction === 'newer' ? LAST_MS : 0)));
+    const guess = busySpan(density, request.count, centreMs) ?? USUAL_REACH;
+    // The newest entries may not have arrived yet.
+    const mayFallShort = direction === 'newer' && centreMs + guess > Date.now() - MINUTE;
+    const first = Math.min(request.sureSpan ?? USUAL_REACH, mayFallShort ? USUAL_REACH : guess);
+    this.reaches = first < USUAL_REACH ? [first, ...REACHES] : REACHES;
   }
 
   async read(centre: Promise<CentreMillisecond>): Promise<Side> {
@@ -92,10 +104,11 @@ export class SideWalk {
   }
 
   private get reachMs(): number {
-    const span = Math.max(REACHES[this.step] ?? Number.POSITIVE_INFINITY, this.request.likelySpan ?? 0);
-    const reach = this.centreMs + this.sign * span;
+    const planned = this.reaches[this.step] ?? Number.POSITIVE_INFINITY;
+    const reach = this.centreMs + this.sign * Math.max(planned, this.request.likelySpan ?? 0);
     // Little lies in the future, so one search covers all of it.
-    const coversAll = this.sign * (reach - this.lastMs) > 0 || (this.sign > 0 && this.step > 0 && reach > Date.now());
+    const coversAll =
+      this.sign * (reach - this.lastMs) > 0 || (this.sign > 0 && planned > USUAL_REACH && reach > Date.now());
     return coversAll ? this.lastMs : reach;
   }
 

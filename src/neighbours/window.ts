@@ -13,6 +13,7 @@ import type { Instant } from '../entries/time';
 import { allOf, anyOf, idsQuery } from '../search/queries';
 import type { Page, PageReader } from '../search/reader';
 import { SearchError } from '../search/search';
+import type { DensityMemory } from './density';
 import { MillisecondWalk, SPARE_ENTRIES } from './millisecond';
 import { type CentreMillisecond, emptySide, type Side, type SideRequest, SideWalk } from './side';
 
@@ -70,8 +71,10 @@ export async function readWindow(
   filter: JsonObject,
   origin: Origin,
   requests: Partial<Sides<SideRequest>>,
+  density: DensityMemory = {},
 ): Promise<EntryWindow> {
-  const around = (entry: Entry): Promise<EntryWindow> => readWindow(reader, filter, { entry: refOf(entry) }, requests);
+  const around = (entry: Entry): Promise<EntryWindow> =>
+    readWindow(reader, filter, { entry: refOf(entry) }, requests, density);
   if ('entry' in origin && (origin.entry.ms === undefined || origin.entry.index === undefined)) {
     return around(await reader.find(origin.entry));
   }
@@ -82,7 +85,7 @@ export async function readWindow(
   const centre = readCentre(reader, filter, origin, ms, Math.max(CENTRE_SIZE, wanted + SPARE_ENTRIES));
   const read = async (direction: Direction): Promise<Side> => {
     const request = requests[direction];
-    return request ? new SideWalk(reader, filter, ms, direction, request).read(centre) : emptySide();
+    return request ? new SideWalk(reader, filter, ms, direction, request, density).read(centre) : emptySide();
   };
   try {
     const [{ anchor }, older, newer] = await Promise.all([centre, read('older'), read('newer')]);

@@ -53,6 +53,8 @@ export interface DataViewClient {
 export interface PanelTarget {
   dataView: DataViewClient;
   centre: Centre;
+  /** The other hits of the table that it was opened in. */
+  hits?: EntryRef[];
   /** A result row, whose entry is yet to be found. `centre` is its time. */
   row?: ResultRow;
   /** The choices that the page's address carries, unchecked. */

@@ -11,8 +11,14 @@ import type { SearchSource } from './source';
 /** With no fields named, the engine looks in the index's default fields, as Kibana's search bar does. */
 export function phraseIn(text: string, fields?: readonly string[]): JsonObject {
   // `^` and `*` mean a boost and a wildcard in this list.
-  const named = fields && [...new Set(fields)].filter((name) => !/[*^]/.test(name));
-  return { multi_match: { query: text, type: 'phrase', lenient: true, ...(named ? { fields: named } : {}) } };
+  return phraseInGroups(text, fields && [...new Set(fields)].filter((name) => !/[*^]/.test(name)));
+}
+
+/** The names may be patterns, such as `http.*`. */
+export function phraseInGroups(text: string, fields: string[] | undefined): JsonObject {
+  // An empty list would mean all fields.
+  if (fields?.length === 0) return noneOf({ match_all: {} });
+  return { multi_match: { query: text, type: 'phrase', lenient: true, ...(fields ? { fields } : {}) } };
 }
 
 function hasWordsIndexed(name: string, mapping: MappedField[]): boolean {

@@ -22,7 +22,7 @@ interface Props {
 }
 
 /** An answer that comes within this many milliseconds is the first to be shown, with no guess before it. */
-const GUESS_AFTER = 300;
+const GUESS_AFTER = 500;
 
 export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
   const { state, table } = props;

@@ -20,15 +20,15 @@ export function FieldOffers({
 }): JSX.Element {
   const { offers, entries: related, hasMore } = table.answer.evidence?.related ?? NOTHING_RELATED;
   const fields = offers.length > 0 ? offers.map(({ field }) => field) : state.seenFields.value.lacking;
-  const [shown, more] = useFirstFew(fields, shownAtFirst);
+  const [shown, more, layout] = useFirstFew(fields, shownAtFirst);
   if (fields.length === 0)
     return <p class="quiet">Name a field above, or open a row and pick one, to find its value for this entry.</p>;
   return (
-    <>
+    <div class={layout}>
       {offers.length > 0 ? (
-        <strong class="linked">From {relatedCount(related.length, hasMore)}</strong>
+        <strong class="linked lead">From {relatedCount(related.length, hasMore)}</strong>
       ) : (
-        <span class="quiet">Pick a field that neighbours have</span>
+        <span class="quiet lead">Pick a field that neighbours have</span>
       )}
       {shown.map((field) => {
         const others = offers.find((offer) => offer.field === field)?.others ?? 0;
@@ -52,6 +52,6 @@ export function FieldOffers({
         );
       })}
       {more}
-    </>
+    </div>
   );
 }

@@ -52,7 +52,7 @@ function Best(props: Props & { best: RankedValue; isFinal: boolean }): JSX.Eleme
         <Swatch rank={0} />
         <Value value={value} isRounded={isRounded(entry, field)} />
       </button>
-      <span class="why">
+      <span class="why" title={isFinal ? [evidenceText(best), ...facts].join(' · ') : undefined}>
         {isFinal ? <VerdictText value={best} /> : <span class="quiet">Looking for evidence…</span>}
         <span class="quiet">{facts.map((fact) => ` · ${fact}`).join('')}</span>
         {source && verdict !== 'own' && <span class="quiet from"> · {visibleLine(source, 40)}</span>}
@@ -115,13 +115,13 @@ function NoValue({ state, table }: Props): JSX.Element {
 export function Values(props: Props): JSX.Element {
   const { state, table, othersShown } = props;
   const [best, ...others] = state.values.value;
-  const [shown, more] = useFirstFew(others, othersShown);
+  const [shown, more, layout] = useFirstFew(others, othersShown);
   const isFinal =
     best?.verdict === 'own' || table.answer.evidence !== undefined || state.activity.value.kind !== 'busy';
   return (
     <>
       {!best && <NoValue {...props} />}
-      <ul aria-label="Values">
+      <ul aria-label="Values" class={layout}>
         {best && <Best {...props} best={best} isFinal={isFinal} />}
         {shown.map((other, position) => (
           <li key={other.valueId} class="other" data-value={textOf(other.value)}>

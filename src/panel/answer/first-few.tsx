@@ -4,8 +4,11 @@ import { grouped } from '../text/format';
 
 const MORE_AT_ONCE = 50;
 
-/** The start of a list, and the button that shows more of it while there is more. */
-export function useFirstFew<T>(items: T[], atFirst: number): [shown: T[], more: JSX.Element | undefined] {
+/** The start of a list, the button that shows more of it while there is more, and a class that lets it then wrap. */
+export function useFirstFew<T>(
+  items: T[],
+  atFirst: number,
+): [shown: T[], more: JSX.Element | undefined, layout: string] {
   const added = useSignal(0);
   const shown = items.slice(0, atFirst + added.value);
   const showMore = (): void => {
@@ -16,5 +19,5 @@ export function useFirstFew<T>(items: T[], atFirst: number): [shown: T[], more: 
       {grouped(items.length - shown.length)} more
     </button>
   );
-  return [shown, items.length > shown.length ? more : undefined];
+  return [shown, items.length > shown.length ? more : undefined, added.value > 0 ? 'few many' : 'few'];
 }

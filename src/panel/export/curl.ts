@@ -5,9 +5,10 @@ import { VALUE_MARK } from '../../entries/in-text';
 import { type Json, stringifyExact } from '../../entries/json';
 import { readingOf } from '../../entries/reading';
 import { DAY, NANOS_PER_MS, SECOND } from '../../entries/time';
-import { keyQuery, valueQuery } from '../../search/narrowing';
+import { keyQueryIn } from '../../search/key-query';
 import { anyOf, idsQuery } from '../../search/queries';
 import type { SearchSource } from '../../search/source';
+import { valueQuery } from '../../search/value-query';
 import type { Table } from '../state/table';
 import { isoTime } from '../text/format';
 
@@ -55,9 +56,7 @@ export function asCurl({ question, answer, rows, centreAt }: Table, index: strin
   const filters: Json[] = [
     ...source.filters,
     ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => valueQuery(same.field, same.value)),
-    ...(narrowing.keys
-      ? [anyOf(...narrowing.keys.map((key) => keyQuery(key, undefined)), idsQuery(anchor ? [anchor] : []))]
-      : []),
+    ...(narrowing.keys ? [anyOf(...narrowing.keys.map(keyQueryIn(source)), idsQuery(anchor ? [anchor] : []))] : []),
     ...(narrowing.has && !expression ? [{ exists: { field } }] : []),
   ];
   const options = { ...source.kept, ...(source.fields ? { fields: [field] } : {}) };

@@ -1,7 +1,7 @@
 // Runs one panel's lookups, each in place of the last, and holds what they have found.
 
 import { batch, signal } from '@preact/signals';
-import { type Entry, type EntryRef, refOf } from '../../entries/entry';
+import { type Entry, type EntryRef, refOf, timesOf } from '../../entries/entry';
 import { type Answer, emptyAnswer, withNewestEndOpen } from '../../lookup/answer';
 import type { JobRunner } from '../../lookup/jobs';
 import type { Further, Question } from '../../lookup/question';
@@ -11,7 +11,6 @@ import { type Failure, failureOf } from '../../search/search';
 import type { DataViewClient, PanelTarget } from '../host';
 import { cacheAnswer, cachedAnswer, cacheKey } from './answer-cache';
 import type { Choices } from './choices';
-import { nextFrame } from './frames';
 import { HELD_BACK_FOR, onlyGrowsFar } from './growth';
 import { withPrefetched } from './prefetch';
 
@@ -42,6 +41,8 @@ export class Lookup {
   /** The entry that each result row turned out to be, or null. */
   private readonly matched = new WeakMap<ResultRow, EntryRef | null>();
   private reading?: AbortController;
+
+  constructor(private readonly rowsDrawn: () => Promise<void>) {}
 
   get isStopped(): boolean {
     return !this.reading;
@@ -77,7 +78,7 @@ export class Lookup {
       this.shown.value?.dataView === dataView && this.shown.value.key === key ? this.shown.value : undefined;
     const anchor = current?.answer.anchor;
     const centre = 'entry' in place.centre && anchor ? { entry: refOf(anchor) } : place.centre;
-    const question = { ...choices, centre, further, freshSince };
+    const question = { ...choices, centre, further, freshSince, knownTimes: timesOf(place.hits) };
     const fromRow = row && { answer: emptyAnswer(question, row), at: Date.now() };
     const earlier = afresh
       ? undefined
@@ -107,7 +108,7 @@ export class Lookup {
       this.activity.value = { kind: 'busy', since: Date.now() };
     });
     this.done = runner
-      .run(nextFrame)
+      .run(this.rowsDrawn)
       .then((answer): Activity => {
         if (!cancelled.aborted) cacheAnswer(dataView, key, answer, readAt);
         return { kind: 'idle' };

@@ -11,6 +11,7 @@ import { tiebreakOf } from '../../search/source';
 import type { DataViewClient, Display, PanelTarget } from '../host';
 import { cacheAnswer, cacheKey } from './answer-cache';
 import { type Choices, ChoicesState, savedChoices } from './choices';
+import { drawnOnce } from './drawn';
 import { moreStep } from './growth';
 import { Lookup, type LookupOptions } from './lookup';
 import { readShared } from './shared-choices';
@@ -29,7 +30,9 @@ function isSameCentre(a: Centre, b: Centre): boolean {
 
 /** Where one panel is, and the user's moves from there. */
 export class PanelState extends ChoicesState {
-  private readonly lookup = new Lookup();
+  /** False while the panel is drawn ahead of its row. */
+  readonly isPlaced = signal(true);
+  private readonly lookup = new Lookup(() => drawnOnce(this.isPlaced));
   readonly activity = this.lookup.activity;
   readonly shown = this.lookup.shown;
   /** Where the page put us, then each entry or data view that the user went on to. */

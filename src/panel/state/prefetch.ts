@@ -1,5 +1,6 @@
 // Kibana takes longer to draw an opened row than the cluster takes to answer, so the search leaves at the press.
 
+import { timesOf } from '../../entries/entry';
 import { SECOND } from '../../entries/time';
 import type { JobKind, JobRunner, Jobs } from '../../lookup/jobs';
 import { NO_FURTHER } from '../../lookup/question';
@@ -10,7 +11,7 @@ import { cachedAnswer, cacheKey } from './answer-cache';
 import type { Choices } from './choices';
 
 /** A press that has opened nothing by then will not, and its rows would grow stale. */
-const WAITS_FOR = 3 * SECOND;
+export const PRESS_WAITS_FOR = 3 * SECOND;
 
 interface Sent {
   load: JobRunner;
@@ -38,16 +39,22 @@ function drop(): void {
 }
 
 /** Sends the first job of a lookup that is likely to start. Only a lookup that asks for the very same gets its result. */
-export function prefetch({ dataView, centre }: PanelTarget, choices: Choices, isFar: boolean): void {
+export function prefetch({ dataView, centre, hits }: PanelTarget, choices: Choices, isFar: boolean): void {
   if (choices.onlyRelated || cachedAnswer(dataView, cacheKey(centre, choices))) return;
   const load = dataView.jobRunner(choices);
   const cancel = new AbortController();
-  const question = { ...choices, centre, further: NO_FURTHER };
+  const question = { ...choices, centre, further: NO_FURTHER, knownTimes: timesOf(hits) };
   const sendAndHalt: JobRunner = (kind, request) => {
     const job = JSON.stringify([kind, request]);
     if (!sentAs(load, job)) {
       drop();
-      sent = { load, job, cancel, result: load(kind, request, cancel.signal), timer: setTimeout(drop, WAITS_FOR) };
+      sent = {
+        load,
+        job,
+        cancel,
+        result: load(kind, request, cancel.signal),
+        timer: setTimeout(drop, PRESS_WAITS_FOR),
+      };
       // A failure is for the lookup that takes this to report.
       sent.result.catch(() => undefined);
       // The sample slows the rows a little, which is worth it only where it saves a slow wave.

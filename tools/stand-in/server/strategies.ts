@@ -49,7 +49,7 @@ export function createStrategies(flavour: Flavour, engine: EngineLink): Strategi
   async function run({ params = {} }: SearchRequest, signal: AbortSignal): Promise<string> {
     const { index, body: given, ...others } = params;
     const [body, options] = given ? [given, others] : [others, {}];
-    const query = new URLSearchParams({ ignore_unavailable: 'true', track_total_hits: 'true' });
+    const query = new URLSearchParams({ ignore_unavailable: 'true', track_total_hits: 'true', timeout: '30000ms' });
     for (const [name, value] of Object.entries(options)) {
       query.set(
         name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`),

@@ -1,0 +1,36 @@
+// How dense a log is. The engine's work grows with the entries in a range, so a busy log is asked for a short one.
+
+import { HOUR } from '../entries/time';
+
+export interface DensityMemory {
+  /** The log was steadily busy at this time. */
+  busy?: { ms: number; msPerEntry: number };
+}
+
+/** A range with this many costs the engine about as little as an empty one, and leaves room for a lull. */
+const CHEAP_ENTRIES = 5000;
+const MARGIN = 10;
+/** From 100 entries a second. A quieter log has too little to gain for the risk of a further wave. */
+const BUSY_SPACING = 10;
+const HOLDS_FOR = HOUR;
+
+/** Learns from the counts of equal steps that end at `ms`. A burst proves nothing, so their quietest third decides. */
+export function noteCounts(memory: DensityMemory, counts: number[], stepMs: number, ms: number): void {
+  const length = Math.floor(counts.length / 3);
+  const inThird = (third: number): number =>
+    counts.slice(third * length, (third + 1) * length).reduce((sum, count) => sum + count, 0);
+  const msPerEntry = (length * stepMs) / Math.min(...[0, 1, 2].map(inThird));
+  memory.busy = msPerEntry <= BUSY_SPACING ? { ms, msPerEntry } : undefined;
+}
+
+/** How far from `ms` to look for `count` entries, where the log is known to be busy. */
+export function busySpan({ busy }: DensityMemory, count: number, ms: number): number | undefined {
+  if (!busy || Math.abs(busy.ms - ms) > HOLDS_FOR) return undefined;
+  return Math.ceil(Math.max(CHEAP_ENTRIES, MARGIN * count) * busy.msPerEntry);
+}
+
+/** The distance within which these times show `count` entries to lie on one side of `ms`. */
+export function spanHolding(count: number, times: readonly number[], ms: number, sign: 1 | -1): number | undefined {
+  const distances = times.map((time) => sign * (time - ms)).filter((distance) => distance > 0);
+  return distances.sort((a, b) => a - b)[count - 1];
+}
