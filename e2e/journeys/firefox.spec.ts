@@ -1,21 +1,33 @@
+import type { Browser } from 'puppeteer-core';
 import { cookieLogin, gate } from '../../tools/drivers/proxy';
 import { ids, RANGE, series } from '../support/entries';
-import { launchFirefox, shows, textOfViews, typeInto } from '../support/firefox';
+import { enableInFirefox, launchFirefox, shows, textOfViews, typeInto } from '../support/firefox';
 import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(40, (n) => ({ user: `u${n}`, odd: n % 2 === 1 }));
 
 for (const release of ['newest', 'oldest']) {
   const executablePath = release === 'oldest' ? process.env.VICINITY_OLDEST_FIREFOX : undefined;
-  const launch = (sites) => launchFirefox(sites, { executablePath });
   test.describe(`the ${release} Firefox`, () => {
     test.skip(release === 'oldest' && !executablePath, 'VICINITY_OLDEST_FIREFOX names no executable');
+    let browser: Browser;
+    let tabsAtStart: number;
+    test.beforeAll(async () => {
+      browser = await launchFirefox([], { executablePath });
+      tabsAtStart = (await browser.pages()).length;
+    });
+    test.afterEach(async () => {
+      for (const context of browser.browserContexts())
+        if (context !== browser.defaultBrowserContext()) await context.close();
+      for (const tab of (await browser.pages()).slice(tabsAtStart)) await tab.close();
+    });
+    test.afterAll(() => browser?.close());
 
     for (const host of ['127.0.0.1', 'kibana.test']) {
       test(`does the main jobs on ${host}`, async ({ frontEnd, relayTo, logs }, info) => {
         const relay = await relayTo(frontEnd, { host });
         const { view } = await logs.create({ docs });
-        await using browser = await launch([relay.url]);
+        await enableInFirefox(browser, [relay.url]);
         const page = await browser.newPage();
         await page.goto(relay.urls.contextUrl(view, 'e20'));
         await shows(page, ids(15, 25));
@@ -53,7 +65,7 @@ for (const release of ['newest', 'oldest']) {
     test('uses a container’s own cookies, Basic auth, and no other port', async ({ frontEnd, relayTo, logs }) => {
       const [relay, guarded, otherPort] = [await relayTo(frontEnd), await relayTo(frontEnd), await relayTo(frontEnd)];
       const { view } = await logs.create({ docs });
-      await using browser = await launch([relay.url, guarded.url]);
+      await enableInFirefox(browser, [relay.url, guarded.url]);
       for (const [user, profile] of [
         ['normal', browser],
         ['contained', await browser.createBrowserContext()],
@@ -83,7 +95,7 @@ for (const release of ['newest', 'oldest']) {
       const { view } = await logs.create({ docs });
       const held = gate();
       relay.intercept = ({ isSearch }) => (isSearch ? held.opened : undefined);
-      await using browser = await launch([relay.url]);
+      await enableInFirefox(browser, [relay.url]);
       const page = await browser.newPage();
       await page.goto(relay.urls.contextUrl(view, 'e20'));
       await expect.poll(() => textOfViews(page), { timeout: 60_000, intervals: [500] }).toMatch(/Searching…3[3-9] s/);

@@ -2,10 +2,20 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
-import type { Request } from '@playwright/test';
+import type { Page, Request } from '@playwright/test';
 import { TEST_PREFIX } from '../../tools/engine/client';
 import type { FlavourName } from '../../tools/stand-in/start';
-import { expect, test } from '../support/host-fixtures';
+import { test as base, expect } from '../support/host-fixtures';
+
+/** Each test has a port of its own, so one tab can serve them all. */
+const test = base.extend<object, { sharedPage: Page }>({
+  sharedPage: [async ({ browser }, use) => use(await browser.newPage({ timezoneId: 'UTC' })), { scope: 'worker' }],
+  async page({ sharedPage }, use) {
+    await use(sharedPage);
+    sharedPage.removeAllListeners('request');
+    await sharedPage.goto('about:blank');
+  },
+});
 
 interface Exchange {
   sentBy: string;

@@ -1,9 +1,11 @@
-import type { BrowserContext } from '@playwright/test';
-import { clearExtensionStorage, enableSite, launchWithExtension } from '../../tools/drivers/browser';
+import type { BrowserContext, Page } from '@playwright/test';
+import { REGISTER } from '../../src/messages';
+import { keyFor, VERSION } from '../../src/settings/schema';
+import { enableSite, launchWithExtension, optionsUrl } from '../../tools/drivers/browser';
 import { test as base } from './host-fixtures';
 
 /** The journeys' `test`: one browser with the built extension, which starts each test with nothing stored. */
-export const test = base.extend<object, { extensionBrowser: BrowserContext }>({
+export const test = base.extend<object, { extensionBrowser: BrowserContext; backstage: Page }>({
   extensionBrowser: [
     async ({ headless }, use) => {
       const context = await launchWithExtension({ headless, timezoneId: 'UTC' });
@@ -13,9 +15,16 @@ export const test = base.extend<object, { extensionBrowser: BrowserContext }>({
     { scope: 'worker' },
   ],
 
-  async context({ extensionBrowser: context }, use) {
+  // A new tab costs more than most tests do, so one is kept for reaching the extension's storage.
+  backstage: [async ({ extensionBrowser }, use) => use(await extensionBrowser.newPage()), { scope: 'worker' }],
+
+  async context({ extensionBrowser: context, backstage }, use) {
+    // Any file of the extension gives that access, and this one runs no script.
+    if (backstage.url() === 'about:blank') await backstage.goto(new URL('/manifest.json', optionsUrl(context)).href);
+    await backstage.evaluate(() =>
+      Promise.all(['local', 'sync', 'session'].map((area) => chrome.storage[area].clear())),
+    );
     const before = new Set(context.pages());
-    await clearExtensionStorage(context);
     await use(context);
     await context.unrouteAll({ behavior: 'ignoreErrors' });
     await context.setOffline(false);
@@ -25,7 +34,23 @@ export const test = base.extend<object, { extensionBrowser: BrowserContext }>({
 
   page: async ({ context }, use) => use(await context.newPage()),
 
-  prepareSite: ({ context }, use) => use((address) => enableSite(context, address)),
+  // The options page is used for each new host. Further ports are stored as it would store them.
+  prepareSite: ({ context, backstage }, use) =>
+    use(async (address) => {
+      const { origin, protocol, hostname } = new URL(address);
+      const site = {
+        pattern: `${protocol}//${hostname}/*`,
+        record: { [keyFor(['site', origin, 'enabled'])]: { version: VERSION, value: true } },
+        register: REGISTER,
+      };
+      const isEnabled = await backstage.evaluate(async ({ pattern, record, register }) => {
+        if (!(await chrome.permissions.contains({ origins: [pattern] }))) return false;
+        await chrome.storage.local.set(record);
+        await chrome.runtime.sendMessage(register);
+        return true;
+      }, site);
+      if (!isEnabled) await enableSite(context, address);
+    }),
 });
 
 export { expect } from '@playwright/test';

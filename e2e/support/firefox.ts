@@ -6,7 +6,23 @@ import { findBrowser } from '../../tools/drivers/executables';
 
 const DIST = fileURLToPath(new URL('../../dist/firefox', import.meta.url));
 
-/** Opens Firefox with the build installed, and enables each site on the page that the extension opens. */
+/** Enables each site on the page that the extension has opened. */
+export async function enableInFirefox(browser: Browser, sites: string[]): Promise<void> {
+  let options: Page | undefined;
+  await expect(async () => {
+    options = (await browser.pages()).at(-1);
+    expect(await options?.$('#address')).toBeTruthy();
+  }).toPass({ timeout: 30_000 });
+  await options?.bringToFront();
+  for (const site of sites) {
+    await options?.$eval('#address', (input, address) => Object.assign(input, { value: address }), site);
+    await options?.click('button[type=submit]');
+    const status = () => options?.$eval('[role=status]', ({ textContent }) => textContent);
+    await expect.poll(status).toContain(`enabled on ${new URL(site).origin}`);
+  }
+}
+
+/** Opens Firefox with the build installed and these sites enabled. */
 export async function launchFirefox(
   sites: string[],
   { dist = DIST, executablePath = findBrowser('firefox') } = {},
@@ -24,17 +40,7 @@ export async function launchFirefox(
   });
   try {
     await browser.installExtension(dist);
-    let options: Page | undefined;
-    await expect(async () => {
-      options = (await browser.pages()).at(-1);
-      expect(await options?.$('#address')).toBeTruthy();
-    }).toPass({ timeout: 30_000 });
-    for (const site of sites) {
-      await options?.$eval('#address', (input, address) => Object.assign(input, { value: address }), site);
-      await options?.click('button[type=submit]');
-      const status = () => options?.$eval('[role=status]', ({ textContent }) => textContent);
-      await expect.poll(status).toContain(`enabled on ${new URL(site).origin}`);
-    }
+    await enableInFirefox(browser, sites);
     return browser;
   } catch (error) {
     await browser.close();

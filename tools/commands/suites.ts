@@ -38,9 +38,11 @@ export function runVitest(args: string[], env: Env): Promise<Tally> {
   );
 }
 
+let playwrightRuns = 0;
+
 export function runPlaywright(args: string[], env: Env): Promise<Tally> {
-  // Named for this process, so that runs against two front ends can go side by side.
-  const file = `test-results/playwright-${process.pid}.json`;
+  // Named for this run, so that several can go side by side.
+  const file = `test-results/playwright-${process.pid}-${playwrightRuns++}.json`;
   return runSuite<{ stats: { expected: number; unexpected: number; flaky: number } }>(
     file,
     () =>

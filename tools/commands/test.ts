@@ -1,36 +1,59 @@
-import { type RunningEngine, startEngine } from '../engine/launch';
+import { startEngine } from '../engine/launch';
 import { fetchOldestFirefox, installBrowsers, installDisplay, installShellTools } from './install';
-import { build, run } from './run';
+import { build, type Env, run } from './run';
 import { conclude, runPlaywright, runVitest, type Tally, tallyOf } from './suites';
 
-/** Every check. Lint, the type checks and the build count as one test each. */
-export async function main(): Promise<number> {
-  const tallies: Tally[] = [
+/** These build again, or mostly wait. They run one at a time, beside the search tests, which need no build. */
+const FIRST_JOURNEYS = '(firefox|packages|windowed)\\.spec';
+const WORKERS = 2;
+
+async function check(): Promise<Tally[]> {
+  return [
     tallyOf(await run('biome', ['ci', '--error-on-warnings'])),
     tallyOf(await run('tsc', ['--project', '.'])),
     tallyOf(await run('tsc', ['--project', 'tools'])),
   ];
-  const engines: RunningEngine[] = [];
-  try {
-    await build();
-    tallies.push(tallyOf(true));
-    await installBrowsers('chromium', 'firefox');
-    await installShellTools();
-    await installDisplay();
+}
 
-    console.log('\nStarting OpenSearch 2.19 and Elasticsearch 8.12');
-    for (const name of ['opensearch-2.19', 'elasticsearch-8.12'] as const) engines.push(await startEngine(name));
+/** Returns the oldest Firefox, where there is one. */
+async function buildAndInstall(): Promise<string | undefined> {
+  await build();
+  await installBrowsers('chromium', 'firefox');
+  await installShellTools();
+  await installDisplay();
+  return process.env.VICINITY_OLDEST_FIREFOX ?? fetchOldestFirefox();
+}
+
+/** The other journeys wait for the search tests, one of which changes a setting of the whole cluster. */
+async function runSuites(env: Env): Promise<Tally[]> {
+  const journeys = (name: string, ...args: string[]): Promise<Tally> =>
+    runPlaywright(['--forbid-only', `--output=test-results/${name}`, ...args], env);
+  const first = await Promise.all([runVitest([], env), journeys('first-journeys', '--grep', FIRST_JOURNEYS)]);
+  return [...first, await journeys('journeys', '--grep-invert', FIRST_JOURNEYS, `--workers=${WORKERS}`)];
+}
+
+/** Every check. Lint, the type checks and the build count as one test each. */
+export async function main(): Promise<number> {
+  console.log('Starting OpenSearch 2.19 and Elasticsearch 8.12');
+  // Two Maven runs at once can break each other's downloads, so the second engine starts after the first.
+  const openSearch = startEngine('opensearch-2.19');
+  const elasticsearch = openSearch.then(() => startEngine('elasticsearch-8.12'));
+  const started = Promise.allSettled([openSearch, elasticsearch]);
+  const tallies = await check();
+  try {
+    const oldestFirefox = await buildAndInstall();
+    tallies.push(tallyOf(true));
     const env = {
-      VICINITY_ENGINE_URL: engines[0]?.url,
-      VICINITY_ES8_URL: engines[1]?.url,
+      VICINITY_ENGINE_URL: (await openSearch).url,
+      VICINITY_ES8_URL: (await elasticsearch).url,
       VICINITY_KIBANA_URL: undefined,
-      VICINITY_OLDEST_FIREFOX: process.env.VICINITY_OLDEST_FIREFOX ?? (await fetchOldestFirefox()),
+      VICINITY_OLDEST_FIREFOX: oldestFirefox,
     };
-    tallies.push(await runVitest([], env), await runPlaywright(['--forbid-only'], env));
+    tallies.push(...(await runSuites(env)));
   } catch (error) {
     console.error((error as Error).message);
     tallies.push(tallyOf(false));
   }
-  await Promise.all(engines.map((engine) => engine.stop()));
+  for (const engine of await started) if (engine.status === 'fulfilled') await engine.value.stop();
   return conclude(tallies);
 }

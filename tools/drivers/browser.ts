@@ -29,7 +29,6 @@ declare const chrome: {
   };
   permissions: { contains(wanted: { origins: string[] }): Promise<boolean> };
   scripting: { getRegisteredContentScripts(): Promise<object[]> };
-  storage: Record<'local' | 'sync' | 'session', { clear(): Promise<void> }>;
 };
 
 const DIST = fileURLToPath(new URL('../../dist/chromium', import.meta.url));
@@ -149,16 +148,5 @@ export function disableAllSites(context: BrowserContext): Promise<void> {
       await expect(buttons).toHaveCount(left - 1);
     }
     await expect.poll(() => page.evaluate(() => chrome.scripting.getRegisteredContentScripts())).toEqual([]);
-  });
-}
-
-/** Forgets all that the extension has stored, enabled sites included. */
-export function clearExtensionStorage(context: BrowserContext): Promise<void> {
-  return inNewTab(context, async (page) => {
-    // Any file of the extension gives access to its storage, and this one runs no script that could write to it.
-    await page.goto(new URL('/manifest.json', optionsUrl(context)).href);
-    await page.evaluate(async () => {
-      for (const area of ['local', 'sync', 'session'] as const) await chrome.storage[area].clear();
-    });
   });
 }
