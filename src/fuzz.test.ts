@@ -3,8 +3,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { choosableIn, chosenValue, resolveField } from './entries/chosen-field';
+import { splitLine } from './entries/head';
 import { parseExact, stringifyExact } from './entries/json';
 import { hasKey, keysOf } from './entries/keys';
+import { fieldFor, wordsIn } from './entries/pointing';
 import { readingOf } from './entries/reading';
 import { refineTime } from './entries/time';
 import { ENVELOPES, readRequest } from './kibana/envelopes';
@@ -135,6 +137,44 @@ test('log text and chosen fields', () => {
     expect(refineTime(1042, message).nanos).toBeLessThan(1e6);
   });
 });
+
+test('heads, and what is pointed at in them', () => {
+  const line = joined(
+    '[',
+    ']',
+    '(',
+    ' ',
+    ':',
+    ' - ',
+    'INFO',
+    '10:00:00.1',
+    'a.b.C',
+    '12',
+    'k=',
+    '"',
+    '\\n',
+    'GET',
+    '<any>',
+  );
+  check(line, line, fc.nat(), (message, other, at) => {
+    expect(splitLine(message).reduce((sum, { text }) => sum + text, '')).toBe(message);
+    const [entry, ...others] = [message, other].map((text) => ({ source: { message: text }, computed: {} }));
+    const text = readingOf(entry).message;
+    const word = wordsIn(text).at(at % (wordsIn(text).length || 1));
+    const field = word && fieldFor(entry, { text, ...word }, others);
+    if (field) expect(String(chosenValue(entry, field))).toBe(text.slice(word.start, word.end));
+  });
+});
+
+test.each(['[', '[a]', 'a.', 'a:', '1 ', ' ', '- ', 'a=', 'a=" ', '\\', '\\n', 'C:\\', '{"a":', '/', '会：'])(
+  'a line of a million times %j is read without running away',
+  (piece) => {
+    const entry = { source: { message: `10:00:00.1 INFO ${piece.repeat(1_000_000)} end` }, computed: {} };
+    expect(readingOf(entry).head.level).toBe('INFO');
+    expect(choosableIn(entry)).toContain('message');
+    expect(chosenValue(entry, '<any><any> <value> absent')).toBeUndefined();
+  },
+);
 
 test('what people type gives a value or a message', () => {
   const typed = joined(

@@ -1,12 +1,16 @@
-// A chosen field is a stored name, a key inside a text (`message:user_id`), or a pattern with `<value>`.
+// A chosen field is a stored name, a key inside a text (`message:user_id`), a part of a line's head (`head:thread`),
+// or a pattern with `<value>`.
 
 import { distance } from 'fastest-levenshtein';
 import { type EntryFields, leavesOf, storedValue } from './fields';
-import { keyInText, keysInText, patternInText, VALUE_MARK } from './in-text';
-import { type Json, listOf, stringOf } from './json';
+import { keyInText, keysInText } from './in-text';
+import { type Json, listOf } from './json';
+import { HEAD_FIELDS, type HeadField } from './line';
 import { oncePer } from './memo';
-import { plainText, readingOf } from './reading';
+import { patternInText, VALUE_MARK } from './patterns';
+import { readingOf } from './reading';
 import { ROLES } from './roles';
+import { textIn, withLineBreaks } from './text';
 
 export const MAX_FIELD_LENGTH = 500;
 
@@ -19,10 +23,25 @@ export function isInText(field: string): boolean {
   return field.includes(VALUE_MARK) || splitKey(field) !== undefined;
 }
 
-/** A pattern may be written against the line on screen, or against the stored one. */
+export function headField(part: HeadField): string {
+  return `head:${part}`;
+}
+
+export function headPartOf(field: string): HeadField | undefined {
+  return HEAD_FIELDS.find((part) => headField(part) === field);
+}
+
+/** A pattern may be written against the stored line, or against the words on screen. */
 function patternValue(entry: EntryFields, pattern: string): string | undefined {
-  const { message, messageField = '' } = readingOf(entry);
-  return patternInText(message, pattern) ?? patternInText(plainText(storedValue(entry, messageField) ?? ''), pattern);
+  const { line, stored, message } = readingOf(entry);
+  const readsOn = (value: string | undefined): boolean => value?.includes('\\n') === true && message.includes('\n');
+  const value = patternInText(line, pattern) ?? patternInText(stored, pattern);
+  return (value === undefined || readsOn(value) ? patternInText(message, pattern) : undefined) ?? value;
+}
+
+function keyValue(entry: EntryFields, [host, key]: [string, string]): Json | undefined {
+  const text = textIn(entry, host);
+  return text === undefined ? storedValue(entry, `${host}.${key}`) : keyInText(withLineBreaks(text), key);
 }
 
 /** The value of a chosen field, or undefined when the entry has none. */
@@ -30,7 +49,9 @@ export function chosenValue(entry: EntryFields, field: string): Json | undefined
   if (field.includes(VALUE_MARK)) return patternValue(entry, field);
   const stored = storedValue(entry, field);
   const inText = stored === undefined ? splitKey(field) : undefined;
-  return inText ? keyInText(plainText(stringOf(storedValue(entry, inText[0])) ?? ''), inText[1]) : stored;
+  if (!inText) return stored;
+  const [value, part] = [keyValue(entry, inText), headPartOf(field)];
+  return value === undefined && part ? readingOf(entry).head[part] : value;
 }
 
 /** As the engine's `exists` has it: `null` and an empty list are no value. */
@@ -40,17 +61,19 @@ export function isPresent(value: Json | undefined): value is Json {
 
 /** The stored fields that a chosen field is read from. */
 export function fieldsBehind(field: string): readonly string[] {
-  if (field.includes(VALUE_MARK)) return ROLES.message;
+  if (field.includes(VALUE_MARK) || headPartOf(field)) return ROLES.message;
   return [field, splitKey(field)?.[0] ?? ''].filter(Boolean);
 }
 
 /** Every field that could be chosen in an entry, with the keys inside its texts. */
-export const choosableIn = oncePer((entry: EntryFields): string[] =>
-  [...leavesOf(entry)].flatMap(([name, value]) => {
-    const isProse = typeof value === 'string' && /[ {]|=./.test(value) && !name.includes(':');
-    return isProse ? [name, ...keysInText(plainText(value)).map((key) => `${name}:${key}`)] : [name];
+export const choosableIn = oncePer((entry: EntryFields): string[] => [
+  ...[...leavesOf(entry).keys()].flatMap((name) => {
+    const text = name.includes(':') ? '' : (textIn(entry, name) ?? '');
+    const keys = /[ {：]|[=＝]./.test(text) ? keysInText(withLineBreaks(text)) : [];
+    return [name, ...keys.map((key) => `${name}:${key}`)];
   }),
-);
+  ...HEAD_FIELDS.filter((part) => readingOf(entry).head[part] !== undefined).map(headField),
+]);
 
 /** The field that someone meant, given the fields known to exist. `known` is false for a name taken as typed. */
 export function resolveField(typed: string, names: ReadonlySet<string>): { field: string; known: boolean } {
@@ -63,6 +86,7 @@ export function resolveField(typed: string, names: ReadonlySet<string>): { field
     .map((part) => part.trim())
     .join('.')
     .replace(/^\.?(?:_source\.)?/, '');
+  if (headPartOf(path)) return { field: path, known: true };
   const bare = path.replace(/\.keyword$/i, '');
   const all = [...names];
   const readings: ((name: string) => boolean)[] = [

@@ -23,11 +23,20 @@ export interface EntryRef {
   ms?: number;
 }
 
+/** Which part of a cut line an entry is. */
+export interface Piece {
+  id: string;
+  /** From 1. */
+  ordinal: number;
+  mayBeLast: boolean;
+}
+
 /** All that fixes an entry's place in the order. */
 export interface SortPosition extends LoggedTime {
   index: string;
   id: string;
   tiebreak: Json;
+  piece?: Piece;
   /** Order of arrival within a shard. */
   arrival: number;
   /** The engine's own sort values, for paging. */
@@ -46,6 +55,8 @@ export interface Entry extends SortPosition {
   docValues?: string[];
   /** The field that the user has named as the message. */
   messageField?: string;
+  /** For a piece: its whole line, once all of that has been read. */
+  uncut?: { field: string; text: string; pieces: number };
   /** The mapping type, which Kibana 6 needs in a link. */
   type?: string;
 }
@@ -63,8 +74,18 @@ export function timesOf(refs: EntryRef[] = []): number[] {
   return refs.flatMap(({ ms }) => ms ?? []);
 }
 
-export function sortPositionOf({ index, id, ms, nanos, span, tiebreak, arrival, sort }: SortPosition): SortPosition {
-  return { index, id, ms, nanos, span, tiebreak, arrival, sort };
+export function sortPositionOf({
+  index,
+  id,
+  ms,
+  nanos,
+  span,
+  tiebreak,
+  piece,
+  arrival,
+  sort,
+}: SortPosition): SortPosition {
+  return { index, id, ms, nanos, span, tiebreak, piece, arrival, sort };
 }
 
 export function distinctEntries<T extends SortPosition>(entries: T[]): T[] {

@@ -6,7 +6,7 @@ import { oncePer } from './memo';
 /** Elasticsearch's own default limit is 20. */
 export const MAX_DEPTH = 64;
 
-export type EntryFields = Pick<Entry, 'source' | 'computed' | 'messageField'> & { ms?: number };
+export type EntryFields = Pick<Entry, 'source' | 'computed' | 'messageField' | 'uncut'> & { ms?: number };
 
 function isBranch(value: Json): value is JsonObject {
   return isObject(value) && longDigits(value) === undefined;

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { keyInText, keysInText, patternInText } from './in-text';
+import { keyInText, keysInText } from './in-text';
+import { patternInText } from './patterns';
 
 test.each([
   ['a=1&user=ann&b=2', 'user', 'ann'],
@@ -29,6 +30,10 @@ test.each([
   ['user  failed', 'user <value> failed', undefined],
   ['[a] [b]', '[<value>]', 'a'],
   ['order ', 'order <value>', undefined],
+  ['POST /b 201', '<method> <value>', '/b'],
+  ['TARGET /b', '<method> <value>', undefined],
+  ['moved ab-1 to 7 now', 'moved <any> to <value> now', '7'],
+  ['saw <any> 7', 'saw <any> <value>', '7'],
   ['7 retries', '<value> retries', '7'],
 ])('in %s, the pattern %s', (text, pattern, value) => {
   expect(patternInText(text, pattern)).toEqual(value);

@@ -1,55 +1,85 @@
-// Finds values inside a text: by key, in embedded JSON, or by a pattern.
+// Finds a value inside a text by its key: in embedded JSON, or as `key=value`.
 import { leavesIn, valueIn } from './fields';
-import { isObject, type Json, stringOf, tryParse } from './json';
-
-export const VALUE_MARK = '<value>';
+import { isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from './json';
 
 /** Keys are offered from this much of a text. A key that is asked for is sought in all of it. */
 const OFFER_LENGTH = 10_000;
-const KEY_CHARACTER = /[\w.@-]/;
-const AFTER_KEY = /["']?(?:=|\s{1,3}=\s{0,3}|\s{0,3}:\s{0,3})(?:("[^"\\]*(?:\\.[^"\\]*)*")|'([^']*)'|([^\s,;&)\]}]*))/y;
-const OFFERED_KEY = /(?<![\w.@-])([A-Za-z_@][\w.@-]{0,63})(?: =(?![= ])|=(?!=)|["']?: ?["']|": ?)/g;
+/** How often a text may have been wrapped in another's quotes. */
+const MOST_WRAPPINGS = 3;
+const UNSPACED = String.raw`\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}`;
+const AFTER_KEY = new RegExp(
+  String.raw`["']?(?:[=＝]|\s{1,3}[=＝]\s{0,3}|\s{0,3}[:：]\s{0,3})` +
+    String.raw`(?:("[^"\\]*(?:\\.[^"\\]*)*")|['「“]([^'」”]*)['」”]|([^\s,;&)\]}、，。；）】]*))`,
+  'uy',
+);
+const KEY_NAME = String.raw`(?<![\w.@-])[A-Za-z_@][\w.@-]{0,63}|(?<![\p{L}\p{M}\w.@-])\p{L}[\p{L}\p{M}\w.-]{0,31}`;
+/** What opens a structure, or closes one at once, is no value. */
+const OFFERED_KEY = new RegExp(
+  String.raw`(${KEY_NAME})(?: =(?![= ])|=(?!=)|[：＝] ?|["']?: ?(?=["'])|": ?)(?=["']?[^\s"'{[(<,;)\]}])`,
+  'gu',
+);
+const IS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');
 
-function jsonIn(text: string): Json | undefined {
+function jsonIn(text: string): JsonObject | undefined {
   const start = text.indexOf('{');
   const parsed = start < 0 ? undefined : tryParse(text.slice(start, text.lastIndexOf('}') + 1));
   return isObject(parsed) ? parsed : undefined;
 }
 
-/** A key's value in JSON within the text, or written as `key=value` or `key: "value"`. */
-export function keyInText(text: string, key: string): Json | undefined {
-  if (key === '' || !text.includes(key.slice(key.lastIndexOf('.') + 1))) return undefined;
-  const inJson = valueIn(jsonIn(text) ?? null, key);
-  if (inJson !== undefined) return inJson;
+function textsWithin(json: JsonObject): [name: string, text: string][] {
+  return [...leavesIn(json)].flatMap(([name, value]) =>
+    listOf(value).flatMap((item): [string, string][] => (typeof item === 'string' ? [[name, item]] : [])),
+  );
+}
+
+function unescaped(text: string): string | undefined {
+  return text.includes('\\"') ? text.replace(/\\(["\\])/g, '$1') : undefined;
+}
+
+/** Scripts with no spaces show the start of a word by a change of script. */
+function startsWord(before: string, key: string): boolean {
+  if (!/[\p{L}\p{M}\w.@-]/u.test(before)) return true;
+  return (
+    IS_UNSPACED.test(before) !== IS_UNSPACED.test(key) ||
+    (/\p{sc=Hiragana}/u.test(before) && !/^\p{sc=Hiragana}/u.test(key))
+  );
+}
+
+function writtenValue(text: string, key: string): string | undefined {
   for (let at = text.indexOf(key); at >= 0; at = text.indexOf(key, at + key.length)) {
-    if (KEY_CHARACTER.test(text[at - 1] ?? ' ')) continue;
+    if (!startsWord(text[at - 1] ?? ' ', key)) continue;
     AFTER_KEY.lastIndex = at + key.length;
-    const [found, doubleQuoted, singleQuoted, bare] = AFTER_KEY.exec(text) ?? [];
+    const [found, doubleQuoted, otherQuoted, bare] = AFTER_KEY.exec(text) ?? [];
     if (doubleQuoted) return stringOf(tryParse(doubleQuoted)) ?? doubleQuoted.slice(1, -1);
-    if (found) return singleQuoted ?? bare;
+    if (found && !bare?.startsWith('\\"')) return otherQuoted ?? bare;
   }
   return undefined;
 }
 
-export function keysInText(text: string): string[] {
-  const head = text.slice(0, OFFER_LENGTH);
-  const json = jsonIn(head);
-  const plain = json ? head.slice(0, head.indexOf('{')) : head;
-  const written = [...plain.matchAll(OFFERED_KEY)].map(([, key = '']) => key);
-  return [...written, ...(json ? leavesIn(json).keys() : [])].filter(Boolean);
+/** A key's value in JSON within the text, or written as `key=value` or `key: "value"`, under any quoting. */
+export function keyInText(text: string, key: string, depth = 0): Json | undefined {
+  if (key === '' || depth > MOST_WRAPPINGS || !text.includes(key.slice(key.lastIndexOf('.') + 1))) return undefined;
+  const json = jsonIn(text);
+  const direct = valueIn(json ?? null, key);
+  if (direct !== undefined) return direct;
+  const beforeJson = json && writtenValue(text.slice(0, text.indexOf('{')), key);
+  if (beforeJson) return beforeJson;
+  for (const [name, inner] of json ? textsWithin(json) : []) {
+    const found = keyInText(inner, key.startsWith(`${name}.`) ? key.slice(name.length + 1) : key, depth + 1);
+    if (found !== undefined) return found;
+  }
+  return writtenValue(text, key) ?? keyInText(unescaped(text) ?? '', key, depth + 1);
 }
 
-/** What stands for `<value>` in a pattern. The rest is literal text, so no input can make it backtrack. */
-export function patternInText(text: string, pattern: string): string | undefined {
-  const [before = '', after = ''] = pattern.split(VALUE_MARK);
-  const found = text.indexOf(before);
-  if (found < 0) return undefined;
-  const start = found + before.length;
-  if (after === '') return /^\S+/.exec(text.slice(start))?.[0];
-  const end = text.indexOf(after, start + 1);
-  if (end < 0) return undefined;
-  // The nearest opening counts, as in "user unknown, so user 7 failed".
-  const opening =
-    before === '' ? text.lastIndexOf(' ', end - 1) + 1 : text.lastIndexOf(before, end - before.length - 1);
-  return text.slice(opening + before.length, end) || undefined;
+export function keysInText(text: string, depth = 0): string[] {
+  if (depth > MOST_WRAPPINGS || !/[=:：＝]/.test(text)) return [];
+  const start = text.slice(0, OFFER_LENGTH);
+  const json = jsonIn(text.length <= 10 * OFFER_LENGTH ? text : start);
+  const plain = json ? `${start.slice(0, text.indexOf('{'))} ${start.slice(text.lastIndexOf('}') + 1)}` : start;
+  const written = [...plain.matchAll(OFFERED_KEY)].map(([, key = '']) => key);
+  const stated = json ? [...leavesIn(json)].flatMap(([name, value]) => (isObject(value) ? [] : name)) : [];
+  const wrapped = json ? textsWithin(json).map(([, inner]) => inner) : [unescaped(start) ?? ''];
+  return [...new Set([...written, ...stated, ...wrapped.flatMap((inner) => keysInText(inner, depth + 1))])].filter(
+    Boolean,
+  );
 }

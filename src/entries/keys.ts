@@ -1,9 +1,9 @@
 // The words and values of an entry that other entries may share: ids in a text, and whole fields such as a pid.
 
-import { chosenValue } from './chosen-field';
+import { chosenValue, headPartOf } from './chosen-field';
 import { type EntryFields, textOf } from './fields';
 import { oncePer } from './memo';
-import { textsOf } from './reading';
+import { textsOf } from './text';
 import { DAY } from './time';
 
 /**
@@ -145,6 +145,7 @@ export function slotsHolding(entry: EntryFields, { text, form, slot }: Key): str
 export function hasKey(entry: EntryFields, key: Key): boolean {
   const { text, form, field, isWhole, origin } = key;
   if (origin && textOf(chosenValue(entry, origin.field) ?? origin.value) !== origin.value) return false;
+  if (headPartOf(field)) return chosenValue(entry, field) === text;
   const texts = textsOf(entry).filter(([, whole]) => whole.includes(text));
   if (texts.length === 0) return false;
   if (form === 'random') return texts.some(([, whole]) => mentions(whole, text));

@@ -19,7 +19,7 @@ const scaleOf = (names: string, first: number, step: number): Scale =>
 
 const PINO = scaleOf('trace debug info warn error fatal', 10, 10);
 const PYTHON = scaleOf('debug info warning error critical', 10, 10);
-const SYSLOG = scaleOf('emergency alert critical error warning notice info debug', 0, 1);
+export const SYSLOG_LEVELS = scaleOf('emergency alert critical error warning notice info debug', 0, 1);
 const OPEN_TELEMETRY = scaleOf(
   Object.values(PINO)
     .flatMap((name) => [name, name, name, name])
@@ -38,10 +38,10 @@ const MONGODB: Scale = {
 
 /** Fields whose name alone gives the scale. Any other value in them is no level. */
 const SCALES: Record<string, Scale> = {
-  PRIORITY: SYSLOG,
-  'syslog.priority': SYSLOG,
-  'log.syslog.severity.code': SYSLOG,
-  syslog_severity_code: SYSLOG,
+  PRIORITY: SYSLOG_LEVELS,
+  'syslog.priority': SYSLOG_LEVELS,
+  'log.syslog.severity.code': SYSLOG_LEVELS,
+  syslog_severity_code: SYSLOG_LEVELS,
   severity_number: OPEN_TELEMETRY,
   severityNumber: OPEN_TELEMETRY,
   SeverityNumber: OPEN_TELEMETRY,
@@ -56,16 +56,16 @@ const SYSLOG_SIGNS = /^(?:short_message|full_message|facility|gl2_|syslog\.)/;
 export const SCALE_SIGNS = ['short_message', 'facility', 'gl2_message_id', 'pid', 'v'];
 
 export function severityOf(name: string): Severity | undefined {
-  if (/^(?:err|fat|ftl|cri|sev|eme|ale|pan)/i.test(name)) return 'error';
+  if (/^(?:err|fat|fail|ftl|cri|sev|eme|ale|d?pan)/i.test(name)) return 'error';
   if (/^(?:war|wrn)/i.test(name)) return 'warning';
   if (/^(?:inf|not|log$)/i.test(name)) return 'info';
-  return /^(?:deb|dbg|tra|ver|fine)/i.test(name) ? 'debug' : undefined;
+  return /^(?:deb|dbg|dbug|tra|trc|ver|vrb|fine)/i.test(name) ? 'debug' : undefined;
 }
 
 /** 40 is a warning to pino and an error to Python, and 3 means something else to each of syslog, winston and zerolog. */
 function scaleShownBy(entry: EntryFields): Scale {
   const names = [...leavesOf(entry).keys()];
-  if (names.some((name) => SYSLOG_SIGNS.test(name))) return SYSLOG;
+  if (names.some((name) => SYSLOG_SIGNS.test(name))) return SYSLOG_LEVELS;
   const isPino = names.includes('msg') || names.includes('v') || (names.includes('pid') && names.includes('hostname'));
   return isPino ? PINO : { 50: 'error', 60: 'fatal' };
 }

@@ -1,7 +1,9 @@
 // Which keys are worth a search.
+import { headField } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
 import { leavesOf, textOf } from '../entries/fields';
 import { distinctKeys, hasKey, isPlaceholder, type Key, keysOf, wholeKey } from '../entries/keys';
+import { readingOf } from '../entries/reading';
 import { firstOfEachValue } from './findings';
 import { namesNoRequest, originOf, soundsLikeId, streamNamed, streamOf } from './hints';
 import type { Lessons } from './learning';
@@ -71,6 +73,16 @@ export function promisingKeys(keys: Key[], lessons: Lessons): Key[] {
   return scored.sort((a, b) => b.score - a.score).map(({ key }) => key);
 }
 
+/** What a line's head says of its stream, where no field says the same. */
+function headKeys(entry: Entry, stored: Key[]): Key[] {
+  const { head } = readingOf(entry);
+  return (['connection', 'thread', 'pid'] as const).flatMap((part): Key[] => {
+    const text = head[part];
+    const isStated = stored.some((key) => streamOf(key)?.name === streamNamed(part)?.name);
+    return text && !isStated ? [{ ...wholeKey(headField(part), text), form: 'plain', label: part }] : [];
+  });
+}
+
 /** What names the thread, connection or process of an entry. A thread may have a name with no digit. */
 export function streamKeys(entry: Entry, choices: KeyChoices): Key[] {
   const named = [...leavesOf(entry)].flatMap(([field, value]) =>
@@ -83,7 +95,8 @@ export function streamKeys(entry: Entry, choices: KeyChoices): Key[] {
     ...keysOf(entry).filter((key) => streamOf(key) && !named.some(({ field }) => field === key.field)),
   ];
   const fields = keys.filter(({ isWhole }) => isWhole);
-  // A text may speak of other threads than its own, so only its first counts, and only when no field says.
-  const own = distinctKeys(fields.length > 0 ? fields : keys.slice(0, 1));
+  // A text may speak of other threads than its own, so only its first counts, and only when no field or head says.
+  const stated = [...fields, ...headKeys(entry, fields)];
+  const own = distinctKeys(stated.length > 0 ? stated : keys.slice(0, 1));
   return own.filter((key) => !isOff(key, choices)).map((key) => ({ ...key, origin: originOf(entry) }));
 }

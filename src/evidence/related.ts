@@ -1,5 +1,5 @@
 // The entries that belong with the anchor, and what they know that it does not.
-import { choosableIn, chosenValue, isPresent } from '../entries/chosen-field';
+import { choosableIn, chosenValue, headPartOf, isPresent } from '../entries/chosen-field';
 import { distinctEntries, type Entry, entryKey } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import type { Json } from '../entries/json';
@@ -39,9 +39,9 @@ function offersFrom(entries: Entry[], anchor: Entry, keys: Key[]): FieldOffer[] 
   const valuesByField = new Map<string, Json[]>();
   const byDistance = entries.toSorted((a, b) => Math.abs(nanosBetween(anchor, a)) - Math.abs(nanosBetween(anchor, b)));
   for (const entry of byDistance) {
-    for (const field of choosableIn(entry).filter((name) => !own.has(name))) {
+    for (const field of choosableIn(entry).filter((name) => !own.has(name) && !headPartOf(name))) {
       const value = chosenValue(entry, field);
-      if (!isPresent(value) || value === '' || textOf(value).length > OFFER_LENGTH) continue;
+      if (!isPresent(value) || !/[\p{L}\p{N}]/u.test(textOf(value)) || textOf(value).length > OFFER_LENGTH) continue;
       const values = valuesByField.get(field) ?? [];
       values.push(value);
       valuesByField.set(field, values);

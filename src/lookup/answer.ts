@@ -1,13 +1,25 @@
 // What a lookup has found so far, and why each side ends where it does.
 
-import { bothSides, type Direction, type Entry, entryKey, type Sides, signOf, sortPositionOf } from '../entries/entry';
+import { chosenValue, isPresent } from '../entries/chosen-field';
+import {
+  bothSides,
+  type Direction,
+  distinctEntries,
+  type Entry,
+  entryKey,
+  type Sides,
+  signOf,
+  sortPositionOf,
+} from '../entries/entry';
 import { valueIn } from '../entries/fields';
+import { joinerFor } from '../entries/pieces';
 import { HOUR, type Instant, NANOS_PER_MS, nanosBetween } from '../entries/time';
 import type { Evidence } from '../evidence/gather';
-import { fieldsChecked, type Narrowing } from '../search/narrowing';
+import { fieldsChecked, matchesNarrowing, type Narrowing } from '../search/narrowing';
 import type { Projection } from '../search/queries';
 import type { FilteredSide } from './jobs';
 import { fieldsShown, limitOf, narrowingOf, type Question, SCAN_BUDGET } from './question';
+import { distinctIn } from './repeats';
 
 /** One side as far as it has been read, which may be further than is shown. */
 export interface LoadedSide extends FilteredSide {
@@ -21,6 +33,8 @@ export interface Answer extends Sides<LoadedSide> {
   narrowing: Narrowing;
   /** The fields held by entries that are not whole. */
   only: string[];
+  /** Holders that were loaded before the narrowing changed. They count as found, whatever the index says. */
+  seenHolders?: Entry[];
   evidence?: Evidence & { asked: string };
 }
 
@@ -77,17 +91,37 @@ export function hasFailed(evidence: Evidence | undefined): boolean {
   return evidence !== undefined && (evidence.failure !== undefined || evidence.gaps.length > 0);
 }
 
+const HOLDERS_KEPT = 10;
+
+function holdersLoaded(answer: Answer, { field }: Question, { same }: Narrowing): Entry[] {
+  const holds = (entry: Entry): boolean => field !== '' && matchesNarrowing(entry, { same, has: field, hidden: [] });
+  const lists = [answer.older.entries, answer.newer.entries, answer.seenHolders ?? []];
+  return distinctEntries(lists.flatMap((entries) => entries.filter(holds).slice(0, HOLDERS_KEPT)));
+}
+
+/** Gives the pieces of cut lines their whole text. */
+export function withPiecesJoined(answer: Answer): Answer {
+  const { anchor, older, newer } = answer;
+  const pieces = [...(anchor ? [anchor] : []), ...older.entries, ...newer.entries].filter(({ piece }) => piece);
+  if (pieces.every(({ uncut }) => uncut)) return answer;
+  const join = joinerFor(pieces);
+  const sides = bothSides((side) => ({ ...answer[side], entries: answer[side].entries.map(join) }));
+  return { ...answer, ...sides, anchor: anchor && join(anchor) };
+}
+
 /** What of an earlier answer still serves a changed question about the same centre. */
 export function carriedOver(earlier: Answer, question: Question): Answer {
   const isCurrent = earlier.evidence?.asked === evidenceAsked(question) && !hasFailed(earlier.evidence);
   const fresh = emptyAnswer(question, earlier.anchor, isCurrent ? earlier.evidence : undefined);
-  if (JSON.stringify(fresh.narrowing) !== JSON.stringify(earlier.narrowing)) return fresh;
+  if (JSON.stringify(fresh.narrowing) !== JSON.stringify(earlier.narrowing))
+    return { ...fresh, seenHolders: holdersLoaded(earlier, question, fresh.narrowing) };
   const hasFields = fresh.only.every((field) => earlier.only.includes(field));
   const sides = bothSides((direction) => ({
     ...(hasFields ? earlier[direction] : keepWhole(earlier[direction])),
     failure: undefined,
   }));
-  return { ...earlier, ...sides, only: fresh.only, evidence: fresh.evidence };
+  const seenHolders = earlier.seenHolders?.filter((entry) => isPresent(chosenValue(entry, question.field)));
+  return { ...earlier, ...sides, seenHolders, only: fresh.only, evidence: fresh.evidence };
 }
 
 /** Entries may have been logged since the newest end was reached. */
@@ -104,7 +138,7 @@ export function centreOf({ centre }: Question, answer: Answer): Instant | undefi
 
 /** The entries of a side that the question asks for, nearest first. */
 export function shownEntries(question: Question, answer: Answer, direction: Direction): Entry[] {
-  const entries = answer[direction].entries.slice(0, question.counts[direction]);
+  const entries = distinctIn(question, answer)[direction].slice(0, question.counts[direction]);
   const centre = centreOf(question, answer);
   const { withinMs } = question;
   if (withinMs === undefined || !centre) return entries;
@@ -120,16 +154,25 @@ export type Ending = 'count' | 'end' | 'within' | 'reach' | 'budget' | 'fault' |
 export function endingOf(question: Question, answer: Answer, direction: Direction): Ending {
   const side = answer[direction];
   const shown = shownEntries(question, answer, direction).length;
-  const isAllShown = shown === side.entries.length;
+  const distinct = distinctIn(question, answer)[direction].length;
+  const isAllShown = shown === distinct;
   if (isAllShown && side.next === 'end' && side.gaps.length === 0) return 'end';
-  if (shown >= question.counts[direction]) return 'count';
+  // The last row's repeats are all in only once another entry has followed them.
+  const mayRepeat = question.foldsRepeats && !question.oneOfMany && isAllShown && shown > 0 && side.next === 'more';
+  if (shown >= question.counts[direction] && !mayRepeat) return 'count';
   if (!isAllShown) return 'within';
   if (side.failure || (side.gaps.length > 0 && side.next !== 'more')) return 'fault';
   const limit = limitOf(question, answer.narrowing, direction, centreOf(question, answer)?.ms ?? 0);
   if (side.next === 'limit' && limit !== undefined && signOf(direction) * (limit - (side.limit ?? 0)) <= 0) {
     return question.withinMs === undefined ? 'reach' : 'within';
   }
-  return side.skipped >= SCAN_BUDGET * (question.further[direction] + 1) ? 'budget' : 'open';
+  return passedOver(question, answer, direction) >= SCAN_BUDGET * (question.further[direction] + 1) ? 'budget' : 'open';
+}
+
+/** How many of a side's entries were read, and get no row of their own. */
+export function passedOver(question: Question, answer: Answer, direction: Direction): number {
+  const { skipped, entries } = answer[direction];
+  return skipped + entries.length - distinctIn(question, answer)[direction].length;
 }
 
 /** Why entries may be missing from the window. */

@@ -32,12 +32,14 @@ import type { ResultRow } from '../search/row-match';
 import { matchRow } from '../search/row-match';
 import type { Timeline, TimelineRequest } from '../search/timeline';
 import { readTimeline } from '../search/timeline';
-import { checkForDocValues, checkForSkippedValues } from '../search/unseen-holders';
+import { checkForDocValues, checkForMissedHolders, checkForSkippedValues } from '../search/unseen-holders';
 
 export interface WindowRequest {
   origin: Origin;
   sides: Partial<Sides<SideRequest>>;
   narrowing: Narrowing;
+  /** Entries that are known to pass the narrowing, by which its query is checked. */
+  witnesses?: EntryRef[];
   /** The fields to fetch. Without it, entries come whole. */
   only?: Projection;
 }
@@ -143,17 +145,14 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
       return entries;
     }),
 
-  window: ({ origin, sides, narrowing, only }, connection) =>
+  window: ({ origin, sides, narrowing, witnesses = [], only }, connection) =>
     read(connection, only, async (reader, mend) => {
-      const has = reader.dialect.skipsLong?.includes(narrowing.has ?? '') ? undefined : narrowing.has;
+      const has = reader.dialect.scans?.includes(narrowing.has ?? '') ? undefined : narrowing.has;
       const filter = await filterFor({ ...narrowing, has }, connection);
-      const window = await readWindow(
-        reader,
-        filter,
-        origin,
-        sides,
-        narrows(narrowing) ? undefined : connection.memory,
-      );
+      const [window] = await Promise.all([
+        readWindow(reader, filter, origin, sides, narrows(narrowing) ? undefined : connection.memory),
+        has !== undefined && checkForMissedHolders(has, witnesses, filter, reader),
+      ]);
       const { anchor, older, newer } = window;
       if (has !== undefined && !older.failure && !newer.failure) {
         await checkForDocValues(has, [...older.entries, ...newer.entries], reader, connection);

@@ -1,7 +1,10 @@
-import { chosenValue, fieldsBehind, isPresent } from '../entries/chosen-field';
+import { chosenValue, fieldsBehind, headPartOf, isPresent } from '../entries/chosen-field';
 import { type Direction, type Entry, type EntryRef, type Sides, signOf } from '../entries/entry';
-import { ROW_FIELDS } from '../entries/reading';
+import { textOf } from '../entries/fields';
+import { literal } from '../entries/patterns';
+import { ROW_FIELDS, readingOf } from '../entries/reading';
 import { DAY, type Instant } from '../entries/time';
+import type { Words } from '../entries/words';
 import type { KeyChoices } from '../evidence/choosing';
 import { NO_KEY_CHOICES } from '../evidence/choosing';
 import type { Evidence } from '../evidence/gather';
@@ -30,6 +33,9 @@ export interface Question {
   onlyRelated: boolean;
   keys: KeyChoices;
   hidden: string[];
+  /** What Find keeps and leaves out. */
+  words?: Words;
+  foldsRepeats?: boolean;
   /** How often "look further" was pressed on each side, and for a value. */
   further: Further;
   /** When other entries of the data view were logged, as far as the page knows. */
@@ -62,15 +68,23 @@ export function plainQuestion(centre: Centre, older: number, newer: number): Que
   };
 }
 
+/** The standard analyser joins words across these marks, as in `INFO:root:ready`. */
+function standsApart(text: string, anchor: Entry): boolean {
+  return new RegExp(`(?<![\\w.:,'])${literal(text)}(?!\\w|[.:,']\\w)`).test(readingOf(anchor).stored.slice(0, 500));
+}
+
 /** A scope field that the anchor lacks is left out. */
 export function narrowingOf(question: Question, anchor: Entry | undefined, evidence?: Evidence): Narrowing {
   const same = question.scope.flatMap((field) => {
     const value = anchor && chosenValue(anchor, field);
-    return isPresent(value) ? [{ field, value }] : [];
+    if (!anchor || !isPresent(value)) return [];
+    return headPartOf(field) && standsApart(textOf(value), anchor)
+      ? [{ field, value, isWordy: true }]
+      : [{ field, value }];
   });
   const has = question.onlyWithField && question.field ? question.field : undefined;
   const keys = question.onlyRelated ? (evidence?.related.keys ?? []) : undefined;
-  return { same, has, keys, hidden: question.hidden };
+  return { same, has, keys, hidden: question.hidden, words: question.words };
 }
 
 /** How far from the centre a side may look, in milliseconds. */

@@ -19,10 +19,13 @@ import {
   endingOf,
   evidenceAsked,
   extendSide,
+  passedOver,
   projectionOf,
+  withPiecesJoined,
 } from './answer';
 import type { JobRunner, WindowRequest } from './jobs';
 import { limitOf, type Question } from './question';
+import { distinctIn } from './repeats';
 
 /** Up to this many a side come whole, so that any field can be chosen with no new search. */
 export const WHOLE_COUNT = 50;
@@ -112,7 +115,7 @@ export class LookupRunner {
 
   private update(changes: Partial<Answer>): void {
     this.signal.throwIfAborted();
-    this.answer = { ...this.answer, ...changes };
+    this.answer = withPiecesJoined({ ...this.answer, ...changes });
     this.report(this.answer);
   }
 
@@ -121,10 +124,12 @@ export class LookupRunner {
   }
 
   private requestFor(direction: Direction): SideRequest {
-    const { entries, skipped, cursor } = this.answer[direction];
+    const { cursor } = this.answer[direction];
+    const entries = distinctIn(this.question, this.answer)[direction];
+    const skipped = passedOver(this.question, this.answer, direction);
     const missing = this.question.counts[direction] - entries.length;
     // Where entries are being passed over, pages grow, so that a long scan takes few requests.
-    const wanted = Math.max(missing, skipped * 4);
+    const wanted = Math.max(missing, skipped * 4, Number(this.isOpen(direction)));
     const count = Math.min(wanted, missing > ONE_STEP && entries.length + skipped < FIRST_STEP ? FIRST_STEP : STEP);
     const centreMs = centreOf(this.question, this.answer)?.ms ?? 0;
     // The rows so far show how dense the logs are, which saves trying a range that is too narrow.
@@ -142,13 +147,15 @@ export class LookupRunner {
     const sides: Partial<Sides<SideRequest>> = {};
     for (const direction of directions) sides[direction] = this.requestFor(direction);
     const { anchor } = this.answer;
-    // A key may stand in any field, and so may the parts of an unusual message.
-    const needsWhole = this.question.onlyRelated || (anchor !== undefined && !isReadFromRowFields(anchor));
+    // A key or a word may stand in any field, and so may the parts of an unusual message.
+    const { onlyRelated, words } = this.question;
+    const needsWhole = onlyRelated || words !== undefined || (anchor !== undefined && !isReadFromRowFields(anchor));
     const isLong = !needsWhole && Object.values(sides).some(({ count }) => count > WHOLE_COUNT);
     const request: WindowRequest = {
       origin,
       sides,
       narrowing: this.answer.narrowing,
+      witnesses: this.answer.seenHolders?.map(refOf),
       only: isLong ? projectionOf(this.question, this.answer) : undefined,
     };
     const window = await this.load('window', request, this.signal);

@@ -1,6 +1,6 @@
 // The chosen field's values in an answer, best first: those that the evidence found, then the others in the window.
 import { chosenValue, isPresent } from '../entries/chosen-field';
-import { DIRECTIONS } from '../entries/entry';
+import { DIRECTIONS, type Entry } from '../entries/entry';
 import { firstOfEachValue, holdersAmong, valueIdOf } from '../evidence/findings';
 import type { Candidate } from '../evidence/ranking';
 import { type Answer, centreOf, hasFailed, isComplete, shownEntries } from './answer';
@@ -32,14 +32,22 @@ export function rankValues(question: Question, answer: Answer): RankedValue[] {
   if (!question.field || !centre) return [];
   const own = ownValue(question, answer);
   const neighbours = DIRECTIONS.flatMap((side) => shownEntries(question, answer, side));
-  const inWindow = holdersAmong(neighbours, question.field, centre).map(
-    (holder): Candidate => ({ ...holder, verdict: 'nearest', reason: { kind: 'near' } }),
-  );
+  const asNearest = (entries: Entry[]): Candidate[] =>
+    holdersAmong(entries, question.field, centre).map((holder) => ({
+      ...holder,
+      verdict: 'nearest',
+      reason: { kind: 'near' },
+    }));
+  const inWindow = asNearest(neighbours);
   const counts = new Map<string, number>();
   for (const { valueId } of [...own, ...inWindow]) counts.set(valueId, (counts.get(valueId) ?? 0) + 1);
   // A search that failed or was cut short may have hidden a rival.
   const mayLink = isComplete(answer) && !hasFailed(answer.evidence);
-  return firstOfEachValue([...own, ...(answer.evidence?.candidates ?? []), ...inWindow]).map((candidate) => ({
+  const found = [...own, ...(answer.evidence?.candidates ?? []), ...inWindow];
+  const loaded = [...answer.older.entries, ...answer.newer.entries, ...(answer.seenHolders ?? [])];
+  // Whatever the index says, a value that has been loaded exists.
+  const hasFoundNone = found.length === 0 && answer.evidence !== undefined;
+  return firstOfEachValue(hasFoundNone ? asNearest(loaded) : found).map((candidate) => ({
     ...candidate,
     verdict: candidate.verdict === 'linked' && !mayLink ? 'likely' : candidate.verdict,
     count: counts.get(candidate.valueId) ?? 0,

@@ -27,8 +27,9 @@ export interface MillisecondRun {
   unfetchedTie?: UnfetchedTie;
 }
 
-function hasDigits({ nanos }: Instant): boolean {
-  return nanos > 0;
+/** The engine knows neither the extra digits nor the order of a cut line's pieces. */
+function hasDigits({ nanos, piece }: SortPosition): boolean {
+  return nanos > 0 || piece !== undefined;
 }
 
 function liesBeyond(entry: SortPosition, pivot: Pivot | undefined, direction: Direction): boolean {

@@ -28,6 +28,8 @@ export function compareEntries(a: SortPosition, b: SortPosition): number {
   return (
     compareInstants(a, b) ||
     compareTiebreaks(a.tiebreak, b.tiebreak) ||
+    compareText(a.piece?.id ?? '', b.piece?.id ?? '') ||
+    (a.piece?.ordinal ?? 0) - (b.piece?.ordinal ?? 0) ||
     compareText(a.index, b.index) ||
     a.arrival - b.arrival ||
     compareText(a.id, b.id)

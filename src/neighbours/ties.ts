@@ -58,6 +58,12 @@ function tiebreakDecides(run: Entry[], tiebreakField: string | undefined): boole
   return !/offset$/i.test(tiebreakField ?? '') || run.every((entry) => fileOf(entry) === fileOf(head));
 }
 
+/** The pieces of a cut line are numbered. */
+function isOneLine(run: Entry[], total: number): boolean {
+  const ordinals = new Set(run.map(({ piece }) => piece?.ordinal));
+  return ordinals.size === total && run.every(({ piece }) => piece !== undefined && piece.id === run[0]?.piece?.id);
+}
+
 /** The ties among entries that are given oldest first. */
 export function findTies(entries: Entry[], tiebreakField: string | undefined, unfetchedTies: UnfetchedTie[]): Tie[] {
   const unfetchedTieOf: UnfetchedTieOf = (entry) =>
@@ -72,7 +78,7 @@ export function findTies(entries: Entry[], tiebreakField: string | undefined, un
   for (const group of groups) {
     const parts = runsOf(group.map(unfetchedTieOf), (unfetchedTie, [head]) => unfetchedTie === head);
     const total = parts.reduce((sum, part) => sum + Math.max(part.length, part[0]?.total ?? 0), 0);
-    if (total > 1) {
+    if (total > 1 && !isOneLine(group, total)) {
       const span = group.reduce((widest, entry) => Math.max(widest, entry.span), 0);
       const counted = parts.length === 1 && parts[0]?.[0] !== undefined;
       ties.push({ first, last: first + group.length - 1, total, span, counted });

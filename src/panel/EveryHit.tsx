@@ -169,7 +169,7 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
           <FullWindowButton fullWindow={fullWindow} />
         </span>
       </div>
-      {drawer.value && <ExportDrawer exportTable={() => exportOfEveryHit(state)} hasField />}
+      {drawer.value && <ExportDrawer exportTable={() => exportOfEveryHit(state, display.showsStored)} hasField />}
       {state.problem.value && <Alert failure={{ message: state.problem.value }} />}
       {field && <ValueCounts state={state} />}
       <div class="hits">
@@ -191,6 +191,7 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
                 rank={ranks.get(line.values[0]?.valueId ?? '')}
                 isNarrow={isNarrow}
                 display={display}
+                varying={state.varying.value}
               />
             ))}
           </tbody>

@@ -7,7 +7,7 @@ import { tiebreaksOnOffer } from './controls/Drawers';
 import { NoticeContext } from './state/notice';
 import type { PanelState } from './state/panel-state';
 import { counted, wallClock } from './text/format';
-import { statusText } from './text/wording';
+import { copiesText, statusText } from './text/wording';
 
 /** A quick search shows nothing, so the line does not flicker. */
 function Elapsed({ since, onCancel }: { since: number; onCancel: () => void }): JSX.Element | null {
@@ -45,9 +45,15 @@ export function Footer({ state }: { state: PanelState }): JSX.Element {
   const hasTiebreak = state.choices.value.tiebreak || dataView?.source.tiebreakField;
   const [tiebreak] = !hasTiebreak && table?.rows.some(({ isTied }) => isTied) ? tiebreaksOnOffer(state) : [];
   const centre = table && wallClock(table.rows[table.centreAt]?.time.ms ?? 0, dataView?.timeZone);
+  const copies = table && copiesText(table);
   return (
     <div class="footer">
-      <span role="status">{sentenceFor(state)}</span>
+      <span role="status">{[sentenceFor(state), copies].filter(Boolean).join(' ')}</span>
+      {copies && (
+        <button type="button" class="link" onClick={() => state.remember({ foldsRepeats: true })}>
+          Fold repeats
+        </button>
+      )}
       {activity.kind === 'busy' && <Elapsed since={activity.since} onCancel={() => state.cancel()} />}
       {activity.kind === 'cancelled' && (
         <button type="button" class="link" onClick={() => state.retry()}>

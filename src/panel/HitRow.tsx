@@ -1,14 +1,15 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
-import { isRounded } from '../entries/entry';
-import { readingOf } from '../entries/reading';
+import { type Entry, isRounded } from '../entries/entry';
+import { HEAD_LEVEL, readingOf } from '../entries/reading';
 import { DAY } from '../entries/time';
 import { VerdictText } from './answer/VerdictText';
 import { Footer } from './Footer';
 import type { Display } from './host';
 import { Neighbours } from './Neighbours';
 import { firstHeight } from './Panel';
+import { rowText } from './rows/row-text';
 import { Swatch, Value } from './rows/Value';
 import type { EveryHitState } from './state/every-hit-state';
 import type { HitSummary } from './state/hit-summary';
@@ -27,6 +28,7 @@ interface Props {
   rank?: number;
   isNarrow: boolean;
   display: Display;
+  varying: string[];
 }
 
 function OwnRows({ state: everyHit, line, isNarrow, display }: Props): JSX.Element {
@@ -78,14 +80,16 @@ function About({ line, field }: { line: HitSummary; field: string }): JSX.Elemen
 }
 
 function Hit(props: Props): JSX.Element {
-  const { state, line, rank } = props;
+  const { state, line, rank, varying, display } = props;
   const isOpen = useSignal(false);
   const { field } = state.choices.value;
   const { timeZone } = state.dataView;
   const [anchor, [best]] = [line.table?.answer.anchor, line.values];
   const ms = anchor?.ms ?? line.hit.ms;
   const time = ms === undefined ? undefined : wallClock(ms, timeZone);
-  const message = anchor ? visibleLine(readingOf(anchor).message) : '';
+  const textFor = (entry: Entry): string => rowText(entry, varying, display.showsStored).text;
+  const message = anchor ? visibleLine(textFor(anchor)) : '';
+  const { level, severity } = anchor ? readingOf(anchor) : {};
   const before = rowBefore(line)?.entry;
   return (
     <>
@@ -102,14 +106,19 @@ function Hit(props: Props): JSX.Element {
             <span aria-hidden="true">{isOpen.value ? '▾' : '▸'}</span> {time ? `${time.date} ${time.clock}` : 'Open'}
           </button>
         </td>
-        <td class="clipped value" title={message}>
+        <td
+          class="clipped value"
+          title={message}
+          data-severity={severity}
+          data-level={level?.field === HEAD_LEVEL ? visibleLine(level.name, 20) : undefined}
+        >
           {message}
         </td>
         <td class="clipped">
           <Swatch rank={rank} />
           {line.table && (
             <Value
-              value={field ? best?.value : before && readingOf(before).message}
+              value={field ? best?.value : before && textFor(before)}
               isRounded={best && isRounded(best.entry, field)}
             />
           )}
@@ -131,6 +140,6 @@ function Hit(props: Props): JSX.Element {
 
 /** Each result that comes in changes one line, and the others are not drawn again. */
 export function HitRow(props: Props): JSX.Element {
-  const { state, line, rank, isNarrow, display } = props;
-  return useMemo(() => <Hit {...props} />, [state, line, rank, isNarrow, display.oldestFirst, display.wrapsLines]);
+  const { state, line, rank, isNarrow, display, varying } = props;
+  return useMemo(() => <Hit {...props} />, [state, line, rank, isNarrow, JSON.stringify([display, varying])]);
 }

@@ -1,7 +1,6 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { DIRECTIONS } from '../entries/entry';
 import { Alert, ReloadButton } from './Alert';
 import { Checkbox, MainField, NarrowingControls, WindowControls } from './controls/Controls';
 import { type Drawer, DrawerButton, ExportDrawer, MoreDrawer, ShortcutsDrawer, ViewDrawer } from './controls/Drawers';
@@ -34,7 +33,7 @@ interface Props {
 }
 
 /** What stands above and below the rows, in pixels. */
-const AROUND_ROWS = { wide: 210, narrow: 225 };
+const AROUND_ROWS = { wide: 210, narrow: 205 };
 
 /** Eleven rows, or as few as five where the panel would take over half the window. An odd number centres the anchor. */
 export function firstHeight(isNarrow: boolean, placement: Placement): number {
@@ -94,8 +93,8 @@ function CopyLink({
 export function Panel({ services, placement, target, isAskedFor, state: given }: Props): JSX.Element {
   const state = useMemo(() => {
     const made = given ?? new PanelState();
-    const { oldestFirst, wrapsLines } = services.layout();
-    made.display.value = { oldestFirst, wrapsLines };
+    const { oldestFirst, wrapsLines, showsStored } = services.layout();
+    made.display.value = { oldestFirst, wrapsLines, showsStored };
     return made;
   }, []);
   const selection = useMemo(() => new RowSelection(state.table), []);
@@ -144,9 +143,11 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.defaultPrevented || event.ctrlKey || event.metaKey) return;
     const isTyping = event.target instanceof Element && event.target.matches('input:not([type=checkbox]), select');
-    if (event.key === 'Escape' && (drawer.value || selection.opened.value)) {
+    if (event.key === 'Escape' && selection.pointed.value && !selection.opened.value)
+      selection.pointed.value = undefined;
+    else if (event.key === 'Escape' && (drawer.value || selection.opened.value)) {
       if (drawer.value) drawer.value = undefined;
-      else selection.opened.value = undefined;
+      else [selection.opened.value, selection.pointed.value] = [undefined, undefined];
       focus('[role=grid]');
     } else if (event.key === 'Escape' && fullWindow.isOn) fullWindow.set(false);
     else if (event.key === 'f' && !isTyping && isLooking) fullWindow.set(!fullWindow.isOn);
@@ -181,7 +182,7 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
             <>
               <MainField state={state} />
               <span class="tools">
-                <Find selection={selection} />
+                <Find state={state} selection={selection} />
                 <DrawerButton open={drawer} name="view">
                   View
                 </DrawerButton>
@@ -220,7 +221,10 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
           <>
             {drawer.value === 'view' && <ViewDrawer state={state} services={services} />}
             {drawer.value === 'export' && table && (
-              <ExportDrawer exportTable={() => exportOfWindow(table, dataView)} hasField={table.question.field !== ''}>
+              <ExportDrawer
+                exportTable={() => exportOfWindow(table, dataView, state.display.value.showsStored)}
+                hasField={table.question.field !== ''}
+              >
                 <button
                   type="button"
                   onClick={() => notice.copy(asCurl(table, dataView.index, dataView.source), 'the command')}
@@ -244,19 +248,13 @@ export function Panel({ services, placement, target, isAskedFor, state: given }:
               hasTimeline={!isNarrow}
             />
             <div class="knobs">
-              <WindowControls state={state} />
-              {isNarrow &&
-                table &&
-                DIRECTIONS.map((direction) => (
-                  <LoadMore
-                    key={direction}
-                    state={state}
-                    selection={selection}
-                    table={table}
-                    direction={direction}
-                    isShort
-                  />
-                ))}
+              <WindowControls
+                state={state}
+                beside={(direction) =>
+                  isNarrow &&
+                  table && <LoadMore state={state} selection={selection} table={table} direction={direction} isShort />
+                }
+              />
               <NarrowingControls state={state}>
                 <Checkbox
                   label="Only related entries"

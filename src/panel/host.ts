@@ -19,6 +19,7 @@ export interface SavedChoices {
   scope?: string[];
   tiebreak?: string;
   messageField?: string;
+  foldsRepeats?: boolean;
 }
 
 /** The choices that change how entries are read, and not only which. Empty for the default. */
@@ -70,6 +71,7 @@ export type Placement = 'page' | 'row';
 export interface Display {
   oldestFirst?: boolean;
   wrapsLines?: boolean;
+  showsStored?: boolean;
 }
 
 export type Layout = Display & { [P in Placement as `${P}Collapsed`]?: boolean } & {

@@ -17,8 +17,8 @@ export interface Dialect {
   docValues?: string[];
   /** The mapping has `_source` off. */
   hasNoSource?: boolean;
-  /** Keywords whose longer values the index has skipped, so that `exists` misses their entries. */
-  skipsLong?: string[];
+  /** Fields whose holders the index misses, as it does a keyword's longer values. They are found by scanning. */
+  scans?: string[];
   /** The cluster has `search.allow_expensive_queries` off. */
   refusesRegexp?: boolean;
   /** The index has too many fields for a search of them all. */

@@ -3,6 +3,7 @@
 import type { Entry } from '../entries/entry';
 import { leavesIn, valueIn } from '../entries/fields';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
+import { pieceIn } from '../entries/pieces';
 import { refineTime } from '../entries/time';
 import type { Dialect } from './dialect';
 import { isHidden, withoutHidden } from './field-filter';
@@ -56,6 +57,7 @@ export function entryOf(hit: JsonObject, source: SearchSource, dialect: Dialect,
     type: stringOf(hit._type),
     ...refineTime(millisOf(sort[0]), timeText),
     tiebreak: isMissingSortValue(tiebreak) ? null : tiebreak,
+    piece: pieceIn(stored),
     arrival: Number(sort.at(-1)),
     sort,
     source: stored,

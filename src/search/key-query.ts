@@ -1,5 +1,6 @@
 // Finds the entries that have a key, in the index alone.
 
+import { headPartOf } from '../entries/chosen-field';
 import { isObject, type JsonObject } from '../entries/json';
 import type { Key } from '../entries/keys';
 import { ROLES } from '../entries/roles';
@@ -36,11 +37,13 @@ export function keyQueryIn(source: SearchSource, mapping: MappedField[] = [], di
   const anywhere = (text: string): JsonObject[] => (dialect?.refusesAllFields ? [] : [phraseInGroups(text, indexed)]);
 
   return ({ text, form, field, isWhole, joined, origin }) => {
+    const isInHead = headPartOf(field) !== undefined;
     // A script's value mostly stands in the text that it was cut from.
-    const isLocal = form === 'plain' && !isRuntime(field, source);
+    const isLocal = form === 'plain' && !isRuntime(field, source) && !isInHead;
     const fields = isLocal ? [field] : [field, ...ROLES.message].filter((name) => !isRuntime(name, source));
     const phrases = [text, ...(joined ? [joined] : [])].map((phrase) => phraseIn(phrase, fields));
-    const query = isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases, ...(isLocal ? [] : anywhere(text)));
+    const query =
+      isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases, ...(isLocal || isInHead ? [] : anywhere(text)));
     return origin ? allOf(query, anyOf(valueQuery(origin.field, origin.value), noneOf(exists(origin.field)))) : query;
   };
 }

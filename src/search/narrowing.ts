@@ -6,26 +6,29 @@ import { type Json, type JsonObject, listOf } from '../entries/json';
 import type { Key } from '../entries/keys';
 import { hasKey } from '../entries/keys';
 import { messagePatternOf } from '../entries/message-pattern';
+import { passesWords, type Words } from '../entries/words';
 import { keyQueryFor } from './key-query';
 import type { MappedField } from './mapping';
 import { isRuntime, isSearchable } from './mapping';
 import { allOf, anyOf, exists, noneOf } from './queries';
 import type { Connection } from './reader';
-import { inTextQuery } from './text-queries';
+import { allWords, inMessages, inTextQuery } from './text-queries';
 import { valueQuery } from './value-query';
 
-/** Which entries count as neighbours. The engine narrows as far as it can, and `passes` has the last word. */
+/** Which entries count as neighbours. The engine narrows as far as it can, and `matchesNarrowing` has the last word. */
 export interface Narrowing {
-  same: { field: string; value: Json }[];
+  /** `isWordy` says that a part of a head stands apart from its neighbours, so that the index has its words. */
+  same: { field: string; value: Json; isWordy?: boolean }[];
   has?: string;
   /** An entry must have one of these. */
   keys?: Key[];
   /** Message patterns of the entries to leave out. */
   hidden: string[];
+  words?: Words;
 }
 
-export function narrows({ same, has, keys, hidden }: Narrowing): boolean {
-  return same.length > 0 || has !== undefined || keys !== undefined || hidden.length > 0;
+export function narrows({ same, has, keys, hidden, words }: Narrowing): boolean {
+  return same.length > 0 || has !== undefined || keys !== undefined || hidden.length > 0 || words !== undefined;
 }
 
 export function fieldsChecked({ same, has }: Narrowing): string[] {
@@ -36,11 +39,12 @@ function asSet(value: Json | undefined): string {
   return JSON.stringify([...new Set(listOf(value).map(textOf))].sort());
 }
 
-export function matchesNarrowing(entry: EntryFields, { same, has, keys, hidden }: Narrowing): boolean {
+export function matchesNarrowing(entry: EntryFields, { same, has, keys, hidden, words }: Narrowing): boolean {
   return (
     same.every(({ field, value }) => asSet(chosenValue(entry, field)) === asSet(value)) &&
     (has === undefined || isPresent(chosenValue(entry, has))) &&
     (keys === undefined || keys.some((key) => hasKey(entry, key))) &&
+    (words === undefined || passesWords(entry, words)) &&
     (hidden.length === 0 || !hidden.includes(messagePatternOf(entry) ?? '\n'))
   );
 }
@@ -68,6 +72,9 @@ export async function filterFor({ same, has, keys }: Narrowing, connection: Conn
     ...same
       .filter(({ field }) => !isInText(field) && isSearchable(field, mapped, source))
       .map(({ field, value }) => valueQuery(field, value, isRuntime(field, source))),
+    ...same
+      .filter(({ isWordy }) => isWordy)
+      .map(({ value }) => mapped && inMessages((name) => allWords(name, textOf(value)), mapped, source)),
     has === undefined ? undefined : holdersQuery(has, mapped, connection),
     keys && (await relatedQuery(keys, connection)),
   ];

@@ -1,7 +1,8 @@
 // Builds the parts of a search body.
 
 import type { Direction, EntryRef } from '../entries/entry';
-import { dig, type Json, type JsonObject, longDigits, stringOf } from '../entries/json';
+import { dig, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
+import { PIECE_FIELDS } from '../entries/pieces';
 import type { Dialect } from './dialect';
 import { covers } from './field-filter';
 import type { SearchSource } from './source';
@@ -92,7 +93,7 @@ export function projectionFor(names: readonly string[], { timeField }: SearchSou
 /** The engine compiles the names into one automaton, and refuses one that is too complex. */
 const MOST_NAMES_SENT = 200;
 
-/** Which fields to fetch: all that the page would, or `only` some. The time's text always comes. */
+/** Which fields to fetch: all that the page would, or `only` some. What orders entries always comes. */
 export function fetchOptions(
   source: SearchSource,
   { withheld = [], docValues = [], hasNoSource }: Dialect,
@@ -107,7 +108,7 @@ export function fetchOptions(
       ...(includes
         ? {
             includes: [
-              ...new Set([timeField, ...includes, ...(only && source.messageField ? [source.messageField] : [])]),
+              ...new Set([timeField, ...includes, ...(only ? [...PIECE_FIELDS, ...listOf(source.messageField)] : [])]),
             ],
           }
         : {}),

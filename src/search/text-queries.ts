@@ -1,8 +1,8 @@
 // Queries that find candidates by the words in a text. What they find is checked in the client.
 
-import { splitKey } from '../entries/chosen-field';
-import { VALUE_MARK } from '../entries/in-text';
+import { headPartOf, splitKey } from '../entries/chosen-field';
 import type { JsonObject } from '../entries/json';
+import { HOLE, METHOD_HOLE, METHODS, VALUE_MARK } from '../entries/patterns';
 import { ROLES } from '../entries/roles';
 import type { MappedField } from './mapping';
 import { allOf, anyOf, exists, noneOf } from './queries';
@@ -26,16 +26,16 @@ function hasWordsIndexed(name: string, mapping: MappedField[]): boolean {
   return field?.searchable === true && field.types.length > 0 && field.types.every((type) => type.endsWith('text'));
 }
 
-function allWords(field: string, words: string): JsonObject {
+export function allWords(field: string, words: string): JsonObject {
   return { match: { [field]: { query: words, operator: 'and', zero_terms_query: 'all' } } };
 }
 
-/** The standard analyser keeps `user:ann` as one term, and joins a colour code's last characters to the next word. */
+/** The standard analyser keeps `user:ann` as one term, and joins the end of a colour code or an escape to the next word. */
 function keyNameQuery(field: string, key: string): JsonObject {
   const last = key.split('.').at(-1) ?? '';
-  const terms = [...new Set([key, last])].filter((name) => /^[\w.]+$/.test(name));
+  const terms = [...new Set([key, last])].filter((name) => /^[\p{L}\p{N}_.]+$/u.test(name));
   const joined = terms.map((name) => ({
-    regexp: { [field]: `([0-9]{0,3}m)?${name.toLowerCase().replaceAll('.', '\\.')}([:=].*)?` },
+    regexp: { [field]: `([0-9]{0,3}m|[nt])?${name.toLowerCase().replaceAll('.', '\\.')}([:=：].*)?` },
   }));
   const canBeMissed = joined.length === 0 && /\W/.test(key);
   return anyOf(
@@ -45,27 +45,36 @@ function keyNameQuery(field: string, key: string): JsonObject {
   );
 }
 
-/** The literal words of a pattern, without those that the value may be joined to. */
+/** The literal words of a pattern, without those that the value or a hole may be joined to. */
 function literalWords(pattern: string): string {
-  const [before = '', after = ''] = pattern.split(VALUE_MARK);
-  return `${before.replace(/[\p{L}\p{N}_.:',]+$/u, '')} ${after.replace(/^[\p{L}\p{N}_.:',]+/u, '')}`;
+  const pieces = pattern.split(VALUE_MARK).flatMap((side) => side.split(HOLE).filter((_, at) => at % 2 === 0));
+  return pieces
+    .map((piece, at) => (at > 0 ? piece.replace(/^[\p{L}\p{N}_.:',]+/u, '') : piece))
+    .map((piece, at) => (at < pieces.length - 1 ? piece.replace(/[\p{L}\p{N}_.:',]+$/u, '') : piece))
+    .join(' ');
 }
 
-/** Matches every entry whose text may hold this key or pattern. Undefined where the words are not indexed. */
-export function inTextQuery(
-  chosen: string,
+/** Matches the entries whose message passes `query`. Undefined where the words of messages are not indexed. */
+export function inMessages(
+  query: (field: string) => JsonObject,
   mapping: MappedField[],
   { messageField }: SearchSource,
 ): JsonObject | undefined {
+  const indexed = [...ROLES.message, messageField ?? ''].filter((name) => hasWordsIndexed(name, mapping));
+  if (indexed.length === 0 || (messageField && !indexed.includes(messageField))) return undefined;
+  // An entry with none of these has its message elsewhere, where only a scan can read it.
+  return anyOf(...indexed.map((name) => allOf(exists(name), query(name))), noneOf(...indexed.map(exists)));
+}
+
+/** Matches every entry whose text may hold this key or pattern. Undefined where the words are not indexed. */
+export function inTextQuery(chosen: string, mapping: MappedField[], source: SearchSource): JsonObject | undefined {
   if (chosen.includes(VALUE_MARK)) {
-    const indexed = [...ROLES.message, messageField ?? ''].filter((name) => hasWordsIndexed(name, mapping));
-    if (indexed.length === 0 || (messageField && !indexed.includes(messageField))) return undefined;
-    // An entry with none of these has its message elsewhere, where only a scan can read it.
-    return anyOf(
-      ...indexed.map((name) => allOf(exists(name), allWords(name, literalWords(chosen)))),
-      noneOf(...indexed.map(exists)),
-    );
+    const methods = (name: string): JsonObject[] =>
+      chosen.includes(METHOD_HOLE) ? [{ match: { [name]: [...METHODS, METHOD_HOLE].join(' ') } }] : [];
+    return inMessages((name) => allOf(allWords(name, literalWords(chosen)), ...methods(name)), mapping, source);
   }
+  if (headPartOf(chosen)) return undefined;
   const [field = '', key = ''] = splitKey(chosen) ?? [];
-  return hasWordsIndexed(field, mapping) ? anyOf(keyNameQuery(field, key), exists(chosen)) : undefined;
+  if (!hasWordsIndexed(field, mapping)) return undefined;
+  return anyOf(keyNameQuery(field, key), exists(chosen));
 }

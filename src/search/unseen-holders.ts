@@ -1,9 +1,10 @@
 // Notices where the index and `_source` disagree about which entries have a field.
 import { chosenValue, isInText, isPresent } from '../entries/chosen-field';
-import type { Direction, Entry } from '../entries/entry';
+import { type Direction, type Entry, type EntryRef, timesOf } from '../entries/entry';
+import type { JsonObject } from '../entries/json';
 import { isSearchable } from './mapping';
 import { filterFor, type Narrowing } from './narrowing';
-import { allOf, exists, noneOf } from './queries';
+import { allOf, exists, idsQuery, noneOf } from './queries';
 import { type Connection, type PageReader, Refusal } from './reader';
 
 const ENTRIES_CHECKED = 1000;
@@ -31,9 +32,9 @@ export async function checkForSkippedValues(
   connection: Connection,
 ): Promise<void> {
   const { has: field } = narrowing;
-  const { skipsLong = [] } = reader.dialect;
+  const { scans = [] } = reader.dialect;
   const mapped = field === undefined ? undefined : (await connection.mapping())?.find(({ name }) => name === field);
-  if (!field || !mapped?.searchable || !mapped.types.includes('keyword') || skipsLong.includes(field)) return;
+  if (!field || !mapped?.searchable || !mapped.types.includes('keyword') || scans.includes(field)) return;
   const passedOver = allOf(
     await filterFor({ ...narrowing, has: undefined }, connection),
     noneOf(exists(field), { term: { _ignored: field } }),
@@ -49,5 +50,20 @@ export async function checkForSkippedValues(
     ),
   );
   const hasHolder = pages.some(({ entries }) => entries.some((entry) => isPresent(chosenValue(entry, field))));
-  if (hasHolder) throw new Refusal({ ...reader.dialect, skipsLong: [...skipsLong, field] });
+  if (hasHolder) throw new Refusal({ ...reader.dialect, scans: [...scans, field] });
+}
+
+/** `known` have been seen to hold the field. If the search for it misses one, the job starts over as a scan. */
+export async function checkForMissedHolders(
+  field: string,
+  known: EntryRef[],
+  filter: JsonObject,
+  reader: PageReader,
+): Promise<void> {
+  if (known.length === 0) return;
+  const times = timesOf(known);
+  const query = allOf(reader.within(Math.min(...times), Math.max(...times)), idsQuery(known), noneOf(filter));
+  const { entries } = await reader.page({ query, direction: 'newer', size: 1, only: [] });
+  const { scans = [] } = reader.dialect;
+  if (entries.length > 0) throw new Refusal({ ...reader.dialect, scans: [...scans, field] });
 }

@@ -21,6 +21,7 @@ const SCHEMAS = {
     scope: NAMES,
     tiebreak: NAME,
     messageField: NAME,
+    foldsRepeats: FLAG,
   },
   layout: {
     pageCollapsed: FLAG,
@@ -29,6 +30,7 @@ const SCHEMAS = {
     rowHeight: COUNT,
     oldestFirst: FLAG,
     wrapsLines: FLAG,
+    showsStored: FLAG,
   },
 };
 

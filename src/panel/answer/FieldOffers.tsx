@@ -21,14 +21,13 @@ export function FieldOffers({
   const { offers, entries: related, hasMore } = table.answer.evidence?.related ?? NOTHING_RELATED;
   const fields = offers.length > 0 ? offers.map(({ field }) => field) : state.seenFields.value.lacking;
   const [shown, more, layout] = useFirstFew(fields, shownAtFirst);
-  if (fields.length === 0)
-    return <p class="quiet">Name a field above, or open a row and pick one, to find its value for this entry.</p>;
+  if (fields.length === 0) return <p class="quiet">Click a value in any row, or name a field above.</p>;
   return (
     <div class={layout}>
       {offers.length > 0 ? (
         <strong class="linked lead">From {relatedCount(related.length, hasMore)}</strong>
       ) : (
-        <span class="quiet lead">Pick a field that neighbours have</span>
+        <span class="quiet lead">Pick a field that neighbours have, or click a value</span>
       )}
       {shown.map((field) => {
         const others = offers.find((offer) => offer.field === field)?.others ?? 0;

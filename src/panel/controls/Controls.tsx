@@ -1,7 +1,10 @@
 // The controls that say what to look for. The panel and the every-hit table share them.
 import type { ComponentChildren, JSX } from 'preact';
-import { chosenValue, isPresent } from '../../entries/chosen-field';
-import { DIRECTIONS } from '../../entries/entry';
+import { chosenValue, headField, isPresent } from '../../entries/chosen-field';
+import { DIRECTIONS, type Direction } from '../../entries/entry';
+import type { EntryFields } from '../../entries/fields';
+import { HEAD_FIELDS } from '../../entries/line';
+import { readingOf } from '../../entries/reading';
 import { fieldInRole, type Role } from '../../entries/roles';
 import { NANOS_PER_MS } from '../../entries/time';
 import { readCount, readDuration } from '../input/amounts';
@@ -33,7 +36,12 @@ export function MainField({ state }: Props): JSX.Element {
   );
 }
 
-export function WindowControls({ state, mostASide }: Props): JSX.Element {
+/** `beside` gives what stands after each side's count. */
+export function WindowControls({
+  state,
+  mostASide,
+  beside,
+}: Props & { beside?: (direction: Direction) => ComponentChildren }): JSX.Element {
   const { counts, withinMs } = state.choices.value;
   const onProblem = (problem: string): void => {
     state.problem.value = problem;
@@ -41,15 +49,17 @@ export function WindowControls({ state, mostASide }: Props): JSX.Element {
   return (
     <>
       {DIRECTIONS.map((direction) => (
-        <TextBox
-          key={direction}
-          label={COUNT_LABELS[direction]}
-          class="count"
-          value={String(counts[direction])}
-          read={(typed) => readCount(typed, mostASide)}
-          onValue={(count) => state.setCount(direction, count)}
-          onProblem={onProblem}
-        />
+        <span key={direction} class="side">
+          <TextBox
+            label={COUNT_LABELS[direction]}
+            class="count"
+            value={String(counts[direction])}
+            read={(typed) => readCount(typed, mostASide)}
+            onValue={(count) => state.setCount(direction, count)}
+            onProblem={onProblem}
+          />
+          {beside?.(direction)}
+        </span>
       ))}
       <TextBox
         label="Within"
@@ -94,14 +104,22 @@ export function Checkbox({
   );
 }
 
+function usualScopes(anchor: EntryFields): { role: string; name: string }[] {
+  const stored = SCOPE_ROLES.flatMap((role) => {
+    const name = fieldInRole(anchor, role);
+    return name ? { role, name } : [];
+  });
+  const inHead = HEAD_FIELDS.filter(
+    (part) => readingOf(anchor).head[part] && !stored.some(({ role }) => role === part),
+  );
+  return [...stored, ...inHead.map((part) => ({ role: part, name: headField(part) }))];
+}
+
 /** `children` go beside the checkbox. */
 export function NarrowingControls({ state, children }: Props & { children?: ComponentChildren }): JSX.Element {
   const { field, scope, hidden, onlyWithField } = state.choices.value;
   const { anchor } = state;
-  const usual = SCOPE_ROLES.flatMap((role) => {
-    const name = anchor && fieldInRole(anchor, role);
-    return name && !scope.includes(name) ? { role, name } : [];
-  });
+  const usual = (anchor ? usualScopes(anchor) : []).filter(({ name }) => !scope.includes(name));
   return (
     <>
       <span class="checks">

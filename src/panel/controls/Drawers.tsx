@@ -75,7 +75,7 @@ export function ExportDrawer({
 }
 
 export function ViewDrawer({ state, services }: { state: PanelState; services: PageServices }): JSX.Element {
-  const { oldestFirst, wrapsLines } = state.display.value;
+  const { oldestFirst, wrapsLines, showsStored } = state.display.value;
   const { anchor } = state;
   const show = (changes: Display): void => {
     state.display.value = { ...state.display.value, ...changes };
@@ -89,6 +89,16 @@ export function ViewDrawer({ state, services }: { state: PanelState; services: P
         onChange={(isChecked) => show({ oldestFirst: isChecked })}
       />
       <Checkbox label="Wrap lines" isChecked={wrapsLines} onChange={(isChecked) => show({ wrapsLines: isChecked })} />
+      <Checkbox
+        label="Lines as stored"
+        isChecked={showsStored}
+        onChange={(isChecked) => show({ showsStored: isChecked })}
+      />
+      <Checkbox
+        label="Fold repeats"
+        isChecked={state.choices.value.foldsRepeats}
+        onChange={(isChecked) => state.remember({ foldsRepeats: isChecked })}
+      />
       <FieldBox
         label="Message field"
         state={state}

@@ -1,8 +1,8 @@
 // A shell command that prints the chosen field around an entry, with no extension and no Kibana.
 
-import { isInText } from '../../entries/chosen-field';
-import { VALUE_MARK } from '../../entries/in-text';
+import { headPartOf, isInText } from '../../entries/chosen-field';
 import { type Json, stringifyExact } from '../../entries/json';
+import { expressionFor, literal, VALUE_MARK } from '../../entries/patterns';
 import { readingOf } from '../../entries/reading';
 import { DAY, NANOS_PER_MS, SECOND } from '../../entries/time';
 import { keyQueryIn } from '../../search/key-query';
@@ -19,16 +19,14 @@ function quoted(text: string): string {
   return `'${text.replaceAll("'", `'\\''`).replace(/[\p{Cc}\p{Bidi_Control}]/gu, escaped)}'`;
 }
 
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-}
-
 /** The stored field to read, and for a value inside text, the expression that finds it. */
 function extraction(field: string, messageField: string): [field: string, expression: string] {
   if (field.includes(VALUE_MARK)) {
-    const [before = '', after = ''] = field.split(VALUE_MARK).map(literal);
+    const [before = '', after = ''] = field.split(VALUE_MARK).map(expressionFor);
     return [messageField, `${before}(?<v>${before && after ? '.+?' : '\\S+'})${after}`];
   }
+  // Only Vicinity can split a head, so the whole line is printed.
+  if (headPartOf(field)) return [messageField, ''];
   if (!isInText(field)) return [field || messageField, ''];
   const [host = '', ...rest] = field.split(':');
   const key = literal(rest.join(':').split('.').at(-1) ?? '');

@@ -6,9 +6,10 @@ import { storedValue, textOf } from '../../entries/fields';
 import type { Json } from '../../entries/json';
 import { readingOf } from '../../entries/reading';
 import { SOURCE_ROLES, textInRole } from '../../entries/roles';
-import { NANOS_PER_MS } from '../../entries/time';
+import { compareInstants, NANOS_PER_MS, nanosBetween } from '../../entries/time';
 import type { DataViewClient } from '../host';
 import { columnsOf } from '../rows/columns';
+import { rowText } from '../rows/row-text';
 import type { EveryHitState } from '../state/every-hit-state';
 import { isSettled, rowBefore } from '../state/hit-summary';
 import { MARKER_KEY, type Table } from '../state/table';
@@ -24,8 +25,8 @@ export interface ExportRecord {
   facts: Record<string, Cell>;
   /** The chosen field's value, then those of the further columns. */
   chosen: Cell[];
-  /** For people: Markdown. `prose` is ours, and `logged` is log text. */
-  line: ({ prose: string } | { logged: Cell })[];
+  /** For people: Markdown. `prose` is ours, and `logged` is log text. A folded repeat has none. */
+  line?: ({ prose: string } | { logged: Cell })[];
 }
 
 export interface ExportTable {
@@ -54,36 +55,42 @@ function describe(entry: Entry | undefined): Record<'level' | 'source' | 'messag
   };
 }
 
-export function exportOfWindow(table: Table, dataView: DataViewClient): ExportTable {
+export function exportOfWindow(table: Table, dataView: DataViewClient, asStored = false): ExportTable {
   const { question, rows, centreAt } = table;
   const fields = [question.field, ...question.columns];
   const centre = rows[centreAt];
-  const { sourceRole } = columnsOf(table);
-  const records = rows.flatMap(({ key, entry, distance, isTied }, position): ExportRecord[] => {
-    if (!entry || key === MARKER_KEY) return [];
-    const isAnchor = position === centreAt;
-    const chosen = fields.map((field) => (field ? chosenValue(entry, field) : undefined));
-    const { level, source, message } = describe(entry);
-    const rounded = entry.rounded?.join(' ');
-    const facts = {
+  const { sourceRole, varying } = columnsOf(table);
+  const recordOf = (entry: Entry, isAnchor: boolean, isTied: boolean): ExportRecord => ({
+    entry,
+    chosen: fields.map((field) => (field ? chosenValue(entry, field) : undefined)),
+    facts: {
       time: isoTime(entry),
-      distance_ms: distance / NANOS_PER_MS,
+      distance_ms: nanosBetween(centre?.time ?? entry, entry) / NANOS_PER_MS,
       anchor: isAnchor,
       tied: isTied,
-      level,
-      source,
-      message,
+      ...describe(entry),
       _index: entry.index,
       _id: entry.id,
-      rounded,
-    };
-    const when = `${isAnchor ? '▶ this entry' : signedDuration(distance)}${isTied ? ' (tied)' : ''}${rounded ? ' (numbers rounded)' : ''}`;
+      rounded: entry.rounded?.join(' '),
+    },
+  });
+  const records = rows.flatMap(({ key, entry, distance, isTied, repeats = [] }, position): ExportRecord[] => {
+    if (!entry || key === MARKER_KEY) return [];
+    const record = recordOf(entry, position === centreAt, isTied);
+    const when = [
+      position === centreAt ? '▶ this entry' : signedDuration(distance),
+      repeats.length > 0 && `× ${repeats.length + 1}`,
+      isTied && '(tied)',
+      record.facts.rounded && '(numbers rounded)',
+    ];
     const logged = [
-      ...chosen.filter((_, column) => fields[column]),
-      (sourceRole && textInRole(entry, sourceRole)) ?? source,
-      readingOf(entry).message,
+      ...record.chosen.filter((_, column) => fields[column]),
+      (sourceRole && textInRole(entry, sourceRole)) ?? record.facts.source,
+      rowText(entry, varying, asStored).text,
     ].map((cell) => ({ logged: cell }));
-    return [{ entry, facts, chosen, line: [{ prose: when }, ...logged] }];
+    const line = [{ prose: when.filter(Boolean).join(' ') }, ...logged];
+    const copies = repeats.map((each) => recordOf(each, false, isTied || compareInstants(each, entry) === 0));
+    return [{ ...record, line }, ...copies];
   });
   return {
     title: `Around ${centre ? fullTime(centre.time, dataView.timeZone) : ''}`,
@@ -96,7 +103,7 @@ export function exportOfWindow(table: Table, dataView: DataViewClient): ExportTa
   };
 }
 
-export function exportOfEveryHit(state: EveryHitState): ExportTable {
+export function exportOfEveryHit(state: EveryHitState, asStored = false): ExportTable {
   const { dataView, hits } = state;
   const [lines, taken, { field }] = [state.shownLines.value, state.lines.value.length, state.choices.value];
   const records = lines.map((line): ExportRecord => {
@@ -122,8 +129,8 @@ export function exportOfEveryHit(state: EveryHitState): ExportTable {
       : '';
     const cells = [
       { prose: link ? `[${time}](${link})` : time },
-      { logged: entry && readingOf(entry).message },
-      { logged: field ? value : before && readingOf(before).message },
+      { logged: entry && rowText(entry, state.varying.value, asStored).text },
+      { logged: field ? value : before && rowText(before, state.varying.value, asStored).text },
       { prose: about },
       { logged: problem ?? facts.evidence },
     ];

@@ -30,7 +30,9 @@ export function asMarkdown({ title, link, fields, headings, records, summary, in
     '',
     row(headings.map((heading) => (fields.includes(heading) ? code(heading) : heading))),
     row(headings.map(() => '---')),
-    ...records.map(({ line }) => row(line.map((cell) => ('prose' in cell ? cell.prose : logged(cell.logged))))),
+    ...records.flatMap(({ line }) =>
+      line ? row(line.map((cell) => ('prose' in cell ? cell.prose : logged(cell.logged)))) : [],
+    ),
     '',
     summary,
     ...(incomplete ? ['', `**Incomplete:** ${code(incomplete)}`] : []),

@@ -1,10 +1,14 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect, useMemo, useRef } from 'preact/hooks';
+import { headField } from '../../entries/chosen-field';
 import { type Entry, entryKey, isRounded, refOf } from '../../entries/entry';
 import { leavesOf } from '../../entries/fields';
 import { type Json, stringifyExact } from '../../entries/json';
+import { couldBeAt, HEAD_FIELDS } from '../../entries/line';
 import { messagePatternOf } from '../../entries/message-pattern';
+import type { Pointed } from '../../entries/pointing';
+import { readingOf } from '../../entries/reading';
 import { type Failure, failureOf } from '../../search/search';
 import { Alert } from '../Alert';
 import type { DataViewClient } from '../host';
@@ -16,6 +20,9 @@ import { counted, fullTime } from '../text/format';
 import { shownText, visibleBlock, visibleLine } from '../text/visible';
 import { tieText } from '../text/wording';
 import { copyValue } from './copy-value';
+import { FindValue } from './FindValue';
+import { pointedBy, steppedTo } from './pointer';
+import { takePointed } from './take-pointed';
 
 interface Props {
   state: PanelState;
@@ -32,16 +39,29 @@ function Field({
   name,
   value,
   state,
+  selection,
 }: {
   entry: Entry;
   name: string;
   value: Json;
   state: PanelState;
+  selection: RowSelection;
 }): JSX.Element {
   const notice = useContext(NoticeContext);
   const text = shownText(value);
+  const shown = visibleBlock(text.slice(0, VALUE_LENGTH));
+  const point = (pointed: Pointed | undefined): void => selection.point(entry, pointed && { ...pointed, field: name });
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const own = selection.pointed.value?.field === name ? selection.pointed.value : undefined;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key.toLowerCase() === 'v') point(steppedTo(shown, own, event.key === 'v' ? 1 : -1));
+    else if (event.key === 'Enter' && own) takePointed(state, selection);
+    else return;
+    event.preventDefault();
+  };
   return (
-    <div>
+    // biome-ignore lint/a11y/noStaticElementInteractions: its buttons hold the focus
+    <div onKeyDown={onKeyDown} onClick={(event) => point(pointedBy(event))}>
       <dt>
         {name === '_id' || name === '_index' ? (
           name
@@ -57,8 +77,11 @@ function Field({
         )}
       </dt>
       <dd>
-        <span class={typeof value === 'string' ? 'value' : 'value literal'}>
-          {visibleBlock(text.slice(0, VALUE_LENGTH))}
+        <span
+          data-words={name === '_id' || name === '_index' ? undefined : ''}
+          class={typeof value === 'string' ? 'value' : 'value literal'}
+        >
+          {shown}
         </span>
         {text.length > VALUE_LENGTH && (
           <span class="tag">cut from {counted(text.length, 'character')}; a copy has all</span>
@@ -74,6 +97,11 @@ function Field({
       </dd>
     </div>
   );
+}
+
+function headFieldsOf(entry: Entry): [string, string][] {
+  const { head } = readingOf(entry);
+  return HEAD_FIELDS.flatMap((part) => (head[part] ? [[headField(part), head[part]]] : []));
 }
 
 /** The whole of an opened entry. A long window holds only the shown fields, so the rest is fetched now. */
@@ -103,7 +131,7 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
 
   const entry = fetched.value.entry ?? opened;
   const all = useMemo(
-    (): [string, Json][] => [...leavesOf(entry), ['_index', entry.index], ['_id', entry.id]],
+    (): [string, Json][] => [...leavesOf(entry), ...headFieldsOf(entry), ['_index', entry.index], ['_id', entry.id]],
     [entry],
   );
   const fields = all.filter(([name]) => name.toLowerCase().includes(filter.value.trim().toLowerCase()));
@@ -122,12 +150,16 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
     state.choose({ hidden: [...new Set([...state.choices.value.hidden, pattern ?? ''])] });
   };
   const { failure } = fetched.value;
+  const [written, pointed] = [readingOf(entry).head.time, selection.pointed.value];
 
   return (
     // biome-ignore lint/a11y/useSemanticElements: this groups no form controls
     <div ref={box} class="details" role="group" aria-label="Opened entry" aria-busy={!entry.whole && !failure}>
       <div class="bar">
         <strong>{fullTime(entry, dataView.timeZone)}</strong>
+        {written && !couldBeAt(written, entry.ms) && (
+          <span class="other-time">The line itself says {visibleLine(written)}</span>
+        )}
         {row?.isTied && <span class="quiet">{tieText(row)}</span>}
         {!isAnchor && (
           <button type="button" class="link" onClick={() => state.anchorOn(entry)}>
@@ -165,11 +197,12 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
         <button type="button" class="link last" onClick={close}>
           Close
         </button>
+        {pointed?.field !== undefined && <FindValue pointed={pointed} onTake={() => takePointed(state, selection)} />}
       </div>
       {failure && <Alert failure={failure} onRetry={() => attempt.value++} />}
       <dl>
         {fields.slice(0, limit.value).map(([name, value]) => (
-          <Field key={name} entry={entry} name={name} value={value} state={state} />
+          <Field key={name} entry={entry} name={name} value={value} state={state} selection={selection} />
         ))}
       </dl>
       {fields.length > limit.value && (

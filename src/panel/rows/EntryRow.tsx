@@ -7,6 +7,7 @@ import { chosenValue } from '../../entries/chosen-field';
 import type { Entry } from '../../entries/entry';
 import { isRounded } from '../../entries/entry';
 import { hasKey } from '../../entries/keys';
+import type { Pointed } from '../../entries/pointing';
 import { readingOf } from '../../entries/reading';
 import { textInRole } from '../../entries/roles';
 import type { Related } from '../../evidence/related';
@@ -14,10 +15,12 @@ import { NoticeContext } from '../state/notice';
 import type { Row } from '../state/table';
 import { MARKER_KEY } from '../state/table';
 import { fullTime, signedDuration, wallClock } from '../text/format';
+import { shortSource, shortThread } from '../text/short-names';
 import { visibleLine } from '../text/visible';
 import { tieText } from '../text/wording';
-import type { Columns } from './columns';
+import { type Columns, streamOf, threadOf } from './columns';
 import { copyValue } from './copy-value';
+import { FindValue } from './FindValue';
 import { MessageCell } from './MessageCell';
 import { Marked, Swatch, Value } from './Value';
 
@@ -28,9 +31,12 @@ export interface RowStyle {
   timeZone?: string;
   showsDate: boolean;
   wraps: boolean;
+  asStored: boolean;
+  isNarrow: boolean;
   words: string[];
   related: Related;
-  onClick: (row: Row) => void;
+  onClick: (row: Row, event: MouseEvent) => void;
+  onTake: () => void;
   onFold: (key: string) => void;
 }
 
@@ -46,7 +52,10 @@ interface Props {
   isActive: boolean;
   isMatch: boolean;
   isUnfolded: boolean;
+  pointed?: Pointed;
 }
+
+export const NARROW_SOURCE = 12;
 
 function FieldCell({
   entry,
@@ -71,6 +80,19 @@ function FieldCell({
   );
 }
 
+function ThreadCell({ entry, streams }: { entry?: Entry; streams: string[] }): JSX.Element {
+  const [thread, stream = ''] = entry ? [threadOf(entry), streamOf(entry)] : [];
+  return (
+    <div role="gridcell" class="thread clipped">
+      {thread && (
+        <span data-colour={streams.indexOf(stream)} title={visibleLine(thread)}>
+          {visibleLine(shortThread(thread))}
+        </span>
+      )}
+    </div>
+  );
+}
+
 function drawRow({
   id,
   row,
@@ -82,6 +104,7 @@ function drawRow({
   isActive,
   isMatch,
   isUnfolded,
+  pointed,
 }: Props): JSX.Element {
   const { entry, time, distance, isTied } = row;
   const { timeZone, words, columns, related } = style;
@@ -108,7 +131,7 @@ function drawRow({
       data-tied={isTied ? '' : undefined}
       data-related={isRelated ? '' : undefined}
       data-severity={severity}
-      onClick={() => style.onClick(row)}
+      onClick={(event) => style.onClick(row, event)}
     >
       <div role="gridcell" class="distance" title={[exactTime, source].filter(Boolean).join(' · ')}>
         {isRelated && <span class="unseen">related </span>}
@@ -132,21 +155,33 @@ function drawRow({
       )}
       {columns.sourceRole && (
         <div role="gridcell" class="source clipped" title={source}>
-          <Marked text={source} words={words} keys={keys.map(({ text }) => text)} />
+          <Marked
+            text={shortSource(source, columns.sources, style.isNarrow ? NARROW_SOURCE : columns.sourceWidth)}
+            words={words}
+            keys={keys.map(({ text }) => text)}
+          />
         </div>
       )}
+      {columns.threadWidth > 0 && <ThreadCell entry={entry} streams={columns.streams} />}
       {entry ? (
         <MessageCell
           entry={entry}
           words={words}
           keys={keys}
-          extras={columns.extras}
+          columns={columns}
+          times={1 + (row.repeats?.length ?? 0)}
+          asStored={style.asStored}
           wraps={style.wraps}
           isUnfolded={isUnfolded}
           onFold={() => style.onFold(row.key)}
         />
       ) : (
         <div role="gridcell" />
+      )}
+      {pointed && (
+        <div role="gridcell" class="offered">
+          <FindValue pointed={pointed} onTake={style.onTake} />
+        </div>
       )}
     </div>
   );

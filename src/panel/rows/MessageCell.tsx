@@ -2,10 +2,14 @@
 import type { JSX } from 'preact';
 import type { Entry } from '../../entries/entry';
 import type { Key } from '../../entries/keys';
-import { readingOf, textsOf } from '../../entries/reading';
-import { counted } from '../text/format';
+import { readingOf } from '../../entries/reading';
+import { textsOf } from '../../entries/text';
+import { counted, grouped } from '../text/format';
+import { shortLogger } from '../text/short-names';
 import { keyLabel, shortKey } from '../text/verdicts';
 import { visibleBlock, visibleLine } from '../text/visible';
+import type { Columns } from './columns';
+import { rowText } from './row-text';
 import { Marked } from './Value';
 
 interface Props {
@@ -13,7 +17,10 @@ interface Props {
   words: string[];
   /** Those that it shares with the anchor. */
   keys: Key[];
-  extras: string[];
+  columns: Columns;
+  /** How many entries the row stands for. */
+  times: number;
+  asStored: boolean;
   wraps: boolean;
   isUnfolded: boolean;
   onFold: () => void;
@@ -23,8 +30,8 @@ const LONGEST = { line: 400, wrapped: 3000, unfolded: 20_000 };
 /** A longer message says enough by itself. */
 const SHORT_MESSAGE = 80;
 
-function extrasOf(entry: Entry, names: string[]): string {
-  const { message, fieldsUsed, level } = readingOf(entry);
+function extrasOf(entry: Entry, names: string[], fieldsUsed: string[]): string {
+  const { stored: message, level } = readingOf(entry);
   const pairs = textsOf(entry).filter(
     ([name, text]) =>
       names.includes(name) &&
@@ -38,8 +45,19 @@ function extrasOf(entry: Entry, names: string[]): string {
   );
 }
 
-export function MessageCell({ entry, words, keys, extras, wraps, isUnfolded, onFold }: Props): JSX.Element {
-  const { message } = readingOf(entry);
+export function MessageCell({
+  entry,
+  words,
+  keys,
+  columns,
+  times,
+  asStored,
+  wraps,
+  isUnfolded,
+  onFold,
+}: Props): JSX.Element {
+  const { text: message, fieldsUsed } = rowText(entry, columns.varying, asStored);
+  const logger = asStored ? undefined : readingOf(entry).head.logger;
   const [first = '', ...rest] = message.split(/\r?\n/);
   const line = visibleLine(first, wraps || isUnfolded ? LONGEST.wrapped : LONGEST.line);
   const more = rest.join('\n');
@@ -51,10 +69,25 @@ export function MessageCell({ entry, words, keys, extras, wraps, isUnfolded, onF
   };
   return (
     <div role="gridcell" class={isUnfolded ? 'message unfolded' : 'message'}>
+      {times > 1 && (
+        <span class="tag count" title="Entries that say the same">
+          × {grouped(times)}
+        </span>
+      )}
+      {entry.piece && (
+        <span
+          class="tag count"
+          title={entry.uncut ? 'The line was stored in parts, and is shown whole' : 'Only a part of its line'}
+        >
+          part {entry.piece.ordinal}
+          {entry.uncut && ` of ${entry.uncut.pieces}`}
+        </span>
+      )}
       <span
+        data-words
         class="text"
         title={wraps ? undefined : line}
-        data-extras={(line.length < SHORT_MESSAGE && extrasOf(entry, extras)) || undefined}
+        data-extras={(line.length < SHORT_MESSAGE && extrasOf(entry, columns.extras, fieldsUsed)) || undefined}
       >
         <Marked text={line} {...marks} />
       </span>
@@ -68,8 +101,11 @@ export function MessageCell({ entry, words, keys, extras, wraps, isUnfolded, onF
           {shortKey(unseenKey)}
         </mark>
       )}
+      {logger && !wraps && !isUnfolded && (
+        <span class="logger clipped" title={visibleLine(logger)} data-logger={visibleLine(shortLogger(logger), 60)} />
+      )}
       {isUnfolded && (
-        <span class="more-lines">
+        <span data-words class="more-lines">
           <Marked
             text={visibleBlock(more.slice(0, LONGEST.unfolded)) + (more.length > LONGEST.unfolded ? '…' : '')}
             {...marks}

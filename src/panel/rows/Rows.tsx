@@ -16,9 +16,12 @@ import { wallClock } from '../text/format';
 import { visibleLine } from '../text/visible';
 import type { Columns } from './columns';
 import { columnsOf } from './columns';
-import { EntryRow, type RowStyle } from './EntryRow';
+import { EntryRow, NARROW_SOURCE, type RowStyle } from './EntryRow';
+import { useEndlessScroll } from './endless';
+import { pointedBy } from './pointer';
 import { ROW_SHORTCUTS, toggleOpened } from './shortcuts';
 import { useSlots } from './slots';
+import { takePointed } from './take-pointed';
 import { useVirtualList } from './virtual-list';
 
 interface Props {
@@ -36,8 +39,12 @@ const ALL_DRAWN = 60;
 /** While a window is growing past that, only this many are promised. */
 const ALWAYS_DRAWN = 25;
 
-function gridTemplate({ fields, levelWidth, sourceWidth }: Columns, showsDate: boolean, hasTies: boolean): string {
-  const widths = [...fields.map(([, width]) => width + 5), levelWidth, sourceWidth].filter(Boolean);
+function gridTemplate(
+  { fields, levelWidth, sourceWidth, threadWidth }: Columns,
+  showsDate: boolean,
+  hasTies: boolean,
+): string {
+  const widths = [...fields.map(([, width]) => width + 5), levelWidth, sourceWidth, threadWidth].filter(Boolean);
   return [
     hasTies ? '17ch' : '13ch',
     showsDate ? '23ch' : '12ch',
@@ -54,6 +61,7 @@ function Headings({ columns, isShown }: { columns: Columns; isShown: boolean }):
     ...columns.fields.map(([field]) => visibleLine(field)),
     columns.levelWidth > 0 && 'Level',
     columns.sourceRole && 'Source',
+    columns.threadWidth > 0 && 'Thread',
     'Message',
   ];
   return (
@@ -80,14 +88,16 @@ export function Rows({
   const grid = useRef<HTMLDivElement>(null);
   const { rows, centreAt, question, answer } = table;
   const [values, words, matches] = [state.values.value, selection.words.value, selection.matches.value];
-  const wraps = state.display.value.wrapsLines ?? false;
+  const { wrapsLines: wraps = false, showsStored: asStored = false } = state.display.value;
+  const pointed = selection.pointed.value?.field === undefined ? selection.pointed.value : undefined;
 
   const { timeZone, source } = dataView;
   const showsDate = new Set([rows[0], rows.at(-1)].map((row) => wallClock(row?.time.ms ?? 0, timeZone).date)).size > 1;
   const columns = useMemo(() => columnsOf(table, source.timeField), [table]);
   const related = answer.evidence?.related ?? NOTHING_RELATED;
   const style = useMemo((): RowStyle => {
-    const onClick = ({ key, entry }: Row): void => {
+    const onClick = ({ key, entry }: Row, event: MouseEvent): void => {
+      selection.point(entry, pointedBy(event));
       if (getSelection()?.toString()) return;
       selection.activeKey.value = key;
       toggleOpened(selection, entry);
@@ -98,12 +108,29 @@ export function Rows({
       timeZone,
       showsDate,
       wraps,
+      asStored,
+      isNarrow,
       words,
       related,
       onClick,
+      onTake: () => {
+        grid.current?.focus({ preventScroll: true });
+        takePointed(state, selection);
+      },
       onFold: (key) => selection.toggleFolded(key),
     };
-  }, [selection, timeZone, question.field, JSON.stringify(columns), showsDate, wraps, words, related]);
+  }, [
+    selection,
+    timeZone,
+    question.field,
+    JSON.stringify(columns),
+    showsDate,
+    wraps,
+    asStored,
+    isNarrow,
+    words,
+    related,
+  ]);
   const ranks = useMemo(() => new Map(values.map(({ valueId }, rank) => [valueId, rank])), [values]);
   const rankOf = ({ entry }: Row): number | undefined => {
     const value = entry && question.field ? chosenValue(entry, question.field) : undefined;
@@ -138,6 +165,7 @@ export function Rows({
     table.isOldestFirst,
     height === undefined,
     answer.narrowing,
+    question.foldsRepeats,
     rows.length > 1,
   ]);
   useLayoutEffect(() => {
@@ -151,13 +179,18 @@ export function Rows({
     list.scrollToIndex(reveal.position, { align: isDrawn ? 'auto' : 'center' });
   }, [reveal, canScroll]);
 
+  const endless = useEndlessScroll(state, table);
   const active = selection.position.value;
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, ctrlKey, metaKey, altKey } = event;
-    const act = ctrlKey || metaKey || altKey ? undefined : ROW_SHORTCUTS.find(({ keys }) => keys.includes(key))?.act;
+    const isOnButton = event.target instanceof Element && event.target.matches('.find-value button');
+    const act =
+      ctrlKey || metaKey || altKey || isOnButton
+        ? undefined
+        : ROW_SHORTCUTS.find(({ keys }) => keys.includes(key))?.act;
     if (!act) return;
     event.preventDefault();
-    act({ state, selection, notice, entry: rows[active]?.entry, key });
+    act({ state, selection, notice, entry: rows[active]?.entry, key, columns });
   };
 
   return (
@@ -172,9 +205,13 @@ export function Rows({
       style={{
         maxHeight: height && `${height}px`,
         '--row': `${ROW_HEIGHT}px`,
+        '--level': `${columns.levelWidth + 1}ch`,
+        '--thread': `${columns.threadWidth}ch`,
+        '--source': `${Math.min(NARROW_SOURCE, columns.sourceWidth)}ch`,
         '--columns': gridTemplate(columns, showsDate, hasTies),
       }}
       onKeyDown={onKeyDown}
+      {...(height === undefined && endless)}
     >
       <Headings columns={columns} isShown={showsHeadings} />
       <div
@@ -199,6 +236,7 @@ export function Rows({
                 isCentre={position === centreAt}
                 isActive={position === active}
                 isMatch={matched.has(position)}
+                pointed={pointed?.entry === row.entry ? pointed : undefined}
                 isUnfolded={selection.unfolded.value.has(row.key)}
               />
             )

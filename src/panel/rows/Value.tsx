@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { Json } from '../../entries/json';
+import { literal } from '../../entries/patterns';
 import { shownText, visibleLine } from '../text/visible';
 
 /** Values past this many share the last, grey colour. */
@@ -14,10 +15,6 @@ interface Marks {
   words?: string[];
   /** What the row shares with the anchor. */
   keys?: string[];
-}
-
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
 /** Text that is already safe to show, with the words and keys in it marked. */

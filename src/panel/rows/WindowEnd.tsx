@@ -32,8 +32,14 @@ export function LoadMore({
   if (!canLoad) return null;
   const name = `Load ${step} ${direction}`;
   return (
-    <button type="button" class="link" aria-label={name} title={isShort ? name : undefined} onClick={loadMore}>
-      <span aria-hidden="true">{isAtTop ? '↑' : '↓'}</span> {isShort ? `${step} ${direction}` : name}
+    <button
+      type="button"
+      class={isShort ? 'link arrow' : 'link'}
+      aria-label={name}
+      title={isShort ? name : undefined}
+      onClick={loadMore}
+    >
+      <span aria-hidden="true">{isAtTop ? '↑' : '↓'}</span> {!isShort && name}
     </button>
   );
 }

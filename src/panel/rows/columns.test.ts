@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
+import { shortSource } from '../text/short-names';
 import { columnsOf } from './columns';
+import { rowText } from './row-text';
 
 const columnsFor = (sources, field = '') =>
   columnsOf({
@@ -57,4 +59,31 @@ test.each([
 test('the chosen field has a column if any row of a long window has it', () => {
   const rows = (holder) => Array.from({ length: 1000 }, (_, n) => (n === holder ? { user: 'ann' } : {}));
   expect([columnsFor(rows(777), 'user').fields.length, columnsFor(rows(-1), 'user').fields.length]).toEqual([1, 0]);
+});
+
+const line = (thread, pod) => ({ message: `10:00:00.1 [${thread}] INFO a.b.C - ready`, pod });
+
+test('a level from a head always has its column, and a thread has one where streams differ', () => {
+  const read = (...sources) => [columnsFor(sources).levelWidth, columnsFor(sources).threadWidth];
+  expect(read(line('exec-1', 'a'), line('exec-1', 'a'))).toEqual([4, 0]);
+  expect(read(line('http-nio-8080-exec-1', 'a'), line('http-nio-8080-exec-2', 'a'))).toEqual([4, 6]);
+  expect(read(line('exec-1', 'a'), line('exec-1', 'b'))).toEqual([4, 6]);
+});
+
+test.each([[{}], [{ about: 'the same long sentence in every entry' }]])(
+  'with no message, the fields that differ come first, beside %j',
+  (prose) => {
+    const constant = Object.fromEntries(Array.from({ length: 18 }, (_, n) => [`c${n}`, n]));
+    const sources = [1, 2].map((n) => ({ ...prose, ...constant, cart: n, sum: 10 * n }));
+    expect(rowText({ source: sources[0], computed: {} }, columnsFor(sources).varying).text).toMatch(/^cart=1 sum=10 /);
+  },
+);
+
+test.each([
+  [['cart-7c9d5b8f4-7fbee', 'cart-7c9d5b8f4-x2k9q'], 12, ['cart…7fbee', 'cart…x2k9q']],
+  [['recommendation-7c9d5b8f4-7fbee', 'recommendation-7c9d5b8f4-x2k9q'], 12, ['recomm…7fbee', 'recomm…x2k9q']],
+  [['ip-10-0-1-7.eu-west-1.internal', 'ip-10-0-2-7.eu-west-1.internal'], 12, ['ip-10…-1-7.…', 'ip-10…-2-7.…']],
+  [['cart', 'shop'], 12, ['cart', 'shop']],
+])('the sources %j can be told apart', (names, width, shown) => {
+  expect(names.map((name) => shortSource(name, names, width))).toEqual(shown);
 });

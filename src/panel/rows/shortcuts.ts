@@ -4,7 +4,11 @@ import { readingOf } from '../../entries/reading';
 import type { Notice } from '../state/notice';
 import type { PanelState } from '../state/panel-state';
 import type { RowSelection } from '../state/selection';
+import type { Columns } from './columns';
 import { copyValue } from './copy-value';
+import { steppedTo } from './pointer';
+import { rowText } from './row-text';
+import { takePointed } from './take-pointed';
 
 interface ShortcutContext {
   state: PanelState;
@@ -13,6 +17,7 @@ interface ShortcutContext {
   /** The active row's entry. */
   entry?: Entry;
   key: string;
+  columns: Columns;
 }
 
 interface RowShortcut {
@@ -23,6 +28,7 @@ interface RowShortcut {
   act?: (scene: ShortcutContext) => void;
 }
 
+const LONGEST_POINTED = 3000;
 const STEPS: Record<string, number> = {
   ArrowUp: -1,
   ArrowDown: 1,
@@ -47,7 +53,19 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     keys: ['Enter', ' '],
     shown: 'Enter',
     does: 'Open or close the row',
-    act: ({ selection, entry }) => toggleOpened(selection, entry),
+    act: ({ state, selection, entry }) =>
+      entry && selection.pointed.value?.entry === entry
+        ? takePointed(state, selection)
+        : toggleOpened(selection, entry),
+  },
+  {
+    keys: ['v', 'V'],
+    shown: 'v V',
+    does: 'Point at the row’s next or previous word; Enter finds that value',
+    act: ({ selection, entry, key, columns }) => {
+      const [line = ''] = entry ? rowText(entry, columns.varying).text.slice(0, LONGEST_POINTED).split('\n') : [];
+      selection.point(entry, steppedTo(line, selection.pointed.value, key === 'v' ? 1 : -1));
+    },
   },
   {
     keys: ['ArrowRight', 'ArrowLeft'],

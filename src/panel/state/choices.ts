@@ -2,6 +2,7 @@ import { computed, signal } from '@preact/signals';
 import {
   choosableIn,
   chosenValue,
+  headPartOf,
   isPresent,
   MAX_FIELD_LENGTH,
   resolveField,
@@ -9,8 +10,8 @@ import {
 } from '../../entries/chosen-field';
 import type { Direction } from '../../entries/entry';
 import type { EntryFields } from '../../entries/fields';
-import { VALUE_MARK } from '../../entries/in-text';
 import type { Json } from '../../entries/json';
+import { VALUE_MARK } from '../../entries/patterns';
 import { NO_KEY_CHOICES } from '../../evidence/choosing';
 import type { FieldOffer } from '../../evidence/related';
 import type { Question } from '../../lookup/question';
@@ -34,6 +35,7 @@ export function savedChoices(dataView: DataViewClient | undefined): Choices {
     scope = [],
     tiebreak = '',
     messageField = '',
+    foldsRepeats = false,
   } = dataView?.saved() ?? {};
   return {
     field,
@@ -42,6 +44,7 @@ export function savedChoices(dataView: DataViewClient | undefined): Choices {
     scope,
     tiebreak,
     messageField,
+    foldsRepeats,
     onlyWithField: false,
     onlyRelated: false,
     keys: NO_KEY_CHOICES,
@@ -71,7 +74,7 @@ export abstract class ChoicesState {
     for (const name of this.samples.slice(0, ENTRIES_SAMPLED).flatMap(choosableIn))
       counts.set(name, (counts.get(name) ?? 0) + 1);
     const own = new Set(this.anchor ? choosableIn(this.anchor) : []);
-    const lacking = [...counts].filter(([name]) => !own.has(name)).sort(([, a], [, b]) => b - a);
+    const lacking = [...counts].filter(([name]) => !own.has(name) && !headPartOf(name)).sort(([, a], [, b]) => b - a);
     return {
       lacking: [...new Set([...this.offers.map(({ field }) => field), ...lacking.map(([name]) => name)])],
       own: [...own],
@@ -81,7 +84,8 @@ export abstract class ChoicesState {
   readonly allFields = computed(() => {
     const { lacking, own } = this.seenFields.value;
     const mapped = this.mapped.value?.dataView === this.dataView ? this.mapped.value?.names : undefined;
-    return new Set([...lacking, ...own, ...(mapped ?? [])]);
+    const inHeads = this.samples.slice(0, ENTRIES_SAMPLED).flatMap(choosableIn).filter(headPartOf);
+    return new Set([...lacking, ...own, ...inHeads, ...(mapped ?? [])]);
   });
 
   abstract get dataView(): DataViewClient | undefined;
@@ -101,7 +105,7 @@ export abstract class ChoicesState {
     this.onChoice();
   }
 
-  remember(changes: Partial<Pick<Choices, 'field' | 'columns' | 'scope' | 'tiebreak' | 'messageField'>>): void {
+  remember(changes: Partial<Pick<Choices, keyof SavedChoices & keyof Choices>>): void {
     this.choose(changes, changes);
   }
 
@@ -155,7 +159,7 @@ export abstract class ChoicesState {
 
   /** Whether the mapping is known, and neither it nor any loaded entry has this field. */
   isUnknown(field: string): boolean {
-    const stored = splitKey(field)?.[0] ?? field;
+    const stored = headPartOf(field) ? field : (splitKey(field)?.[0] ?? field);
     return this.mapped.value?.dataView === this.dataView && !resolveField(stored, this.allFields.value).known;
   }
 

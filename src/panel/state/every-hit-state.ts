@@ -1,5 +1,6 @@
 import { batch, computed, signal } from '@preact/signals';
 import type { Entry, EntryRef } from '../../entries/entry';
+import { readingOf } from '../../entries/reading';
 import type { FieldOffer } from '../../evidence/related';
 import { allGapsOf, hasFailed } from '../../lookup/answer';
 import { type HitResult, lookUpEveryHit, questionFor } from '../../lookup/every-hit';
@@ -7,6 +8,7 @@ import { NO_FURTHER } from '../../lookup/question';
 import { type RankedValue, rankValues } from '../../lookup/values';
 import { tiebreakOf } from '../../search/source';
 import type { DataViewClient } from '../host';
+import { varyingFields } from '../rows/row-text';
 import { incompleteness } from '../text/wording';
 import { ChoicesState, savedChoices } from './choices';
 import type { HitColumn, HitSummary } from './hit-summary';
@@ -44,6 +46,12 @@ export class EveryHitState extends ChoicesState {
       valueCounts.set(value.valueId, { value, hits: hits + 1, linked: linked + Number(value.verdict === 'linked') });
     }
     return [...valueCounts.values()].sort((a, b) => b.hits - a.hits);
+  });
+
+  /** The fields that tell the hits apart, where some have no message. */
+  readonly varying = computed(() => {
+    const anchors = this.lines.value.slice(0, FIRST_HITS).flatMap(({ table }) => table?.answer.anchor ?? []);
+    return anchors.some((anchor) => readingOf(anchor).isGuess) ? varyingFields(anchors) : [];
   });
 
   /** As on screen. */

@@ -8,8 +8,8 @@ import { WHOLE_COUNT } from '../../lookup/runner';
 /** Painting the few spare rows of a window that grows far delays all the others, so they wait this many ms. */
 export const HELD_BACK_FOR = 200;
 
-export function moreStep(count: number): number {
-  return Math.min(MAX_COUNT - count, count < 50 ? 5 : count < 500 ? 50 : 500);
+export function moreStep(count: number, least = 5): number {
+  return Math.min(MAX_COUNT - count, Math.max(least, count < 50 ? 5 : count < 500 ? 50 : 500));
 }
 
 /** The rows on screen are still right, and many more must be read. */

@@ -178,9 +178,9 @@ export class PanelState extends ChoicesState {
   }
 
   /** Settles when the new rows are in. */
-  loadMore(direction: Direction): Promise<unknown> {
+  loadMore(direction: Direction, least?: number): Promise<unknown> {
     const { counts } = this.choices.value;
-    this.choose({ counts: { ...counts, [direction]: counts[direction] + moreStep(counts[direction]) } });
+    this.choose({ counts: { ...counts, [direction]: counts[direction] + moreStep(counts[direction], least) } });
     return this.lookup.done;
   }
 

@@ -1,20 +1,8 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals';
 import type { Entry } from '../../entries/entry';
-import { oncePer } from '../../entries/memo';
-import { readingOf, textsOf } from '../../entries/reading';
+import type { Pointed } from '../../entries/pointing';
+import { hasWord, wordsTyped } from '../../entries/words';
 import type { Table } from './table';
-
-const MOST_WORDS = 8;
-
-const searchTextOf = oncePer((entry: Entry): string =>
-  [readingOf(entry).message, ...textsOf(entry).map(([, text]) => text)].join('\n').toLowerCase(),
-);
-
-/** Words stand apart, unless quotes hold them together. */
-export function wordsSought(typed: string): string[] {
-  const words = [...typed.toLowerCase().matchAll(/["“]([^"”]+)["”]|\S+/g)].map(([whole, quoted]) => quoted ?? whole);
-  return [...new Set(words)].slice(0, MOST_WORDS);
-}
 
 /** Which row is active or open, and what is being sought among the rows. */
 export class RowSelection {
@@ -23,6 +11,8 @@ export class RowSelection {
   readonly opened = signal<Entry | undefined>(undefined);
   /** The rows whose further lines are shown. */
   readonly unfolded = signal<ReadonlySet<string>>(new Set());
+  /** The word that "Find this value" is offered for. */
+  readonly pointed = signal<(Pointed & { entry: Entry }) | undefined>(undefined);
   readonly sought = signal('');
   /** A new object each time that a row should be scrolled into view. */
   readonly reveal = signal<{ position: number } | undefined>(undefined);
@@ -33,7 +23,7 @@ export class RowSelection {
     return found < 0 ? centreAt : found;
   });
 
-  readonly words = computed(() => wordsSought(this.sought.value));
+  readonly words = computed(() => wordsTyped(this.sought.value).wanted);
 
   /** Positions of the rows that hold any sought word, in any loaded field. */
   readonly matches = computed(() => {
@@ -47,6 +37,7 @@ export class RowSelection {
     const rows = this.table.value?.rows ?? [];
     const position = Math.max(0, Math.min(rows.length - 1, wanted));
     this.activeKey.value = rows[position]?.key;
+    this.pointed.value = undefined;
     this.reveal.value = { position };
   }
 
@@ -62,6 +53,10 @@ export class RowSelection {
     if (next !== undefined) this.moveTo(next);
   }
 
+  point(entry: Entry | undefined, pointed: Pointed | undefined): void {
+    this.pointed.value = entry && pointed && { ...pointed, entry };
+  }
+
   toggleFolded(key: string): void {
     const unfolded = new Set(this.unfolded.value);
     if (!unfolded.delete(key)) unfolded.add(key);
@@ -70,11 +65,12 @@ export class RowSelection {
 
   private wordsAt(position: number): number {
     const entry = this.table.value?.rows[position]?.entry;
-    return entry ? this.words.value.filter((word) => searchTextOf(entry).includes(word)).length : 0;
+    return entry ? this.words.value.filter((word) => hasWord(entry, word)).length : 0;
   }
 
   reset(): void {
     this.activeKey.value = undefined;
     this.opened.value = undefined;
+    this.pointed.value = undefined;
   }
 }

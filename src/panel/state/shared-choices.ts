@@ -31,10 +31,12 @@ const SHARED = v.pipe(
     onlyRelated: FLAG,
     oldestFirst: FLAG,
     wrapsLines: FLAG,
+    showsStored: v.optional(v.boolean()),
+    foldsRepeats: v.optional(v.boolean()),
   }),
 );
 
-/** Hidden entries and picked keys are left out: they are log text. */
+/** Hidden entries, picked keys and Find's words are left out: they are log text. */
 export function writeShared(choices: Choices, display: Display): string {
   const { field, counts, scope, columns, withinMs, tiebreak, messageField, onlyWithField, onlyRelated } = choices;
   const [older, newer] = [counts.older, counts.newer].map((count) => Math.min(MOST_A_SIDE, count));
@@ -49,6 +51,7 @@ export function writeShared(choices: Choices, display: Display): string {
     messageField,
     onlyWithField,
     onlyRelated,
+    foldsRepeats: choices.foldsRepeats,
     ...display,
   };
   const isDefault = (value: unknown): boolean =>
@@ -64,6 +67,8 @@ export function readShared(text: string): Parsed<{ choices: Partial<Choices>; di
       problem: `This link’s choices were not used: ${name ? `its “${name}” is not valid` : 'they are cut short or damaged'}.`,
     };
   }
-  const { older, newer, oldestFirst, wrapsLines, ...choices } = output;
-  return { value: { choices: { ...choices, counts: { older, newer } }, display: { oldestFirst, wrapsLines } } };
+  const { older, newer, oldestFirst, wrapsLines, showsStored, ...choices } = output;
+  return {
+    value: { choices: { ...choices, counts: { older, newer } }, display: { oldestFirst, wrapsLines, showsStored } },
+  };
 }

@@ -4,6 +4,7 @@ import { bothSides, type Entry, entryKey, type Sides } from '../../entries/entry
 import { compareInstants, type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
 import { type Answer, centreOf, type Ending, endingOf, type LoadedSide, shownEntries } from '../../lookup/answer';
 import type { Question } from '../../lookup/question';
+import { distinctIn } from '../../lookup/repeats';
 import { findTies, type Tie } from '../../neighbours/ties';
 
 export interface Row {
@@ -14,6 +15,8 @@ export interface Row {
   /** Nanoseconds from the centre. */
   distance: number;
   isTied: boolean;
+  /** The further entries that say the same, where repeats are folded. */
+  repeats?: Entry[];
   /** The tie that it is part of, where that runs on past the rows shown. */
   cut?: CutTie;
 }
@@ -58,14 +61,20 @@ export function tableOf(
   if (!centre || ('entry' in question.centre && !anchor)) return undefined;
   const { older, newer } = answer;
   // Spare entries past the window show whether it ends inside a tie.
-  const known = [...older.entries.toReversed(), ...(anchor ? [anchor] : []), ...newer.entries];
+  const distinct = distinctIn(question, answer);
+  const known = [...distinct.older.toReversed(), ...(anchor ? [anchor] : []), ...distinct.newer];
   const shown = bothSides((direction) => shownEntries(question, answer, direction).length);
-  const first = older.entries.length - shown.older;
-  const last = known.length - 1 - (newer.entries.length - shown.newer);
+  const first = distinct.older.length - shown.older;
+  const last = known.length - 1 - (distinct.newer.length - shown.newer);
 
   const tied = new Map<number, CutTie | undefined>();
   const cuts: CutTie[] = [];
-  for (const tie of findTies(known, tiebreakField, [...older.unfetchedTies, ...newer.unfetchedTies])) {
+  const repeats = [...distinct.repeats.values()].flat();
+  const unfetchedTies = [...older.unfetchedTies, ...newer.unfetchedTies].map((tie) => ({
+    ...tie,
+    total: tie.total - repeats.filter(({ ms }) => ms === tie.ms).length,
+  }));
+  for (const tie of findTies(known, tiebreakField, unfetchedTies)) {
     const [from, to] = [Math.max(first, tie.first), Math.min(last, tie.last)];
     const mayGoOn =
       (tie.first === 0 && mayHoldMore(older, known[0], tie)) ||
@@ -85,6 +94,7 @@ export function tableOf(
       time: entry,
       distance: nanosBetween(centre, entry),
       isTied: tied.has(first + offset),
+      repeats: distinct.repeats.get(entryKey(entry)),
       cut: tied.get(first + offset),
     };
   });

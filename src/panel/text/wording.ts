@@ -4,6 +4,7 @@ import { DIRECTIONS, type Direction } from '../../entries/entry';
 import { DAY, NANOS_PER_MS, nanosBetween, SECOND } from '../../entries/time';
 import { centreOf, type Ending, gapsOf } from '../../lookup/answer';
 import { reachOf } from '../../lookup/question';
+import { copiesOfAnchor } from '../../lookup/repeats';
 import type { CutTie, Row, Table } from '../state/table';
 import { counted, duration, entries, grouped } from './format';
 import { visibleLine } from './visible';
@@ -50,12 +51,26 @@ export function statusText(table: Table, filters: number): string {
   const what = question.onlyRelated
     ? counted(rows.length - 1, 'related entry', 'related entries')
     : counted(rows.length - 1, 'neighbour');
-  const filtered = filters > 0 ? ` matching this page’s ${filters === 1 ? 'filter' : `${filters} filters`}` : '';
+  const matching = [
+    question.words && 'Find',
+    filters > 0 && `this page’s ${filters === 1 ? 'filter' : `${filters} filters`}`,
+  ].filter(Boolean);
+  const filtered = matching.length > 0 ? ` matching ${matching.join(' and ')}` : '';
   const tied = rows.filter(({ isTied }) => isTied).length;
   if (incompleteness(table)) return `${what}${filtered}, but the list is incomplete.`;
   if (tied > 0)
     return `${what}${filtered}; the order of ${tied === rows.length ? 'all' : grouped(tied)} tied ${tied === 1 ? 'row' : 'rows'} is unknown.`;
   return `${what}${filtered}, in exact order${orderedBy ? ` by time and ${visibleLine(orderedBy, 60)}` : ''}.`;
+}
+
+/** What the status adds where the anchor is stored several times, and that is not plain from its row. */
+export function copiesText({ question, answer, rows, centreAt }: Table): string | undefined {
+  const copies = question.foldsRepeats ? 0 : copiesOfAnchor(answer);
+  const mayHaveMore = DIRECTIONS.some((side) => {
+    const { entries: read, next, readTo } = answer[side];
+    return next === 'more' && readTo === undefined && read.at(-1)?.ms === rows[centreAt]?.time.ms;
+  });
+  return copies > 0 ? `This entry is stored ${mayHaveMore ? 'at least ' : ''}${grouped(copies + 1)} times.` : undefined;
 }
 
 /** The last line of a Markdown export, which has no tied rows to ask. */

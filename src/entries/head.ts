@@ -1,0 +1,175 @@
+// Splits an unparsed line into its head and its own words. In doubt, text stays in the message: hiding a word is
+// worse than showing a logger.
+
+import { JOINER, matchAt, type Part, type PartKind, SEPARATOR } from './head-parts';
+import { lengthOf, type Token, tokenAt } from './head-tokens';
+import { logfmtParts } from './logfmt';
+
+/** Nothing further in is looked at, so the time taken does not depend on the line's length. */
+const LONGEST_HEAD = 400;
+/** What an access log has before its time: the client, which stays in view. */
+const CLIENT = /^(?:\d+(?:\.\d+){3}|(?=\S*::|(?:\w*:){7})[\da-f.:]{3,45}) \S{1,64} \S{1,64} (?=\[)/i;
+/** After its priority, version and time, a syslog line has its host, program, process, kind and data, in that order. */
+const SYSLOG_FIELDS = /( \S+ )(\S+)( )(\S+)( \S+ (?:- )?)/y;
+
+/** A token with the marks on both sides of it. */
+interface Step extends Token {
+  before: string;
+  after: string;
+  /** Where the next one starts. */
+  end: number;
+}
+
+const has = ({ parts }: Token, kind: PartKind): boolean => parts.some((part) => part.kind === kind);
+/** More than a space, and more than the colon that prose has too. */
+const isFence = (gap: string): boolean => /\t|\||--|\s[-:>]|=>|^:$|^\]/.test(gap);
+
+function* stepsIn(line: string): Generator<Step> {
+  let before = '';
+  for (let at = 0, token = tokenAt(line, at); token; token = tokenAt(line, at)) {
+    at += lengthOf(token);
+    // klog closes a bracket that it never opened.
+    const bracket = has(token, 'logger') && line.startsWith('] ', at) ? '] ' : undefined;
+    const after = bracket ?? matchAt(SEPARATOR, line, at) ?? matchAt(JOINER, line, at) ?? '';
+    // Part of a longer word, such as a path or a pair.
+    if (after === '' && at < line.length && !/[\])>]/.test(line[at - 1] ?? '') && !/[[(]/.test(line[at] ?? '')) {
+      if (token.weight !== 'proof' || !line.endsWith(', ', at)) return;
+    }
+    at += after.length;
+    yield { ...token, before, after, end: at };
+    before = after;
+  }
+}
+
+/** Whether a plain word or a name, which prose could begin with, is fenced off as a head's parts are. */
+function isFenced({ weight, before, after, parts }: Step, earlier: Step[]): boolean {
+  if (weight === 'marked') return isFence(after) || (after === ': ' && /[._:]/.test(parts[0]?.text ?? ''));
+  if (weight === 'doubtful' && parts.length === 1 && !has({ parts, weight }, 'tag')) return /--|\t|\|/.test(after);
+  const isAlike = before.trim() === after.trim() && isFence(before) && isFence(after);
+  const [time, host] = [earlier.at(-2), earlier.at(-1)];
+  const isProgram = after === ': ' && isHost(host, time);
+  const isGroup = parts.length > 1;
+  return (
+    isAlike ||
+    isProgram ||
+    /^ +(?::|--) /.test(after) ||
+    (/ -- /.test(before) && after === ': ') ||
+    (isGroup && isFence(after))
+  );
+}
+
+/** A syslog line names its host between its time and its program. */
+function isHost(step: Step | undefined, previous: Step | undefined): boolean {
+  const [time, name] = [previous, step].map((each) => (each?.parts.length === 1 ? each.parts[0] : undefined));
+  if (time?.kind !== 'time' || !name || step?.weight === 'proof') return false;
+  const isOldStyle = /^[A-Z][a-z]{2} /.test(time.text);
+  return isOldStyle ? !/^[A-Z][a-z]+$/.test(name.text) : /[+-]\d\d:\d\d$/.test(time.text) && /\d/.test(name.text);
+}
+
+/** What the steps so far have settled. */
+interface Progress {
+  hasLevel: boolean;
+  hasTime: boolean;
+  /** A logger, or a fenced word in its place. */
+  hasName: boolean;
+}
+
+function progressOf(taken: Step[]): Progress {
+  return {
+    // A syslog priority may stand before a program's own level.
+    hasLevel: taken.some((step) => step.weight !== 'doubtful' && has(step, 'level')),
+    hasTime: taken.some((step) => has(step, 'time')),
+    hasName: taken.some((step) => has(step, 'logger') || (step.weight === 'word' && isFence(step.after))),
+  };
+}
+
+/** A second level, logger or time is part of what the line says, unless a shipper has wrapped one head in another. */
+function isRepeat(step: Step, { hasLevel, hasTime, hasName }: Progress): boolean {
+  const isBareClock = /^\d\d?:\d\d:\d\d$/.test(step.parts[0]?.text ?? '');
+  if (has(step, 'time') && (hasLevel ? hasTime || hasName : hasTime && isBareClock)) return true;
+  const isName = has(step, 'logger') || (step.parts.length === 1 && has(step, 'tag'));
+  return hasLevel && (has(step, 'level') || (hasName && isName));
+}
+
+/** A plain word with only a space after it is prose, unless what follows vouches for it. */
+function mayFollowWord(step: Step, [time, word]: Step[], { hasLevel, hasName }: Progress): boolean {
+  if (!time || !has(time, 'time') || hasLevel || hasName) return false;
+  if (has(step, 'level')) return /^[a-z]+$/.test(word?.parts[0]?.text ?? '');
+  return has(step, 'pid') ? step.weight === 'proof' : step.after === ': ' && isHost(word, time);
+}
+
+/** The steps that make the head. They run to the last one that can be believed. */
+function headSteps(line: string): Step[] {
+  const steps: Step[] = [];
+  let taken = 0;
+  for (const step of stepsIn(line)) {
+    const progress = progressOf(steps.slice(0, taken));
+    const isBelieved = step.weight === 'proof' || (taken > 0 && (step.weight === 'sure' || isFenced(step, steps)));
+    const last = steps.length > taken ? steps.at(-1) : undefined;
+    const isAfterWord = last?.weight === 'word' && !isFence(last.after);
+    // After the logger, only what follows it at once can belong to the head.
+    if (last && progress.hasLevel && progress.hasName) break;
+    if (isRepeat(step, progress) || (isAfterWord && !mayFollowWord(step, steps.slice(-2), progress))) break;
+    steps.push(step);
+    if (!isBelieved) continue;
+    taken = steps.length;
+    // Once the level is known, a spaced colon or dash after the logger is where the words begin.
+    if (progress.hasLevel && has(step, 'logger') && / [:-] $|^\] $/.test(step.after)) break;
+  }
+  return steps.slice(0, taken);
+}
+
+/** Names the parts that only their place explains. */
+function withRoles(steps: Step[]): Part[] {
+  const kinds = new Set(steps.flatMap(({ parts }) => parts.map(({ kind }) => kind)));
+  const tags = steps.filter((step) => has(step, 'tag') && step.weight !== 'sure' && step.weight !== 'proof');
+  const loggerAt = steps.findIndex((step) => has(step, 'logger'));
+  const leading = loggerAt < 0 ? tags : tags.filter((step) => steps.indexOf(step) < loggerAt);
+  const thread =
+    kinds.has('thread') || !kinds.has('level') ? undefined : leading.findLast(({ parts }) => parts.length > 1);
+  const logger = kinds.has('logger')
+    ? undefined
+    : tags.findLast(({ parts: [first, second] }) => !second && !first?.text.includes('@'));
+  const inBrackets = kinds.has('logger') || logger ? thread : undefined;
+  return steps.flatMap((step) => [
+    ...step.parts.map((part): Part => {
+      const role = step === inBrackets ? 'thread' : step === logger ? 'logger' : 'tag';
+      return part.kind === 'tag' && (part.value ?? part.text).trim() ? { ...part, kind: role } : part;
+    }),
+    { kind: 'separator' as const, text: step.after },
+  ]);
+}
+
+function syslogFields(line: string): Part[] | undefined {
+  const [priority, time] = /^<\d+>1 /.test(line) ? stepsIn(line) : [];
+  if (!priority || !time || !has(time, 'time')) return undefined;
+  SYSLOG_FIELDS.lastIndex = time.end - time.after.length;
+  const [found, host = '', program = '', gap = '', pid = '', rest = ''] = SYSLOG_FIELDS.exec(line) ?? [];
+  if (!found) return undefined;
+  const named = (kind: PartKind, text: string): Part => ({ kind: text === '-' ? 'separator' : kind, text });
+  const fields = [named('tag', host), named('logger', program), named('separator', gap), named('pid', pid)];
+  return [...priority.parts, ...time.parts, ...fields, named('tag', rest)];
+}
+
+function headParts(line: string): Part[] {
+  const client = CLIENT.exec(line)?.[0];
+  const parts = syslogFields(line) ?? withRoles(headSteps(line.slice(client?.length)));
+  const said = parts.filter(({ kind }) => kind !== 'separator');
+  // A bare clock alone may be what the line is about.
+  const isOnlyClock = said.length === 1 && /^\d\d?:\d\d:\d\d $/.test(`${parts[0]?.text}${parts[1]?.text}`);
+  if (said.length === 0 || isOnlyClock) return [];
+  return client ? [{ kind: 'message', text: client }, ...parts] : parts;
+}
+
+/** The parts' texts add up to the text. One that has no head is a single part, of the kind `message`. */
+export function splitLine(text: string): Part[] {
+  const line = /^[^\r\n]*/.exec(text.slice(0, LONGEST_HEAD))?.[0] ?? '';
+  const pairs = logfmtParts(text);
+  if (pairs) return pairs;
+  const head = headParts(line).filter((part) => part.text !== '');
+  const rest = text.slice(head.reduce((sum, part) => sum + part.text.length, 0));
+  const words = head.length > 0 ? rest.trimStart() : rest;
+  if (words === '') return [{ kind: 'message', text }];
+  const gap: Part[] = words === rest ? [] : [{ kind: 'separator', text: rest.slice(0, -words.length) }];
+  return [...head, ...gap, { kind: 'message', text: words }];
+}

@@ -1,0 +1,41 @@
+// An unparsed line as a person reads it: its own words, and what its head says about them.
+
+import { splitLine } from './head';
+import type { Part, PartKind } from './head-parts';
+import { DAY, MINUTE, SECOND } from './time';
+
+export const HEAD_FIELDS = ['thread', 'pid', 'connection', 'logger'] as const;
+export type HeadField = (typeof HEAD_FIELDS)[number];
+
+export type Head = Partial<Record<HeadField | 'time' | 'level', string>>;
+
+const said = ({ value, text }: Part): string => value ?? text;
+
+export function readLine(text: string): { words: string; head: Head } {
+  const parts = splitLine(text);
+  const ofKind = (wanted: PartKind): Part[] => parts.filter(({ kind }) => kind === wanted);
+  const head: Head = {};
+  // Where a shipper has wrapped a program's line, the inner head is the program's own.
+  for (const kind of ['time', 'level', ...HEAD_FIELDS] as const) {
+    const part = ofKind(kind).at(kind === 'pid' ? 0 : -1);
+    if (part) head[kind] = said(part);
+  }
+  const [own, others] = [true, false].map((isOwn) =>
+    ofKind('message').filter(({ value }) => (value !== undefined) === isOwn),
+  );
+  const lead = own?.map((part) => `${said(part).trimEnd()} `).join('') ?? '';
+  return { words: parts.length > 1 ? (lead + others?.map(said).join('')).trimEnd() : text, head };
+}
+
+/** Whether a time as written could be this instant. With no zone written, any zone will do. */
+export function couldBeAt(written: string, ms: number): boolean {
+  const iso = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,]\d+)? ?(Z|UTC|[+-]\d\d:?\d\d)?/.exec(written);
+  const [, year, month, day, clock, zone] = iso ?? [];
+  const parsed = Date.parse(`${year}-${month}-${day}T${clock}${zone?.replace('UTC', 'Z') ?? 'Z'}`);
+  if (Math.abs(parsed - ms) > (zone ? 2 * SECOND : DAY)) return false;
+  const [, minutes, seconds] = /\d:(\d\d):(\d\d)(?!:\d\d\b)/.exec(written) ?? [];
+  if (!minutes) return Math.abs(Number(written) * SECOND - ms) < 2 * SECOND;
+  // Every zone is a multiple of 15 minutes from UTC.
+  const apart = Math.abs((ms % (15 * MINUTE)) - (Number(minutes) % 15) * MINUTE - Number(seconds) * SECOND);
+  return Math.min(apart, 15 * MINUTE - apart) < 2 * SECOND;
+}

@@ -1,0 +1,66 @@
+// Entries that say the same, one after another or at one instant, as a shipper's retries and a health check do.
+
+import { chosenValue } from '../entries/chosen-field';
+import { bothSides, type Entry, entryKey, type Sides } from '../entries/entry';
+import { oncePer } from '../entries/memo';
+import { readingOf } from '../entries/reading';
+import { SOURCE_ROLES, textInRole } from '../entries/roles';
+import { compareInstants } from '../entries/time';
+import type { Question } from './question';
+
+type Loaded = Sides<{ entries: Entry[] }> & { anchor?: Entry };
+
+export interface Folded extends Sides<Entry[]> {
+  /** The further entries that each one stands for, by its key. */
+  repeats: ReadonlyMap<string, Entry[]>;
+}
+
+const sayingOf = oncePer((entry: Entry): string => {
+  const { message, isGuess, level, head } = readingOf(entry);
+  const origin = [...SOURCE_ROLES, 'thread' as const].map((role) => textInRole(entry, role));
+  // A message that is only a guess may leave out what tells two entries apart.
+  const rest = message === '' || isGuess ? entry.source : entry.piece?.ordinal;
+  return JSON.stringify([message, level?.name, origin, head.thread, head.pid, head.connection, rest]);
+});
+
+function fold(loaded: Loaded, anchor: Entry | undefined, fields: string[]): Folded {
+  const signatureOf = (entry: Entry): string =>
+    sayingOf(entry) + JSON.stringify(fields.map((field) => chosenValue(entry, field)));
+  const repeats = new Map<string, Entry[]>();
+  /** Retries of a batch interleave within an instant, so there any earlier row can stand for an entry. */
+  const byInstant = new Map<string, Entry>();
+  const placeOf = (entry: Entry): string => `${entry.ms} ${entry.nanos} ${signatureOf(entry)}`;
+  if (anchor) byInstant.set(placeOf(anchor), anchor);
+  const sides = bothSides((side) => {
+    let last = anchor;
+    return loaded[side].entries.filter((entry) => {
+      const twin =
+        byInstant.get(placeOf(entry)) ?? (last && signatureOf(last) === signatureOf(entry) ? last : undefined);
+      if (twin) repeats.get(entryKey(twin))?.push(entry) ?? repeats.set(entryKey(twin), [entry]);
+      else last = entry;
+      byInstant.set(placeOf(entry), twin ?? entry);
+      return !twin;
+    });
+  });
+  return { ...sides, repeats };
+}
+
+const foldsOf = oncePer((_: Loaded) => new Map<string, Folded>());
+
+/** The entries that get a row, nearest first. Unless repeats are folded, that is all of them. */
+export function distinctIn(question: Question, loaded: Loaded): Folded {
+  if (!question.foldsRepeats || question.oneOfMany)
+    return { ...bothSides((side) => loaded[side].entries), repeats: new Map() };
+  const fields = [question.field, ...question.columns].filter(Boolean);
+  const [folds, name] = [foldsOf(loaded), JSON.stringify(fields)];
+  const folded = folds.get(name) ?? fold(loaded, 'entry' in question.centre ? loaded.anchor : undefined, fields);
+  folds.set(name, folded);
+  return folded;
+}
+
+/** How many of the loaded entries are the anchor, stored again. */
+export function copiesOfAnchor({ anchor, older, newer }: Loaded): number {
+  const isCopy = (entry: Entry): boolean =>
+    anchor !== undefined && compareInstants(entry, anchor) === 0 && sayingOf(entry) === sayingOf(anchor);
+  return older.entries.filter(isCopy).length + newer.entries.filter(isCopy).length;
+}

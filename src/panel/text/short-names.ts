@@ -1,0 +1,38 @@
+// Names cut to fit a column, so that what tells them apart is what stays.
+
+/** A deployment's pods differ only after the hash of their template. */
+const TEMPLATE_HASH = /-[\da-z]{8,10}-(?=[\da-z]{5}$)/;
+const TAIL = 5;
+
+function cutAround(name: string, width: number, tailFrom: number): string {
+  const tail = name.slice(tailFrom, tailFrom + TAIL);
+  const more = tailFrom + TAIL < name.length ? '…' : '';
+  return `${name.slice(0, Math.min(tailFrom, width - tail.length - 1 - more.length))}…${tail}${more}`;
+}
+
+/** One of `names`, in at most `width` characters. */
+export function shortSource(name: string, names: string[], width: number): string {
+  if (name.length <= width) return name;
+  const byEnds = (each: string): string => {
+    const short = each.replace(TEMPLATE_HASH, '…');
+    return short.length <= width ? short : cutAround(short, width, short.length - TAIL);
+  };
+  const twins = names.filter((other) => other !== name && byEnds(other) === byEnds(name));
+  if (twins.length === 0) return byEnds(name);
+  const sharedLength = (other: string): number => [...name].findIndex((character, at) => character !== other[at]);
+  return cutAround(name, width, Math.max(0, ...twins.map(sharedLength).map((length) => length - 1)));
+}
+
+const THREAD_LENGTH = 8;
+
+/** `http-nio-8080-exec-6` is `exec-6`. */
+export function shortThread(name: string): string {
+  if (name.length <= THREAD_LENGTH) return name;
+  const numbered = /[A-Z]?[a-z]*[-_ #]?\d+$/.exec(name.slice(-20))?.[0];
+  return numbered ? numbered.slice(-THREAD_LENGTH - 1) : `${name.slice(0, THREAD_LENGTH - 1)}…`;
+}
+
+/** A class or file without its packages or folders. */
+export function shortLogger(name: string): string {
+  return name.replace(/^.*\/(?=[^/]+\.\w+:\d+$)|^(?:\.?[a-z\d_]+\.)+(?=[A-Z])/, '');
+}
