@@ -62,7 +62,7 @@ test('a row shows its level, pod, thread and own words, and nothing is lost', as
   await panel.input('Find').fill('');
   await panel.openDrawer('Export');
   const markdown = await panel.copied(() => panel.button('Copy as Markdown').click());
-  expect(markdown).toContain('`Cart is empty`');
+  expect(markdown).toContain('`ERROR Cart is empty`');
   await panel.button('+ thread').click();
   await panel.shows(['e21', 'e22', 'e23', 'e28', 'e29', 'e30', 'e31', 'e36', 'e37', 'e38', 'e39']);
   await panel.anchor.locator('.distance').click();
@@ -80,6 +80,7 @@ test('a row shows its level, pod, thread and own words, and nothing is lost', as
 test('a value is chosen by a click, a selection or the keys', async ({ page, panel, openContext }) => {
   await openContext({ docs }, 'e30');
   await panel.shows(ids(25, 35));
+  expect(await panel.grid.evaluate((grid) => grid.scrollHeight - grid.clientHeight), 'tags make no row taller').toBe(0);
   const find = panel.button('Find this value');
   const path = await placeOf(panel.row('e32').locator('.text'), '/cart/32');
   await page.mouse.click(path.x, path.y);

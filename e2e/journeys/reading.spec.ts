@@ -21,13 +21,8 @@ test('rows, Find and Markdown read the text; the opened entry and CSV keep what 
     bare('access', 3000, { method: 'GET', path: '/cart', status: 404 }),
   ];
   await openContext({ docs }, 'json');
-  await expect(panel.rows.locator('.message')).toHaveText([
-    'GET /cart 404',
-    'Order 77 failed',
-    'disk full',
-    'INFO ready',
-  ]);
-  await expect(panel.rows.locator('.level')).toHaveText(['', 'Warning', 'error', '']);
+  await expect(panel.rows.locator('.message')).toHaveText(['GET /cart 404', 'Order 77 failed', 'disk full', 'ready']);
+  await expect(panel.rows.locator('.level')).toHaveText(['', 'Warning', 'error', 'INFO']);
   const colourOf = (id) =>
     panel
       .row(id)

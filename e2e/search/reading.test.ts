@@ -80,7 +80,9 @@ const foldedRows = ({ rows }) =>
     .reverse();
 
 test.each([40, 300])('an entry that is stored %i times is said to be, and folds into one row', async (times) => {
-  const copies = Array.from({ length: times }, (_, n) => entry(`copy${n}`, 20_500, { message: 'failed' }));
+  const copies = Array.from({ length: times }, (_, n) =>
+    entry(`copy${n}`, 20_500, { message: 'failed', event: { ingested: n } }),
+  );
   const direct = await testEngine.create({ shards: 3, docs: [...series(40), ...copies] });
   const plain = await direct.lookUp(around('copy7', 2, 2));
   expect(copiesText(plain)).toMatch(times === 40 ? /^This entry is stored 40 times\.$/ : /stored at least \d\d times/);

@@ -5,6 +5,7 @@ import { bothSides, type Entry, entryKey, type Sides } from '../entries/entry';
 import { oncePer } from '../entries/memo';
 import { readingOf } from '../entries/reading';
 import { SOURCE_ROLES, textInRole } from '../entries/roles';
+import { textsOf } from '../entries/text';
 import { compareInstants } from '../entries/time';
 import type { Question } from './question';
 
@@ -58,9 +59,16 @@ export function distinctIn(question: Question, loaded: Loaded): Folded {
   return folded;
 }
 
+/** What a pipeline adds anew each time that it is sent an entry. */
+const STAMPED = /ingest|receiv|indexed|created|ephemeral|^event\.id$/i;
+
+const contentOf = oncePer((entry: Entry): string =>
+  JSON.stringify(textsOf(entry).filter(([field]) => !STAMPED.test(field))),
+);
+
 /** How many of the loaded entries are the anchor, stored again. */
 export function copiesOfAnchor({ anchor, older, newer }: Loaded): number {
   const isCopy = (entry: Entry): boolean =>
-    anchor !== undefined && compareInstants(entry, anchor) === 0 && sayingOf(entry) === sayingOf(anchor);
+    anchor !== undefined && compareInstants(entry, anchor) === 0 && contentOf(entry) === contentOf(anchor);
   return older.entries.filter(isCopy).length + newer.entries.filter(isCopy).length;
 }

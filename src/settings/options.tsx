@@ -72,7 +72,9 @@ function Sites({ settings }: { settings: Settings }): JSX.Element {
   );
 }
 
-function describe({ settings: { field, columns, older, newer, scope, tiebreak, messageField } }: SavedView): string {
+function describe({
+  settings: { field, columns, older, newer, scope, tiebreak, messageField, foldsRepeats },
+}: SavedView): string {
   const parts = [
     field,
     columns?.length && `also ${columns.join(', ')}`,
@@ -81,6 +83,7 @@ function describe({ settings: { field, columns, older, newer, scope, tiebreak, m
     scope?.length && `same ${scope.join(', ')}`,
     tiebreak && `ties by ${tiebreak}`,
     messageField && `message in ${messageField}`,
+    foldsRepeats && 'repeats folded',
   ];
   return parts.filter(Boolean).join(' · ');
 }

@@ -8,6 +8,8 @@ import { laps, SEEN, settle } from './stopwatch';
 
 /** How long a finger holds the button down. */
 const PRESS_MS = 70;
+/** Loading Discover takes far longer than opening a row. */
+const MOST_LOADS = 3;
 const FIVE_AND_FIVE = SEEN.rows('row', '=== 11');
 
 const WORKERS = {
@@ -59,13 +61,17 @@ async function close({ frontEnd }: BenchContext, page: Page, row: number): Promi
 /** The first row of a page that has just loaded finds none of the panel's code compiled. */
 async function firstRow(bench: BenchContext): Promise<Row> {
   const { builds, plain, set } = bench;
-  const [own = [], ...runs] = await inTurns(bench, [plain, ...builds], async (page, run) => {
-    await openDiscover(bench, page, set.query);
-    await settle(page);
-    const [shown = 0] = await timeOpening(bench, page, run, [page === plain ? SEEN.kibanaDetails : FIVE_AND_FIVE]);
-    await page.goto('about:blank');
-    return { shown };
-  });
+  const [own = [], ...runs] = await inTurns(
+    { runs: Math.min(bench.runs, MOST_LOADS) },
+    [plain, ...builds],
+    async (page, run) => {
+      await openDiscover(bench, page, set.query);
+      await settle(page);
+      const [shown = 0] = await timeOpening(bench, page, run, [page === plain ? SEEN.kibanaDetails : FIVE_AND_FIVE]);
+      await page.goto('about:blank');
+      return { shown };
+    },
+  );
   return timedRow('… as the first of its page, until the neighbours show', runs, 'shown', timesOf(own, 'shown'));
 }
 

@@ -45,7 +45,7 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
         {question.field ? (
           <Values key={question.field} {...props} othersShown={isNarrow ? 2 : 5} />
         ) : (
-          <FieldOffers state={state} table={table} shownAtFirst={isNarrow ? 3 : 6} />
+          <FieldOffers state={state} table={table} shownAtFirst={isNarrow ? 3 : related.length > 0 ? 4 : 6} />
         )}
         <span class="actions last">
           {related.length > 0 && !question.onlyRelated && (

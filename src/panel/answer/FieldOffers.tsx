@@ -25,9 +25,9 @@ export function FieldOffers({
   return (
     <div class={layout}>
       {offers.length > 0 ? (
-        <strong class="linked lead">From {relatedCount(related.length, hasMore)}</strong>
+        <strong class="linked lead clipped">From {relatedCount(related.length, hasMore)}</strong>
       ) : (
-        <span class="quiet lead">Pick a field that neighbours have, or click a value</span>
+        <span class="quiet lead clipped">Pick a field that neighbours have, or click a value</span>
       )}
       {shown.map((field) => {
         const others = offers.find((offer) => offer.field === field)?.others ?? 0;

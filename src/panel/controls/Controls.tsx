@@ -36,7 +36,7 @@ export function MainField({ state }: Props): JSX.Element {
   );
 }
 
-/** `beside` gives what stands after each side's count. */
+/** `beside` gives what stands on the outer side of each count. */
 export function WindowControls({
   state,
   mostASide,
@@ -50,6 +50,7 @@ export function WindowControls({
     <>
       {DIRECTIONS.map((direction) => (
         <span key={direction} class="side">
+          {direction === 'older' && beside?.(direction)}
           <TextBox
             label={COUNT_LABELS[direction]}
             class="count"
@@ -58,7 +59,7 @@ export function WindowControls({
             onValue={(count) => state.setCount(direction, count)}
             onProblem={onProblem}
           />
-          {beside?.(direction)}
+          {direction === 'newer' && beside?.(direction)}
         </span>
       ))}
       <TextBox

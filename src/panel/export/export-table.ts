@@ -4,7 +4,7 @@ import { chosenValue } from '../../entries/chosen-field';
 import type { Entry } from '../../entries/entry';
 import { storedValue, textOf } from '../../entries/fields';
 import type { Json } from '../../entries/json';
-import { readingOf } from '../../entries/reading';
+import { HEAD_LEVEL, readingOf } from '../../entries/reading';
 import { SOURCE_ROLES, textInRole } from '../../entries/roles';
 import { compareInstants, NANOS_PER_MS, nanosBetween } from '../../entries/time';
 import type { DataViewClient } from '../host';
@@ -55,6 +55,12 @@ function describe(entry: Entry | undefined): Record<'level' | 'source' | 'messag
   };
 }
 
+/** Markdown has no column for a level, so one that was taken out of the line goes back before its words. */
+function lineOf(entry: Entry, varying: string[], asStored: boolean): string {
+  const [{ text }, { level }] = [rowText(entry, varying, asStored), readingOf(entry)];
+  return level?.field === HEAD_LEVEL && !asStored ? `${level.name} ${text}` : text;
+}
+
 export function exportOfWindow(table: Table, dataView: DataViewClient, asStored = false): ExportTable {
   const { question, rows, centreAt } = table;
   const fields = [question.field, ...question.columns];
@@ -86,7 +92,7 @@ export function exportOfWindow(table: Table, dataView: DataViewClient, asStored 
     const logged = [
       ...record.chosen.filter((_, column) => fields[column]),
       (sourceRole && textInRole(entry, sourceRole)) ?? record.facts.source,
-      rowText(entry, varying, asStored).text,
+      lineOf(entry, varying, asStored),
     ].map((cell) => ({ logged: cell }));
     const line = [{ prose: when.filter(Boolean).join(' ') }, ...logged];
     const copies = repeats.map((each) => recordOf(each, false, isTied || compareInstants(each, entry) === 0));
@@ -129,8 +135,8 @@ export function exportOfEveryHit(state: EveryHitState, asStored = false): Export
       : '';
     const cells = [
       { prose: link ? `[${time}](${link})` : time },
-      { logged: entry && rowText(entry, state.varying.value, asStored).text },
-      { logged: field ? value : before && rowText(before, state.varying.value, asStored).text },
+      { logged: entry && lineOf(entry, state.varying.value, asStored) },
+      { logged: field ? value : before && lineOf(before, state.varying.value, asStored) },
       { prose: about },
       { logged: problem ?? facts.evidence },
     ];

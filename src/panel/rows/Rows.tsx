@@ -44,7 +44,12 @@ function gridTemplate(
   showsDate: boolean,
   hasTies: boolean,
 ): string {
-  const widths = [...fields.map(([, width]) => width + 5), levelWidth, sourceWidth, threadWidth].filter(Boolean);
+  const widths = [
+    ...fields.map(([, width]) => width + 5),
+    levelWidth,
+    sourceWidth && sourceWidth + 0.5,
+    threadWidth,
+  ].filter(Boolean);
   return [
     hasTies ? '17ch' : '13ch',
     showsDate ? '23ch' : '12ch',

@@ -4,7 +4,7 @@ import type { Entry } from '../../entries/entry';
 import { HEAD_LEVEL, readingOf } from '../../entries/reading';
 import { ROLES, type Role, SOURCE_ROLES, STREAM_ROLES, textInRole } from '../../entries/roles';
 import type { Table } from '../state/table';
-import { shortThread } from '../text/short-names';
+import { shortThread, withoutTemplate } from '../text/short-names';
 import { shownText } from '../text/visible';
 import { differ, varyingFields } from './row-text';
 
@@ -83,7 +83,7 @@ export function columnsOf({ rows, centreAt, question }: Table, timeField = ''): 
     fields,
     levelWidth: showsLevel ? widthOf(levelNames, WIDEST.level) : 0,
     sourceRole,
-    sourceWidth: widthOf(sources, WIDEST.source),
+    sourceWidth: widthOf(sources.map(withoutTemplate), WIDEST.source),
     sources,
     streams: distinct(streams).slice(0, COLOURED_STREAMS),
     threadWidth: differ(streams) ? widthOf(distinct(entries.map(threadOf)).map(shortThread), WIDEST.thread) : 0,

@@ -1,8 +1,12 @@
 // Names cut to fit a column, so that what tells them apart is what stays.
 
 /** A deployment's pods differ only after the hash of their template. */
-const TEMPLATE_HASH = /-[\da-z]{8,10}-(?=[\da-z]{5}$)/;
+const TEMPLATE_HASH = /-(?=[a-z]*\d)[\da-z]{8,10}-(?=[\da-z]{5}$)/;
 const TAIL = 5;
+
+export function withoutTemplate(name: string): string {
+  return name.replace(TEMPLATE_HASH, '…');
+}
 
 function cutAround(name: string, width: number, tailFrom: number): string {
   const tail = name.slice(tailFrom, tailFrom + TAIL);
@@ -12,9 +16,8 @@ function cutAround(name: string, width: number, tailFrom: number): string {
 
 /** One of `names`, in at most `width` characters. */
 export function shortSource(name: string, names: string[], width: number): string {
-  if (name.length <= width) return name;
   const byEnds = (each: string): string => {
-    const short = each.replace(TEMPLATE_HASH, '…');
+    const short = withoutTemplate(each);
     return short.length <= width ? short : cutAround(short, width, short.length - TAIL);
   };
   const twins = names.filter((other) => other !== name && byEnds(other) === byEnds(name));
