@@ -32,7 +32,7 @@ const HEADS = [
     'INFO|||s.s.Seat#156',
   ],
   ['Log4j', `${D} WARN  [pool-2-thread-1] shop.BasketService - `, 'WARN|pool-2-thread-1||shop.BasketService'],
-  ['Log4j, uptime first', '1204 [main] INFO org.shop.Basket  - ', 'INFO|main|1204|org.shop.Basket'],
+  ['Log4j, uptime first', '1204 [main] INFO org.shop.Basket  - ', 'INFO|main||org.shop.Basket'],
   ['WildFly', `${D} INFO  [org.shop.Basket] (default task-1) `, 'INFO|default task-1||org.shop.Basket'],
   [
     'Tomcat',
@@ -87,6 +87,9 @@ const PROSE = [
   'Information is missing',
   'got ERROR from the server',
   '200 OK',
+  '42 ERROR lines found',
+  'status:ERROR for now',
+  'order-77 2024-03-05 10:00:00 shipped',
   '3 retries left - giving up',
   '404 - not found',
   'Payment: failed',

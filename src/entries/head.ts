@@ -98,6 +98,13 @@ function mayFollowWord(step: Step, [time, word]: Step[], { hasLevel, hasName }: 
   return has(step, 'pid') ? step.weight === 'proof' : step.after === ': ' && isHost(word, time);
 }
 
+/** Bare words and numbers open a head, or an inner one, only if they are fenced off from its time or level. */
+function mayOpenHead(steps: Step[], proof: Step): boolean {
+  const last = steps.at(-1);
+  if (!last || last.parts.length > 1 || steps.some((step) => has(step, 'thread'))) return true;
+  return isFence(last.after) && (has(proof, 'time') || last.after.trim() === proof.after.trim());
+}
+
 /** The steps that make the head. They run to the last one that can be believed. */
 function headSteps(line: string): Step[] {
   const steps: Step[] = [];
@@ -110,6 +117,7 @@ function headSteps(line: string): Step[] {
     // After the logger, only what follows it at once can belong to the head.
     if (last && progress.hasLevel && progress.hasName) break;
     if (isRepeat(step, progress) || (isAfterWord && !mayFollowWord(step, steps.slice(-2), progress))) break;
+    if (isBelieved && (taken === 0 || progress.hasName) && !mayOpenHead(steps.slice(taken), step)) break;
     steps.push(step);
     if (!isBelieved) continue;
     taken = steps.length;
@@ -133,6 +141,8 @@ function withRoles(steps: Step[]): Part[] {
   const inBrackets = kinds.has('logger') || logger ? thread : undefined;
   return steps.flatMap((step) => [
     ...step.parts.map((part): Part => {
+      // A number before all else is an uptime or a serial, which differs on every line.
+      if (step === steps[0] && step.parts.length === 1 && part.kind === 'pid') return { ...part, kind: 'id' };
       const role = step === inBrackets ? 'thread' : step === logger ? 'logger' : 'tag';
       return part.kind === 'tag' && (part.value ?? part.text).trim() ? { ...part, kind: role } : part;
     }),

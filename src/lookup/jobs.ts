@@ -38,7 +38,7 @@ export interface WindowRequest {
   origin: Origin;
   sides: Partial<Sides<SideRequest>>;
   narrowing: Narrowing;
-  /** Entries that are known to pass the narrowing, by which its query is checked. */
+  /** Entries in scope that are known to have the field, by which its query is checked. */
   witnesses?: EntryRef[];
   /** The fields to fetch. Without it, entries come whole. */
   only?: Projection;
@@ -151,7 +151,7 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
       const filter = await filterFor({ ...narrowing, has }, connection);
       const [window] = await Promise.all([
         readWindow(reader, filter, origin, sides, narrows(narrowing) ? undefined : connection.memory),
-        has !== undefined && checkForMissedHolders(has, witnesses, filter, reader),
+        has !== undefined && checkForMissedHolders({ ...narrowing, has }, witnesses, reader, connection),
       ]);
       const { anchor, older, newer } = window;
       if (has !== undefined && !older.failure && !newer.failure) {

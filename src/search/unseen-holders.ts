@@ -1,7 +1,6 @@
 // Notices where the index and `_source` disagree about which entries have a field.
 import { chosenValue, isInText, isPresent } from '../entries/chosen-field';
 import { type Direction, type Entry, type EntryRef, timesOf } from '../entries/entry';
-import type { JsonObject } from '../entries/json';
 import { isSearchable } from './mapping';
 import { filterFor, type Narrowing } from './narrowing';
 import { allOf, exists, idsQuery, noneOf } from './queries';
@@ -55,12 +54,13 @@ export async function checkForSkippedValues(
 
 /** `known` have been seen to hold the field. If the search for it misses one, the job starts over as a scan. */
 export async function checkForMissedHolders(
-  field: string,
+  { same, has: field }: Narrowing & { has: string },
   known: EntryRef[],
-  filter: JsonObject,
   reader: PageReader,
+  connection: Connection,
 ): Promise<void> {
   if (known.length === 0) return;
+  const filter = await filterFor({ same, has: field, hidden: [] }, connection);
   const times = timesOf(known);
   const query = allOf(reader.within(Math.min(...times), Math.max(...times)), idsQuery(known), noneOf(filter));
   const { entries } = await reader.page({ query, direction: 'newer', size: 1, only: [] });

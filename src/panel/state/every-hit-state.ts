@@ -1,5 +1,5 @@
 import { batch, computed, signal } from '@preact/signals';
-import type { Entry, EntryRef } from '../../entries/entry';
+import { type Entry, type EntryRef, timesOf } from '../../entries/entry';
 import { readingOf } from '../../entries/reading';
 import type { FieldOffer } from '../../evidence/related';
 import { allGapsOf, hasFailed } from '../../lookup/answer';
@@ -122,7 +122,7 @@ export class EveryHitState extends ChoicesState {
     this.reading = new AbortController();
     const { signal: cancelled } = this.reading;
     const choices = this.choices.value;
-    const common = { ...choices, further: NO_FURTHER };
+    const common = { ...choices, further: NO_FURTHER, knownTimes: timesOf(this.hits) };
     const lines = this.lines.value.map((line) =>
       line.failure || line.incomplete ? { hit: line.hit, values: [] } : line,
     );
