@@ -70,7 +70,7 @@ function isHost(step: Step | undefined, previous: Step | undefined): boolean {
 interface Progress {
   hasLevel: boolean;
   hasTime: boolean;
-  /** A logger, or a fenced word in its place. */
+  /** A logger, or a plain word in its place. */
   hasName: boolean;
 }
 
@@ -79,7 +79,7 @@ function progressOf(taken: Step[]): Progress {
     // A syslog priority may stand before a program's own level.
     hasLevel: taken.some((step) => step.weight !== 'doubtful' && has(step, 'level')),
     hasTime: taken.some((step) => has(step, 'time')),
-    hasName: taken.some((step) => has(step, 'logger') || (step.weight === 'word' && isFence(step.after))),
+    hasName: taken.some((step) => has(step, 'logger') || step.weight === 'word'),
   };
 }
 
