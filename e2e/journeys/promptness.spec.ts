@@ -44,7 +44,7 @@ for (const [server, delayMs, atPress] of [
   ['near', 0, 0],
   ['far', 40, 1],
 ]) {
-  test(`the sample leaves ${atPress ? 'at the press' : 'after the rows'} for a ${server} server, and once`, async ({
+  test(`the sample leaves ${atPress ? 'beside the rows’ search' : 'after the rows’ reply'} for a ${server} server, and once`, async ({
     page,
     frontEnd,
     relayTo,
@@ -60,10 +60,15 @@ for (const [server, delayMs, atPress] of [
     const before = relay.searches.length;
     const forHolders = () => relay.searches.slice(before).filter(({ body }) => body.includes('"field":"user"')).length;
 
+    const held = gate();
+    relay.intercept = ({ isSearch }) => (isSearch ? held.opened : undefined);
     await (await frontEnd.toggleOf(page, 1)).hover();
     await page.mouse.down();
-    await expect.poll(() => relay.searches.slice(before).filter(({ reply }) => reply).length).toBe(1 + atPress);
+    await expect.poll(() => relay.searches.length - before).toBe(1 + atPress);
+    await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
     expect(forHolders()).toBe(atPress);
+    held.open();
+    await expect.poll(forHolders).toBe(1);
     await page.mouse.up();
     await panel.shows(ids(94, 104));
     await expect(panel.values.first()).toHaveAttribute('data-value', 'u98');

@@ -55,10 +55,11 @@ export function prefetch({ dataView, centre, hits }: PanelTarget, choices: Choic
         result: load(kind, request, cancel.signal),
         timer: setTimeout(drop, PRESS_WAITS_FOR),
       };
+      const sendSample = (): void => sampleAhead(load, question, cancel.signal);
+      // Beside the rows' search the sample slows it, which is worth it only where that saves a slow wave.
+      if (isFar) sendSample();
       // A failure is for the lookup that takes this to report.
-      sent.result.catch(() => undefined);
-      // The sample slows the rows a little, which is worth it only where it saves a slow wave.
-      if (isFar) sampleAhead(load, question, cancel.signal);
+      sent.result.then(() => isFar || sendSample()).catch(() => undefined);
     }
     return new Promise(() => undefined);
   };
