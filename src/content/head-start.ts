@@ -57,7 +57,8 @@ export class HeadStart {
     this.hasRehearsed = true;
     this.isFar ??= isServerFar();
     const target = { dataView, centre: { entry }, hits };
-    prefetch(target, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView), this.isFar);
+    const timing = { isFar: this.isFar, isStillPressed: (): boolean => this.expected?.id === entry.id };
+    prefetch(target, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView), timing);
     if (flyout) return;
     this.release();
     const state = new PanelState();

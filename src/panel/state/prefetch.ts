@@ -21,6 +21,12 @@ interface Sent {
   timer: ReturnType<typeof setTimeout>;
 }
 
+interface Timing {
+  isFar: boolean;
+  /** The row has not opened yet. After that, the sample waits for the frame that shows the rows. */
+  isStillPressed: () => boolean;
+}
+
 let sent: Sent | undefined;
 
 function sentAs(load: JobRunner, job: string): Sent | undefined {
@@ -39,7 +45,11 @@ function drop(): void {
 }
 
 /** Sends the first job of a lookup that is likely to start. Only a lookup that asks for the very same gets its result. */
-export function prefetch({ dataView, centre, hits }: PanelTarget, choices: Choices, isFar: boolean): void {
+export function prefetch(
+  { dataView, centre, hits }: PanelTarget,
+  choices: Choices,
+  { isFar, isStillPressed }: Timing,
+): void {
   if (choices.onlyRelated || cachedAnswer(dataView, cacheKey(centre, choices))) return;
   const load = dataView.jobRunner(choices);
   const cancel = new AbortController();
@@ -59,7 +69,7 @@ export function prefetch({ dataView, centre, hits }: PanelTarget, choices: Choic
       // Beside the rows' search the sample slows it, which is worth it only where that saves a slow wave.
       if (isFar) sendSample();
       // A failure is for the lookup that takes this to report.
-      sent.result.then(() => isFar || sendSample()).catch(() => undefined);
+      sent.result.then(() => !isFar && isStillPressed() && sendSample()).catch(() => undefined);
     }
     return new Promise(() => undefined);
   };
