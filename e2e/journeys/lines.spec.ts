@@ -84,6 +84,10 @@ test('a value is chosen by a click, a selection or the keys', async ({ page, pan
   const find = panel.button('Find this value');
   const path = await placeOf(panel.row('e32').locator('.text'), '/cart/32');
   await page.mouse.click(path.x, path.y);
+  await expect(panel.details).toBeVisible();
+  await page.keyboard.press('Enter');
+  await expect(panel.details, 'Enter closes what a click opened').toBeHidden();
+  await expect(panel.input('Field')).toHaveValue('');
   await find.click();
   await expect(panel.input('Field')).toHaveValue('<method> "<value>"');
   await expect(panel.values.first()).toHaveAttribute('data-value', '/cart/28');
@@ -108,6 +112,12 @@ test('a value is chosen by a click, a selection or the keys', async ({ page, pan
   await panel.details.getByText('node-1').click();
   await find.click();
   await expect(panel.input('Field')).toHaveValue('host.name');
+
+  await panel.details.getByRole('button', { name: 'Copy message' }).focus();
+  await page.keyboard.press('V');
+  await expect(panel.details.locator('.find-value mark')).toHaveText('empty');
+  await page.keyboard.press('Enter');
+  await expect(panel.input('Field')).toHaveValue(/is <value>$/);
 });
 
 test('repeats fold when asked, and stay folded', async ({ page, panel, openContext }) => {

@@ -28,6 +28,7 @@ interface Expected extends OpenEntry {
 export class HeadStart {
   expected?: Expected;
   private hasRehearsed = false;
+  private isPreparing = false;
   private isFar?: boolean;
 
   constructor(
@@ -38,7 +39,10 @@ export class HeadStart {
 
   /** Reads Discover's reply and rehearses the panel, once the page is idle. Nothing is sent. */
   prepare(root: ShadowRoot): void {
+    if (this.isPreparing) return;
+    this.isPreparing = true;
     requestIdleCallback(() => {
+      this.isPreparing = false;
       const { dataView } = this.mainTable() ?? {};
       if (!dataView || this.hasRehearsed) return;
       this.hasRehearsed = true;

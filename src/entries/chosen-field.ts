@@ -31,6 +31,12 @@ export function headPartOf(field: string): HeadField | undefined {
   return HEAD_FIELDS.find((part) => headField(part) === field);
 }
 
+/** The parts that a line's head has, each as a field. */
+export function headFieldsOf(entry: EntryFields): { part: HeadField; field: string; text: string }[] {
+  const { head } = readingOf(entry);
+  return HEAD_FIELDS.flatMap((part) => (head[part] ? { part, field: headField(part), text: head[part] } : []));
+}
+
 /** A pattern may be written against the stored line, or against the words on screen. */
 function patternValue(entry: EntryFields, pattern: string): string | undefined {
   const { line, stored, message } = readingOf(entry);
@@ -72,7 +78,7 @@ export const choosableIn = oncePer((entry: EntryFields): string[] => [
     const keys = /[ {：]|[=＝]./.test(text) ? keysInText(withLineBreaks(text)) : [];
     return [name, ...keys.map((key) => `${name}:${key}`)];
   }),
-  ...HEAD_FIELDS.filter((part) => readingOf(entry).head[part] !== undefined).map(headField),
+  ...headFieldsOf(entry).map(({ field }) => field),
 ]);
 
 /** The field that someone meant, given the fields known to exist. `known` is false for a name taken as typed. */

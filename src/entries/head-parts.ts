@@ -38,14 +38,9 @@ const LEVEL_NAMES =
   'fine(?:r|st)?|verbose|trce|dbug|fail|log|trc|vrb|dbg|inf|wrn|ftl|erro|debu|fata';
 export const LEVEL_WORD = new RegExp(`(?:${LEVEL_NAMES})(?![\\w.@'’]|-\\w)`, 'iy');
 
-export const LEVEL_LETTERS: Record<string, string> = {
-  V: 'TRACE',
-  D: 'DEBUG',
-  I: 'INFO',
-  W: 'WARN',
-  E: 'ERROR',
-  F: 'FATAL',
-};
+export const LEVEL_LETTERS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ V: 'TRACE', D: 'DEBUG', I: 'INFO', W: 'WARN', E: 'ERROR', F: 'FATAL' }),
+);
 
 /** A colon or a dash with nothing after it may as well begin the message, as in `-1` or `:)`. */
 export const SEPARATOR = /[ \t]*(?:(?:-{1,3}|[:|]|=?>|::)(?:[ \t]+|$))+|[ \t]+/y;

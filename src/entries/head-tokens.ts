@@ -43,7 +43,7 @@ const COMPOUNDS: Shape[] = [
     /([DIWEF])(\d{4}(?:\d{4})? \d\d:\d\d:\d\d\.\d+)( +)(\d+)/y,
     'proof',
     (letter, time, gap, pid) => [
-      part('level', letter, LEVEL_LETTERS[letter]),
+      part('level', letter, LEVEL_LETTERS.get(letter)),
       part('time', time),
       mark(gap),
       part('pid', pid),
@@ -63,7 +63,7 @@ const COMPOUNDS: Shape[] = [
       mark(gap),
       part('thread', thread),
       mark(space),
-      part('level', letter, LEVEL_LETTERS[letter]),
+      part('level', letter, LEVEL_LETTERS.get(letter)),
     ],
   ],
   // A channel and its level.
@@ -145,7 +145,7 @@ function tokensWithin(inner: string): Token[] | undefined {
 function groupContent(inner: string): Token | undefined {
   const name = inner.trim();
   const whole = (weight: Token['weight'], kind: PartKind): Token => ({ weight, parts: [part(kind, inner, name)] });
-  const letter = LEVEL_LETTERS[name];
+  const letter = LEVEL_LETTERS.get(name);
   if (letter) return { weight: 'sure', parts: [part('level', inner, letter)] };
   const tokens = tokensWithin(inner);
   const parts = tokens?.flatMap((token) => token.parts) ?? [];

@@ -171,3 +171,8 @@ test.each([
 ])('%s is the entry’s own time: %s', (written, isOwn) => {
   expect(couldBeAt(written, Date.parse(T))).toBe(isOwn);
 });
+
+test.each(['constructor', '__proto__', 'toString'])('a group called %s is no level', (name) => {
+  expect(readLine(`2024-03-05 10:00:00 [${name}] INFO ready`).head.level).toBe('INFO');
+  expect(readLine(`2024-03-05 10:00:00 [${name}] ready`).head.level).toBeUndefined();
+});

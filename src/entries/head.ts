@@ -4,6 +4,7 @@
 import { JOINER, matchAt, type Part, type PartKind, SEPARATOR } from './head-parts';
 import { lengthOf, type Token, tokenAt } from './head-tokens';
 import { logfmtParts } from './logfmt';
+import { firstLine } from './text';
 
 /** Nothing further in is looked at, so the time taken does not depend on the line's length. */
 const LONGEST_HEAD = 400;
@@ -173,7 +174,7 @@ function headParts(line: string): Part[] {
 
 /** The parts' texts add up to the text. One that has no head is a single part, of the kind `message`. */
 export function splitLine(text: string): Part[] {
-  const line = /^[^\r\n]*/.exec(text.slice(0, LONGEST_HEAD))?.[0] ?? '';
+  const line = firstLine(text.slice(0, LONGEST_HEAD));
   const pairs = logfmtParts(text);
   if (pairs) return pairs;
   const head = headParts(line).filter((part) => part.text !== '');

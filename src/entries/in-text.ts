@@ -1,12 +1,10 @@
 // Finds a value inside a text by its key: in embedded JSON, or as `key=value`.
 import { leavesIn, valueIn } from './fields';
-import { isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from './json';
+import { isObject, type Json, type JsonObject, listOf, tryParse } from './json';
+import { MOST_WRAPPINGS, UNSPACED, unquoted } from './text';
 
 /** Keys are offered from this much of a text. A key that is asked for is sought in all of it. */
 const OFFER_LENGTH = 10_000;
-/** How often a text may have been wrapped in another's quotes. */
-const MOST_WRAPPINGS = 3;
-const UNSPACED = String.raw`\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}`;
 const AFTER_KEY = new RegExp(
   String.raw`["']?(?:[=＝]|\s{1,3}[=＝]\s{0,3}|\s{0,3}[:：]\s{0,3})` +
     String.raw`(?:("[^"\\]*(?:\\.[^"\\]*)*")|['「“]([^'」”]*)['」”]|([^\s,;&)\]}、，。；）】]*))`,
@@ -50,7 +48,7 @@ function writtenValue(text: string, key: string): string | undefined {
     if (!startsWord(text[at - 1] ?? ' ', key)) continue;
     AFTER_KEY.lastIndex = at + key.length;
     const [found, doubleQuoted, otherQuoted, bare] = AFTER_KEY.exec(text) ?? [];
-    if (doubleQuoted) return stringOf(tryParse(doubleQuoted)) ?? doubleQuoted.slice(1, -1);
+    if (doubleQuoted) return unquoted(doubleQuoted);
     if (found && !bare?.startsWith('\\"')) return otherQuoted ?? bare;
   }
   return undefined;

@@ -27,6 +27,12 @@ export function readLine(text: string): { words: string; head: Head } {
   return { words: parts.length > 1 ? (lead + others?.map(said).join('')).trimEnd() : text, head };
 }
 
+/** Whether a clock in some zone shows this instant. Every zone is a multiple of 15 minutes from UTC. */
+export function clockFits(minutes: number, seconds: number, ms: number): boolean {
+  const apart = Math.abs((ms % (15 * MINUTE)) - (minutes % 15) * MINUTE - seconds * SECOND);
+  return Math.min(apart, 15 * MINUTE - apart) < 2 * SECOND;
+}
+
 /** Whether a time as written could be this instant. With no zone written, any zone will do. */
 export function couldBeAt(written: string, ms: number): boolean {
   const iso = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d:\d\d:\d\d)(?:[.,]\d+)? ?(Z|UTC|[+-]\d\d:?\d\d)?/.exec(written);
@@ -35,7 +41,5 @@ export function couldBeAt(written: string, ms: number): boolean {
   if (Math.abs(parsed - ms) > (zone ? 2 * SECOND : DAY)) return false;
   const [, minutes, seconds] = /\d:(\d\d):(\d\d)(?!:\d\d\b)/.exec(written) ?? [];
   if (!minutes) return Math.abs(Number(written) * SECOND - ms) < 2 * SECOND;
-  // Every zone is a multiple of 15 minutes from UTC.
-  const apart = Math.abs((ms % (15 * MINUTE)) - (Number(minutes) % 15) * MINUTE - Number(seconds) * SECOND);
-  return Math.min(apart, 15 * MINUTE - apart) < 2 * SECOND;
+  return clockFits(Number(minutes), Number(seconds), ms);
 }

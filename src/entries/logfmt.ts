@@ -1,7 +1,7 @@
 // A line of `key=value` pairs names its parts, and may have them in any order.
 
 import type { Part, PartKind } from './head-parts';
-import { stringOf, tryParse } from './json';
+import { unquoted } from './text';
 
 const LONGEST_READ = 20_000;
 const PAIR = /([\w.@/-]{1,64})=("[^"\\\n]*(?:\\.[^"\\\n]*)*"|[^\s"]*)( +|$)/y;
@@ -12,10 +12,6 @@ const KINDS: [RegExp, PartKind][] = [
   [/^(?:thread|tid)$/, 'thread'],
   [/^pid$/, 'pid'],
 ];
-
-function unquoted(value: string): string {
-  return value.startsWith('"') ? (stringOf(tryParse(value)) ?? value.slice(1, -1)) : value;
-}
 
 /** The message's own pair is its `value`, and all other pairs stay in the message as they are. */
 export function logfmtParts(text: string): Part[] | undefined {

@@ -1,9 +1,10 @@
 // Turns a value that the user points at into a field, a key or a pattern that finds it in other entries too.
 
-import { choosableIn, chosenValue, MAX_FIELD_LENGTH } from './chosen-field';
+import { choosableIn, chosenValue, headPartOf, MAX_FIELD_LENGTH } from './chosen-field';
 import { type EntryFields, leavesOf, textOf } from './fields';
 import { ANY_HOLE, METHOD_HOLE, METHODS, VALUE_MARK } from './patterns';
 import { readingOf } from './reading';
+import { firstLine, UNSPACED } from './text';
 
 /** A stretch of a text on screen. */
 export interface Pointed {
@@ -14,11 +15,10 @@ export interface Pointed {
   field?: string;
 }
 
-const UNSPACED = String.raw`\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}`;
 const LETTER = String.raw`[[\p{L}\p{N}\p{M}_]--[${UNSPACED}]]`;
 const ADDRESS = String.raw`(?:[a-z]+:\/)?\/[^\s"'\(\)\[\]\{\}<>,;\|]*[\w\/]`;
 const WORD = new RegExp(
-  String.raw`${ADDRESS}|${LETTER}+(?:(?:[.@\/\\+~#$%\-]+|(?<=\d):(?=\d))${LETTER}+)*|[[${UNSPACED}]&&\p{L}]+`,
+  String.raw`${ADDRESS}|${LETTER}+(?:(?:[.@\/\\+~#$%\-]+|(?<=\d):(?=\d))${LETTER}+)*|[[${UNSPACED}]&&[\p{L}\p{M}]]+`,
   'gv',
 );
 const WORDS_BEFORE = 4;
@@ -40,7 +40,6 @@ function cut(text: string): string[] {
   return [...pieces, text.slice(spans.at(-1)?.end ?? 0)];
 }
 
-const firstLine = (text: string): string => /^[^\r\n]*/.exec(text)?.[0] ?? '';
 const isMethod = (word = ''): boolean => METHODS.includes(word);
 const looksVariable = (word: string): boolean => /[\d/@]/.test(word);
 
@@ -124,8 +123,7 @@ export function fieldFor(entry: EntryFields, pointed: Pointed, others: EntryFiel
   const parsed = named.find(
     (field) => value.length > 3 && field !== host && leavesOf(entry).has(field) && isParsedOut(field, others),
   );
-  const known =
-    labelled ?? [label && `${host}:${label}`].find(gives) ?? parsed ?? named.find((field) => field.startsWith('head:'));
+  const known = labelled ?? [label && `${host}:${label}`].find(gives) ?? parsed ?? named.find(headPartOf);
   if (known) return known;
   return host === messageField ? patternFor(entry, pointed, others) : host;
 }

@@ -3,12 +3,11 @@ import stripAnsi from 'strip-ansi';
 import { type EntryFields, storedValue } from './fields';
 import { isObject, stringOf, tryParse } from './json';
 import { LEVEL_FIELDS, type Level, levelOf, SCALE_SIGNS, type Severity, severityOf } from './level';
-import { type Head, readLine } from './line';
+import { clockFits, type Head, readLine } from './line';
 import { oncePer } from './memo';
 import { firstText, fromProse, knownMessage, type Message, namedMessage, summaryOf } from './message';
 import { ROLES, SOURCE_ROLES, STREAM_ROLES } from './roles';
-import { withLineBreaks } from './text';
-import { MINUTE, SECOND } from './time';
+import { MOST_WRAPPINGS, withLineBreaks } from './text';
 
 export interface Reading extends Message {
   /** The line's own words, without its head. They may run over several lines. */
@@ -39,7 +38,6 @@ const STACK_FIELDS = [
   '@x',
 ];
 const LONGEST_JSON_READ = 1_000_000;
-const MOST_WRAPPINGS = 3;
 const LEADING_TIME =
   /^\[?(?:\d{4}[-/]\d\d[-/]\d\d[T ]|[A-Z][a-z]{2} [ \d]\d )?\d\d:(\d\d):(\d\d)(?:[.,]\d+)?(?:Z| ?[+-]\d\d:?\d\d| (?:UTC|GMT|[A-Z]{1,2}[SD]T))?\]?:? +(?=\S)/;
 const LEVEL_WORD = /^.{0,60}?\b(ERROR|FATAL|CRITICAL|SEVERE|PANIC|WARN(?:ING)?|INFO|DEBUG|TRACE)\b/;
@@ -60,18 +58,17 @@ function entryInside({ message }: Message): EntryFields | undefined {
   return isObject(source) ? { source, computed: {} } : undefined;
 }
 
-/** Any zone is a multiple of 15 minutes from UTC. */
-function withoutOwnTime(message: string, ms: number | undefined): string {
+function withoutOwnTime(message: string, ms = Number.NaN): string {
   const [found = '', minutes, seconds] = LEADING_TIME.exec(message) ?? [];
-  const apart = Math.abs(
-    ((ms ?? Number.NaN) % (15 * MINUTE)) - (Number(minutes) % 15) * MINUTE - Number(seconds) * SECOND,
-  );
-  return apart < 2 * SECOND ? message.slice(found.length) : message;
+  return clockFits(Number(minutes), Number(seconds), ms) ? message.slice(found.length) : message;
 }
 
-function withStack(entry: EntryFields, message: string): string {
-  const stack = stripAnsi(stringOf(storedValue(entry, firstText(entry, STACK_FIELDS) ?? '')) ?? '').trimEnd();
-  return stack === '' || message.includes(stack) ? message : `${message}\n${stack}`;
+function stackOf(entry: EntryFields): string {
+  return stripAnsi(stringOf(storedValue(entry, firstText(entry, STACK_FIELDS) ?? '')) ?? '').trimEnd();
+}
+
+function withStack(message: string, stack: string): string {
+  return message.includes(stack) ? message : `${message}\n${stack}`;
 }
 
 /** The entry, and then each one that is stored as the message of the last. */
@@ -91,7 +88,8 @@ export const readingOf = oncePer((entry: EntryFields): Reading => {
   const known = knownMessage(entry);
   const outer = known ?? fromProse(entry) ?? summaryOf(entry);
   const { layers, text } = layersOf(entry, outer);
-  const innermost = layers.at(-1) ?? entry;
+  const stacks = layers.map(stackOf);
+  const [outerStack = '', innerStack = ''] = [stacks[0], stacks.at(-1)];
   const { words, head } = outer.messageField
     ? readLine(withLineBreaks(text).trimEnd())
     : { words: text, head: {} as Head };
@@ -99,10 +97,10 @@ export const readingOf = oncePer((entry: EntryFields): Reading => {
   const level = layers.map(levelOf).findLast(Boolean) ?? inHead;
   return {
     ...outer,
-    message: withStack(innermost, words),
+    message: withStack(words, innerStack),
     head,
-    line: withStack(innermost, withoutOwnTime(text, entry.ms)),
-    stored: withStack(entry, outer.message.trimEnd()),
+    line: withStack(withoutOwnTime(text, entry.ms), innerStack),
+    stored: withStack(outer.message.trimEnd(), outerStack),
     isGuess: !known,
     level,
     severity: level ? level.severity : severityOf(LEVEL_WORD.exec(text)?.[1] ?? ''),

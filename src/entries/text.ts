@@ -2,7 +2,7 @@
 
 import stripAnsi from 'strip-ansi';
 import { type EntryFields, leavesOf, storedValue, textOf } from './fields';
-import { type Json, listOf } from './json';
+import { type Json, listOf, stringOf, tryParse } from './json';
 import { oncePer } from './memo';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal code starts with one
@@ -15,6 +15,19 @@ const PATH_OR_ESCAPE = new RegExp(
   String.raw`(?:\b[A-Za-z]:|\\(?=\\))(?:(?!${SURE_BREAK})\\[^\s\\]*)+|(?:\\r)?\\n|\\t`,
   'g',
 );
+
+/** Scripts that put no space between words, for a character class. */
+export const UNSPACED = String.raw`\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{sc=Thai}`;
+/** How often a text may have been wrapped in another's quotes. */
+export const MOST_WRAPPINGS = 3;
+
+export function firstLine(text: string): string {
+  return /^[^\r\n]*/.exec(text)?.[0] ?? '';
+}
+
+export function unquoted(text: string): string {
+  return text.startsWith('"') ? (stringOf(tryParse(text)) ?? text.slice(1, -1)) : text;
+}
 
 /** Without a terminal's colour and cursor codes. */
 export function plainText(value: Json): string {
@@ -38,8 +51,7 @@ export function withLineBreaks(text: string): string {
 
 /** A pipeline that parses a field into itself leaves a list: the raw line, and a part of it. */
 function joined(items: string[]): string {
-  const distinct = [...new Set(items)];
-  const longest = distinct.reduce((a, b) => (b.length > a.length ? b : a), '');
+  const longest = items.reduce((a, b) => (b.length > a.length ? b : a), '');
   return items
     .filter((item, at) => (item === longest ? items.indexOf(item) === at : !longest.includes(item)))
     .join('\n');

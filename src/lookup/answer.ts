@@ -19,7 +19,7 @@ import { fieldsChecked, matchesNarrowing, type Narrowing } from '../search/narro
 import type { Projection } from '../search/queries';
 import type { FilteredSide } from './jobs';
 import { fieldsShown, limitOf, narrowingOf, type Question, SCAN_BUDGET } from './question';
-import { distinctIn } from './repeats';
+import { distinctIn, isFolding } from './repeats';
 
 /** One side as far as it has been read, which may be further than is shown. */
 export interface LoadedSide extends FilteredSide {
@@ -158,7 +158,7 @@ export function endingOf(question: Question, answer: Answer, direction: Directio
   const isAllShown = shown === distinct;
   if (isAllShown && side.next === 'end' && side.gaps.length === 0) return 'end';
   // The last row's repeats are all in only once another entry has followed them.
-  const mayRepeat = question.foldsRepeats && !question.oneOfMany && isAllShown && shown > 0 && side.next === 'more';
+  const mayRepeat = isFolding(question) && isAllShown && shown > 0 && side.next === 'more';
   if (shown >= question.counts[direction] && !mayRepeat) return 'count';
   if (!isAllShown) return 'within';
   if (side.failure || (side.gaps.length > 0 && side.next !== 'more')) return 'fault';

@@ -25,8 +25,9 @@ const sayingOf = oncePer((entry: Entry): string => {
 });
 
 function fold(loaded: Loaded, anchor: Entry | undefined, fields: string[]): Folded {
-  const signatureOf = (entry: Entry): string =>
-    sayingOf(entry) + JSON.stringify(fields.map((field) => chosenValue(entry, field)));
+  const signatureOf = oncePer(
+    (entry: Entry): string => sayingOf(entry) + JSON.stringify(fields.map((field) => chosenValue(entry, field))),
+  );
   const repeats = new Map<string, Entry[]>();
   /** Retries of a batch interleave within an instant, so there any earlier row can stand for an entry. */
   const byInstant = new Map<string, Entry>();
@@ -48,10 +49,13 @@ function fold(loaded: Loaded, anchor: Entry | undefined, fields: string[]): Fold
 
 const foldsOf = oncePer((_: Loaded) => new Map<string, Folded>());
 
+export function isFolding({ foldsRepeats, oneOfMany }: Question): boolean {
+  return Boolean(foldsRepeats && !oneOfMany);
+}
+
 /** The entries that get a row, nearest first. Unless repeats are folded, that is all of them. */
 export function distinctIn(question: Question, loaded: Loaded): Folded {
-  if (!question.foldsRepeats || question.oneOfMany)
-    return { ...bothSides((side) => loaded[side].entries), repeats: new Map() };
+  if (!isFolding(question)) return { ...bothSides((side) => loaded[side].entries), repeats: new Map() };
   const fields = [question.field, ...question.columns].filter(Boolean);
   const [folds, name] = [foldsOf(loaded), JSON.stringify(fields)];
   const folded = folds.get(name) ?? fold(loaded, 'entry' in question.centre ? loaded.anchor : undefined, fields);
@@ -67,8 +71,8 @@ const contentOf = oncePer((entry: Entry): string =>
 );
 
 /** How many of the loaded entries are the anchor, stored again. */
-export function copiesOfAnchor({ anchor, older, newer }: Loaded): number {
+export const copiesOfAnchor = oncePer(({ anchor, older, newer }: Loaded): number => {
   const isCopy = (entry: Entry): boolean =>
     anchor !== undefined && compareInstants(entry, anchor) === 0 && contentOf(entry) === contentOf(anchor);
   return older.entries.filter(isCopy).length + newer.entries.filter(isCopy).length;
-}
+});

@@ -155,7 +155,7 @@ export class LookupRunner {
       origin,
       sides,
       narrowing: this.answer.narrowing,
-      witnesses: this.answer.seenHolders?.map(refOf),
+      witnesses: directions.some((side) => !this.answer[side].cursor) ? this.answer.seenHolders?.map(refOf) : undefined,
       only: isLong ? projectionOf(this.question, this.answer) : undefined,
     };
     const window = await this.load('window', request, this.signal);

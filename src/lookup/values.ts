@@ -44,10 +44,10 @@ export function rankValues(question: Question, answer: Answer): RankedValue[] {
   // A search that failed or was cut short may have hidden a rival.
   const mayLink = isComplete(answer) && !hasFailed(answer.evidence);
   const found = [...own, ...(answer.evidence?.candidates ?? []), ...inWindow];
-  const loaded = [...answer.older.entries, ...answer.newer.entries, ...(answer.seenHolders ?? [])];
+  const loaded = (): Entry[] => [...answer.older.entries, ...answer.newer.entries, ...(answer.seenHolders ?? [])];
   // Whatever the index says, a value that has been loaded exists.
   const hasFoundNone = found.length === 0 && answer.evidence !== undefined;
-  return firstOfEachValue(hasFoundNone ? asNearest(loaded) : found).map((candidate) => ({
+  return firstOfEachValue(hasFoundNone ? asNearest(loaded()) : found).map((candidate) => ({
     ...candidate,
     verdict: candidate.verdict === 'linked' && !mayLink ? 'likely' : candidate.verdict,
     count: counts.get(candidate.valueId) ?? 0,

@@ -1,11 +1,11 @@
 // Finds the entries that have a key, in the index alone.
 
 import { headPartOf } from '../entries/chosen-field';
-import { isObject, type JsonObject } from '../entries/json';
+import type { JsonObject } from '../entries/json';
 import type { Key } from '../entries/keys';
 import { ROLES } from '../entries/roles';
 import type { Dialect } from './dialect';
-import { isRuntime, type MappedField } from './mapping';
+import { isRuntime, type MappedField, runtimeFields } from './mapping';
 import { allOf, anyOf, exists, noneOf } from './queries';
 import type { Connection } from './reader';
 import type { SearchSource } from './source';
@@ -24,10 +24,6 @@ function indexedFields(mapping: MappedField[], runtime: string[]): string[] {
     .filter(({ name, searchable }) => searchable && !/^_|[*^]/.test(name) && !runtime.includes(name))
     .map(({ name }) => (name.includes('.') && !mixed.has(groupOf(name)) ? `${groupOf(name)}.*` : name));
   return [...new Set(names)];
-}
-
-function runtimeFields({ kept }: SearchSource): string[] {
-  return isObject(kept.runtime_mappings) ? Object.keys(kept.runtime_mappings) : [];
 }
 
 /** A search that names no fields takes in the runtime ones, and would run their scripts on every entry in its range. */

@@ -1,4 +1,4 @@
-import { dig } from '../entries/json';
+import { dig, isObject } from '../entries/json';
 import type { SearchSource } from './source';
 
 export interface MappedField {
@@ -10,8 +10,12 @@ export interface MappedField {
   hasDocValues?: boolean;
 }
 
+export function runtimeFields({ kept }: SearchSource): string[] {
+  return isObject(kept.runtime_mappings) ? Object.keys(kept.runtime_mappings) : [];
+}
+
 export function isRuntime(name: string, source: SearchSource): boolean {
-  return dig(source.kept, 'runtime_mappings', name) !== undefined;
+  return runtimeFields(source).includes(name);
 }
 
 /** Whether the engine can filter on a field. If it cannot, entries are scanned instead. */

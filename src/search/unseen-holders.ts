@@ -8,6 +8,10 @@ import { type Connection, type PageReader, Refusal } from './reader';
 
 const ENTRIES_CHECKED = 1000;
 
+function scanInstead(field: string, { dialect }: PageReader): Refusal {
+  return new Refusal({ ...dialect, scans: [...(dialect.scans ?? []), field] });
+}
+
 /** `entries` matched a search for the field. Any that lacks it has it in doc values alone. */
 export async function checkForDocValues(
   field: string,
@@ -49,7 +53,7 @@ export async function checkForSkippedValues(
     ),
   );
   const hasHolder = pages.some(({ entries }) => entries.some((entry) => isPresent(chosenValue(entry, field))));
-  if (hasHolder) throw new Refusal({ ...reader.dialect, scans: [...scans, field] });
+  if (hasHolder) throw scanInstead(field, reader);
 }
 
 /** `known` have been seen to hold the field. If the search for it misses one, the job starts over as a scan. */
@@ -64,6 +68,5 @@ export async function checkForMissedHolders(
   const times = timesOf(known);
   const query = allOf(reader.within(Math.min(...times), Math.max(...times)), idsQuery(known), noneOf(filter));
   const { entries } = await reader.page({ query, direction: 'newer', size: 1, only: [] });
-  const { scans = [] } = reader.dialect;
-  if (entries.length > 0) throw new Refusal({ ...reader.dialect, scans: [...scans, field] });
+  if (entries.length > 0) throw scanInstead(field, reader);
 }

@@ -1,10 +1,8 @@
 // The controls that say what to look for. The panel and the every-hit table share them.
 import type { ComponentChildren, JSX } from 'preact';
-import { chosenValue, headField, isPresent } from '../../entries/chosen-field';
+import { chosenValue, headFieldsOf, isPresent } from '../../entries/chosen-field';
 import { DIRECTIONS, type Direction } from '../../entries/entry';
 import type { EntryFields } from '../../entries/fields';
-import { HEAD_FIELDS } from '../../entries/line';
-import { readingOf } from '../../entries/reading';
 import { fieldInRole, type Role } from '../../entries/roles';
 import { NANOS_PER_MS } from '../../entries/time';
 import { readCount, readDuration } from '../input/amounts';
@@ -110,10 +108,8 @@ function usualScopes(anchor: EntryFields): { role: string; name: string }[] {
     const name = fieldInRole(anchor, role);
     return name ? { role, name } : [];
   });
-  const inHead = HEAD_FIELDS.filter(
-    (part) => readingOf(anchor).head[part] && !stored.some(({ role }) => role === part),
-  );
-  return [...stored, ...inHead.map((part) => ({ role: part, name: headField(part) }))];
+  const inHead = headFieldsOf(anchor).map(({ part, field }) => ({ role: part, name: field }));
+  return [...stored, ...inHead.filter((part) => !stored.some(({ role }) => role === part.role))];
 }
 
 /** `children` go beside the checkbox. */

@@ -1,11 +1,11 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect, useMemo, useRef } from 'preact/hooks';
-import { headField } from '../../entries/chosen-field';
+import { headFieldsOf } from '../../entries/chosen-field';
 import { type Entry, entryKey, isRounded, refOf } from '../../entries/entry';
 import { leavesOf } from '../../entries/fields';
 import { type Json, stringifyExact } from '../../entries/json';
-import { couldBeAt, HEAD_FIELDS } from '../../entries/line';
+import { couldBeAt } from '../../entries/line';
 import { messagePatternOf } from '../../entries/message-pattern';
 import type { Pointed } from '../../entries/pointing';
 import { readingOf } from '../../entries/reading';
@@ -99,11 +99,6 @@ function Field({
   );
 }
 
-function headFieldsOf(entry: Entry): [string, string][] {
-  const { head } = readingOf(entry);
-  return HEAD_FIELDS.flatMap((part) => (head[part] ? [[headField(part), head[part]]] : []));
-}
-
 /** The whole of an opened entry. A long window holds only the shown fields, so the rest is fetched now. */
 export function Details({ state, selection, dataView, entry: opened }: Props): JSX.Element {
   const notice = useContext(NoticeContext);
@@ -131,7 +126,12 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
 
   const entry = fetched.value.entry ?? opened;
   const all = useMemo(
-    (): [string, Json][] => [...leavesOf(entry), ...headFieldsOf(entry), ['_index', entry.index], ['_id', entry.id]],
+    (): [string, Json][] => [
+      ...leavesOf(entry),
+      ...headFieldsOf(entry).map(({ field, text }): [string, Json] => [field, text]),
+      ['_index', entry.index],
+      ['_id', entry.id],
+    ],
     [entry],
   );
   const fields = all.filter(([name]) => name.toLowerCase().includes(filter.value.trim().toLowerCase()));

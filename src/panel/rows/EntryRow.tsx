@@ -15,10 +15,10 @@ import { NoticeContext } from '../state/notice';
 import type { Row } from '../state/table';
 import { MARKER_KEY } from '../state/table';
 import { fullTime, signedDuration, wallClock } from '../text/format';
-import { shortSource, shortThread } from '../text/short-names';
+import { shortThread } from '../text/short-names';
 import { visibleLine } from '../text/visible';
 import { tieText } from '../text/wording';
-import { type Columns, streamOf, threadOf } from './columns';
+import { type Columns, laneOf, threadOf } from './columns';
 import { copyValue } from './copy-value';
 import { FindValue } from './FindValue';
 import { MessageCell } from './MessageCell';
@@ -32,7 +32,7 @@ export interface RowStyle {
   showsDate: boolean;
   wraps: boolean;
   asStored: boolean;
-  isNarrow: boolean;
+  shortSource: (name: string) => string;
   words: string[];
   related: Related;
   onClick: (row: Row, event: MouseEvent) => void;
@@ -54,8 +54,6 @@ interface Props {
   isUnfolded: boolean;
   pointed?: Pointed;
 }
-
-export const NARROW_SOURCE = 12;
 
 function FieldCell({
   entry,
@@ -81,7 +79,7 @@ function FieldCell({
 }
 
 function ThreadCell({ entry, streams }: { entry?: Entry; streams: string[] }): JSX.Element {
-  const [thread, stream = ''] = entry ? [threadOf(entry), streamOf(entry)] : [];
+  const [thread, stream = ''] = entry ? [threadOf(entry), laneOf(entry)] : [];
   return (
     <div role="gridcell" class="thread clipped">
       {thread && (
@@ -155,11 +153,7 @@ function drawRow({
       )}
       {columns.sourceRole && (
         <div role="gridcell" class="source clipped" title={source}>
-          <Marked
-            text={shortSource(source, columns.sources, style.isNarrow ? NARROW_SOURCE : columns.sourceWidth)}
-            words={words}
-            keys={keys.map(({ text }) => text)}
-          />
+          <Marked text={style.shortSource(source)} words={words} keys={keys.map(({ text }) => text)} />
         </div>
       )}
       {columns.threadWidth > 0 && <ThreadCell entry={entry} streams={columns.streams} />}

@@ -13,10 +13,11 @@ import type { PanelState } from '../state/panel-state';
 import type { RowSelection } from '../state/selection';
 import type { Row, Table } from '../state/table';
 import { wallClock } from '../text/format';
+import { sourceShortener } from '../text/short-names';
 import { visibleLine } from '../text/visible';
 import type { Columns } from './columns';
 import { columnsOf } from './columns';
-import { EntryRow, NARROW_SOURCE, type RowStyle } from './EntryRow';
+import { EntryRow, type RowStyle } from './EntryRow';
 import { useEndlessScroll } from './endless';
 import { pointedBy } from './pointer';
 import { ROW_SHORTCUTS, toggleOpened } from './shortcuts';
@@ -35,6 +36,7 @@ interface Props {
 
 /** Of a row with one line. The styles take it from here. */
 export const ROW_HEIGHT = 22;
+const NARROW_SOURCE = 12;
 const ALL_DRAWN = 60;
 /** While a window is growing past that, only this many are promised. */
 const ALWAYS_DRAWN = 25;
@@ -114,7 +116,7 @@ export function Rows({
       showsDate,
       wraps,
       asStored,
-      isNarrow,
+      shortSource: sourceShortener(columns.sources, isNarrow ? NARROW_SOURCE : columns.sourceWidth),
       words,
       related,
       onClick,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { shortSource } from '../text/short-names';
+import { sourceShortener } from '../text/short-names';
 import { columnsOf } from './columns';
 import { rowText } from './row-text';
 
@@ -85,5 +85,5 @@ test.each([
   [['ip-10-0-1-7.eu-west-1.internal', 'ip-10-0-2-7.eu-west-1.internal'], 12, ['ip-10…-1-7.…', 'ip-10…-2-7.…']],
   [['cart', 'shop'], 12, ['cart', 'shop']],
 ])('the sources %j can be told apart', (names, width, shown) => {
-  expect(names.map((name) => shortSource(name, names, width))).toEqual(shown);
+  expect(names.map(sourceShortener(names, width))).toEqual(shown);
 });

@@ -41,7 +41,7 @@ export function threadOf(entry: Entry): string | undefined {
 }
 
 /** Threads of one name in two pods are two streams. */
-export function streamOf(entry: Entry): string | undefined {
+export function laneOf(entry: Entry): string | undefined {
   const thread = threadOf(entry);
   return thread && `${textInRole(entry, 'pod', 'container', 'host', 'file')} ${readingOf(entry).head.pid} ${thread}`;
 }
@@ -70,7 +70,7 @@ export function columnsOf({ rows, centreAt, question }: Table, timeField = ''): 
   const textsIn = (role: Role): string[] => distinct(entries.map((entry) => textInRole(entry, role)));
   const sourceRole = [...SOURCE_ROLES, ...STREAM_ROLES].find((role) => textsIn(role).length > 1);
   const sources = sourceRole ? textsIn(sourceRole) : [];
-  const streams = entries.map(streamOf);
+  const streams = entries.map(laneOf);
   const shown = [
     timeField,
     ...chosen,

@@ -54,7 +54,7 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     shown: 'Enter',
     does: 'Open or close the row',
     act: ({ state, selection, entry }) =>
-      entry && selection.pointed.value?.entry === entry
+      selection.pointed.value?.isByKey && selection.pointed.value.entry === entry
         ? takePointed(state, selection)
         : toggleOpened(selection, entry),
   },
@@ -64,7 +64,7 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     does: 'Point at the row’s next or previous word; Enter finds that value',
     act: ({ selection, entry, key, columns }) => {
       const [line = ''] = entry ? rowText(entry, columns.varying).text.slice(0, LONGEST_POINTED).split('\n') : [];
-      selection.point(entry, steppedTo(line, selection.pointed.value, key === 'v' ? 1 : -1));
+      selection.point(entry, steppedTo(line, selection.pointed.value, key === 'v' ? 1 : -1), true);
     },
   },
   {

@@ -12,7 +12,7 @@ export class RowSelection {
   /** The rows whose further lines are shown. */
   readonly unfolded = signal<ReadonlySet<string>>(new Set());
   /** The word that "Find this value" is offered for. */
-  readonly pointed = signal<(Pointed & { entry: Entry }) | undefined>(undefined);
+  readonly pointed = signal<(Pointed & { entry: Entry; isByKey: boolean }) | undefined>(undefined);
   readonly sought = signal('');
   /** A new object each time that a row should be scrolled into view. */
   readonly reveal = signal<{ position: number } | undefined>(undefined);
@@ -53,8 +53,8 @@ export class RowSelection {
     if (next !== undefined) this.moveTo(next);
   }
 
-  point(entry: Entry | undefined, pointed: Pointed | undefined): void {
-    this.pointed.value = entry && pointed && { ...pointed, entry };
+  point(entry: Entry | undefined, pointed: Pointed | undefined, isByKey = false): void {
+    this.pointed.value = entry && pointed && { ...pointed, entry, isByKey };
   }
 
   toggleFolded(key: string): void {

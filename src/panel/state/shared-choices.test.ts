@@ -13,7 +13,13 @@ test('a link carries the choices, and no log text', () => {
   const text = writeShared(choices, { oldestFirst: true });
   expect(text).toBe('{"field":"user <value>","older":500,"newer":0,"scope":["pod"],"oldestFirst":true}');
   expect(readShared(text).value).toMatchObject({
-    choices: { field: 'user <value>', scope: ['pod'], counts: { older: 500, newer: 0 }, columns: [] },
+    choices: {
+      field: 'user <value>',
+      scope: ['pod'],
+      counts: { older: 500, newer: 0 },
+      columns: [],
+      foldsRepeats: false,
+    },
     display: { oldestFirst: true, wrapsLines: false },
   });
 });

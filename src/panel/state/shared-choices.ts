@@ -31,8 +31,8 @@ const SHARED = v.pipe(
     onlyRelated: FLAG,
     oldestFirst: FLAG,
     wrapsLines: FLAG,
-    showsStored: v.optional(v.boolean()),
-    foldsRepeats: v.optional(v.boolean()),
+    showsStored: FLAG,
+    foldsRepeats: FLAG,
   }),
 );
 

@@ -14,16 +14,20 @@ function cutAround(name: string, width: number, tailFrom: number): string {
   return `${name.slice(0, Math.min(tailFrom, width - tail.length - 1 - more.length))}…${tail}${more}`;
 }
 
-/** One of `names`, in at most `width` characters. */
-export function shortSource(name: string, names: string[], width: number): string {
-  const byEnds = (each: string): string => {
-    const short = withoutTemplate(each);
+/** Gives one of `names` in at most `width` characters. */
+export function sourceShortener(names: string[], width: number): (name: string) => string {
+  const byEnds = (name: string): string => {
+    const short = withoutTemplate(name);
     return short.length <= width ? short : cutAround(short, width, short.length - TAIL);
   };
-  const twins = names.filter((other) => other !== name && byEnds(other) === byEnds(name));
-  if (twins.length === 0) return byEnds(name);
-  const sharedLength = (other: string): number => [...name].findIndex((character, at) => character !== other[at]);
-  return cutAround(name, width, Math.max(0, ...twins.map(sharedLength).map((length) => length - 1)));
+  const shortened = names.map(byEnds);
+  return (name) => {
+    const short = byEnds(name);
+    const twins = names.filter((other, at) => other !== name && shortened[at] === short);
+    if (twins.length === 0) return short;
+    const sharedLength = (other: string): number => [...name].findIndex((character, at) => character !== other[at]);
+    return cutAround(name, width, Math.max(0, ...twins.map(sharedLength).map((length) => length - 1)));
+  };
 }
 
 const THREAD_LENGTH = 8;
