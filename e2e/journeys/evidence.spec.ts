@@ -26,7 +26,7 @@ test('with no typing, related entries offer a field, and one click gives a two-s
   expect(relay.searches.length, 'the rows, and at most three more').toBeLessThanOrEqual(4);
   await expect(panel.root.locator('[data-related]')).toHaveAttribute('data-doc-id', 'e127');
   await expect(panel.row('e127').locator('mark')).toHaveText(['j-55e1b0c977', 's-7f3a9c21d4']);
-  await expect(panel.root).toContainText('From 2 related entries');
+  await expect(panel.root).toContainText('3 entries in 2 min, joined by job j-55e1b0c977, session s-7f3a9c21d4');
   await panel.button('who.account first').click();
   await expect(panel.values).toHaveText([
     /^first✓ Linked: through job j-55e1b0c977, then session s-7f3a9c21d4/,

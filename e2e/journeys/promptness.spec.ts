@@ -40,41 +40,35 @@ test('the search leaves while the toggle is down, and only its own row gets the 
   expect(anchorsAskedFor()).toEqual(['e57', 'e58', 'e56']);
 });
 
-for (const [server, delayMs, atPress] of [
-  ['near', 0, 0],
-  ['far', 40, 1],
-]) {
-  test(`the sample leaves ${atPress ? 'beside the rows’ search' : 'after the rows’ reply'} for a ${server} server, and once`, async ({
-    page,
-    frontEnd,
-    relayTo,
-    logs,
-    panel,
-  }) => {
-    const relay = await relayTo(frontEnd, { delayMs });
-    const { view } = await logs.create({ docs: series(400, (n) => (n % 2 ? {} : { user: `u${n}` })) });
-    await page.goto(relay.urls.discoverUrl(view, { ...RANGE, to: timeAt(299_500), query: 'message:(e299 OR e99)' }));
-    await frontEnd.openRow(page, 0);
-    await panel.set({ Field: 'user' });
-    await frontEnd.closeRow(page, 0);
-    const before = relay.searches.length;
-    const forHolders = () => relay.searches.slice(before).filter(({ body }) => body.includes('"field":"user"')).length;
+test('the evidence leaves after the rows’ reply, while the toggle is still down, and once', async ({
+  page,
+  frontEnd,
+  relay,
+  logs,
+  panel,
+}) => {
+  const { view } = await logs.create({ docs: series(400, (n) => (n % 2 ? {} : { user: `u${n}` })) });
+  await page.goto(relay.urls.discoverUrl(view, { ...RANGE, to: timeAt(299_500), query: 'message:(e299 OR e99)' }));
+  await frontEnd.openRow(page, 0);
+  await panel.set({ Field: 'user' });
+  await frontEnd.closeRow(page, 0);
+  const before = relay.searches.length;
+  const forHolders = () => relay.searches.slice(before).filter(({ body }) => body.includes('"field":"user"')).length;
 
-    const held = gate();
-    relay.intercept = ({ isSearch }) => (isSearch ? held.opened : undefined);
-    await (await frontEnd.toggleOf(page, 1)).hover();
-    await page.mouse.down();
-    await expect.poll(() => relay.searches.length - before).toBe(1 + atPress);
-    await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
-    expect(forHolders()).toBe(atPress);
-    held.open();
-    await expect.poll(forHolders).toBe(1);
-    await page.mouse.up();
-    await panel.shows(ids(94, 104));
-    await expect(panel.values.first()).toHaveAttribute('data-value', 'u98');
-    expect(forHolders()).toBe(1);
-  });
-}
+  const held = gate();
+  relay.intercept = ({ isSearch }) => (isSearch ? held.opened : undefined);
+  await (await frontEnd.toggleOf(page, 1)).hover();
+  await page.mouse.down();
+  await expect.poll(() => relay.searches.length - before).toBe(1);
+  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+  expect(forHolders()).toBe(0);
+  held.open();
+  await expect.poll(forHolders).toBe(1);
+  await page.mouse.up();
+  await panel.shows(ids(94, 104));
+  await expect(panel.values.first()).toHaveAttribute('data-value', 'u98');
+  expect(forHolders()).toBe(1);
+});
 
 test('pointing at a row’s toggle sends nothing, and leaves nothing in the page', async ({
   page,
@@ -128,7 +122,7 @@ for (const field of ['', 'user']) {
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
     const atFirst = await places();
     held.open();
-    await expect(panel.root).toContainText(field ? 'Linked' : 'From 3 related entries');
+    await expect(panel.root).toContainText(field ? 'Linked' : '4 entries in 3 s');
     if (!frontEnd.hasGrid) await expect(panel.root.getByRole('slider')).toBeVisible();
     expect(await places()).toEqual(atFirst);
   });

@@ -2,6 +2,8 @@
 
 import { expect, test } from 'vitest';
 import { MINUTE, SECOND } from '../../src/entries/time';
+import { LookupRunner } from '../../src/lookup/runner';
+import { tableOf } from '../../src/panel/state/table';
 import { idsOf, NEVER } from '../../tools/drivers/direct-client';
 import { entry, ids, T0 } from '../support/entries';
 import { answered, around, useEngine } from '../support/test-engine';
@@ -14,7 +16,8 @@ async function logAt(times) {
   const open = async (n, changes = {}, wanted = ids(Math.max(0, n - 5), Math.min(times.length - 1, n + 5))) => {
     direct.waves.length = 0;
     const centre = { entry: { id: `e${n}`, index: direct.indices[0], ms: T0 + times[n] } };
-    expect(idsOf(await direct.lookUp(around('', 5, 5, { centre, ...changes })))).toEqual(wanted);
+    const question = around('', 5, 5, { centre, ...changes });
+    expect(idsOf(tableOf(question, await new LookupRunner(direct.load, question, NEVER).readRows()))).toEqual(wanted);
     const bounds = ({ bodies }) => [...bodies.join().matchAll(/"(?:gte|lt)":(\d+)/g)];
     const reachOf = (wave) => Math.max(...bounds(wave).map(([, at]) => Math.abs(at - T0 - times[n])));
     return answered(direct).flatMap((wave) => Math.round(reachOf(wave) / SECOND) || []);

@@ -25,7 +25,7 @@ test('an answer within 15 minutes widens nothing, and the next entry reuses the 
     docs: series(400, (n) => ({ ref: uuid(Math.floor(n / 4)), user: n % 4 ? undefined : `u${n}` })),
   });
   expect((await ask(direct, '', 'user', atRow(direct, 201))).best.slice(0, 2)).toEqual(['u200', 'linked']);
-  expect(reachesOf(direct, 201_000)).toEqual([15, 15, 15]);
+  expect(reachesOf(direct, 201_000)).toEqual([15, 15]);
   expect((await ask(direct, '', 'user', atRow(direct, 206))).best.slice(0, 2)).toEqual(['u204', 'linked']);
   expect(
     direct.waves.map(({ bodies }) => bodies.length),
@@ -43,7 +43,7 @@ test('a key with no holder nearby is sought within 24 hours, but only for a fiel
   expect(Math.max(...reachesOf(direct, 20_000))).toBe(15);
   const other = connectDirect(testEngine.engine, direct.pattern);
   expect((await ask(other, '', 'user', atRow(direct, 20))).best.slice(0, 2)).toEqual(['right', 'linked']);
-  expect(reachesOf(other, 20_000)).toEqual([15, 15, 15, 24 * 60]);
+  expect(reachesOf(other, 20_000)).toEqual([15, 15, 24 * 60]);
 });
 
 test('with no field, an entry with nothing like an id costs nothing more', async () => {
@@ -53,9 +53,9 @@ test('with no field, an entry with nothing like an id costs nothing more', async
 });
 
 test.each([
-  ['busy', 10, { searches: 60, entries: 5000 }],
-  ['quiet', 8000, { searches: 150, entries: 11_000 }],
-])('in %s logs, close hits share samples, and each gets what it gets alone', async (_, apart, most) => {
+  ['busy', 10],
+  ['quiet', 8000],
+])('in %s logs, hits share searches, and each gets what it gets alone', async (_, apart) => {
   const docs = Array.from({ length: 2000 }, (_, n) => entry(`e${n}`, n * apart, n % 4 ? {} : { user: `u${n}` }));
   const direct = await testEngine.create({ docs });
   const hits = Array.from({ length: 50 }, (_, n) => 1501 - 20 * n).map((n) => atRow(direct, n, n * apart).centre.entry);
@@ -63,10 +63,8 @@ test.each([
   await lookUpEveryHit(hits, around('', 5, 5, { field: 'user' }), direct.load, NEVER, (position, { answer }) => {
     together[position] = answer.evidence;
   });
-  const sizes = answered(direct).flatMap(({ bodies }) => bodies.map((body) => JSON.parse(body).size));
-  const askedFor = sizes.reduce((sum, size) => sum + size);
-  expect(sizes.length, 'one by one they would take 250').toBeLessThan(most.searches);
-  expect(askedFor, 'one by one they would ask for 14,000').toBeLessThan(most.entries);
+  const searches = answered(direct).flatMap(({ bodies }) => bodies);
+  expect(searches.length, 'one by one they would take 250').toBeLessThan(20);
   expect(together.map(({ candidates }) => candidates[0].value)).toEqual(hits.map(({ id }) => `u${id.slice(1) - 1}`));
   for (const position of [0, 7, 23, 49]) {
     const alone = await ask(connectDirect(testEngine.engine, direct.pattern), hits[position].id, 'user');

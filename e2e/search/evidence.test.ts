@@ -61,23 +61,23 @@ test('a value far outside the window is given, as nearest only', async () => {
 test.each([
   ['a field', (thread) => ({ thread })],
   ['the text', (thread) => ({ message: `[pool-1-thread-${thread[1]}] working` })],
-])('a reused thread, named in %s, gives its last value', async (_, on) => {
+])('a thread with no bounds, named in %s, gives its last value as a guess', async (_, on) => {
   const lines = [['t1', 'u-1'], ['t2', 'u-2'], ['t1'], ['t3', 'u-3'], ['t2'], ['t1', 'u-4'], ['t2', 'u-5']];
   const { best } = await askIn(
     series(7, (n) => ({ ...on(lines[n][0]), user: lines[n][1] })),
     'e4',
     'user',
   );
-  expect(best).toEqual(['u-2', 'likely', 'last logged by the same thread']);
+  expect(best).toEqual(['u-2', 'nearest', 'last logged by the same thread']);
 });
 
-test('a thread’s last value is found beyond the sample', async () => {
+test('a thread’s last value is found beyond the nearest holders', async () => {
   const docs = series(
     400,
     (n) =>
       ({ 10: { thread: 'slow', user: 'right' }, 390: { thread: 'slow' } })[n] ?? { thread: `t${n % 5}`, user: `u${n}` },
   );
-  expect((await askIn(docs, 'e390', 'user')).best).toEqual(['right', 'likely', 'last logged by the same thread']);
+  expect((await askIn(docs, 'e390', 'user')).best).toEqual(['right', 'nearest', 'last logged by the same thread']);
 });
 
 const twoSteps = series(

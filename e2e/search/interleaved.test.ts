@@ -5,14 +5,14 @@ import { lookUpEveryHit, questionFor } from '../../src/lookup/every-hit';
 import { rankValues } from '../../src/lookup/values';
 import { evidenceText } from '../../src/panel/text/verdicts';
 import { keyLines } from '../../tools/bench/answer-key';
-import { judgeLines } from '../../tools/bench/judging';
+import { judgeLines, judgeRequests } from '../../tools/bench/judging';
 import { connectDirect, NEVER } from '../../tools/drivers/direct-client';
 import { generateTraffic, ORDER_FIELD } from '../../tools/sample/interleaved';
 import { around, ask, useEngine } from '../support/test-engine';
 
 const testEngine = useEngine();
 
-async function judged(traffic) {
+async function loaded(traffic) {
   const generated = generateTraffic({ seed: Number(process.env.VICINITY_SEED ?? 1), requests: 150, ...traffic });
   const texts = generated.map(({ source }) => JSON.stringify(source));
   const lines = keyLines(texts, ORDER_FIELD, (position) => `r${generated[position].request}`);
@@ -20,6 +20,11 @@ async function judged(traffic) {
     docs: texts.map((source, position) => ({ id: String(position), source })),
     shards: 2,
   });
+  return { direct, lines };
+}
+
+async function judged(traffic) {
+  const { direct, lines } = await loaded(traffic);
   const all = await judgeLines(direct, direct.indices[0], lines, ORDER_FIELD, 7);
   const answerable = all.filter(({ hasAnswer }) => hasAnswer);
   const shareOf = (holds) => answerable.filter(holds).length / answerable.length;
@@ -56,6 +61,34 @@ test.each([
   expect(await judged({ concurrency, ordersInTen })).toMatchObject({ wrongMarks: [], linked: 0 });
 });
 
+async function requestsIn(traffic) {
+  const { direct, lines } = await loaded({ logsThread: true, ordersInTen: 10, ...traffic });
+  const values = await judgeLines(direct, direct.indices[0], lines, ORDER_FIELD, 17);
+  const requests = await judgeRequests(direct, direct.indices[0], lines, ORDER_FIELD, 17);
+  const claimed = values.filter(({ verdict }) => verdict !== 'nearest');
+  return {
+    requestsRight: requests.filter(({ isRight }) => isRight).length / requests.length,
+    claimed: claimed.length / values.length,
+    wrongClaims: claimed.filter(({ rank }) => rank !== 0).length,
+  };
+}
+
+test.each([
+  ['the value first', { concurrency: 8, pool: 'waiting', orderIn: 'first' }],
+  ['the value last', { concurrency: 8, pool: 'waiting', orderIn: 'last' }],
+  ['a saturated pool', { concurrency: 8, pool: 'saturated', orderIn: 'last' }],
+  ['ten pods that name their threads alike', { concurrency: 20, pods: 10, pool: 'waiting', orderIn: 'last' }],
+])('threads alone give the request and its value, with %s', async (_, traffic) => {
+  expect(await requestsIn(traffic)).toEqual({ requestsRight: 1, claimed: 1, wrongClaims: 0 });
+});
+
+test.each([3, 20])(
+  'an event loop with %d requests at once has no bounds, and nothing is claimed',
+  async (concurrency) => {
+    expect(await requestsIn({ concurrency, pool: 'event loop', orderIn: 'last' })).toMatchObject({ claimed: 0 });
+  },
+);
+
 test('every hit gives each hit the verdict that it gets alone', async () => {
   const lines = generateTraffic({
     seed: 3,
@@ -84,5 +117,5 @@ test('every hit gives each hit the verdict that it gets alone', async () => {
     alone.push(verdictsOf(values, evidence));
   }
   expect(together).toEqual(alone);
-  expect(new Set(alone.map(([[, verdict]]) => verdict))).toEqual(new Set(['own', 'linked', 'likely']));
+  expect(new Set(alone.map(([[, verdict]]) => verdict))).toEqual(new Set(['own', 'linked', 'nearest']));
 });

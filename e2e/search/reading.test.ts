@@ -68,7 +68,7 @@ test.each([
     'e46',
     'e49',
   ]);
-  expect((await ask(direct, 'e43', 'user')).best).toEqual(['u37', 'likely', 'last logged by the same thread']);
+  expect((await ask(direct, 'e43', 'user')).best).toEqual(['u37', 'nearest', 'last logged by the same thread']);
 });
 
 const foldedRows = ({ rows }) =>

@@ -1,8 +1,7 @@
 // Runs the tasks that a tab has sent: search jobs, and requests for metadata.
 
 import { MINUTE } from '../entries/time';
-import { SampleCache } from '../evidence/sample-cache';
-import type { Stretch } from '../evidence/stretch';
+import { PageCache } from '../evidence/page-cache';
 import type { Http, SearchTarget } from '../kibana/http';
 import { fetchFields, fetchSettings, fetchTenant, fetchView, fetchViewNames } from '../kibana/metadata';
 import { replayTo } from '../kibana/replay';
@@ -10,6 +9,7 @@ import type { JobContext } from '../lookup/jobs';
 import { runJob } from '../lookup/jobs';
 import type { HostMemory, Task, TaskKind, TaskOutcome, Tasks } from '../messages';
 import type { MappedField } from '../search/mapping';
+import { merging } from '../search/merging';
 import { failureOf, inWaves } from '../search/search';
 
 const FIELDS_KEPT_FOR = 5 * MINUTE;
@@ -17,7 +17,7 @@ const FIELDS_KEPT_FOR = 5 * MINUTE;
 /** Field lists by tab and index. Losing one with the worker costs a request. */
 const fieldLists = new Map<string, { at: number; fields: Promise<MappedField[]> }>();
 
-const samples = new SampleCache<Stretch>();
+const pages = new PageCache();
 
 function fieldsOf(target: SearchTarget, http: Http, owner: string): Promise<MappedField[]> {
   for (const [key, { at }] of fieldLists) if (Date.now() - at > FIELDS_KEPT_FOR) fieldLists.delete(key);
@@ -38,11 +38,13 @@ export function runTasks(
   signal: AbortSignal,
 ): Promise<TaskOutcome[]> {
   const { prefix } = target.channel;
+  const replay = replayTo(http, target, memory);
   const connection: JobContext = {
-    search: inWaves(replayTo(http, target, memory), signal),
+    search: inWaves(replay, signal),
+    searchMerged: inWaves(merging(replay), signal),
     source: target.source,
     memory,
-    samples: samples.of(JSON.stringify([owner, target])),
+    pages: pages.of(JSON.stringify([owner, target])),
     mapping: () => fieldsOf(target, http, owner).catch(() => undefined),
   };
   const performers: { [K in TaskKind]: (request: Tasks[K]['request']) => Promise<Tasks[K]['result']> } = {
@@ -50,7 +52,6 @@ export function runTasks(
     entries: (request) => runJob('entries', request, connection),
     window: (request) => runJob('window', request, connection),
     evidence: (request) => runJob('evidence', request, connection),
-    sample: (request) => runJob('sample', request, connection),
     match: (request) => runJob('match', request, connection),
     timeline: (request) => runJob('timeline', request, connection),
     examples: (request) => runJob('examples', request, connection),

@@ -6,7 +6,6 @@ import { rehearse } from '../panel/rehearsal';
 import { savedChoices } from '../panel/state/choices';
 import { PanelState } from '../panel/state/panel-state';
 import { PRESS_WAITS_FOR, prefetch } from '../panel/state/prefetch';
-import { isServerFar } from './distance';
 
 /** Discover's own table, where a row would open with a panel that searches. */
 export interface MainTable {
@@ -29,7 +28,6 @@ export class HeadStart {
   expected?: Expected;
   private hasRehearsed = false;
   private isPreparing = false;
-  private isFar?: boolean;
 
   constructor(
     private readonly services: PageServices,
@@ -46,7 +44,6 @@ export class HeadStart {
       const { dataView } = this.mainTable() ?? {};
       if (!dataView || this.hasRehearsed) return;
       this.hasRehearsed = true;
-      this.isFar ??= isServerFar();
       void rehearse(root, this.services, dataView);
     });
   }
@@ -59,14 +56,12 @@ export class HeadStart {
     const isKnown = [...open, this.expected].some((each) => each?.id === entry?.id);
     if (!dataView || !entry || isKnown) return;
     this.hasRehearsed = true;
-    this.isFar ??= isServerFar();
     const target = { dataView, centre: { entry }, hits };
-    const timing = { isFar: this.isFar, isStillPressed: (): boolean => this.expected?.id === entry.id };
-    prefetch(target, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView), timing);
+    prefetch(target, flyout?.state.choicesIn(dataView) ?? savedChoices(dataView));
     if (flyout) return;
     this.release();
     const state = new PanelState();
-    state.isPlaced.value = false;
+    state.isPlaced = false;
     this.expected = { state, id: entry.id, target, timer: setTimeout(() => this.drop(), PRESS_WAITS_FOR) };
     // After the search has left.
     setTimeout(this.onChange);
@@ -75,7 +70,7 @@ export class HeadStart {
   /** The state for a row that has just opened. */
   stateFor(id: string | undefined): PanelState {
     const state = (this.expected?.id === id && this.release()?.state) || new PanelState();
-    state.isPlaced.value = true;
+    state.isPlaced = true;
     return state;
   }
 

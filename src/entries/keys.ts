@@ -2,6 +2,7 @@
 
 import { chosenValue, headPartOf } from './chosen-field';
 import { type EntryFields, textOf } from './fields';
+import { longIdIn, plainId, spellingsOf } from './ids';
 import { oncePer } from './memo';
 import { textsOf } from './text';
 import { DAY } from './time';
@@ -11,6 +12,9 @@ import { DAY } from './time';
  * A `plain` one, such as `50`, means something only in its own slot.
  */
 export type KeyForm = 'random' | 'named' | 'plain';
+
+/** The fields that say where an entry was written, with their values. */
+export type Origin = { field: string; value: string }[];
 
 export interface Key {
   text: string;
@@ -24,8 +28,8 @@ export interface Key {
   slot: string;
   /** With the neighbouring characters that an analyser joins to it, where there are any. */
   joined?: string;
-  /** For a key that is unique only on one host or in one pod. */
-  origin?: { field: string; value: string };
+  /** For a key that is unique only in one pod or process. */
+  origin?: Origin;
   /** The engine does not find every entry that has it. */
   isUnindexed?: boolean;
 }
@@ -42,6 +46,8 @@ const DATE_OR_CLOCK =
 const MEASURE = /^(?:-?\d+\.\d+[a-z]*|v?\d+\.\d+\.\d+|\d+(?:[nuµm]?s|[kmg]i?b))$/i;
 const PLACEHOLDER =
   /^(?:(?:0x)?[0.:-]*|(?:0x)?[f-]{8,}|-1|2147483647|4294967295|null|nil|none|n\/a|undefined|unknown)$/i;
+/** What numbers the requests of one connection or session, after its id. */
+const COUNTER = /^[:#._-]\d[\da-f]{0,7}(?![\w-])/i;
 const IP_ADDRESS = /^\d+(?:\.\d+){3}(?::\d+)?$/;
 
 export function isPlaceholder(text: string): boolean {
@@ -54,10 +60,11 @@ function isEpochNear(text: string, ms: number | undefined): boolean {
   );
 }
 
-/** The characters that are not part of a readable word, as `Http11Processor` has two. */
+/** The characters that are neither padding nor part of a readable word, as `Http11Processor` has two. */
 function randomLength(text: string): number {
   const isMixedCase = (part: string): boolean => (part.match(/[a-z][A-Z]{2}|[A-Z]{2}[a-z]/g)?.length ?? 0) > 1;
   return text
+    .replace(/0{4,}/g, '0')
     .split(/[^A-Za-z\d]/)
     .filter((part) => /\d/.test(part) || isMixedCase(part))
     .map((part) => (/^[\da-f]+$/i.test(part) ? part : part.replace(/[A-Z]?[a-z]{4,}/g, '')))
@@ -109,18 +116,40 @@ function* wordsIn(field: string, text: string): Generator<Key> {
   for (const { 0: word, index } of text.matchAll(WORD)) yield wordKey(field, text, word, index);
 }
 
+/** Whether a key is another's with a counter after it, and so names a part of what that one does. */
+export function extendsKey(key: Key, other: Key): boolean {
+  return key.text.startsWith(other.text) && COUNTER.test(key.text.slice(other.text.length));
+}
+
+/** The word itself, or the long id in it. With a counter after it, an id gives two keys. */
+function keysAt(field: string, text: string, word: string, wordAt: number): Key[] {
+  const { text: id, at } = longIdIn(word) ?? { text: word, at: 0 };
+  const key = wordKey(field, text, id, wordAt + at);
+  const end = wordAt + at + id.length;
+  const [counter] = (key.form === 'random' && at === 0 && COUNTER.exec(text.slice(end, end + 12))) || [];
+  return [
+    id === word ? key : { ...key, joined: word, label: key.label || wordKey(field, text, word, wordAt).label },
+    ...(counter ? [{ ...key, text: id + counter, slot: `${key.slot} counted`, joined: undefined }] : []),
+  ];
+}
+
 function readKeys(entry: EntryFields): Key[] {
   const keys: Key[] = [];
   for (const [field, stored] of textsOf(entry)) {
     const text = stored.slice(0, TEXT_LENGTH).replace(DATE_OR_CLOCK, ' ');
     const isWhole = ONE_WORD.test(text);
-    if (isWhole && couldBeKey(text, entry)) keys.push(wholeKey(field, text));
+    const wrapsId = isWhole && (longIdIn(text)?.at ?? 0) > 0;
+    if (isWhole && !wrapsId && couldBeKey(text, entry)) keys.push(wholeKey(field, text));
     // A value such as a W3C `traceparent` or `job:<uuid>` holds an id that others log alone.
-    if (isWhole && !/[:=|/]/.test(text)) continue;
+    if (isWhole && !wrapsId && !/[:=|/]|\w{32}\W/.test(text)) continue;
     for (const { 0: word, index } of text.matchAll(WORD)) {
       if (keys.length >= KEYS_READ) break;
-      const key = couldBeKey(word, entry) ? wordKey(field, text, word, index) : undefined;
-      if (key && (!isWhole || key.form === 'random')) keys.push(key);
+      const found = couldBeKey(word, entry) ? keysAt(field, text, word, index) : [];
+      for (const key of found) {
+        if (!isWhole && !isPlaceholder(key.text)) keys.push(key);
+        else if (key.form === 'random' && key.text !== text && !isPlaceholder(key.text))
+          keys.push({ ...key, label: field, joined: text });
+      }
     }
   }
   return keys;
@@ -138,24 +167,34 @@ export function mentions(text: string, word: string): boolean {
 }
 
 /** The slots in which an entry has a key. */
-export function slotsHolding(entry: EntryFields, { text, form, slot }: Key): string[] {
-  return keysOf(entry).flatMap((own) => (own.text === text && (form !== 'plain' || own.slot === slot) ? own.slot : []));
+export function slotsHolding(entry: EntryFields, key: Key): string[] {
+  const isSame = (own: Key): boolean =>
+    key.form === 'plain' ? own.text === key.text && own.slot === key.slot : spellings(key).includes(own.text);
+  return keysOf(entry).flatMap((own) => (isSame(own) ? own.slot : []));
+}
+
+const spellings = oncePer((key: Key): string[] => spellingsOf(key.text));
+
+/** An entry that does not say where it is from may be from anywhere. */
+export function mayBeFrom(entry: EntryFields, origin: Origin = []): boolean {
+  return origin.every(({ field, value }) => textOf(chosenValue(entry, field) ?? value) === value);
 }
 
 export function hasKey(entry: EntryFields, key: Key): boolean {
   const { text, form, field, isWhole, origin } = key;
-  if (origin && textOf(chosenValue(entry, origin.field) ?? origin.value) !== origin.value) return false;
+  if (!mayBeFrom(entry, origin)) return false;
   if (headPartOf(field)) return chosenValue(entry, field) === text;
+  if (form === 'random')
+    return textsOf(entry).some(([, whole]) => spellings(key).some((each) => mentions(whole, each)));
   const texts = textsOf(entry).filter(([, whole]) => whole.includes(text));
   if (texts.length === 0) return false;
-  if (form === 'random') return texts.some(([, whole]) => mentions(whole, text));
   return (
     (isWhole && texts.some(([name, whole]) => name === field && whole === text)) || slotsHolding(entry, key).length > 0
   );
 }
 
 export function keyId({ text, form, slot }: Key): string {
-  return form === 'plain' ? `${slot} ${text}` : text;
+  return form === 'plain' ? `${slot} ${text}` : plainId(text);
 }
 
 export function distinctKeys(keys: Key[]): Key[] {

@@ -1,10 +1,7 @@
-// What a key's name suggests. The logs decide what links; these settle what a sample cannot tell apart.
-import type { EntryFields } from '../entries/fields';
-import { storedValue, textOf } from '../entries/fields';
+// What a name suggests. The logs decide what links; these settle what a few entries cannot tell apart.
 import type { Key } from '../entries/keys';
-import { fieldInRole } from '../entries/roles';
 
-function wordsOf(name: string): string {
+export function wordsOf(name: string): string {
   return name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/[^A-Za-z]+/g, ' ')
@@ -12,51 +9,49 @@ function wordsOf(name: string): string {
     .toLowerCase();
 }
 
-/** It serves one request after another, or `lasts` as long as one client does. */
-export interface Stream {
-  name: string;
-  lasts: 'a request' | 'a client';
-}
+/** What writes one request after another, or serves one client. */
+export type Carrier = 'thread' | 'worker' | 'connection' | 'process';
 
-const STREAMS: [RegExp, Stream][] = [
-  [/\b(?:thread(?:id|name)?|tid|goroutine|exec|pool)\b/, { name: 'thread', lasts: 'a request' }],
-  [/\bworker(?:id)?\b/, { name: 'worker', lasts: 'a request' }],
-  [/\b(?:conn|connection|ctx)(?: ?id)?$/, { name: 'connection', lasts: 'a client' }],
-  [/(?<!parent )\b(?:pid|procid|process ?id)$/, { name: 'process', lasts: 'a client' }],
+const CARRIERS: [RegExp, Carrier][] = [
+  [/\b(?:thread(?:id|name)?|tid|goroutine|exec|pool)\b/, 'thread'],
+  [/\bworker(?:id)?\b/, 'worker'],
+  [/\b(?:conn|connection|ctx)(?: ?id)?$/, 'connection'],
+  [/(?<!parent )\b(?:pid|procid|process ?id)$/, 'process'],
 ];
+const PLACE =
+  /\b(?:agent|cloud|container|docker|host(?:name)?|instance|kubernetes|k s|log stream|node|pod|service|server|file|version)\b/;
+const MEASURE =
+  /\b(?:bytes|count|duration|elapsed|latency|len(?:gth)?|line|millis|ms|nanos|offset|port|size|status|time(?:stamp)?|took|total)$/;
 
-export function streamNamed(name: string): Stream | undefined {
+export function carrierNamed(name: string): Carrier | undefined {
   const words = wordsOf(name);
   return /\b(?:count|size|state|priority|active|total)$/.test(words)
     ? undefined
-    : STREAMS.find(([pattern]) => pattern.test(words))?.[1];
+    : CARRIERS.find(([pattern]) => pattern.test(words))?.[1];
 }
 
-export function streamOf({ label, text, form }: Key): Stream | undefined {
-  return (form === 'named' ? streamNamed(text) : undefined) ?? streamNamed(label);
+export function carrierOf({ label, text, form }: Key): Carrier | undefined {
+  return (form === 'named' ? carrierNamed(text) : undefined) ?? carrierNamed(label);
+}
+
+export function namesPlace(name: string): boolean {
+  return PLACE.test(wordsOf(name)) && !/\b(?:request|trace|correlation|job)\b/.test(wordsOf(name));
 }
 
 /** A quiet pod's id is as rare as a request's, and a size or a port as varied as a sequence number. */
-export function namesNoRequest({ label, isWhole, form }: Key): boolean {
-  const words = wordsOf(label);
-  const isOrigin =
-    /\b(?:agent|cloud|container|docker|host(?:name)?|instance|kubernetes|k s|node|pod|service|server|file|version)\b/;
-  const isMeasure =
-    /\b(?:bytes|count|duration|elapsed|latency|len(?:gth)?|line|millis|ms|nanos|offset|port|size|status|time(?:stamp)?|took|total)$/;
-  return (
-    isMeasure.test(words) ||
-    ((isWhole || form !== 'random') && isOrigin.test(words) && !/\b(?:request|trace|correlation|job)\b/.test(words))
-  );
+export function namesNoRequest({ label, field, form }: Key): boolean {
+  return MEASURE.test(wordsOf(label)) || namesPlace(field) || (form !== 'random' && namesPlace(label));
+}
+
+export function namesRequest({ label }: Key): boolean {
+  return /\b(?:trace(?: ?parent)?|req(?:uest)?|corr(?:elation)?|transaction|txn)(?: ?(?:uu)?id)?$/.test(wordsOf(label));
+}
+
+/** A span is a part of its request, though it looks like a request of a session. */
+export function namesSpan({ label }: Key): boolean {
+  return /\b(?:span|parent)(?: ?id)?$/.test(wordsOf(label));
 }
 
 export function soundsLikeId({ label }: Key): boolean {
   return /(?:id|\b(?:seq|sequence|session|req|request|txn|transaction|order|job|number|no))$/.test(wordsOf(label));
-}
-
-/** Thread names and process ids repeat from one machine to the next. */
-export function originOf(entry: EntryFields): Key['origin'] {
-  const field = (['pod', 'container', 'host', 'service'] as const)
-    .map((role) => fieldInRole(entry, role))
-    .find(Boolean);
-  return field ? { field, value: textOf(storedValue(entry, field) ?? '') } : undefined;
 }

@@ -1,7 +1,7 @@
 // What time alone says, where no key does.
 import { messagePatternOf } from '../entries/message-pattern';
 import { compareEntries } from '../neighbours/order';
-import { firstOfEachValue, type Holder } from './findings';
+import { firstOfEachValue, type Holder } from './holders';
 
 /** A value within this many times the nearest one's distance is about as near. */
 const ABOUT_AS_NEAR = 3;

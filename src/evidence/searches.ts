@@ -1,137 +1,162 @@
 // The searches behind the evidence. Each is bounded in time and size, and a failed one is noted, not thrown.
 
-import { fieldsBehind } from '../entries/chosen-field';
+import { fieldsBehind, isInText } from '../entries/chosen-field';
 import {
   bothSides,
-  DIRECTIONS,
   type Direction,
   distinctEntries,
   type Entry,
+  entryKey,
   type Sides,
   type SortPosition,
 } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
-import { type Instant, LAST_MS, MINUTE, SECOND } from '../entries/time';
+import { type Instant, LAST_MS, MINUTE } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
-import type { KeyQuery } from '../search/key-query';
+import { type KeyQuery, keyQueryFor } from '../search/key-query';
 import { restoreLongIntegers } from '../search/long-integers';
+import { filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
 import { allOf, cursorAt, sortFor } from '../search/queries';
 import type { Connection, Page, PageReader, PageRequest } from '../search/reader';
 import { type Failure, SearchError } from '../search/search';
 import { checkForDocValues } from '../search/unseen-holders';
-import { isOlder } from './findings';
-import type { SampleCache } from './sample-cache';
-import { cutFrom, msPerEntry, planStretch, reachesEnds, SPARE, type Stretch, type TimeRange } from './stretch';
+import { isOlder } from './holders';
+import type { KeyChoices } from './key-choices';
+import { candidatesOf } from './keys';
+import type { PageCache } from './page-cache';
 
-export type StretchCache = SampleCache<Stretch>;
+export type TimeRange = [from: number, to: number];
+
+export interface EvidenceRequest {
+  /** The anchor's place, or a bare time. */
+  centre: Instant | SortPosition;
+  anchor?: Entry;
+  /** Empty when only the request is wanted. */
+  field: string;
+  scope: Narrowing['same'];
+  keys: KeyChoices;
+  /** How often "look further" was pressed. */
+  further: number;
+  /** Nothing that was read before this time is reused. */
+  freshSince: number;
+}
+
+/** The entries on both sides of a point, nearest first. */
+export interface Around extends Sides<Entry[]> {
+  /** There may be more within the range. */
+  isCut: Sides<boolean>;
+  /** The search found the entry that it was around. */
+  hasCentre: boolean;
+}
 
 export const FIRST_REACH = 15 * MINUTE;
-/** The engine orders only by the millisecond, so the outermost few of a page may not be the nearest. */
-const UNSURE = 5;
-/** A range that ends in the future gains entries all the time. */
-const OPEN_END_KEPT_FOR = 2 * SECOND;
 const NO_PAGE: Page = { entries: [], full: false, gaps: [], timedOut: false, rounded: false };
 
 /** The first range is the same for all entries of one minute, which lets them share searches. */
-export function rangeAround(ms: number, reachMs: number): TimeRange {
+export function rangeAround(ms: number, reachMs = FIRST_REACH): TimeRange {
   const minute = Math.floor(ms / MINUTE) * MINUTE;
   const [from, to] =
     reachMs === FIRST_REACH ? [minute + MINUTE - reachMs, minute + reachMs - 1] : [ms - reachMs, ms + reachMs];
   return [Math.max(0, from), Math.min(LAST_MS, to)];
 }
 
-/** Only entries of one period share a stretch, so that none waits for a search about another time. */
-function periodOf(ms: number): number {
-  return Math.floor(ms / FIRST_REACH);
-}
-
 export class EvidenceSearches {
   readonly gaps = new Set<string>();
   failure?: Failure;
 
-  constructor(
-    private readonly reader: PageReader,
-    private readonly connection: Connection,
-    private readonly cache: StretchCache,
-    private readonly asked: { centre: Instant | SortPosition; freshSince: number; otherTimes: number[] },
-    /** The fields whose long integers must keep their digits. */
-    private readonly exactFields: string[],
+  private constructor(
+    readonly asked: EvidenceRequest,
+    readonly reader: PageReader,
+    private readonly connection: Connection & { pages: PageCache },
     readonly keyQuery: KeyQuery,
+    private readonly inScopeQuery: JsonObject,
   ) {}
 
+  static async open(
+    asked: EvidenceRequest,
+    reader: PageReader,
+    connection: Connection & { pages: PageCache },
+  ): Promise<EvidenceSearches> {
+    const queries = await Promise.all([
+      keyQueryFor(connection),
+      filterFor({ same: asked.scope, hidden: [] }, connection),
+    ]);
+    return new EvidenceSearches(asked, reader, connection, ...queries);
+  }
+
+  /** A cluster that has failed once is asked for nothing more. */
   get isComplete(): boolean {
     return !this.failure && this.gaps.size === 0;
   }
 
-  get docValues(): string[] | undefined {
-    return this.reader.dialect.docValues;
+  /** Whether a search that should match this entry shows, by missing it, that the index lacks the words sought. */
+  canCheckBy(entry: Entry): boolean {
+    const isForeign = entry === this.asked.anchor && !('id' in this.asked.centre);
+    return this.isComplete && !isForeign && this.reader.source.filters.length === 0;
   }
 
-  /** The `count` nearest matches on each side, in the first range. Reusing an earlier search gives the very same ones. */
-  async nearest(query: JsonObject, count: number): Promise<Stretch> {
-    const { centre, freshSince, otherTimes } = this.asked;
-    const range = rangeAround(centre.ms, FIRST_REACH);
-    const name = this.nameFor(query, periodOf(centre.ms));
-    const apart = ({ span: [from, to] }: { span: TimeRange }): number => Math.max(0, from - centre.ms, centre.ms - to);
-    const tried = new Set<unknown>();
-    let spacing: number | undefined;
-    for (;;) {
-      const untried = this.cache.under(name, freshSince).filter((each) => !tried.has(each));
-      const nearEnough = (spacing ?? 0) * SPARE;
-      // The oldest is the likeliest to be in already, and it shows how dense the logs are.
-      const earlier =
-        spacing === undefined
-          ? untried.at(-1)
-          : untried.filter((each) => apart(each) <= nearEnough).sort((a, b) => apart(a) - apart(b))[0];
-      if (!earlier) break;
-      tried.add(earlier);
-      const stretch = await earlier.result;
-      if (!stretch) continue;
-      const sides = this.split(stretch, range);
-      if (this.serves(stretch, sides, range, count, earlier.at)) return cutFrom(stretch, sides, range, count);
-      spacing = msPerEntry(stretch);
-    }
-    const sharing = otherTimes.filter((ms) => periodOf(ms) === periodOf(centre.ms));
-    const { span, sizes } = planStretch(centre.ms, sharing, count, spacing);
-    const forAll: TimeRange = [rangeAround(span[0], FIRST_REACH)[0], rangeAround(span[1], FIRST_REACH)[1]];
-    const stretch = await this.shared(name, span, this.readStretch(query, forAll, sizes));
-    return cutFrom(stretch, this.split(stretch, range), range, count);
+  /** The field list is a costly question, and most fields can simply be searched. With `isMapped` it is asked anyway. */
+  holdersQuery(isMapped = false): Promise<JsonObject> {
+    const { connection } = this;
+    const { field } = this.asked;
+    const known = isMapped || isInText(field) ? connection : { ...connection, mapping: async () => undefined };
+    return filterFor({ same: [], has: field, hidden: [] }, { ...known, source: { ...connection.source, filters: [] } });
   }
 
-  /** The first `count` entries of a range that match. */
-  async earliest(query: JsonObject, range: TimeRange, count: number): Promise<{ entries: Entry[]; isCut: boolean }> {
-    const name = this.nameFor(query, range, count);
-    const read = async (): Promise<Stretch> => {
-      const { entries, full } = await this.page({ query, direction: 'newer', size: count }, range);
-      return { older: [], newer: sortOutward(entries, 'newer'), isCut: { older: false, newer: full }, range };
-    };
-    const earlier = this.cache.under(name, this.asked.freshSince).find(({ at }) => this.isSettled(range, at));
-    const { newer, isCut } = (earlier && (await earlier.result)) ?? (await this.shared(name, range, read()));
-    return { entries: newer, isCut: isCut.newer };
+  checkHolders(entries: Entry[]): Promise<void> {
+    return checkForDocValues(this.asked.field, entries, this.reader, this.connection);
   }
 
-  checkHolders(field: string, entries: Entry[]): Promise<void> {
-    return checkForDocValues(field, entries, this.reader, this.connection);
+  inScope(entries: Entry[]): Entry[] {
+    return entries.filter((entry) => matchesNarrowing(entry, { same: this.asked.scope, hidden: [] }));
   }
 
-  /** One page of a side, from the centre or from `after`. With `only`, it fetches just what holds that field. */
-  side(
+  /** The first matches of a range, oldest first. */
+  async earliest(query: JsonObject, range: TimeRange, size: number): Promise<{ entries: Entry[]; isCut: boolean }> {
+    const { entries, full } = await this.page({ query, direction: 'newer', size }, range);
+    return { entries: sortOutward(entries, 'newer'), isCut: full };
+  }
+
+  /** The nearest matches on each side of an entry or a time. */
+  async around(
     query: JsonObject,
+    centre: Instant | SortPosition,
+    range: TimeRange,
+    sizes: Sides<number>,
+  ): Promise<Around> {
+    const isCentre = (entry: Entry): boolean => 'id' in centre && entryKey(entry) === entryKey(centre);
+    const onSide = (entries: Entry[], side: Direction): Entry[] =>
+      entries.filter((entry) => !isCentre(entry) && isOlder(entry, centre) === (side === 'older'));
+    const read = async (side: Direction): Promise<Page> => {
+      if (sizes[side] === 0) return NO_PAGE;
+      // A search with a cursor cannot be merged, so one is used only where the centre's millisecond crowds the page.
+      const page = await this.page({ query, direction: side, size: sizes[side] }, halfOf(range, centre.ms, side));
+      const isCrowded = page.full && 2 * onSide(page.entries, side).length < sizes[side];
+      return isCrowded && this.isComplete ? this.beyond(query, centre, range, side, sizes[side]) : page;
+    };
+    const [older, newer] = await Promise.all([read('older'), read('newer')]);
+    const all = distinctEntries([...older.entries, ...newer.entries]);
+    const sides = bothSides((side) => sortOutward(onSide(all, side), side));
+    return { ...sides, isCut: { older: older.full, newer: newer.full }, hasCentre: all.some(isCentre) };
+  }
+
+  /** One page of a side, from a place on. With `only`, it fetches just what holds that field. */
+  beyond(
+    query: JsonObject,
+    from: Instant | SortPosition,
     range: TimeRange,
     direction: Direction,
     size: number,
-    options: { after?: Entry; only?: string } = {},
+    only?: string,
   ): Promise<Page> {
-    const { after = this.asked.centre, only } = options;
-    const half: TimeRange = direction === 'older' ? [range[0], after.ms] : [after.ms, range[1]];
     const request = {
       query,
       direction,
       size,
-      after: this.cursorAt(after, direction),
+      after: this.cursorAt(from, direction),
       only: only ? fieldsBehind(only) : undefined,
     };
-    return this.page(request, half);
+    return this.page(request, halfOf(range, from.ms, direction));
   }
 
   private cursorAt(from: Instant | SortPosition, direction: Direction): Json[] | undefined {
@@ -142,55 +167,26 @@ export class EvidenceSearches {
       : undefined;
   }
 
-  private isSettled([, to]: TimeRange, readAt: number): boolean {
-    return to < readAt || Date.now() - readAt < OPEN_END_KEPT_FOR;
-  }
-
-  private split({ older, newer }: Stretch, [from, to]: TimeRange): Sides<Entry[]> {
-    const { centre } = this.asked;
-    const isCentre = ({ id, index }: Entry): boolean => 'id' in centre && id === centre.id && index === centre.index;
-    const others = [...older, ...newer].filter((entry) => entry.ms >= from && entry.ms <= to && !isCentre(entry));
-    return bothSides((side) =>
-      sortOutward(
-        others.filter((entry) => isOlder(entry, centre) === (side === 'older')),
-        side,
-      ),
+  /** The fields whose long integers must keep their digits. */
+  private get exactFields(): string[] {
+    const { anchor, field } = this.asked;
+    const longKeys = (anchor ? candidatesOf(anchor) : []).filter(
+      ({ isWhole, text }) => isWhole && /^\d{16,}$/.test(text),
     );
+    return [...fieldsBehind(field), ...longKeys.map((key) => key.field)];
   }
 
-  private serves(stretch: Stretch, sides: Sides<Entry[]>, range: TimeRange, count: number, readAt: number): boolean {
-    const { older, newer } = reachesEnds(stretch, range);
-    const isWhole = { older, newer: newer && this.isSettled(range, readAt) };
-    return DIRECTIONS.every((side) => sides[side].length >= count + UNSURE || isWhole[side]);
-  }
-
-  private async readStretch(query: JsonObject, range: TimeRange, sizes: Sides<number>): Promise<Stretch> {
-    const [older, newer] = await Promise.all([
-      this.side(query, range, 'older', sizes.older),
-      this.side(query, range, 'newer', sizes.newer),
-    ]);
-    // Both sides may hold the centre's millisecond.
-    const onlyNewer = distinctEntries([...older.entries, ...newer.entries]).slice(older.entries.length);
-    return { older: older.entries, newer: onlyNewer, isCut: { older: older.full, newer: newer.full }, range };
-  }
-
-  private nameFor(...parts: Json[]): string {
-    return JSON.stringify([parts, this.reader.dialect, this.exactFields]);
-  }
-
-  private shared(name: string, span: TimeRange, reading: Promise<Stretch>): Promise<Stretch> {
-    this.cache.add(
-      name,
-      span,
-      reading.then((stretch) => (this.isComplete ? stretch : undefined)),
-    );
-    return reading;
-  }
-
-  private async page(request: PageRequest, range: TimeRange): Promise<Page> {
+  private async page(wanted: PageRequest, range: TimeRange): Promise<Page> {
+    const { reader, connection, exactFields } = this;
+    const request = { ...wanted, query: allOf(reader.within(...range), this.inScopeQuery, wanted.query) };
+    const search = async (): Promise<Page> => {
+      const page = await reader.page(request);
+      await restoreLongIntegers(page.entries, reader, connection, exactFields);
+      return page;
+    };
     try {
-      const page = await this.reader.page({ ...request, query: allOf(this.reader.within(...range), request.query) });
-      await restoreLongIntegers(page.entries, this.reader, this.connection, this.exactFields);
+      const name = JSON.stringify([request, reader.dialect, exactFields]);
+      const page = await connection.pages.read(name, this.asked.freshSince, range[1], search);
       for (const gap of page.gaps) this.gaps.add(gap);
       return page;
     } catch (error) {
@@ -199,4 +195,8 @@ export class EvidenceSearches {
       return NO_PAGE;
     }
   }
+}
+
+function halfOf([from, to]: TimeRange, ms: number, side: Direction): TimeRange {
+  return side === 'older' ? [from, ms] : [ms, to];
 }

@@ -2,6 +2,7 @@
 
 import { dig, type JsonObject, numberOf } from '../entries/json';
 import { holdsLong } from '../search/long-integers';
+import { mergedHitsIn } from '../search/merging';
 import { type Outcome, type Search, SearchError } from '../search/search';
 import { timeoutOf } from '../search/source';
 import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './failures';
@@ -40,7 +41,8 @@ function lacksRoute({ status, text }: HttpReply): boolean {
 }
 
 function holdsLongValue(item: ReplyItem | undefined): boolean {
-  return item !== undefined && hitsIn(item).some((hit) => holdsLong([hit._source ?? null, hit.fields ?? null]));
+  const hits = [...hitsIn(item), ...mergedHitsIn(item?.response?.aggregations)];
+  return hits.some((hit) => holdsLong([hit._source ?? null, hit.fields ?? null]));
 }
 
 class Replay {

@@ -1,5 +1,5 @@
 // Answers one question for many of Discover's hits, sharing searches between them.
-import { type Direction, type Entry, type EntryRef, entryKey, signOf, sortPositionOf, timesOf } from '../entries/entry';
+import { type Direction, type Entry, type EntryRef, entryKey, signOf, sortPositionOf } from '../entries/entry';
 import { SECOND } from '../entries/time';
 import { compareEntries, sortOutward } from '../neighbours/order';
 import { type Failure, failureOf } from '../search/search';
@@ -7,7 +7,6 @@ import { type Answer, emptyAnswer, emptyLoadedSide, isComplete, type LoadedSide 
 import type { FilteredWindow, JobRunner } from './jobs';
 import { limitOf, narrowingOf, type Question } from './question';
 import { LookupRunner, WHOLE_COUNT } from './runner';
-import { sampleAhead } from './sample-ahead';
 
 export type HitResult = { answer: Answer } | { failure: Failure };
 export type HitQuestion = Omit<Question, 'centre'>;
@@ -79,7 +78,7 @@ async function readShared(
     limit: limitOf(question, narrowing, 'newer', newest.ms),
   };
   const origin = { time: { ms: oldest.ms, nanos: 0 } };
-  const shared = await load('window', { origin, sides: { older, newer }, narrowing }, signal);
+  const shared = await load('window', { origin, sides: { older, newer }, narrowing, oneOfMany: true }, signal);
   if (!isComplete({ ...emptyAnswer(question, oldest), ...shared })) return [];
   const { cursor, next } = shared.newer;
   return group
@@ -122,7 +121,6 @@ export async function lookUpEveryHit(
   signal: AbortSignal,
   report: (position: number, result: HitResult) => void,
 ): Promise<void> {
-  if (hits[0]) sampleAhead(load, questionFor(common, hits[0]), signal);
   let nextRound = 0;
   const runRounds = async (): Promise<void> => {
     while (nextRound < hits.length && !signal.aborted) {
@@ -133,11 +131,10 @@ export async function lookUpEveryHit(
       const cancelled = AbortSignal.any([signal]);
       // Without a partial answer each hit still finds itself, and reports its own failure.
       const starts = await partialAnswers(round, common, load, cancelled).catch((): Answer[] => []);
-      const together = { ...common, otherTimes: timesOf(round) };
       await Promise.all(
         round.map(async (hit, offset) => {
           const earlier = starts.find(({ anchor }) => anchor?.id === hit.id && anchor.index === hit.index);
-          const result = await new LookupRunner(load, questionFor(together, hit), cancelled, earlier).run().then(
+          const result = await new LookupRunner(load, questionFor(common, hit), cancelled, earlier).run().then(
             (answer): HitResult => ({ answer }),
             (error: unknown): HitResult => ({ failure: failureOf(error) }),
           );

@@ -14,12 +14,9 @@ import {
 } from '../entries/entry';
 import { storedValue } from '../entries/fields';
 import type { Json } from '../entries/json';
-import { type EvidenceContext, type EvidenceRequest, openContext } from '../evidence/context';
-import type { Evidence } from '../evidence/gather';
-import { gatherEvidence } from '../evidence/gather';
-import { readSample } from '../evidence/sampling';
-import type { StretchCache } from '../evidence/searches';
-import { FIRST_REACH, rangeAround } from '../evidence/searches';
+import { type Evidence, gatherEvidence } from '../evidence/gather';
+import type { PageCache } from '../evidence/page-cache';
+import { type EvidenceRequest, EvidenceSearches, rangeAround } from '../evidence/searches';
 import { type DensityMemory, noteCounts } from '../neighbours/density';
 import type { Side, SideRequest } from '../neighbours/side';
 import type { EntryWindow } from '../neighbours/window';
@@ -30,6 +27,7 @@ import { allOf, anyOf, exists, idsQuery, type Projection } from '../search/queri
 import { type Connection, type DialectMemory, type PageReader, withReader } from '../search/reader';
 import type { ResultRow } from '../search/row-match';
 import { matchRow } from '../search/row-match';
+import type { SearchOne } from '../search/search';
 import type { Timeline, TimelineRequest } from '../search/timeline';
 import { readTimeline } from '../search/timeline';
 import { checkForDocValues, checkForMissedHolders, checkForSkippedValues } from '../search/unseen-holders';
@@ -42,6 +40,8 @@ export interface WindowRequest {
   witnesses?: EntryRef[];
   /** The fields to fetch. Without it, entries come whole. */
   only?: Projection;
+  /** Its searches may be merged with those of the other hits. */
+  oneOfMany?: boolean;
 }
 
 export interface FilteredSide extends Side {
@@ -61,8 +61,6 @@ export interface Jobs {
   entries: { request: EntryRef[]; result: Entry[] };
   window: { request: WindowRequest; result: FilteredWindow };
   evidence: { request: EvidenceRequest; result: Evidence };
-  /** Leaves the sample around a time in the worker, for the evidence that is about to be asked for. */
-  sample: { request: EvidenceRequest; result: null };
   /** Null unless exactly one entry fits. */
   match: { request: ResultRow; result: EntryRef | null };
   timeline: { request: TimelineRequest; result: Timeline };
@@ -72,7 +70,9 @@ export interface Jobs {
 
 export interface JobContext extends Connection {
   memory: DialectMemory & DensityMemory;
-  samples: StretchCache;
+  pages: PageCache;
+  /** As `search`, but the small searches of a wave go as one. */
+  searchMerged: SearchOne;
 }
 
 const EXAMPLE_ENTRIES = 100;
@@ -114,14 +114,8 @@ function read<T>(
   );
 }
 
-function withEvidence<T>(
-  request: EvidenceRequest,
-  connection: JobContext,
-  work: (context: EvidenceContext) => Promise<T>,
-): Promise<T> {
-  return withReader(connection, undefined, async (reader) =>
-    work(await openContext(request, reader, connection, connection.samples)),
-  );
+function merged(context: JobContext): JobContext {
+  return { ...context, search: context.searchMerged };
 }
 
 const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobContext) => Promise<Jobs[K]['result']> } = {
@@ -145,8 +139,8 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
       return entries;
     }),
 
-  window: ({ origin, sides, narrowing, witnesses = [], only }, connection) =>
-    read(connection, only, async (reader, mend) => {
+  window: ({ origin, sides, narrowing, witnesses = [], only, oneOfMany }, connection) =>
+    read(oneOfMany ? merged(connection) : connection, only, async (reader, mend) => {
       const has = reader.dialect.scans?.includes(narrowing.has ?? '') ? undefined : narrowing.has;
       const filter = await filterFor({ ...narrowing, has }, connection);
       const [window] = await Promise.all([
@@ -162,10 +156,12 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
       return { anchor, ...bothSides((direction) => filtered(window[direction], narrowing)) };
     }),
 
-  evidence: (request, connection) => withEvidence(request, connection, gatherEvidence),
-
-  sample: (request, connection) =>
-    withEvidence(request, connection, (context) => readSample(context, true)).then(() => null),
+  evidence: (request, context) => {
+    const connection = merged(context);
+    return withReader(connection, undefined, async (reader) =>
+      gatherEvidence(await EvidenceSearches.open(request, reader, connection)),
+    );
+  },
 
   match: (row, connection) => withReader(connection, undefined, (reader) => matchRow(row, reader)),
 
@@ -181,7 +177,7 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
   examples: ({ fields, ms }, connection) =>
     withReader(connection, undefined, async (reader) => {
       const query = allOf(
-        reader.within(...rangeAround(ms, FIRST_REACH)),
+        reader.within(...rangeAround(ms)),
         ...connection.source.filters,
         anyOf(...fields.map(exists)),
       );

@@ -5,9 +5,10 @@ import { literal } from '../entries/patterns';
 import { ROW_FIELDS, readingOf } from '../entries/reading';
 import { DAY, type Instant } from '../entries/time';
 import type { Words } from '../entries/words';
-import type { KeyChoices } from '../evidence/choosing';
-import { NO_KEY_CHOICES } from '../evidence/choosing';
 import type { Evidence } from '../evidence/gather';
+import type { KeyChoices } from '../evidence/key-choices';
+import { NO_KEY_CHOICES } from '../evidence/key-choices';
+import { NOTHING_RELATED } from '../evidence/related';
 import { FIRST_REACH } from '../evidence/searches';
 import { fieldsChecked, type Narrowing, narrows } from '../search/narrowing';
 
@@ -44,8 +45,6 @@ export interface Question {
   freshSince?: number;
   /** One of many lookups, so bounded like a narrowed one. */
   oneOfMany?: boolean;
-  /** Of the hits that are looked up along with it, and so may share its sample. */
-  otherTimes?: number[];
 }
 
 export type Further = Sides<number> & { value?: number };
@@ -83,16 +82,18 @@ export function narrowingOf(question: Question, anchor: Entry | undefined, evide
       : [{ field, value }];
   });
   const has = question.onlyWithField && question.field ? question.field : undefined;
-  const keys = question.onlyRelated ? (evidence?.related.keys ?? []) : undefined;
-  return { same, has, keys, hidden: question.hidden, words: question.words };
+  const { keys, entries } = evidence?.related ?? NOTHING_RELATED;
+  const related = question.onlyRelated ? { keys, entries } : undefined;
+  return { same, has, related, hidden: question.hidden, words: question.words };
 }
 
 /** How far from the centre a side may look, in milliseconds. */
 export function reachOf(question: Question, narrowing: Narrowing, direction: Direction): number | undefined {
   if (question.withinMs !== undefined) return Math.ceil(question.withinMs);
   const bounded = narrows(narrowing) || question.oneOfMany;
+  const keys = narrowing.related?.keys;
   // A short key, such as a sequence number, means something else a day away.
-  const first = narrowing.keys?.some(({ form }) => form !== 'random') ? [FIRST_REACH] : [];
+  const first = keys && (keys.length === 0 || keys.some(({ form }) => form !== 'random')) ? [FIRST_REACH] : [];
   return bounded ? [...first, NARROWED_REACH, 30 * DAY][question.further[direction]] : undefined;
 }
 

@@ -4,7 +4,7 @@ import { DIRECTIONS, type Direction, refOf, type Sides, signOf, sortPositionOf }
 import { isReadFromRowFields } from '../entries/reading';
 import { DAY } from '../entries/time';
 import type { Evidence } from '../evidence/gather';
-import { mayHaveRelated, NO_EVIDENCE } from '../evidence/gather';
+import { mayHaveRequest, NO_EVIDENCE } from '../evidence/gather';
 import { spanHolding } from '../neighbours/density';
 import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
@@ -156,6 +156,7 @@ export class LookupRunner {
       sides,
       narrowing: this.answer.narrowing,
       witnesses: directions.some((side) => !this.answer[side].cursor) ? this.answer.seenHolders?.map(refOf) : undefined,
+      oneOfMany: this.question.oneOfMany,
       only: isLong ? projectionOf(this.question, this.answer) : undefined,
     };
     const window = await this.load('window', request, this.signal);
@@ -187,9 +188,9 @@ export class LookupRunner {
     const { anchor, narrowing, evidence: known } = this.answer;
     const centre = 'time' in question.centre ? question.centre.time : anchor && sortPositionOf(anchor);
     if (known || !centre) return;
-    const { field, keys, further, freshSince = 0, oneOfMany, otherTimes = [] } = question;
+    const { field, keys, further, freshSince = 0, oneOfMany } = question;
     const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
-    if (!needsValue && (oneOfMany || !anchor || !mayHaveRelated(anchor, keys))) return;
+    if (!needsValue && ((oneOfMany && field) || !anchor || !mayHaveRequest(anchor, keys))) return;
     const request = {
       centre,
       anchor,
@@ -198,7 +199,6 @@ export class LookupRunner {
       scope: narrowing.same,
       further: further.value ?? 0,
       freshSince,
-      otherTimes,
     };
     const found = await this.load('evidence', request, this.signal).catch(
       (error: unknown): Evidence => ({ ...NO_EVIDENCE, failure: failureOf(error) }),

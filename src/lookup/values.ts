@@ -1,8 +1,8 @@
 // The chosen field's values in an answer, best first: those that the evidence found, then the others in the window.
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import { DIRECTIONS, type Entry } from '../entries/entry';
-import { firstOfEachValue, holdersAmong, valueIdOf } from '../evidence/findings';
-import type { Candidate } from '../evidence/ranking';
+import { firstOfEachValue, holdersAmong, valueIdOf } from '../evidence/holders';
+import type { Candidate } from '../evidence/value';
 import { type Answer, centreOf, hasFailed, isComplete, shownEntries } from './answer';
 import type { Question } from './question';
 

@@ -2,79 +2,21 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Alert } from './Alert';
-import { followUrl } from './answer/follow-url';
+import { FieldOffers } from './answer/FieldOffers';
 import { MainField, NarrowingControls, WindowControls } from './controls/Controls';
 import { type Drawer, DrawerButton, ExportDrawer } from './controls/Drawers';
 import { exportOfEveryHit } from './export/export-table';
 import { FullWindowButton, useFullWindow } from './FullWindow';
+import { HitCounts } from './HitCounts';
 import { HitRow } from './HitRow';
 import { useIsNarrow } from './hooks';
 import type { Display } from './host';
-import { Swatch, Value } from './rows/Value';
 import { type EveryHitState, MOST_A_SIDE, MOST_HITS } from './state/every-hit-state';
 import type { HitColumn } from './state/hit-summary';
-import { isSettled } from './state/hit-summary';
+import { groupOf, isSettled } from './state/hit-summary';
 import { NoticeContext } from './state/notice';
 import { counted } from './text/format';
 import { visibleLine } from './text/visible';
-
-const VALUES_SHOWN = 6;
-
-/** Pressing a count narrows the table to its value. */
-function ValueCounts({ state }: { state: EveryHitState }): JSX.Element {
-  const showsAll = useSignal(false);
-  const { field } = state.choices.value;
-  const [counts, lines, only] = [state.valueCounts.value, state.lines.value, state.onlyValue.value];
-  const shown = showsAll.value ? counts : counts.slice(0, VALUES_SHOWN);
-  const without = lines.filter(({ table, incomplete, values }) => table && !incomplete && values.length === 0).length;
-  return (
-    <ul class="counts" aria-label="Hits by value">
-      {shown.map(({ value, hits, linked }, rank) => {
-        const isOnly = only === value.valueId;
-        const link = isOnly || rank === 0 ? followUrl(state.dataView, field, value) : undefined;
-        const narrow = (): void => {
-          state.onlyValue.value = isOnly ? undefined : value.valueId;
-        };
-        return (
-          <li key={value.valueId}>
-            <button
-              type="button"
-              class={isOnly ? 'chip on' : 'chip'}
-              aria-pressed={isOnly}
-              title={isOnly ? 'Show all hits' : 'Show only these hits'}
-              onClick={narrow}
-            >
-              <strong>
-                {hits} of {counted(lines.length, 'hit')}
-              </strong>{' '}
-              <Swatch rank={rank} />
-              <Value value={value.value} /> {linked > 0 && <span class="linked">{linked} linked</span>}
-            </button>
-            {link && (
-              <a href={link} target="_blank" rel="noreferrer">
-                Follow
-              </a>
-            )}
-          </li>
-        );
-      })}
-      {counts.length > shown.length && (
-        <li>
-          <button
-            type="button"
-            class="link"
-            onClick={() => {
-              showsAll.value = true;
-            }}
-          >
-            {counted(counts.length - shown.length, 'more value')}
-          </button>
-        </li>
-      )}
-      {without > 0 && <li class="quiet">{counted(without, 'hit')} with no value</li>}
-    </ul>
-  );
-}
 
 function Heading({ state, column, name }: { state: EveryHitState; column: HitColumn; name: string }): JSX.Element {
   const order = state.order.value?.column === column ? state.order.value : undefined;
@@ -130,8 +72,10 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
   const root = useRef<HTMLElement>(null);
   const isNarrow = useIsNarrow(root, 'page');
   const drawer = useSignal<Drawer>(undefined);
-  const [lines, { field }, valueCounts] = [state.shownLines.value, state.choices.value, state.valueCounts.value];
-  const ranks = useMemo(() => new Map(valueCounts.map(({ value }, rank) => [value.valueId, rank])), [valueCounts]);
+  const [lines, { field }, groups] = [state.shownLines.value, state.choices.value, state.groups.value];
+  const ranks = useMemo(() => new Map(groups.map(({ id }, rank) => [id, rank])), [groups]);
+  const offers = field ? [] : state.commonOffers.value;
+  const [valueName, aboutName] = groups.length > 0 ? ['Opening line', 'Request'] : ['Line before', 'Distance'];
   const fullWindow = useFullWindow(root);
   // Above a table that scrolls with the page, the room is what is left of the window. Measuring lays the page out, so
   // it waits until the searches have left.
@@ -171,15 +115,21 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
       </div>
       {drawer.value && <ExportDrawer exportTable={() => exportOfEveryHit(state, display.showsStored)} hasField />}
       {state.problem.value && <Alert failure={{ message: state.problem.value }} />}
-      {field && <ValueCounts state={state} />}
+      {(field || groups.length > 0) && <HitCounts state={state} />}
+      {offers.length > 0 && (
+        <div class="bar offers">
+          <span class="quiet">Find</span>
+          <FieldOffers state={state} offers={offers} shownAtFirst={isNarrow ? 3 : 6} />
+        </div>
+      )}
       <div class="hits">
         <table aria-label="Hits" data-has-field={field ? '' : undefined}>
           <thead>
             <tr>
               <Heading state={state} column="time" name="Time" />
               <Heading state={state} column="message" name="Hit" />
-              <Heading state={state} column="value" name={field ? visibleLine(field) : 'Line before'} />
-              <Heading state={state} column="evidence" name={field ? 'Evidence' : 'Distance'} />
+              <Heading state={state} column="value" name={field ? visibleLine(field) : valueName} />
+              <Heading state={state} column="evidence" name={field ? 'Evidence' : aboutName} />
             </tr>
           </thead>
           <tbody>
@@ -188,7 +138,7 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
                 key={`${line.hit.index} ${line.hit.id}`}
                 state={state}
                 line={line}
-                rank={ranks.get(line.values[0]?.valueId ?? '')}
+                rank={ranks.get(groupOf(line) ?? '')}
                 isNarrow={isNarrow}
                 display={display}
                 varying={state.varying.value}

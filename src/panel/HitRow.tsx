@@ -13,10 +13,11 @@ import { rowText } from './rows/row-text';
 import { Swatch, Value } from './rows/Value';
 import type { EveryHitState } from './state/every-hit-state';
 import type { HitSummary } from './state/hit-summary';
-import { rowBefore } from './state/hit-summary';
+import { lineBeside, requestOfHit, rowBefore } from './state/hit-summary';
 import { PanelState } from './state/panel-state';
 import { RowSelection } from './state/selection';
 import { duration, entries, wallClock } from './text/format';
+import { joinsText, sizeText } from './text/request';
 import { distanceText, evidenceText } from './text/verdicts';
 import { visibleLine } from './text/visible';
 import { reachText } from './text/wording';
@@ -62,8 +63,16 @@ function About({ line, field }: { line: HitSummary; field: string }): JSX.Elemen
         {visibleLine(problem)}
       </span>
     );
-  if (!field)
-    return <span class="quiet">{before && `${duration(before.distance)} older${before.isTied ? ', tied' : ''}`}</span>;
+  if (!field) {
+    const request = requestOfHit(line);
+    const apart = before && `line before, ${duration(before.distance)} older${before.isTied ? ', tied' : ''}`;
+    const text = request.ends ? `${sizeText(request)}, ${joinsText(request)}` : apart;
+    return (
+      <span class="quiet" title={text}>
+        {text}
+      </span>
+    );
+  }
   const { reachMs = DAY, scanned } = table?.answer.evidence ?? {};
   if (!best)
     return (
@@ -90,7 +99,7 @@ function Hit(props: Props): JSX.Element {
   const textFor = (entry: Entry): string => rowText(entry, varying, display.showsStored).text;
   const message = anchor ? visibleLine(textFor(anchor)) : '';
   const { level, severity } = anchor ? readingOf(anchor) : {};
-  const before = rowBefore(line)?.entry;
+  const beside = lineBeside(line);
   return (
     <>
       <tr data-hit-id={line.hit.id}>
@@ -118,7 +127,7 @@ function Hit(props: Props): JSX.Element {
           <Swatch rank={rank} />
           {line.table && (
             <Value
-              value={field ? best?.value : before && textFor(before)}
+              value={field ? best?.value : beside && textFor(beside)}
               isRounded={best && isRounded(best.entry, field)}
             />
           )}

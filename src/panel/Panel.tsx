@@ -33,7 +33,7 @@ interface Props {
 }
 
 /** What stands above and below the rows, in pixels. */
-const AROUND_ROWS = { wide: 210, narrow: 205 };
+const AROUND_ROWS = { wide: 232, narrow: 223 };
 
 /** Eleven rows, or as few as five where the panel would take over half the window. An odd number centres the anchor. */
 export function firstHeight(isNarrow: boolean, placement: Placement): number {

@@ -20,6 +20,7 @@ export interface SavedChoices {
   tiebreak?: string;
   messageField?: string;
   foldsRepeats?: boolean;
+  onlyRelated?: boolean;
 }
 
 /** The choices that change how entries are read, and not only which. Empty for the default. */

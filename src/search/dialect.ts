@@ -21,8 +21,8 @@ export interface Dialect {
   scans?: string[];
   /** The cluster has `search.allow_expensive_queries` off. */
   refusesRegexp?: boolean;
-  /** The index has too many fields for a search of them all. */
-  refusesAllFields?: boolean;
+  /** How many spellings of an id may be sought in all fields, where the index has too many for all of them. */
+  spellingsInAllFields?: 0 | 1;
 }
 
 export function firstDialect(source: SearchSource): Dialect {
@@ -46,9 +46,10 @@ export function adapt(dialect: Dialect, refusal: string): Dialect | undefined {
   if (!dialect.withheld && refusal.includes('forbidden prototype property')) {
     return { ...dialect, withheld: ['*__proto__', '*constructor.prototype'] };
   }
-  if (!dialect.refusesRegexp && refusal.includes('[regexp] queries cannot')) return { ...dialect, refusesRegexp: true };
-  if (!dialect.refusesAllFields && /too.many.(?:fields|clauses|nested)|maxClauseCount/i.test(refusal))
-    return { ...dialect, refusesAllFields: true };
+  if (!dialect.refusesRegexp && /\[(?:regexp|prefix)\] queries cannot/.test(refusal))
+    return { ...dialect, refusesRegexp: true };
+  if (dialect.spellingsInAllFields !== 0 && /too.many.(?:fields|clauses|nested)|maxClauseCount/i.test(refusal))
+    return { ...dialect, spellingsInAllFields: dialect.spellingsInAllFields ? 0 : 1 };
   if (!dialect.hasNoSource && /_source\]? is disabled/.test(refusal)) return { ...dialect, hasNoSource: true };
   const allowed = Number(/less than or equal to: \[(\d+)\]/.exec(refusal)?.[1]);
   if (allowed > 0 && allowed < dialect.pageSize) return { ...dialect, pageSize: allowed };

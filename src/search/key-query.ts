@@ -1,8 +1,9 @@
 // Finds the entries that have a key, in the index alone.
 
 import { headPartOf } from '../entries/chosen-field';
+import { isLongId, plainId, spellingsOf } from '../entries/ids';
 import type { JsonObject } from '../entries/json';
-import type { Key } from '../entries/keys';
+import type { Key, Origin } from '../entries/keys';
 import { ROLES } from '../entries/roles';
 import type { Dialect } from './dialect';
 import { isRuntime, type MappedField, runtimeFields } from './mapping';
@@ -26,21 +27,51 @@ function indexedFields(mapping: MappedField[], runtime: string[]): string[] {
   return [...new Set(names)];
 }
 
+const TRACEPARENT_FIELDS = ['*traceparent', '*traceParent', '*TraceParent', '*Traceparent'];
+
+/** `start` is ours or hex digits, so it holds no query syntax. */
+function startingWith(start: string, fields: readonly string[]): JsonObject {
+  return { simple_query_string: { query: `${start}*`, fields: [...fields], flags: 'PREFIX', lenient: true } };
+}
+
+/** The index keeps `<id>.scope` as one word, and a `traceparent` keyword as one value. */
+function inLongerWords(id: string, source: SearchSource): JsonObject[] {
+  if (!isLongId(id) || id.includes('-')) return [];
+  const isScripted = runtimeFields(source).some((name) => /traceparent$/i.test(name));
+  const messages = ROLES.message.filter((name) => !isRuntime(name, source));
+  return [startingWith(id, messages), ...(isScripted ? [] : [startingWith(`00-${plainId(id)}-`, TRACEPARENT_FIELDS)])];
+}
+
+/** Matches the entries from an origin. With `orUnknown`, also those that do not say. */
+export function originQuery(origin: Origin, source: SearchSource, orUnknown = false): JsonObject {
+  const stored = origin.filter(({ field }) => !headPartOf(field) && !isRuntime(field, source));
+  return allOf(
+    ...stored.map(({ field, value }) =>
+      orUnknown ? anyOf(valueQuery(field, value), noneOf(exists(field))) : valueQuery(field, value),
+    ),
+  );
+}
+
 /** A search that names no fields takes in the runtime ones, and would run their scripts on every entry in its range. */
 export function keyQueryIn(source: SearchSource, mapping: MappedField[] = [], dialect?: Dialect): KeyQuery {
   const runtime = runtimeFields(source);
   const indexed = runtime.length > 0 ? indexedFields(mapping, runtime) : undefined;
-  const anywhere = (text: string): JsonObject[] => (dialect?.refusesAllFields ? [] : [phraseInGroups(text, indexed)]);
 
   return ({ text, form, field, isWhole, joined, origin }) => {
     const isInHead = headPartOf(field) !== undefined;
     // A script's value mostly stands in the text that it was cut from.
     const isLocal = form === 'plain' && !isRuntime(field, source) && !isInHead;
     const fields = isLocal ? [field] : [field, ...ROLES.message].filter((name) => !isRuntime(name, source));
-    const phrases = [text, ...(joined ? [joined] : [])].map((phrase) => phraseIn(phrase, fields));
-    const query =
-      isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases, ...(isLocal || isInHead ? [] : anywhere(text)));
-    return origin ? allOf(query, anyOf(valueQuery(origin.field, origin.value), noneOf(exists(origin.field)))) : query;
+    // A text's words are indexed in lower case, so only an id that may have dashes is worth more than one spelling.
+    const spellings = isLongId(text) ? spellingsOf(text) : [text];
+    const everywhere = isLocal || isInHead ? [] : spellings.slice(0, dialect?.spellingsInAllFields);
+    const phrases = [
+      ...[...(isInHead && joined ? [] : spellings), ...(joined ? [joined] : [])].map((each) => phraseIn(each, fields)),
+      ...everywhere.map((each) => phraseInGroups(each, indexed)),
+      ...(dialect?.refusesRegexp ? [] : inLongerWords(text, source)),
+    ];
+    const query = isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases);
+    return origin ? allOf(query, originQuery(origin, source, true)) : query;
   };
 }
 

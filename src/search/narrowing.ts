@@ -1,7 +1,8 @@
 // The user's scope and filters, as a query and as an exact check.
 
 import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chosen-field';
-import { type EntryFields, textOf } from '../entries/fields';
+import type { Entry, EntryRef } from '../entries/entry';
+import { textOf } from '../entries/fields';
 import { type Json, type JsonObject, listOf } from '../entries/json';
 import type { Key } from '../entries/keys';
 import { hasKey } from '../entries/keys';
@@ -10,7 +11,7 @@ import { passesWords, type Words } from '../entries/words';
 import { keyQueryFor } from './key-query';
 import type { MappedField } from './mapping';
 import { isRuntime, isSearchable } from './mapping';
-import { allOf, anyOf, exists, noneOf } from './queries';
+import { allOf, anyOf, exists, idsQuery, noneOf } from './queries';
 import type { Connection } from './reader';
 import { allWords, inMessages, inTextQuery } from './text-queries';
 import { valueQuery } from './value-query';
@@ -20,15 +21,15 @@ export interface Narrowing {
   /** `isWordy` says that a part of a head stands apart from its neighbours, so that the index has its words. */
   same: { field: string; value: Json; isWordy?: boolean }[];
   has?: string;
-  /** An entry must have one of these. */
-  keys?: Key[];
+  /** An entry must have one of these keys, or be one of these entries. */
+  related?: { keys: Key[]; entries: EntryRef[] };
   /** Message patterns of the entries to leave out. */
   hidden: string[];
   words?: Words;
 }
 
-export function narrows({ same, has, keys, hidden, words }: Narrowing): boolean {
-  return same.length > 0 || has !== undefined || keys !== undefined || hidden.length > 0 || words !== undefined;
+export function narrows({ same, has, related, hidden, words }: Narrowing): boolean {
+  return same.length > 0 || has !== undefined || related !== undefined || hidden.length > 0 || words !== undefined;
 }
 
 export function fieldsChecked({ same, has }: Narrowing): string[] {
@@ -39,11 +40,13 @@ function asSet(value: Json | undefined): string {
   return JSON.stringify([...new Set(listOf(value).map(textOf))].sort());
 }
 
-export function matchesNarrowing(entry: EntryFields, { same, has, keys, hidden, words }: Narrowing): boolean {
+export function matchesNarrowing(entry: Entry, { same, has, related, hidden, words }: Narrowing): boolean {
   return (
     same.every(({ field, value }) => asSet(chosenValue(entry, field)) === asSet(value)) &&
     (has === undefined || isPresent(chosenValue(entry, has))) &&
-    (keys === undefined || keys.some((key) => hasKey(entry, key))) &&
+    (related === undefined ||
+      related.entries.some(({ id, index }) => id === entry.id && index === entry.index) ||
+      related.keys.some((key) => hasKey(entry, key))) &&
     (words === undefined || passesWords(entry, words)) &&
     (hidden.length === 0 || !hidden.includes(messagePatternOf(entry) ?? '\n'))
   );
@@ -59,13 +62,17 @@ function holdersQuery(
   return isSearchable(field, mapped, source) ? anyOf(exists(field), { term: { _ignored: field } }) : undefined;
 }
 
-async function relatedQuery(keys: Key[], connection: Connection): Promise<JsonObject | undefined> {
-  if (keys.length === 0) return noneOf({ match_all: {} });
-  return keys.some(({ isUnindexed }) => isUnindexed) ? undefined : anyOf(...keys.map(await keyQueryFor(connection)));
+async function relatedQuery(
+  { keys, entries }: NonNullable<Narrowing['related']>,
+  connection: Connection,
+): Promise<JsonObject | undefined> {
+  if (keys.some(({ isUnindexed }) => isUnindexed)) return undefined;
+  const queries = [...keys.map(await keyQueryFor(connection)), ...(entries.length > 0 ? [idsQuery(entries)] : [])];
+  return queries.length > 0 ? anyOf(...queries) : noneOf({ match_all: {} });
 }
 
 /** The page's filters, and as much of the narrowing as the engine can apply. */
-export async function filterFor({ same, has, keys }: Narrowing, connection: Connection): Promise<JsonObject> {
+export async function filterFor({ same, has, related }: Narrowing, connection: Connection): Promise<JsonObject> {
   const { source } = connection;
   const mapped = same.length > 0 || has !== undefined ? await connection.mapping() : undefined;
   const queries = [
@@ -76,7 +83,7 @@ export async function filterFor({ same, has, keys }: Narrowing, connection: Conn
       .filter(({ isWordy }) => isWordy)
       .map(({ value }) => mapped && inMessages((name) => allWords(name, textOf(value)), mapped, source)),
     has === undefined ? undefined : holdersQuery(has, mapped, connection),
-    keys && (await relatedQuery(keys, connection)),
+    related && (await relatedQuery(related, connection)),
   ];
   return allOf(...source.filters, ...queries.filter((query) => query !== undefined));
 }

@@ -73,7 +73,7 @@ function Sites({ settings }: { settings: Settings }): JSX.Element {
 }
 
 function describe({
-  settings: { field, columns, older, newer, scope, tiebreak, messageField, foldsRepeats },
+  settings: { field, columns, older, newer, scope, tiebreak, messageField, foldsRepeats, onlyRelated },
 }: SavedView): string {
   const parts = [
     field,
@@ -84,6 +84,7 @@ function describe({
     tiebreak && `ties by ${tiebreak}`,
     messageField && `message in ${messageField}`,
     foldsRepeats && 'repeats folded',
+    onlyRelated && 'only related entries',
   ];
   return parts.filter(Boolean).join(' · ');
 }

@@ -22,6 +22,7 @@ const SCHEMAS = {
     tiebreak: NAME,
     messageField: NAME,
     foldsRepeats: FLAG,
+    onlyRelated: FLAG,
   },
   layout: {
     pageCollapsed: FLAG,

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { connectDirect } from '../drivers/direct-client';
 import { readKeyedLog } from './answer-key';
-import { type Judged, judgeLines } from './judging';
+import { type Judged, type JudgedRequest, judgeLines, judgeRequests } from './judging';
 import { pathOf, readLines, withEngine, withLogs } from './log-files';
 
 const USAGE = `Usage: npm run bench:accuracy -- <logs.ndjson> <traces.csv> [field]
@@ -40,11 +40,22 @@ async function judgeFile(logsPath: string, tracesPath: string, field: string, ev
         `Marked as linked: ${share(linked.length, judged.length)}; wrong marks ${share(wrongIn(linked), linked.length)}`,
       );
       report('Without that box, all lines', await judgeLines(direct, index, lines, field, every));
+      const [right, neighbours, offered] = requestCells(await judgeRequests(direct, index, lines, field, every));
+      console.log(
+        `With no field: request right ${right}; neighbours as the request ${neighbours}; field offered ${offered}`,
+      );
     }),
   );
 }
 
-function tableRow(name: string, judged: Judged[]): string {
+function requestCells(requests: JudgedRequest[]): string[] {
+  const shares = (['isRight', 'areNeighboursRight', 'isOffered'] as const).map((name) =>
+    requests.flatMap((each) => each[name] ?? []),
+  );
+  return shares.map((all) => (all.length > 0 ? `${percent(all.filter(Boolean).length, all.length)}%` : ''));
+}
+
+function tableRow(name: string, judged: Judged[], requests: JudgedRequest[] = []): string {
   const answerable = judged.filter(({ hasAnswer }) => hasAnswer);
   const part = (test: (each: Judged) => boolean): string =>
     `${percent(answerable.filter(test).length, answerable.length)}%`;
@@ -57,6 +68,7 @@ function tableRow(name: string, judged: Judged[]): string {
     part(({ verdict }) => verdict === 'linked'),
     `${wrongIn(linked)} of ${linked.length}`,
     `${wrongIn(likely)} of ${likely.length}`,
+    ...requestCells(requests),
   ];
   return `| ${cells.join(' | ')} |`;
 }
@@ -90,15 +102,17 @@ async function judgeFolder(folder: string, given: string[], every: number): Prom
   );
   await withEngine(async (engine) => {
     console.log(
-      '| Log | Lines with an answer | First value right | Nearest holder right | Linked | Linked, wrong | Likely, wrong |',
+      '| Log | Lines with an answer | First value right | Nearest holder right | Linked | Linked, wrong | Likely, wrong | Request right | Neighbours as the request | Field offered |',
     );
-    console.log('|---|---|---|---|---|---|---|');
+    console.log(`${'|---'.repeat(10)}|`);
     for (const { name, field, lines } of logs) {
-      const judged = await withLogs(engine, lines, (index) =>
-        judgeLines(connectDirect(engine, index), index, lines, field, every),
-      );
+      const [judged, requests] = await withLogs(engine, lines, async (index) => {
+        const direct = connectDirect(engine, index);
+        const values = await judgeLines(direct, index, lines, field, every);
+        return [values, await judgeRequests(direct, index, lines, field, every)] as const;
+      });
       const withUuid = judged.filter(({ hasUuid }) => hasUuid);
-      console.log(tableRow(name, judged));
+      console.log(tableRow(name, judged, requests));
       if (withUuid.length > 0) console.log(tableRow('… lines with a UUID', withUuid));
     }
   });

@@ -12,6 +12,7 @@ export interface KeyedLine {
   position: number;
   time: Instant;
   value?: string;
+  trace?: string;
   /** The values that the lines of its trace hold. With none, the line has no answer. */
   right: Set<string>;
 }
@@ -48,6 +49,7 @@ export function keyLines(
       text,
       position,
       value,
+      trace: trace || undefined,
       right,
       time: refineTime(typeof stored === 'number' ? stored : Date.parse(String(stored)), stored),
     };

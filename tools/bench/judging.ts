@@ -1,6 +1,7 @@
 // Looks up the lines of a keyed log with the product's own code, and says how each answer fared.
 import { textOf } from '../../src/entries/fields';
-import type { Verdict } from '../../src/evidence/ranking';
+import { NOTHING_RELATED } from '../../src/evidence/related';
+import type { Verdict } from '../../src/evidence/value';
 import { plainQuestion, type Question } from '../../src/lookup/question';
 import { rankValues } from '../../src/lookup/values';
 import type { DirectClient } from '../drivers/direct-client';
@@ -41,6 +42,47 @@ export function judgeLines(
       rank: values.findIndex(({ value }) => line.right.has(textOf(value))),
       verdict: values[0]?.verdict,
       isNearestRight: line.right.has(nearestValue(line, lines) ?? ''),
+    };
+  });
+}
+
+export interface JudgedRequest {
+  isRight: boolean;
+  /** The baseline: the five lines on each side. */
+  areNeighboursRight: boolean;
+  /** Unset where the line has the field, or no line of its trace does. */
+  isOffered?: boolean;
+}
+
+/** It has four fifths of the true request's lines, or of 50, and at most a quarter of its lines are another's. */
+function isRightRequest(found: KeyedLine[], trace: string | undefined, size: number): boolean {
+  const own = found.filter((line) => line.trace === trace).length;
+  const others = found.filter((line) => line.trace && line.trace !== trace).length;
+  return own >= 0.8 * Math.min(50, size) && others <= found.length / 4;
+}
+
+/** With no field chosen. Takes every `every`th line that has a trace. */
+export function judgeRequests(
+  direct: DirectClient,
+  index: string,
+  lines: KeyedLine[],
+  field: string,
+  every = 1,
+): Promise<JudgedRequest[]> {
+  const sizes = new Map<string | undefined, number>();
+  for (const { trace } of lines) sizes.set(trace, (sizes.get(trace) ?? 0) + 1);
+  const traced = lines.filter(({ trace }) => trace).filter((_, turn) => turn % every === 0);
+  return inGroups(traced, async (line) => {
+    const { position, trace, value, right } = line;
+    const entry = { id: String(position), index, ms: line.time.ms || undefined };
+    const { answer } = await direct.lookUp(plainQuestion({ entry }, 0, 0));
+    direct.waves.length = 0;
+    const { entries, offers } = answer.evidence?.related ?? NOTHING_RELATED;
+    const size = sizes.get(trace) ?? 0;
+    return {
+      isRight: isRightRequest([line, ...entries.flatMap(({ id }) => lines[Number(id)] ?? [])], trace, size),
+      areNeighboursRight: isRightRequest(lines.slice(Math.max(0, position - 5), position + 6), trace, size),
+      isOffered: value === undefined && right.size > 0 ? offers.some((offer) => offer.field === field) : undefined,
     };
   });
 }

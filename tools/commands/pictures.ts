@@ -24,15 +24,18 @@ export async function main(): Promise<number> {
 
   const panel = new PanelDriver(page);
   await page.goto(frontEnd.contextUrl(view, sample.anchor.id));
+  await panel.input('Only related entries').check();
+  await panel.idle();
+  await panel.root.getByRole('slider').waitFor();
+  await save(panel, 'related');
+  await panel.input('Only related entries').uncheck();
   await panel.set({ Field: sample.field });
   await panel.root.getByRole('slider').waitFor();
   await save(panel, 'who');
-  await panel.input('Only related entries').check();
-  await panel.idle();
-  await save(panel, 'related');
+  await panel.set({ Field: '' });
 
   const hits = new PanelDriver(page, 'Every hit');
-  await page.goto(frontEnd.discoverUrl(view, { ...sample.range, query: 'log.level:error' }));
+  await page.goto(frontEnd.discoverUrl(view, { ...sample.range, query: sample.query }));
   await page.getByRole('button', { name: 'Every hit' }).click();
   await hits.idle();
   await save(hits, 'every-hit');

@@ -34,13 +34,15 @@ async function openDemo(whileOpen?: WhileOpen): Promise<void> {
   console.log('\nStarting OpenSearch and loading the sample logs');
   await using demo = await startDemo();
   const { frontEnd, view } = demo;
-  const { field, anchor, range } = demo.sample;
-  const columns = ['log.level', 'service.name', 'message'];
+  const { field, query, anchor, range } = demo.sample;
+  const columns = ['kubernetes.pod.name', 'message'];
 
   await inBrowser(frontEnd.url, whileOpen, async (page) => {
     await page.goto(frontEnd.contextUrl(view, anchor.id, { columns }));
     const panel = new PanelDriver(page);
     page.setDefaultTimeout(PATIENCE.timeout);
+    await panel.idle();
+    const request = await panel.root.locator('.story .line, .lead').allTextContents();
     await panel.set({ Field: field });
     const best = panel.values.first();
     await expect(best).toHaveAttribute('data-value', anchor.userId, PATIENCE);
@@ -48,11 +50,12 @@ async function openDemo(whileOpen?: WhileOpen): Promise<void> {
 
     console.log(`\nA checkout error that names no user (marked >), and the entries around it:\n`);
     console.log(await describeRows(panel));
+    console.log(`\nIts request:\n  ${request.join('\n  ')}`);
     console.log(`\n${field} is ${anchor.userId}. ${await best.locator('.verdict').textContent()}.`);
     await panel.input('Only related entries').check();
     await panel.idle();
     console.log(`\nOnly its related entries:\n\n${await describeRows(panel)}`);
-    const errors = frontEnd.discoverUrl(view, { ...range, query: 'log.level:error', columns });
+    const errors = frontEnd.discoverUrl(view, { ...range, query, columns });
     if (hasDisplay) console.log(`\nAll the errors, in Discover: ${errors}`);
   });
 }

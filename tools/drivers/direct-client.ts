@@ -1,6 +1,6 @@
 // The product's own search code, talking to an engine with no browser and no Kibana between.
 
-import { SampleCache } from '../../src/evidence/sample-cache';
+import { PageCache } from '../../src/evidence/page-cache';
 import type { Http, SearchTarget } from '../../src/kibana/http';
 import { replayTo } from '../../src/kibana/replay';
 import type { Answer } from '../../src/lookup/answer';
@@ -10,6 +10,7 @@ import type { Question } from '../../src/lookup/question';
 import { LookupRunner } from '../../src/lookup/runner';
 import { type Table, tableOf } from '../../src/panel/state/table';
 import type { MappedField } from '../../src/search/mapping';
+import { merging } from '../../src/search/merging';
 import { inWaves } from '../../src/search/search';
 import type { SearchSource } from '../../src/search/source';
 import { tiebreakOf } from '../../src/search/source';
@@ -68,11 +69,13 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
     return { status: reply.status, text };
   };
   let mapping: Promise<MappedField[]> | undefined;
+  const replay = replayTo(http, target, {});
   const connection: JobContext = {
-    search: inWaves(replayTo(http, target, {}), NEVER),
+    search: inWaves(replay, NEVER),
+    searchMerged: inWaves(merging(replay), NEVER),
     source,
     memory: {},
-    samples: new SampleCache(),
+    pages: new PageCache(),
     mapping: () => {
       mapping ??= mappingOf(engine, index);
       return mapping;

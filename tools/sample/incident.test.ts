@@ -9,18 +9,17 @@ test('a seed always gives the same lines, in one strict order', () => {
   expect(times).toEqual([...new Set(times)].sort());
 });
 
-test('no error names its user, but its order leads to a session, and that to the user', () => {
-  const users = docs.flatMap(({ id, source }, position) => {
-    if (source.log.level !== 'error') return [];
-    expect(source.user).toBeUndefined();
-    const cause = docs
-      .slice(position - 5, position)
-      .find((doc) => source.message.includes(doc.source.order?.id ?? '\n'));
-    expect(cause.source.user).toBeUndefined();
-    const [session] = /s-[\da-f]{10}/.exec(cause.source.message);
-    return [{ id, userId: docs.find((doc) => doc.source.message.includes(session)).source.user?.id }];
+test('no error names its user or order, but its thread leads to the order, and that to the user', () => {
+  const threadOf = ({ source }) => source.kubernetes.pod.name + /\[.*?\]/.exec(source.message);
+  const users = docs.flatMap((doc, position) => {
+    if (!doc.source.message.includes('ERROR')) return [];
+    expect(doc.source.message).not.toMatch(/user|order /);
+    const before = docs.slice(0, position).findLast((other) => threadOf(other) === threadOf(doc));
+    const [order] = /[\da-f-]{36}/.exec(before.source.message);
+    const opening = docs.find(({ source }) => source.message.includes(order));
+    return [{ id: doc.id, userId: /user=(\S+)/.exec(opening.source.message)[1] }];
   });
-  expect(users.filter(({ userId }) => userId !== undefined)).toHaveLength(30);
+  expect(users).toHaveLength(30);
   expect(users.filter(({ userId }) => userId === anchor.userId)).toHaveLength(27);
   expect(users).toContainEqual(anchor);
 });

@@ -1,6 +1,6 @@
 /**
- * Made-up logs of a small shop. For a few minutes checkout fails, mostly for one user with a bad coupon.
- * The errors name only the order. The cart service ties that to a session, whose sign-in named the user seconds earlier.
+ * Made-up logs of a small shop on 24 pods, with no line parsed. For a few minutes checkout fails, mostly for one user
+ * with a bad coupon. The checkout service logs only its threads, and its errors name neither the order nor the user.
  */
 
 import type { Doc, IndexOptions } from '../engine/client';
@@ -8,16 +8,8 @@ import { createRandom, type Random } from './random';
 
 export interface Entry {
   '@timestamp': string;
-  log: { level: Level };
-  service: { name: string };
-  host: { name: string };
   message: string;
-  user?: { id: string };
-  client?: { ip: string };
-  order?: { id: string };
-  error?: { type: string };
-  url?: { path: string };
-  http?: { response: { status_code: number } };
+  kubernetes: { pod: { name: string }; container: { name: Service } };
 }
 
 export interface Sample {
@@ -27,92 +19,81 @@ export interface Sample {
   timeField: string;
   /** The field that answers "who was it?". */
   field: string;
+  /** Finds the errors in Discover. */
+  query: string;
   /** The error that the demo opens, and the value that it should lead to. */
   anchor: { id: string; userId: string };
   range: { from: string; to: string };
 }
 
-type Level = 'debug' | 'info' | 'warn' | 'error';
-type Extra = Omit<Entry, '@timestamp' | 'log' | 'service' | 'host' | 'message'>;
+type Service = 'gateway' | 'checkout' | 'stock' | 'payment';
+type Level = 'DEBUG' | 'INFO' | 'ERROR';
+type Step = [Service, Level, words: string, logger?: string];
 
-interface Line extends Extra {
+interface Line {
   /** Microseconds from the start. */
   at: number;
-  service: string;
-  level: Level;
-  message: string;
+  service: Service;
+  pod: number;
+  write: (time: string) => string;
 }
 
 const START_MS = Date.UTC(2024, 2, 5, 10);
 const SECOND = 1_000_000;
-const DURATION = 900 * SECOND;
-const INCIDENT = { from: 360 * SECOND, length: 300 * SECOND };
+const DURATION = 120 * SECOND;
+const INCIDENT = { from: 40 * SECOND, length: 50 * SECOND };
+const PODS_A_SERVICE = 6;
+const THREADS = 4;
 const CULPRIT = 'u-4821';
-const SERVICES = ['gateway', 'cart', 'inventory', 'payment', 'checkout'];
 const PRODUCTS = ['kettle', 'lamp', 'rug', 'teapot', 'vase', 'clock'];
-const FAILURES = {
-  coupon: { type: 'NegativeTotalError', reason: 'total is below zero after discounts' },
-  timeout: { type: 'PaymentTimeout', reason: 'payment provider did not answer' },
+const FAILURES = { coupon: 'Total is below zero after discounts', timeout: 'The payment provider did not answer' };
+
+const HEADS: Record<Service, (time: string, step: Step, thread: number) => string> = {
+  gateway: (time, [, level, words]) => `${time}\t${level}\tproxy/handler.go:88\t${words}`,
+  checkout: (time, [, level, words, logger], thread) =>
+    `${time} ${level.padStart(5)} 1 --- [http-nio-8080-exec-${thread}] com.example.shop.${logger} : ${words}`,
+  stock: (time, [, level, words]) => `${time} - stock.views - ${level} - ${words}`,
+  payment: (time, [, level, words]) => `time=${time} level=${level.toLowerCase()} msg="${words}"`,
 };
 
 const someUser = (random: Random): string => `u-${1000 + random.below(60) * 137}`;
-const request = (path: string, status: number): Extra => ({
-  url: { path },
-  http: { response: { status_code: status } },
-});
 
-/** Lines that follow one another closely, often within a millisecond. */
-function burst(random: Random, start: number, steps: [string, Level, string, Extra?][]): Line[] {
-  let at = start;
-  return steps.map(([service, level, message, extra]) => {
-    at += 80 + random.below(900);
-    return { at, service, level, message, ...extra };
-  });
-}
-
-function checkout(random: Random, start: number, userId: string, failure?: keyof typeof FAILURES): Line[] {
-  const id = random.uuid();
+function purchase(random: Random, userId: string, failure?: keyof typeof FAILURES): Step[] {
+  const order = random.uuid();
   const coupon = failure === 'coupon' ? 'SPRING-200' : random.pick(['none', 'none', 'WELCOME-10']);
-  const problem = failure && FAILURES[failure];
-  const status = problem ? 500 : 201;
-  const session = `s-${random.uuid().slice(-10)}`;
-  const signIn = burst(random, Math.max(0, start - SECOND - random.below(4 * SECOND)), [
-    [
-      'gateway',
-      'info',
-      `Session ${session} signed in`,
-      { user: { id: userId }, client: { ip: `192.0.2.${Number(userId.slice(2)) % 250}` } },
-    ],
-  ]);
-  const purchase = burst(random, start, [
-    ['cart', 'info', `Order ${id} submitted in session ${session} with coupon=${coupon}`, { order: { id } }],
-    ['inventory', 'info', `reserved sku=${random.pick(PRODUCTS)} quantity=${1 + random.below(3)}`],
-    ['payment', 'debug', `quote provider=acme currency=EUR attempt=${failure === 'timeout' ? 3 : 1}`],
-    problem
-      ? ['checkout', 'error', `Checkout failed for order ${id}: ${problem.reason}`, { error: { type: problem.type } }]
-      : ['checkout', 'info', `Order ${id} confirmed`],
-    ['gateway', problem ? 'warn' : 'info', `POST /checkout ${status}`, request('/checkout', status)],
-  ]);
-  return [...signIn, ...purchase];
+  const status = failure ? 500 : 201;
+  const path = failure === 'coupon' || coupon !== 'none' ? '/api/checkout/coupon' : '/api/checkout';
+  return [
+    ['gateway', 'INFO', `POST ${path} user=${userId} order=${order}`],
+    ['checkout', 'DEBUG', 'POST "/orders"', 'Dispatcher'],
+    ['checkout', 'INFO', `Pricing order ${order} with coupon=${coupon}`, 'Pricing'],
+    ['stock', 'INFO', `Reserved a ${random.pick(PRODUCTS)} for order ${order}`],
+    ['payment', 'DEBUG', `Quoted order ${order} in EUR`],
+    failure ? ['checkout', 'ERROR', FAILURES[failure], 'Orders'] : ['checkout', 'INFO', 'Saved the order', 'Orders'],
+    ['checkout', 'DEBUG', `Completed ${status}`, 'Dispatcher'],
+    ['gateway', 'INFO', `Completed ${status} order=${order}`],
+  ];
 }
 
-function browse(random: Random, start: number): Line[] {
+function browse(random: Random): Step[] {
   const product = random.pick(PRODUCTS);
-  const path = `/products/${product}`;
-  return burst(random, start, [
-    ['inventory', 'debug', `lookup sku=${product} cache=${random.pick(['hit', 'hit', 'miss'])}`],
-    ['gateway', 'info', `GET ${path} 200`, { user: { id: someUser(random) }, ...request(path, 200) }],
-  ]);
+  return [
+    ['gateway', 'INFO', `GET /api/products/${product} user=${someUser(random)}`],
+    ['checkout', 'DEBUG', 'GET "/prices"', 'Dispatcher'],
+    ['stock', 'DEBUG', `Counted ${random.below(40)} of ${product}`],
+    ['checkout', 'DEBUG', 'Completed 200', 'Dispatcher'],
+  ];
 }
 
-function healthChecks(random: Random, start: number): Line[] {
-  return SERVICES.map((service) => ({
-    at: start + random.below(2 * SECOND),
-    service,
-    level: 'debug',
-    message: 'GET /healthz 200',
-    ...request('/healthz', 200),
-  }));
+/** Requests take the pods and threads in turn, so that no thread has two at once. */
+function linesOf(steps: Step[], start: number, turn: number, random: Random): Line[] {
+  const thread = 1 + (Math.floor(turn / PODS_A_SERVICE) % THREADS);
+  let at = start;
+  return steps.map((step) => {
+    at += 200 + random.below(12_000);
+    const [service] = step;
+    return { at, service, pod: turn % PODS_A_SERVICE, write: (time) => HEADS[service](time, step, thread) };
+  });
 }
 
 function timestamp(at: number): string {
@@ -122,48 +103,46 @@ function timestamp(at: number): string {
 
 export function generateSample(seed = 1): Sample {
   const random = createRandom(seed);
-  const repeat = (count: number, make: (turn: number) => Line[]): Line[] =>
-    Array.from({ length: count }, (_, turn) => make(turn)).flat();
-  const duringIncident = (): number => INCIDENT.from + random.below(INCIDENT.length);
-
-  const culprits = repeat(27, () => checkout(random, duringIncident(), CULPRIT, 'coupon'));
+  const repeat = (
+    count: number,
+    { from, length }: typeof INCIDENT,
+    make: () => Step[],
+  ): { start: number; steps: Step[] }[] =>
+    Array.from({ length: count }, () => ({ start: from + random.below(length), steps: make() }));
+  const always = { from: 0, length: DURATION };
   const lines = [
-    ...culprits,
-    ...repeat(3, () => checkout(random, duringIncident(), someUser(random), 'timeout')),
-    ...repeat(140, () => checkout(random, random.below(DURATION), someUser(random))),
-    ...repeat(350, () => browse(random, random.below(DURATION))),
-    ...repeat(90, (turn) => healthChecks(random, turn * 10 * SECOND)),
-  ].sort((a, b) => a.at - b.at);
+    ...repeat(27, INCIDENT, () => purchase(random, CULPRIT, 'coupon')),
+    ...repeat(3, INCIDENT, () => purchase(random, someUser(random), 'timeout')),
+    ...repeat(600, always, () => purchase(random, someUser(random))),
+    ...repeat(2400, always, () => browse(random)),
+  ]
+    .sort((a, b) => a.start - b.start)
+    .flatMap(({ start, steps }, turn) => linesOf(steps, start, turn, random))
+    .sort((a, b) => a.at - b.at);
 
-  const idAt = (position: number): string => `line-${String(position).padStart(4, '0')}`;
-  const docs = lines.map(({ at, service, level, message, ...extra }, position) => ({
-    id: idAt(position),
-    source: {
-      // Two lines never share a microsecond, so the sample has one true order.
-      '@timestamp': timestamp(at + position),
-      log: { level },
-      service: { name: service },
-      host: { name: `${service}-${1 + random.below(2)}` },
-      message,
-      ...extra,
-    },
-  }));
-
-  const keywords = ['log.level', 'service.name', 'host.name', 'user.id', 'order.id', 'error.type', 'url.path'];
+  const podEnds = Array.from({ length: PODS_A_SERVICE }, () => random.uuid().slice(0, 5));
+  const docs = lines.map(({ at, service, pod, write }, position) => {
+    // Two lines never share a microsecond, so the sample has one true order.
+    const time = timestamp(at + position);
+    const kubernetes = { pod: { name: `${service}-7c9d5b8f4-${podEnds[pod]}` }, container: { name: service } };
+    return {
+      id: `line-${String(position).padStart(5, '0')}`,
+      source: { '@timestamp': time, message: write(time), kubernetes },
+    };
+  });
   const properties = {
     '@timestamp': { type: 'date' },
     message: { type: 'text' },
-    ...Object.fromEntries(keywords.map((name) => [name, { type: 'keyword' }])),
+    'kubernetes.pod.name': { type: 'keyword' },
+    'kubernetes.container.name': { type: 'keyword' },
   };
   return {
     docs,
     index: { shards: 3, properties },
     timeField: '@timestamp',
-    field: 'user.id',
-    anchor: {
-      id: idAt(lines.findLastIndex((line) => line.level === 'error' && culprits.includes(line))),
-      userId: CULPRIT,
-    },
+    field: 'message:user',
+    query: 'message:ERROR',
+    anchor: { id: docs.findLast(({ source }) => source.message.endsWith(FAILURES.coupon))?.id ?? '', userId: CULPRIT },
     range: { from: timestamp(0).replace('000Z', 'Z'), to: timestamp(DURATION + SECOND).replace('000Z', 'Z') },
   };
 }

@@ -18,6 +18,12 @@ export interface Traffic {
   logsThread?: boolean;
   /** Of every ten requests, how many log their order. The others have no answer. */
   ordersInTen?: number;
+  /** Each request also logs a closing line, and has its order there or in its first. */
+  orderIn?: 'first' | 'last';
+  /** A `waiting` pool rests between requests, and a `saturated` one never does. An `event loop` is a single thread. */
+  pool?: 'waiting' | 'saturated' | 'event loop';
+  /** The threads are spread over this many pods, which all name them alike. */
+  pods?: number;
 }
 
 export interface Line {
@@ -27,10 +33,12 @@ export interface Line {
 
 export const ORDER_FIELD = 'order';
 const START_MS = Date.UTC(2024, 2, 5, 10);
+const REST_MS = { waiting: 2000, saturated: 0, 'event loop': 30 };
 const STEPS = ['cart loaded', 'stock checked', 'price quoted', 'card charged', 'mail queued'];
 
 /** Every line also has decoys: a placeholder, a constant id, a size, and now and then one of a few accounts. */
-export function generateTraffic({ seed, requests, concurrency, id, logsThread, ordersInTen = 7 }: Traffic): Line[] {
+export function generateTraffic(traffic: Traffic): Line[] {
+  const { seed, requests, concurrency, id, logsThread, ordersInTen = 7, orderIn, pool, pods } = traffic;
   const random = createRandom(seed);
   const [node, accounts] = [random.uuid(), Array.from({ length: 6 }, () => random.uuid())];
   const freeAt = Array.from({ length: concurrency }, () => random.below(50));
@@ -38,17 +46,20 @@ export function generateTraffic({ seed, requests, concurrency, id, logsThread, o
     const thread = freeAt.indexOf(Math.min(...freeAt));
     const [key, account] = [id && ID_SHAPES[id.shape](random, request), random.pick(accounts)];
     const order = random.below(10) < ordersInTen ? { [ORDER_FIELD]: `o-${request}` } : {};
-    let at = (freeAt[thread] ?? 0) + 1 + random.below(30);
-    const own = ['request started', ...STEPS.slice(0, 2 + random.below(4))].map((step, turn) => {
-      at += 1 + random.below(40);
+    let at = (freeAt[thread] ?? 0) + 1 + random.below(1 + (pool ? REST_MS[pool] : 29));
+    const steps = ['request started', ...STEPS.slice(0, 2 + random.below(4)), ...(orderIn ? ['request finished'] : [])];
+    const threadName = pool === 'event loop' ? 'event-loop-1' : `http-exec-${Math.floor(thread / (pods ?? 1)) + 1}`;
+    const own = steps.map((step, turn) => {
+      at += pool === 'saturated' && turn === 0 ? 0 : 1 + random.below(40);
       const words = [step, id?.in === 'text' && `request=${key}`, turn % 2 === 0 && `for account ${account}`];
       const source = {
         '@timestamp': new Date(START_MS + at).toISOString(),
         message: words.filter(Boolean).join(' '),
         ...{ parent: '0'.repeat(32), collector: node, weight: random.below(20_000) },
         ...(key && id?.in === 'field' ? { ref: key } : {}),
-        ...(logsThread ? { thread: `http-exec-${thread + 1}` } : {}),
-        ...(turn === 0 ? order : {}),
+        ...(logsThread ? { thread: threadName } : {}),
+        ...(pods ? { pod: `shop-${thread % pods}` } : {}),
+        ...(turn === (orderIn === 'last' ? steps.length - 1 : 0) ? order : {}),
       };
       return { at, source, request };
     });

@@ -11,6 +11,7 @@ import type { Table } from '../state/table';
 import { relatedCount } from '../text/verdicts';
 import { FieldOffers } from './FieldOffers';
 import { Keys } from './Keys';
+import { RequestSummary } from './RequestSummary';
 import { Values } from './Values';
 
 interface Props {
@@ -28,7 +29,7 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
   const { state, table } = props;
   const showsKeys = useSignal(false);
   const { question, answer } = table;
-  const { entries: related, hasMore } = answer.evidence?.related ?? NOTHING_RELATED;
+  const related = answer.evidence?.related ?? NOTHING_RELATED;
   const hasWaited = useSignal(false);
   useLayoutEffect(() => {
     const timer = setTimeout(() => {
@@ -45,12 +46,25 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
         {question.field ? (
           <Values key={question.field} {...props} othersShown={isNarrow ? 2 : 5} />
         ) : (
-          <FieldOffers state={state} table={table} shownAtFirst={isNarrow ? 3 : related.length > 0 ? 4 : 6} />
+          <>
+            <RequestSummary related={related} selection={props.selection} table={table} />
+            <FieldOffers
+              state={state}
+              offers={related.offers}
+              hasLead={!related.ends}
+              shownAtFirst={isNarrow ? 3 : 6}
+            />
+          </>
         )}
         <span class="actions last">
-          {related.length > 0 && !question.onlyRelated && (
+          {related.ends && !question.onlyRelated && (
             <button type="button" class="link" onClick={() => state.showOnlyRelated(true)}>
-              Show {relatedCount(related.length, hasMore)}
+              Show {relatedCount(related.entries.length, related.hasMore)}
+            </button>
+          )}
+          {question.onlyRelated && answer.evidence && !related.ends && (
+            <button type="button" class="link" onClick={() => state.showOnlyRelated(false)}>
+              Show its neighbours
             </button>
           )}
           {answer.anchor && (

@@ -1,55 +1,49 @@
-// With no field chosen: what related entries know and the anchor does not, or failing that, what its neighbours do.
+// With no field chosen: what the request knows and the anchor does not, or failing that, what its neighbours do.
 
 import type { JSX } from 'preact';
-import { NOTHING_RELATED } from '../../evidence/related';
+import type { FieldOffer } from '../../evidence/offers';
 import { Value } from '../rows/Value';
-import type { PanelState } from '../state/panel-state';
-import type { Table } from '../state/table';
-import { relatedCount } from '../text/verdicts';
+import type { ChoicesState } from '../state/choices';
 import { visibleLine } from '../text/visible';
 import { useFirstFew } from './first-few';
 
-export function FieldOffers({
-  state,
-  table,
-  shownAtFirst,
-}: {
-  state: PanelState;
-  table: Table;
+interface Props {
+  state: ChoicesState;
+  offers: FieldOffer[];
+  /** Nothing before it says what the offers are. */
+  hasLead?: boolean;
   shownAtFirst: number;
-}): JSX.Element {
-  const { offers, entries: related, hasMore } = table.answer.evidence?.related ?? NOTHING_RELATED;
-  const fields = offers.length > 0 ? offers.map(({ field }) => field) : state.seenFields.value.lacking;
-  const [shown, more, layout] = useFirstFew(fields, shownAtFirst);
-  if (fields.length === 0) return <p class="quiet">Click a value in any row, or name a field above.</p>;
+}
+
+export function FieldOffers({ state, offers, hasLead, shownAtFirst }: Props): JSX.Element | null {
+  const fromNeighbours = (): Partial<FieldOffer>[] => state.seenFields.value.lacking.map((field) => ({ field }));
+  const all = offers.length > 0 || !hasLead ? offers : fromNeighbours();
+  const [shown, more, layout] = useFirstFew(all, shownAtFirst);
+  const lead =
+    all.length > 0
+      ? 'Pick a field that neighbours have, or click a value'
+      : 'Click a value in any row, or name a field above.';
   return (
     <div class={layout}>
-      {offers.length > 0 ? (
-        <strong class="linked lead clipped">From {relatedCount(related.length, hasMore)}</strong>
-      ) : (
-        <span class="quiet lead clipped">Pick a field that neighbours have, or click a value</span>
-      )}
-      {shown.map((field) => {
-        const others = offers.find((offer) => offer.field === field)?.others ?? 0;
-        return (
-          <button
-            key={field}
-            type="button"
-            class="offer"
-            title={`Find ${visibleLine(field)} for this entry`}
-            onClick={() => state.remember({ field })}
-          >
-            <span class="clipped">{visibleLine(field)}</span>
-            {offers.length > 0 && (
-              <>
-                {' '}
-                <Value value={state.exampleOf(field)} />
-                {others > 0 && <span class="quiet"> +{others}</span>}
-              </>
-            )}
-          </button>
-        );
-      })}
+      {hasLead && <span class="quiet lead clipped">{lead}</span>}
+      {shown.map(({ field = '', value, others = 0 }) => (
+        <button
+          key={field}
+          type="button"
+          class="offer"
+          title={`Find ${visibleLine(field)}`}
+          onClick={() => state.remember({ field })}
+        >
+          <span class="clipped">{visibleLine(field)}</span>
+          {value !== undefined && (
+            <>
+              {' '}
+              <Value value={value} />
+              {others > 0 && <span class="quiet"> +{others}</span>}
+            </>
+          )}
+        </button>
+      ))}
       {more}
     </div>
   );

@@ -5,7 +5,8 @@ import { useMemo } from 'preact/hooks';
 import type { Entry } from '../../entries/entry';
 import type { Key } from '../../entries/keys';
 import { distinctKeys, keyId, pickableKeys } from '../../entries/keys';
-import { isOff } from '../../evidence/choosing';
+import { isOff } from '../../evidence/key-choices';
+import { NOTHING_RELATED } from '../../evidence/related';
 import { ComboBox } from '../controls/ComboBox';
 import type { PanelState } from '../state/panel-state';
 import type { Table } from '../state/table';
@@ -14,9 +15,9 @@ import { visibleLine } from '../text/visible';
 
 function keysInUse({ answer: { evidence } }: Table): Key[] {
   const reason = evidence?.candidates[0]?.reason;
-  const behindValue =
-    reason && 'key' in reason ? [...(('via' in reason && reason.via && [reason.via]) || []), reason.key] : [];
-  return distinctKeys([...(evidence?.related.keys ?? []), ...behindValue]);
+  const behindValue = reason?.kind === 'key' ? [reason.via ?? [], reason.key].flat() : [];
+  const { keys, streams } = evidence?.related ?? NOTHING_RELATED;
+  return distinctKeys([...keys, ...streams.flatMap((stream) => stream.keys.slice(0, 1)), ...behindValue]);
 }
 
 function nameOf(key: Key): string {

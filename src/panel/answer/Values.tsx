@@ -3,7 +3,7 @@
 import type { JSX } from 'preact';
 import { useContext, useEffect, useMemo } from 'preact/hooks';
 import { isInText, nearestName } from '../../entries/chosen-field';
-import { entryKey, isRounded } from '../../entries/entry';
+import { isRounded } from '../../entries/entry';
 import { textOf } from '../../entries/fields';
 import { SOURCE_ROLES, textInRole } from '../../entries/roles';
 import { hasFailed } from '../../lookup/answer';
@@ -21,6 +21,7 @@ import { visibleLine } from '../text/visible';
 import { reachText } from '../text/wording';
 import { useFirstFew } from './first-few';
 import { followUrl } from './follow-url';
+import { LineLink, showEntry } from './LineLink';
 import { VerdictText } from './VerdictText';
 
 interface Props {
@@ -30,12 +31,6 @@ interface Props {
   dataView: DataViewClient;
   /** How many of the others are listed before "more". */
   othersShown: number;
-}
-
-function showRow({ selection, table }: Props, { entry }: RankedValue): void {
-  const position = table.rows.findIndex(({ key }) => key === entryKey(entry));
-  if (position >= 0) selection.moveTo(position);
-  selection.opened.value = position < 0 ? entry : undefined;
 }
 
 function Best(props: Props & { best: RankedValue; isFinal: boolean }): JSX.Element {
@@ -48,7 +43,7 @@ function Best(props: Props & { best: RankedValue; isFinal: boolean }): JSX.Eleme
   const link = useMemo(() => followUrl(dataView, field, best), [dataView, field, entry, best.distance]);
   return (
     <li class="best" data-value={textOf(value)}>
-      <button type="button" class="pick" title="Show its entry" onClick={() => showRow(props, best)}>
+      <button type="button" class="pick" title="Show its entry" onClick={() => showEntry(props, entry)}>
         <Swatch rank={0} />
         <Value value={value} isRounded={isRounded(entry, field)} />
       </button>
@@ -67,6 +62,7 @@ function Best(props: Props & { best: RankedValue; isFinal: boolean }): JSX.Eleme
           </a>
         )}
       </span>
+      {verdict !== 'own' && <LineLink selection={props.selection} table={table} entry={entry} />}
     </li>
   );
 }
@@ -129,7 +125,7 @@ export function Values(props: Props): JSX.Element {
               type="button"
               class="chip"
               title={`${evidenceText(other)} · ${distanceText(other)}`}
-              onClick={() => showRow(props, other)}
+              onClick={() => showEntry(props, other.entry)}
             >
               <Swatch rank={position + 1} />
               <Value value={other.value} isRounded={isRounded(other.entry, table.question.field)} />

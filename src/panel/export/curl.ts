@@ -50,11 +50,14 @@ const PRINT = `def read($name): [paths as $p | select(($p[-1] | type) == "string
 
 export function asCurl({ question, answer, rows, centreAt }: Table, index: string, source: SearchSource): string {
   const { anchor, narrowing } = answer;
+  const { related } = narrowing;
   const [field, expression] = extraction(question.field, (anchor && readingOf(anchor).messageField) ?? 'message');
   const filters: Json[] = [
     ...source.filters,
     ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => valueQuery(same.field, same.value)),
-    ...(narrowing.keys ? [anyOf(...narrowing.keys.map(keyQueryIn(source)), idsQuery(anchor ? [anchor] : []))] : []),
+    ...(related
+      ? [anyOf(...related.keys.map(keyQueryIn(source)), idsQuery([...(anchor ? [anchor] : []), ...related.entries]))]
+      : []),
     ...(narrowing.has && !expression ? [{ exists: { field } }] : []),
   ];
   const options = { ...source.kept, ...(source.fields ? { fields: [field] } : {}) };

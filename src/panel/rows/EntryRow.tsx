@@ -113,7 +113,9 @@ function drawRow({
   const source = visibleLine((entry && columns.sourceRole && textInRole(entry, columns.sourceRole)) ?? '');
   const keys = entry ? related.keys.filter((key) => hasKey(entry, key)) : [];
   // A long window's rows may lack the field that holds the key.
-  const isRelated = !isCentre && (keys.length > 0 || related.entries.some(({ key }) => key === row.key));
+  const isRelated =
+    !isCentre &&
+    (keys.length > 0 || related.entries.some(({ id, index }) => id === entry?.id && index === entry.index));
   return (
     <div
       // A new function each time, since a reused element now stands for another row.

@@ -5,7 +5,7 @@ import type { JSX } from 'preact';
 import { useContext, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { chosenValue } from '../../entries/chosen-field';
 import { DIRECTIONS } from '../../entries/entry';
-import { valueIdOf } from '../../evidence/findings';
+import { valueIdOf } from '../../evidence/holders';
 import { NOTHING_RELATED } from '../../evidence/related';
 import type { DataViewClient } from '../host';
 import { NoticeContext } from '../state/notice';

@@ -100,6 +100,12 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     does: 'Move to this entry',
     act: ({ state, selection }) => selection.moveTo(state.table.value?.centreAt ?? 0),
   },
+  {
+    keys: ['w'],
+    shown: 'w',
+    does: 'Show the whole request, or the neighbours again',
+    act: ({ state }) => state.showOnlyRelated(!state.choices.value.onlyRelated),
+  },
   { keys: ['r'], shown: 'r', does: 'Refresh', act: ({ state }) => state.refresh() },
   { keys: ['f'], shown: 'f', does: 'Fill the window; Escape returns' },
   { keys: ['/'], shown: '/', does: 'Find in the rows' },

@@ -8,12 +8,12 @@ import {
   resolveField,
   splitKey,
 } from '../../entries/chosen-field';
-import type { Direction } from '../../entries/entry';
+import { bothSides, type Direction, type Sides } from '../../entries/entry';
 import type { EntryFields } from '../../entries/fields';
 import type { Json } from '../../entries/json';
 import { VALUE_MARK } from '../../entries/patterns';
-import { NO_KEY_CHOICES } from '../../evidence/choosing';
-import type { FieldOffer } from '../../evidence/related';
+import { NO_KEY_CHOICES } from '../../evidence/key-choices';
+import type { FieldOffer } from '../../evidence/offers';
 import type { Question } from '../../lookup/question';
 import { TIMED_OUT } from '../../search/search';
 import type { DataViewClient, ReadOptions, SavedChoices } from '../host';
@@ -21,12 +21,19 @@ import type { DataViewClient, ReadOptions, SavedChoices } from '../host';
 export type Choices = Omit<Question, 'centre' | 'further'> & ReadOptions;
 
 const FIRST_COUNT = 5;
+const RELATED_A_SIDE = 50;
 /** A larger window is a one-off. Remembered, it would be fetched for every row that is opened. */
 const LARGEST_COUNT_SAVED = 500;
 const ENTRIES_SAMPLED = 60;
 const EXAMPLES_ASKED = 50;
 
-export function savedChoices(dataView: DataViewClient | undefined): Choices {
+/** A request is rarely as short as a window, so the counts grow while it is shown. */
+export function relatedCounts(counts: Sides<number>): Sides<number> {
+  return bothSides((side) => Math.max(counts[side], RELATED_A_SIDE));
+}
+
+/** Only a panel about one entry has a request to show. */
+export function savedChoices(dataView: DataViewClient | undefined, isForEntry = true): Choices {
   const {
     field = '',
     columns = [],
@@ -37,16 +44,17 @@ export function savedChoices(dataView: DataViewClient | undefined): Choices {
     messageField = '',
     foldsRepeats = false,
   } = dataView?.saved() ?? {};
+  const onlyRelated = isForEntry && dataView?.saved().onlyRelated === true;
   return {
     field,
     columns,
-    counts: { older, newer },
+    counts: onlyRelated ? relatedCounts({ older, newer }) : { older, newer },
     scope,
     tiebreak,
     messageField,
     foldsRepeats,
     onlyWithField: false,
-    onlyRelated: false,
+    onlyRelated,
     keys: NO_KEY_CHOICES,
     hidden: [],
   };

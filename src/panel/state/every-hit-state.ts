@@ -1,18 +1,19 @@
 import { batch, computed, signal } from '@preact/signals';
 import { type Entry, type EntryRef, timesOf } from '../../entries/entry';
+import { textOf } from '../../entries/fields';
 import { readingOf } from '../../entries/reading';
-import type { FieldOffer } from '../../evidence/related';
+import type { FieldOffer } from '../../evidence/offers';
 import { allGapsOf, hasFailed } from '../../lookup/answer';
 import { type HitResult, lookUpEveryHit, questionFor } from '../../lookup/every-hit';
 import { NO_FURTHER } from '../../lookup/question';
-import { type RankedValue, rankValues } from '../../lookup/values';
+import { rankValues } from '../../lookup/values';
 import { tiebreakOf } from '../../search/source';
 import type { DataViewClient } from '../host';
 import { varyingFields } from '../rows/row-text';
 import { incompleteness } from '../text/wording';
 import { ChoicesState, savedChoices } from './choices';
 import type { HitColumn, HitSummary } from './hit-summary';
-import { compareHits, isSettled } from './hit-summary';
+import { compareHits, groupOf, isSettled, requestOfHit } from './hit-summary';
 import { tableOf } from './table';
 
 const FIRST_HITS = 50;
@@ -20,10 +21,10 @@ export const MOST_HITS = 500;
 /** With 500 hits this is already 100,000 rows. */
 export const MOST_A_SIDE = 100;
 
-export interface ValueCount {
-  value: RankedValue;
-  hits: number;
-  linked: number;
+/** Hits with one best value, or with no field chosen, whose requests open alike. */
+export interface HitGroup {
+  id: string;
+  lines: [HitSummary, ...HitSummary[]];
 }
 
 /** The neighbours of every hit in Discover. */
@@ -32,20 +33,31 @@ export class EveryHitState extends ChoicesState {
   readonly isBusy = signal(false);
   /** Discover's own, until a heading is pressed. */
   readonly order = signal<{ column: HitColumn; isReversed: boolean } | undefined>(undefined);
-  /** The `valueId` that the table is narrowed to. */
-  readonly onlyValue = signal<string | undefined>(undefined);
+  /** The group that the table is narrowed to. */
+  readonly onlyGroup = signal<string | undefined>(undefined);
   private reading?: AbortController;
   private done: Promise<unknown> = Promise.resolve();
 
-  /** How many hits have each value as their best, the commonest first. */
-  readonly valueCounts = computed(() => {
-    const valueCounts = new Map<string, ValueCount>();
-    for (const [value] of this.lines.value.map(({ values }) => values)) {
-      if (!value) continue;
-      const { hits = 0, linked = 0 } = valueCounts.get(value.valueId) ?? {};
-      valueCounts.set(value.valueId, { value, hits: hits + 1, linked: linked + Number(value.verdict === 'linked') });
+  /** The largest first. */
+  readonly groups = computed(() => {
+    const groups = new Map<string, HitGroup>();
+    for (const line of this.lines.value) {
+      const id = groupOf(line);
+      if (id !== undefined) groups.get(id)?.lines.push(line) ?? groups.set(id, { id, lines: [line] });
     }
-    return [...valueCounts.values()].sort((a, b) => b.hits - a.hits);
+    return [...groups.values()].sort((a, b) => b.lines.length - a.lines.length);
+  });
+
+  /** What the hits' requests offer, the most often first. */
+  readonly commonOffers = computed(() => {
+    const byField = new Map<string, FieldOffer[]>();
+    for (const offer of this.lines.value.flatMap((line) => requestOfHit(line).offers))
+      byField.get(offer.field)?.push(offer) ?? byField.set(offer.field, [offer]);
+    return [...byField.values()]
+      .sort((a, b) => b.length - a.length)
+      .flatMap((all) =>
+        all.slice(0, 1).map((first) => ({ ...first, others: new Set(all.map(({ value }) => textOf(value))).size - 1 })),
+      );
   });
 
   /** The fields that tell the hits apart, where some have no message. */
@@ -56,8 +68,8 @@ export class EveryHitState extends ChoicesState {
 
   /** As on screen. */
   readonly shownLines = computed(() => {
-    const [order, only] = [this.order.value, this.onlyValue.value];
-    const lines = this.lines.value.filter(({ values }) => only === undefined || values[0]?.valueId === only);
+    const [order, only] = [this.order.value, this.onlyGroup.value];
+    const lines = this.lines.value.filter((line) => only === undefined || groupOf(line) === only);
     return order ? lines.sort((a, b) => (order.isReversed ? -1 : 1) * compareHits(order.column, a, b)) : lines;
   });
 
@@ -66,7 +78,7 @@ export class EveryHitState extends ChoicesState {
     readonly hits: EntryRef[],
   ) {
     super();
-    const saved = savedChoices(dataView);
+    const saved = savedChoices(dataView, false);
     const counts = {
       older: Math.min(MOST_A_SIDE, saved.counts.older),
       newer: Math.min(MOST_A_SIDE, saved.counts.newer),
@@ -83,7 +95,9 @@ export class EveryHitState extends ChoicesState {
     return this.lines.value.slice(0, 10).flatMap(({ table }) => table?.rows.flatMap(({ entry }) => entry ?? []) ?? []);
   }
 
-  protected readonly offers: FieldOffer[] = [];
+  protected get offers(): FieldOffer[] {
+    return this.commonOffers.value;
+  }
 
   protected get loaded(): Promise<unknown> {
     return this.done;
@@ -95,7 +109,7 @@ export class EveryHitState extends ChoicesState {
   }
 
   protected onChoice(): void {
-    this.onlyValue.value = undefined;
+    this.onlyGroup.value = undefined;
     this.lines.value = this.lines.value.map(({ hit }) => ({ hit, values: [] }));
     this.readMissing();
   }

@@ -1,9 +1,11 @@
 // One line of the Every hit table, and how such lines are sorted.
 
-import type { EntryRef } from '../../entries/entry';
+import type { Entry, EntryRef } from '../../entries/entry';
 import { textOf } from '../../entries/fields';
+import { templateOf } from '../../entries/message-pattern';
 import { readingOf } from '../../entries/reading';
-import type { Verdict } from '../../evidence/ranking';
+import { NOTHING_RELATED, type Related } from '../../evidence/related';
+import type { Verdict } from '../../evidence/value';
 import type { RankedValue } from '../../lookup/values';
 import type { Failure } from '../../search/search';
 import type { Row, Table } from './table';
@@ -24,7 +26,21 @@ export function isSettled({ table, failure }: HitSummary): boolean {
   return table !== undefined || failure !== undefined;
 }
 
-/** With no field chosen, a hit is shown with the row just before it. */
+export function requestOfHit({ table }: HitSummary): Related {
+  return table?.answer.evidence?.related ?? NOTHING_RELATED;
+}
+
+/** With no field chosen, a hit is shown with its request's opening line, or else with the row just before it. */
+export function lineBeside(line: HitSummary): Entry | undefined {
+  return requestOfHit(line).ends?.first ?? rowBefore(line)?.entry;
+}
+
+/** What a hit is counted by: its best value, or with no field chosen, how its request opens. */
+export function groupOf(line: HitSummary): string | undefined {
+  const opening = line.table?.question.field ? undefined : requestOfHit(line).ends?.first;
+  return opening ? templateOf(opening) : line.values[0]?.valueId;
+}
+
 export function rowBefore({ table }: HitSummary): Row | undefined {
   return table?.rows[table.centreAt + 1];
 }
@@ -35,7 +51,8 @@ function sortKeys(column: HitColumn, line: HitSummary): [number, string] {
   if (column === 'message') return [0, anchor ? readingOf(anchor).message : ''];
   if (column === 'evidence')
     return [VERDICTS.indexOf(best?.verdict), String(Math.abs((best ?? before)?.distance ?? 0))];
-  return best ? [0, textOf(best.value)] : [1, before?.entry ? readingOf(before.entry).message : ''];
+  const beside = lineBeside(line);
+  return best ? [0, textOf(best.value)] : [1, beside ? readingOf(beside).message : ''];
 }
 
 export function compareHits(column: HitColumn, a: HitSummary, b: HitSummary): number {

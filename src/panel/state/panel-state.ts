@@ -1,8 +1,8 @@
 import { batch, computed, signal } from '@preact/signals';
-import { bothSides, type Direction, type Entry, refOf } from '../../entries/entry';
+import { type Direction, type Entry, refOf } from '../../entries/entry';
 import type { Key } from '../../entries/keys';
-import { NO_KEY_CHOICES, withKeySwitched } from '../../evidence/choosing';
-import type { FieldOffer } from '../../evidence/related';
+import { NO_KEY_CHOICES, withKeySwitched } from '../../evidence/key-choices';
+import type { FieldOffer } from '../../evidence/offers';
 import { type Answer, allGapsOf, gapsOf } from '../../lookup/answer';
 import { type Centre, NO_FURTHER } from '../../lookup/question';
 import { rankValues } from '../../lookup/values';
@@ -10,14 +10,12 @@ import { failureOf } from '../../search/search';
 import { tiebreakOf } from '../../search/source';
 import type { DataViewClient, Display, PanelTarget } from '../host';
 import { cacheAnswer, cacheKey } from './answer-cache';
-import { type Choices, ChoicesState, savedChoices } from './choices';
-import { drawnOnce } from './drawn';
+import { type Choices, ChoicesState, relatedCounts, savedChoices } from './choices';
+import { nextFrame } from './drawn';
 import { moreStep } from './growth';
 import { Lookup, type LookupOptions } from './lookup';
 import { readShared } from './shared-choices';
 import { tableOf } from './table';
-
-const RELATED_A_SIDE = 50;
 
 interface Visit extends PanelTarget {
   choicesOnLeaving?: Choices;
@@ -31,8 +29,9 @@ function isSameCentre(a: Centre, b: Centre): boolean {
 /** Where one panel is, and the user's moves from there. */
 export class PanelState extends ChoicesState {
   /** False while the panel is drawn ahead of its row. */
-  readonly isPlaced = signal(true);
-  private readonly lookup = new Lookup(() => drawnOnce(this.isPlaced));
+  isPlaced = true;
+  // While the button is still down there is no frame to wait for.
+  private readonly lookup = new Lookup(async () => (this.isPlaced ? nextFrame() : undefined));
   readonly activity = this.lookup.activity;
   readonly shown = this.lookup.shown;
   /** Where the page put us, then each entry or data view that the user went on to. */
@@ -86,10 +85,12 @@ export class PanelState extends ChoicesState {
   }
 
   /** What it would start with there. A flyout that moves to another entry keeps the choices made in it. */
-  choicesIn(dataView: DataViewClient): Choices {
+  choicesIn(dataView: DataViewClient, isForEntry = true): Choices {
     const [home] = this.visits.value;
     const choices =
-      home?.dataView.id === dataView.id ? (home.choicesOnLeaving ?? this.choices.value) : savedChoices(dataView);
+      home?.dataView.id === dataView.id
+        ? (home.choicesOnLeaving ?? this.choices.value)
+        : savedChoices(dataView, isForEntry);
     return { ...choices, keys: NO_KEY_CHOICES, patience: undefined };
   }
 
@@ -108,7 +109,10 @@ export class PanelState extends ChoicesState {
     batch(() => {
       const shared = place.shared === undefined ? undefined : readShared(place.shared);
       const fromLink = shared && 'value' in shared ? shared.value : undefined;
-      this.choices.value = { ...(choices ?? this.choicesIn(place.dataView)), ...fromLink?.choices };
+      this.choices.value = {
+        ...(choices ?? this.choicesIn(place.dataView, 'entry' in place.centre)),
+        ...fromLink?.choices,
+      };
       this.display.value = fromLink?.display ?? this.display.value;
       if (seed) cacheAnswer(place.dataView, cacheKey(place.centre, this.choices.value), seed, Date.now());
       this.go([place]);
@@ -145,7 +149,7 @@ export class PanelState extends ChoicesState {
   }
 
   showOnlyRelated(onlyRelated: boolean): void {
-    this.choose(this.switchedRelated(onlyRelated));
+    this.choose(this.switchedRelated(onlyRelated), { onlyRelated });
   }
 
   switchKey(key: Key, isOn: boolean): void {
@@ -162,7 +166,7 @@ export class PanelState extends ChoicesState {
       if (visits.value.at(-1) !== from) return;
       const centre = { time: { ms: time.ms, nanos: time.nanos }, foreignEntry: this.anchor };
       const choicesOnLeaving = this.choices.value;
-      this.choices.value = { ...savedChoices(dataView), withinMs: choicesOnLeaving.withinMs };
+      this.choices.value = { ...savedChoices(dataView, false), withinMs: choicesOnLeaving.withinMs };
       this.move([...visits.value.slice(0, -1), { ...from, choicesOnLeaving }, { dataView, centre }]);
     } catch (error) {
       const { message, reason = '' } = failureOf(error);
@@ -201,12 +205,10 @@ export class PanelState extends ChoicesState {
     this.read({ afresh: answer !== undefined && gapsOf(answer).length > 0 });
   }
 
-  /** A request's story is rarely as short as a window, so the counts grow while it is shown. */
   private switchedRelated(onlyRelated: boolean): Pick<Choices, 'onlyRelated' | 'counts'> {
     const { counts } = this.choices.value;
-    const wanted = onlyRelated
-      ? bothSides((side) => Math.max(counts[side], RELATED_A_SIDE))
-      : (this.countsBeforeRelated ?? counts);
+    const usual = this.choices.value.onlyRelated ? savedChoices(this.dataView, false).counts : counts;
+    const wanted = onlyRelated ? relatedCounts(counts) : (this.countsBeforeRelated ?? usual);
     this.countsBeforeRelated = onlyRelated ? counts : undefined;
     return { onlyRelated, counts: wanted };
   }

@@ -5,7 +5,6 @@ import { SECOND } from '../../entries/time';
 import type { JobKind, JobRunner, Jobs } from '../../lookup/jobs';
 import { NO_FURTHER } from '../../lookup/question';
 import { LookupRunner } from '../../lookup/runner';
-import { sampleAhead } from '../../lookup/sample-ahead';
 import type { PanelTarget } from '../host';
 import { cachedAnswer, cacheKey } from './answer-cache';
 import type { Choices } from './choices';
@@ -19,12 +18,6 @@ interface Sent {
   result: Promise<unknown>;
   cancel: AbortController;
   timer: ReturnType<typeof setTimeout>;
-}
-
-interface Timing {
-  isFar: boolean;
-  /** The row has not opened yet. After that, the sample waits for the frame that shows the rows. */
-  isStillPressed: () => boolean;
 }
 
 let sent: Sent | undefined;
@@ -45,11 +38,7 @@ function drop(): void {
 }
 
 /** Sends the first job of a lookup that is likely to start. Only a lookup that asks for the very same gets its result. */
-export function prefetch(
-  { dataView, centre, hits }: PanelTarget,
-  choices: Choices,
-  { isFar, isStillPressed }: Timing,
-): void {
+export function prefetch({ dataView, centre, hits }: PanelTarget, choices: Choices): void {
   if (choices.onlyRelated || cachedAnswer(dataView, cacheKey(centre, choices))) return;
   const load = dataView.jobRunner(choices);
   const cancel = new AbortController();
@@ -65,11 +54,8 @@ export function prefetch(
         result: load(kind, request, cancel.signal),
         timer: setTimeout(drop, PRESS_WAITS_FOR),
       };
-      const sendSample = (): void => sampleAhead(load, question, cancel.signal);
-      // Beside the rows' search the sample slows it, which is worth it only where that saves a slow wave.
-      if (isFar) sendSample();
       // A failure is for the lookup that takes this to report.
-      sent.result.then(() => !isFar && isStillPressed() && sendSample()).catch(() => undefined);
+      sent.result.catch(() => undefined);
     }
     return new Promise(() => undefined);
   };

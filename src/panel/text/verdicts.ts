@@ -1,6 +1,6 @@
 // What is said of a value: its verdict, and the reason in a short phrase.
 import type { Key } from '../../entries/keys';
-import type { Candidate, Verdict } from '../../evidence/ranking';
+import type { Candidate, Verdict } from '../../evidence/value';
 import { counted, duration } from './format';
 import { visibleLine } from './visible';
 
@@ -45,8 +45,10 @@ export function reasonParts({ reason, side, tossUp }: Candidate): (string | Key)
     }
     case 'mentioned':
       return [`named in this entry${doubt}`];
+    case 'request':
+      return [`logged in this request, ${reason.isOwn ? 'by the same' : 'found through a'} ${reason.stream}${doubt}`];
     case 'stream':
-      return [`${side === 'older' ? 'last' : 'next'} logged by the same ${reason.name}`];
+      return [`${side === 'older' ? 'last' : 'next'} logged by the same ${reason.stream}`];
     case 'around':
       return [`logged before and after this entry${doubt}`];
     case 'near':

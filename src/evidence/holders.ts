@@ -1,8 +1,7 @@
-// What the searches for evidence bring back. All that is made of it is pure.
+// The entries that have the chosen field.
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import { type Direction, distinctEntries, type Entry, entryKey, type SortPosition } from '../entries/entry';
 import { type Json, stringifyExact } from '../entries/json';
-import type { Key } from '../entries/keys';
 import { compareInstants, type Instant, nanosBetween } from '../entries/time';
 import { compareEntries } from '../neighbours/order';
 
@@ -15,45 +14,6 @@ export interface Holder {
   /** Nanoseconds from the centre; negative when older. */
   distance: number;
   side: Direction;
-}
-
-/** The logs around the anchor, from which keys are learnt. It never holds the anchor. */
-export interface Sample {
-  /** The nearest on each side, nearest first. */
-  holders: Holder[];
-  /** Every holder between these milliseconds is among them. */
-  covers: [from: number, to: number];
-  /** The nearest entries of any kind. */
-  near: Entry[];
-  /** A few from minutes away, which share only the keys that last. */
-  distant: Entry[];
-  /** Set when no holder was near. `scanned` counts the entries read, if that stopped short of the wider reach. */
-  widened?: { scanned?: number };
-}
-
-/** The entries that share one key with the anchor. */
-export interface KeyMatches {
-  key: Key;
-  /** For a second step: the anchor's key, whose entries carry this one. */
-  via?: Key;
-  /** Oldest first, without the anchor. */
-  entries: Entry[];
-  /** These are all that there are within reach. Otherwise they are the earliest. */
-  seenAll: boolean;
-  /** The share of those that have the chosen field. */
-  holderShare: number;
-  /** Nearest first. */
-  holders: Holder[];
-  /** No nearer holder has the key. */
-  seenNearestHolders: boolean;
-}
-
-export interface Findings {
-  anchor?: Entry;
-  sample: Sample;
-  matches: KeyMatches[];
-  /** The holders that the anchor's thread, connection or process logged, nearest first. */
-  stream?: { keys: Key[]; holders: Holder[] };
 }
 
 export function valueIdOf(value: Json): string {

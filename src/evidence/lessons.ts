@@ -1,9 +1,18 @@
 // What a sample shows about a key, and about the slot that it stands in.
 import { distinctEntries, type Entry, entryKey } from '../entries/entry';
+import { plainId } from '../entries/ids';
 import { hasKey, type Key, keysOf } from '../entries/keys';
 import { oncePer } from '../entries/memo';
-import type { Sample } from './findings';
-import { originOf, streamOf } from './hints';
+import { carrierOf } from './hints';
+import type { Holder } from './holders';
+import { originOf } from './origin';
+
+/** Some of the logs near the anchor, and never the anchor itself. */
+export interface Sample {
+  holders: Holder[];
+  /** Entries of any kind. */
+  near: Entry[];
+}
 
 /** Fewer keys than this in a slot show nothing about it. */
 const MANY_GROUPS = 5;
@@ -26,7 +35,7 @@ function groupsIn<T>(slot: string, items: T[], entryOf: (item: T) => Entry): T[]
   for (const item of items) {
     const keys = keysOf(entryOf(item)).filter((key) => key.slot === slot);
     for (const name of new Set(
-      keys.map((key) => (streamOf(key) ? `${key.text} ${originOf(entryOf(item))?.value}` : key.text)),
+      keys.map((key) => (carrierOf(key) ? JSON.stringify([key.text, originOf(entryOf(item))]) : plainId(key.text))),
     )) {
       const group = groups.get(name) ?? [];
       group.push(item);
@@ -41,7 +50,7 @@ export class Lessons {
   private readonly kinds = new Map<string, SlotKind>();
 
   constructor(readonly sample: Sample) {
-    this.everything = distinctEntries([...sample.near, ...sample.distant, ...sample.holders.map(({ entry }) => entry)]);
+    this.everything = distinctEntries([...sample.near, ...sample.holders.map(({ entry }) => entry)]);
   }
 
   kindOf(slot: string): SlotKind {
@@ -72,9 +81,9 @@ export class Lessons {
     );
   }
 
-  /** The share of the sampled entries that have a key. At 1, nothing tells it from a constant. */
-  shareWith(key: Key): number {
-    return this.entriesWith(key).length / Math.max(1, this.everything.length);
+  /** Every sampled entry has it, so nothing tells it from a constant. */
+  isConstant(key: Key): boolean {
+    return this.everything.length > 0 && this.entriesWith(key).length === this.everything.length;
   }
 
   readonly entriesWith = oncePer((key: Key): Entry[] => this.everything.filter((entry) => hasKey(entry, key)));

@@ -1,11 +1,14 @@
-// The whole of the evidence, over a log in memory. `e2e/search` holds the searches that gather it.
+// The request and its value, over a log in memory. `e2e/search` holds the searches that gather them.
 import { describe, expect, test } from 'vitest';
 import { hasKey } from '../entries/keys';
-import { NO_KEY_CHOICES, possibleKeys, promisingKeys, streamKeys } from './choosing';
-import { holdersAmong } from './findings';
-import { Lessons } from './learning';
-import { rankCandidates } from './ranking';
-import { relatedIn } from './related';
+import { holdersAmong } from './holders';
+import { NO_KEY_CHOICES } from './key-choices';
+import { firstLeads, nextLeads, numberLeads } from './leads';
+import { Lessons } from './lessons';
+import { isOnStream } from './origin';
+import { relatedOf } from './related';
+import { checkedBy, ownStream, requestOf } from './request';
+import { holdersIn, rankCandidates } from './value';
 
 const uuid = (n) => `${String(n).padStart(4, '0')}e75a-125e-4f5e-a858-eb9ba89727f8`;
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n)).flat();
@@ -18,6 +21,7 @@ function weigh(lines) {
     id: A ? 'A' : `${n}`,
     ms: ms ?? n * 10,
     nanos: 0,
+    span: 1e6,
     tiebreak: null,
     arrival: n,
     source,
@@ -26,27 +30,34 @@ function weigh(lines) {
   const anchor = all.find(({ id }) => id === 'A');
   const others = all.filter((entry) => entry !== anchor);
   const holdersOf = (entries) => holdersAmong(entries, 'user', anchor);
-  const sample = { holders: holdersOf(others), covers: [0, Infinity], near: others, distant: [] };
-  const lessons = new Lessons(sample);
-  const matches = promisingKeys(possibleKeys(anchor), lessons).map((key) => {
-    const entries = others.filter((entry) => hasKey(entry, key));
-    const holders = holdersOf(entries);
-    return {
-      key,
-      entries: entries.slice(0, 50),
-      seenAll: entries.length <= 50,
-      holders,
-      holderShare: holders.length / entries.length,
-      seenNearestHolders: true,
-    };
-  });
-  const keys = streamKeys(anchor, NO_KEY_CHOICES);
-  const stream = {
-    keys,
-    holders: keys.length > 0 ? holdersOf(others.filter((entry) => keys.every((key) => hasKey(entry, key)))) : [],
+  const follow = (lead) => {
+    if (lead.stream)
+      return {
+        ...lead,
+        entries: all.filter((entry) => isOnStream(entry, lead.stream)),
+        isCut: { older: false, newer: false },
+      };
+    return { ...lead, entries: all.filter((entry) => entry !== lead.from && hasKey(entry, lead.key)), seenAll: true };
   };
-  const findings = { anchor, sample, matches, stream };
-  return { values: rankCandidates(findings, lessons), related: relatedIn(findings, lessons, NO_KEY_CHOICES) };
+  const sought = {
+    field: 'user',
+    centre: anchor,
+    lessons: new Lessons({ holders: holdersOf(others), near: others }),
+    nearest: holdersOf(others),
+  };
+  const found = { anchor, choices: NO_KEY_CHOICES, steps: [] };
+  for (let leads = firstLeads(found); leads.length > 0; ) {
+    found.steps.push(...leads.map(follow));
+    leads = nextLeads(found, requestOf(found), holdersIn(requestOf(found), sought).length === 0);
+  }
+  found.steps.push(...numberLeads(found, sought.lessons).map(follow));
+  const findings = checkedBy(sought.lessons, found, [0, Infinity]);
+  const request = requestOf(findings);
+  const inStream = holdersOf(ownStream(findings)?.stream.keys.length ? ownStream(findings).entries : []);
+  return {
+    values: rankCandidates(findings, request, { ...sought, inStream }),
+    related: relatedOf(request, anchor, true),
+  };
 }
 
 const first = (lines) =>
@@ -107,7 +118,7 @@ test.each([
   [
     'a thread, however well it sorts them',
     [...requests('thread', (n) => `t${n}`), A({ thread: 't2' })],
-    ['u2', 'likely', 'stream'],
+    ['u2', 'likely', 'request'],
   ],
   [
     'a thread of that name on another host',
@@ -116,17 +127,21 @@ test.each([
       { user: 'b', thread: 'main', host: 'y' },
       A({ thread: 'main', host: 'x' }),
     ],
-    ['a', 'likely', 'stream'],
+    ['a', 'likely', 'request'],
   ],
   [
     'a process id in a text',
     [{ user: 'a', message: 'sshd[41]: in' }, { user: 'b', message: 'sshd[42]: in' }, A({ message: 'sshd[41]: out' })],
-    ['a', 'likely', 'stream'],
+    ['a', 'likely', 'request'],
   ],
   [
     'the one process that logs everything',
-    [{ user: 'a', pid: 7 }, { pid: 7 }, A({ pid: 7 }), { user: 'b', pid: 7 }],
-    ['a', 'nearest', 'stream'],
+    [
+      ...times(6, (n) => ({ user: `u${n}`, pid: 7, message: 'tick' })),
+      A({ pid: 7 }),
+      { user: 'b', pid: 7, message: 'tick' },
+    ],
+    ['u5', 'nearest', 'stream'],
   ],
   [
     'a kind of id that is seen to be reused',
@@ -196,9 +211,22 @@ describe('related entries', () => {
     ]);
   });
 
+  test('offer the values in their text, as patterns', () => {
+    const request = (path, middle) => [
+      { thread: 't1', message: `GET "${path}", parameters={}` },
+      { thread: 't1', ...middle },
+      { thread: 't1', message: 'Completed 500' },
+    ];
+    const { related } = weigh([...times(4, () => request('/a', { message: 'fine' })), ...request('/b', A())]);
+    expect(related.offers.map(({ field, value }) => [field, value])).toEqual([
+      ['<method> "<value>"', '/b'],
+      ['Completed <value>', '500'],
+    ]);
+  });
+
   test.each([
     ['a pod', [{ pod: uuid(1) }, ...filler(3), A({ pod: uuid(1) })]],
-    ['a thread', [...requests('thread', (n) => `t${n}`), A({ thread: 't2' })]],
+    ['a thread with no bounds', [...times(8, () => ({ thread: 't2', message: 'tick' })), A({ thread: 't2' })]],
     [
       'an event type',
       [

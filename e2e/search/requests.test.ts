@@ -1,0 +1,231 @@
+// Requests that are hard to find, each among others and with a nearer wrong value. The anchor is `A`.
+
+import { describe, expect, test } from 'vitest';
+import { idsOf } from '../../tools/drivers/direct-client';
+import { entry, uuid } from '../support/entries';
+import { ask, useEngine } from '../support/test-engine';
+
+const testEngine = useEngine();
+const times = (count, make) => Array.from({ length: count }, (_, n) => make(n)).flat();
+const hex = (n) => uuid(n + 1000).replaceAll('-', '');
+
+/** Lines are `[ms, fields]`. One with an `id` keeps it, and those of the anchor's request start with `A` or `own`. */
+async function logOf(lines, properties) {
+  const docs = lines.map(([ms, { id, ...fields }], n) => entry(id ?? `e${n}`, ms, fields));
+  const direct = await testEngine.create({ docs, properties, shards: 2 });
+  return {
+    related: async (id = 'A') =>
+      idsOf((await ask(direct, id, '', { onlyRelated: true, counts: { older: 50, newer: 50 } })).table),
+    best: async (field, id = 'A') => (await ask(direct, id, field)).best.slice(0, 2),
+    ask: (field) => ask(direct, 'A', field),
+    direct,
+  };
+}
+
+describe.each([
+  ['in a field, with pauses', 400, (thread, message) => ({ thread, message })],
+  [
+    'in a head, with none',
+    50,
+    (thread, message) => ({ message: `10:00:00.1 [pool-${thread}] INFO a.b.C - ${message}` }),
+  ],
+])('a thread %s', (_, apart, on) => {
+  const STEPS = ['start', 'loading', 'pricing', 'saving', 'end'];
+  const lines = (ids) =>
+    ['t4', 't5'].flatMap((thread, lane) =>
+      times(20, (n) =>
+        STEPS.map((step, turn) => [
+          n * apart + turn * 10 - lane * 15 + 100,
+          {
+            ...on(thread, step),
+            id: lane === 0 && n === 9 ? ids[turn] : undefined,
+            status: step === 'end' ? `${thread}-${n}` : undefined,
+          },
+        ]),
+      ),
+    );
+
+  test('gives its five lines, and the value of its own end line', async () => {
+    const own = ['own0', 'A', 'own2', 'own3', 'own4'];
+    const log = await logOf(lines(own));
+    expect(await log.related()).toEqual(own);
+    expect(await log.best('status')).toEqual(['t4-9', 'likely']);
+    const { first, last, nanos } = (await log.ask('')).evidence.related.ends;
+    expect([first.id, last.id, nanos]).toEqual(['own0', 'own4', 40e6]);
+  });
+
+  test('claims nothing for a line between two requests', async () => {
+    const log = await logOf([...lines([]), [9 * apart + 145, { ...on('t4', 'evicting idle sessions'), id: 'A' }]]);
+    const { values, evidence } = await log.ask('status');
+    expect([new Set(values.map(({ verdict }) => verdict)), evidence.related.doubt.kind]).toEqual([
+      new Set(['nearest']),
+      'between',
+    ]);
+    expect(await log.related()).toEqual(['A']);
+  });
+});
+
+test.each([
+  [
+    'Java',
+    [
+      'ERROR Request failed',
+      'java.lang.IllegalStateException: no cart',
+      '\tat a.B.c(B.java:1)',
+      'Caused by: java.io.IOException',
+      '\t... 9 more',
+    ],
+  ],
+  [
+    'Java, with a thread',
+    [
+      '10:00:00.1 [exec-1] ERROR a.b.C - failed',
+      'a.BadError: x',
+      '\tat a.B.c(B.java:1)',
+      'Caused by: a.Worse',
+      '\t... 9 more',
+    ],
+  ],
+  [
+    'Python',
+    ['ERROR:app:failed', 'Traceback (most recent call last):', '  File "a.py", line 1, in f', '    g()', 'KeyError: 7'],
+  ],
+])('two pods throw at once, line by line: %s', async (_, trace) => {
+  const own = ['own0', 'own1', 'own2', 'A', 'own4'];
+  const thrown = (pod, start) =>
+    trace.map((message, turn) => [
+      start + 2 * turn,
+      {
+        message,
+        pod,
+        id: pod === 'a' ? own[turn] : undefined,
+        trace: turn === 0 ? { id: hex(pod === 'a' ? 100 : 101) } : undefined,
+      },
+    ]);
+  const others = times(20, (n) => [[n * 100, { message: 'INFO served', pod: 'ab'[n % 2], trace: { id: hex(n) } }]]);
+  const log = await logOf([...others, ...thrown('a', 950), ...thrown('b', 953)]);
+  expect(await log.best('trace.id')).toEqual([hex(100), 'likely']);
+  expect([await log.related(), await log.related('own0')]).toEqual([own, own]);
+});
+
+test('a function’s print has the id that stands around it in its own log stream', async () => {
+  const call = (n) =>
+    [`START RequestId: ${uuid(n)} Version: $LATEST`, 'loading', 'saving', `END RequestId: ${uuid(n)}`].map(
+      (message, turn) => [
+        n * 35 + turn * 25,
+        {
+          message,
+          logStream: `2024/03/05/[$LATEST]${hex(n % 3)}`,
+          id: n === 10 ? ['own0', 'own1', 'A', 'own3'][turn] : undefined,
+        },
+      ],
+    );
+  const log = await logOf(times(24, call));
+  expect(await log.best('message:RequestId')).toEqual([uuid(10), 'likely']);
+  expect(await log.related()).toEqual(['own0', 'own1', 'A', 'own3']);
+});
+
+const bare = (id) => id.replaceAll('-', '');
+const traceparent = (id) => ({ traceparent: `00-${bare(id)}-b7ad6b7169203331-01` });
+const KEYWORDS = { traceparent: { type: 'keyword' }, ref: { type: 'keyword' } };
+
+describe.each([
+  ['with dashes and without', (id) => ({ message: `got ${id}` }), (id) => ({ message: `lost ${bare(id)}` })],
+  ['in capitals', (id) => ({ message: `got ${id}` }), (id) => ({ ref: bare(id).toUpperCase() })],
+  ['as a traceparent and bare', traceparent, (id) => ({ message: `lost ${bare(id)}` })],
+  [
+    'in a unit’s name and bare',
+    (id) => ({ message: `Started cri-containerd-${bare(id)}${bare(id).replace(/.$/, 'e')}.scope` }),
+    (id) => ({ message: `stop ${bare(id)}${bare(id).replace(/.$/, 'e')}` }),
+  ],
+])('one id, %s', (_, one, other) => {
+  test.each([
+    ['one side', one, other],
+    ['the other', other, one],
+  ])('links from %s', async (_side, holder, asker) => {
+    const request = (n) => [
+      [n * 10, { ...holder(uuid(n + 1000)), user: `u${n}`, id: n === 9 ? 'own' : undefined }],
+      [n * 10 + 31, { ...asker(uuid(n + 1000)), id: n === 9 ? 'A' : undefined }],
+    ];
+    const log = await logOf(times(20, request), KEYWORDS);
+    expect(await log.best('user')).toEqual(['u9', 'linked']);
+    expect(await log.related()).toEqual(['own', 'A']);
+  });
+});
+
+test.each([
+  ['a field', (connection, n) => ({ RequestId: `${connection}:0000000${n}` })],
+  ['two fields', (connection, n) => ({ RequestId: `${connection}:0000000${n}`, ConnectionId: connection })],
+  ['a text', (connection, n) => ({ note: `on ${connection}:0000000${n} now` })],
+  [
+    'a session and a request id',
+    (connection, n) => ({
+      session: connection,
+      request_id: hex(Number(connection.slice(-2)) * 10 + n),
+    }),
+  ],
+])('an anonymous request is not Linked to an earlier one of its connection, in %s', async (_, idsOf) => {
+  const connection = (c) =>
+    [1, 2].flatMap((n) =>
+      ['opened', 'closed'].map((message, turn) => [
+        c * 10 + n * 300 + turn * 5,
+        {
+          ...idsOf(`0HMVFE0A28${1000 + c}`, n),
+          message,
+          user: n === 1 && turn === 0 ? `u${c}` : undefined,
+          id: c === 9 && n === 2 ? ['own', 'A'][turn] : undefined,
+        },
+      ]),
+    );
+  const log = await logOf(times(20, connection));
+  expect((await log.ask('user')).values.map(({ verdict }) => verdict)).not.toContain('linked');
+  expect(await log.related()).toEqual(['own', 'A']);
+});
+
+test('a connection’s number from before a restart is another connection', async () => {
+  const run = (pid, start) =>
+    times(20, (n) =>
+      ['connect', 'publish', 'disconnect'].map((words, turn) => [
+        start + n * 10 + turn * 25,
+        {
+          message: `2024/03/05 10:00:00 [info] ${pid}#1: *${n} ${words}`,
+          app: turn === 0 ? `${pid}-${n}` : undefined,
+          id: pid === 52 && n === 2 ? ['own0', 'own1', 'A'][turn] : undefined,
+        },
+      ]),
+    );
+  const log = await logOf([...run(41, 0), ...run(52, 1000)]);
+  expect(await log.related()).toEqual(['own0', 'own1', 'A']);
+  expect(await log.best('app')).toEqual(['52-2', 'likely']);
+});
+
+test('the ids in a quiet pod’s file path are no keys', async () => {
+  const from = (n) => ({
+    log: { file: { path: `/var/log/containers/cart-7c9d5b8f4-x2k${n}q_shop_cart-${hex(n)}${hex(n)}.log` } },
+  });
+  const busy = times(20, (n) => [[n * 1000, { ...from(1), user: `u${n}` }]]);
+  const log = await logOf([...busy, [500, { ...from(2), user: 'wrong' }], [9100, { ...from(2), id: 'A' }]]);
+  expect(await log.best('user')).toEqual(['u9', 'nearest']);
+  expect(log.direct.waves.flatMap(({ bodies }) => bodies).join()).not.toContain('multi_match');
+});
+
+test('an id on one line of a thread brings in that thread’s part, from another service', async () => {
+  const request = (n) => [
+    [n * 500, { service: 'gate', message: `GET /a request_id=${uuid(n)}`, id: n === 9 ? 'A' : undefined }],
+    ...[`Handling ${uuid(n)}`, 'reading', 'replying'].map((message, turn) => [
+      n * 500 + 5 + turn,
+      { service: 'cart', thread: `t${n % 2}`, message, id: n === 9 ? `own${turn}` : undefined },
+    ]),
+  ];
+  expect(await (await logOf(times(24, request))).related()).toEqual(['A', 'own0', 'own1', 'own2']);
+});
+
+test('an index that refuses merged searches gets them one by one', async () => {
+  const request = (n) => [
+    [n * 10, { ref: uuid(n), user: `u${n}` }],
+    [n * 10 + 31, { ref: uuid(n), id: n === 9 ? 'A' : undefined }],
+  ];
+  const log = await logOf(times(20, request));
+  await testEngine.engine.request('PUT', `/${log.direct.pattern}/_settings`, { max_inner_result_window: 5 });
+  expect(await log.best('user')).toEqual(['u9', 'linked']);
+});

@@ -1,0 +1,84 @@
+// What the request knows that the anchor does not: its fields, and the values in its text.
+
+import { choosableIn, chosenValue, headPartOf, isPresent } from '../entries/chosen-field';
+import type { Entry } from '../entries/entry';
+import { textOf } from '../entries/fields';
+import type { Json } from '../entries/json';
+import { formOf, type Key } from '../entries/keys';
+import { VALUE_MARK } from '../entries/patterns';
+import { fieldFor, type Pointed, wordsIn } from '../entries/pointing';
+import { readingOf } from '../entries/reading';
+import { firstLine } from '../entries/text';
+import { nanosBetween } from '../entries/time';
+import { namesPlace } from './hints';
+import { kindOf } from './kinds';
+
+const MOST_OFFERS = 40;
+const OFFER_LENGTH = 300;
+const MOST_PATTERNS = 6;
+
+export interface FieldOffer {
+  field: string;
+  /** The nearest one. */
+  value: Json;
+  /** How many other values the entries have for it. */
+  others: number;
+}
+
+/** A path, an address or a name with a number is what people look for. A bare number is, in a closing line. */
+function notableIn(entry: Entry): Pointed[] {
+  const text = firstLine(readingOf(entry).message.slice(0, OFFER_LENGTH));
+  const isNotable = (word: string): boolean =>
+    /^(?:[a-z]+:\/)?\/./.test(word) ||
+    (/\d|@/.test(word) && formOf(word) !== 'plain') ||
+    (/^\d{3}$/.test(word) && kindOf(entry).edge === 'closes');
+  return wordsIn(text)
+    .filter(({ start, end }) => isNotable(text.slice(start, end)))
+    .slice(0, 2)
+    .map((word) => ({ text, ...word }));
+}
+
+function patternsIn(entries: Entry[], taken: Set<string>): string[] {
+  const words = entries.flatMap((entry) => notableIn(entry).map((pointed) => ({ entry, pointed })));
+  const textAt = ({ text, start, end }: Pointed): string => text.slice(start, end);
+  return words
+    .filter(({ pointed }) => !taken.has(textAt(pointed)) && taken.add(textAt(pointed)))
+    .slice(0, MOST_PATTERNS)
+    .flatMap(
+      ({ entry, pointed }) =>
+        fieldFor(entry, pointed, entries.filter((other) => other !== entry).slice(0, MOST_OFFERS)) ?? [],
+    );
+}
+
+/** `entries` are the request's others, oldest first. Writing a pattern takes time, so that is done only `withPatterns`. */
+export function offersFrom(entries: Entry[], anchor: Entry, keys: Key[], withPatterns: boolean): FieldOffer[] {
+  const own = new Set(choosableIn(anchor));
+  const byDistance = entries.toSorted((a, b) => Math.abs(nanosBetween(anchor, a)) - Math.abs(nanosBetween(anchor, b)));
+  const valuesByField = new Map<string, Json[]>();
+  const note = (entry: Entry, field: string): void => {
+    const value = chosenValue(entry, field);
+    if (!isPresent(value) || !/[\p{L}\p{N}]/u.test(textOf(value)) || textOf(value).length > OFFER_LENGTH) return;
+    valuesByField.set(field, [...(valuesByField.get(field) ?? []), value]);
+  };
+  for (const entry of byDistance)
+    for (const field of choosableIn(entry)) if (!own.has(field) && !headPartOf(field)) note(entry, field);
+  const taken = new Set([...[...valuesByField.values()].flat().map(textOf), ...keys.map(({ text }) => text)]);
+  for (const field of new Set(withPatterns ? patternsIn(entries, taken) : [])) {
+    if (field.includes(VALUE_MARK) && chosenValue(anchor, field) === undefined)
+      for (const entry of byDistance) note(entry, field);
+  }
+  const offers = [...valuesByField].map(([field, values]) => ({
+    field,
+    value: values[0] ?? null,
+    others: new Set(values.map(textOf)).size - 1,
+  }));
+  // Those with one value come first: stored fields, then patterns, then keys in a text, of which there may be dozens.
+  const cost = ({ field, value, others }: FieldOffer): number => {
+    const isKnown =
+      keys.some(({ text }) => text === textOf(value)) || (!field.includes(VALUE_MARK) && namesPlace(field));
+    return (
+      8 * Number(isKnown) + 4 * Number(others > 0) + (field.includes(VALUE_MARK) ? 1 : 2 * Number(field.includes(':')))
+    );
+  };
+  return offers.sort((a, b) => cost(a) - cost(b)).slice(0, MOST_OFFERS);
+}

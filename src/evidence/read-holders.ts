@@ -1,0 +1,133 @@
+// Searches for entries that have the chosen field: a sample to learn from, a key's or a stream's, and the nearest.
+
+import { bothSides, DIRECTIONS, distinctEntries, type Entry, entryKey } from '../entries/entry';
+import type { JsonObject } from '../entries/json';
+import { DAY, MINUTE } from '../entries/time';
+import { allOf } from '../search/queries';
+import { type Holder, holdersAmong } from './holders';
+import type { Sample } from './lessons';
+import { type Around, type EvidenceSearches, FIRST_REACH, rangeAround, type TimeRange } from './searches';
+
+export interface Nearest extends Sample {
+  /** Set when no holder was near. `scanned` counts the entries read, if that stopped short of the wider reach. */
+  widened?: { scanned?: number };
+}
+
+/** All entries of such a period learn from one sample, so each gets the same verdict alone as among other hits. */
+const PERIOD = 5 * MINUTE;
+const A_SIDE = { holders: 60, near: 30, ofOne: 20 };
+const SCAN_PAGE = 1000;
+const SCAN_PAGES_A_PRESS = 5;
+const WIDER_REACHES = [DAY, 30 * DAY];
+
+/** Unset for all time. */
+export function wideReachOf({ asked }: EvidenceSearches): number | undefined {
+  return WIDER_REACHES[asked.further];
+}
+
+export function wideRangeOf(searches: EvidenceSearches): TimeRange {
+  return rangeAround(searches.asked.centre.ms, wideReachOf(searches) ?? Number.POSITIVE_INFINITY);
+}
+
+const entriesOf = ({ older, newer }: Around): Entry[] => [...older, ...newer];
+
+function sampleOf(searches: EvidenceSearches, found: Entry[], near: Entry[]): Sample {
+  const { field, centre, anchor } = searches.asked;
+  const others = (entries: Entry[]): Entry[] =>
+    searches.inScope(entries).filter((entry) => !anchor || entryKey(entry) !== entryKey(anchor));
+  // A holder that the index does not know as one still counts when it is among the near entries.
+  return { holders: holdersAmong(others([...found, ...near]), field, centre), near: others(near) };
+}
+
+export async function readSample(searches: EvidenceSearches, holders: JsonObject): Promise<Sample> {
+  const ms = Math.floor(searches.asked.centre.ms / PERIOD) * PERIOD;
+  const [found, near] = await Promise.all([
+    searches.around(
+      holders,
+      { ms: ms + PERIOD / 2, nanos: 0 },
+      [Math.max(0, ms + PERIOD - FIRST_REACH), ms + FIRST_REACH - 1],
+      bothSides(() => A_SIDE.holders),
+    ),
+    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near),
+  ]);
+  await searches.checkHolders(entriesOf(found));
+  return sampleOf(searches, entriesOf(found), near.entries);
+}
+
+/** The nearest holders that a key's or a stream's query matches. */
+export async function readHoldersOf(
+  searches: EvidenceSearches,
+  holders: JsonObject,
+  query: JsonObject,
+  range: TimeRange,
+): Promise<Entry[]> {
+  const found = await searches.around(
+    allOf(holders, query),
+    searches.asked.centre,
+    range,
+    bothSides(() => A_SIDE.ofOne),
+  );
+  return searches.inScope(entriesOf(found));
+}
+
+/** No holder is near. Where the query could not tell holders from other entries, this is a scan. */
+async function readFurther(
+  searches: EvidenceSearches,
+  holders: JsonObject,
+  isScan: boolean,
+): Promise<{ holders: Holder[]; scanned?: number }> {
+  const { field, further, centre } = searches.asked;
+  const pages = isScan ? Math.max(1, further * SCAN_PAGES_A_PRESS) : 1;
+  const [size, only] = isScan ? [SCAN_PAGE, field] : [A_SIDE.holders];
+  const sides = await Promise.all(
+    DIRECTIONS.map(async (direction) => {
+      let [entries, isCut]: [Entry[], boolean] = [[], true];
+      for (let page = 0; page < pages && isCut && sampleOf(searches, entries, []).holders.length === 0; page++) {
+        const read = await searches.beyond(
+          holders,
+          entries.at(-1) ?? centre,
+          wideRangeOf(searches),
+          direction,
+          size,
+          only,
+        );
+        [entries, isCut] = [distinctEntries([...entries, ...read.entries]), read.full];
+      }
+      return { entries, isCut };
+    }),
+  );
+  const { near: entries, holders: found } = sampleOf(
+    searches,
+    [],
+    distinctEntries(sides.flatMap((side) => side.entries)),
+  );
+  await searches.checkHolders(entries);
+  return { holders: found, scanned: sides.some(({ isCut }) => isCut) ? entries.length : undefined };
+}
+
+export async function readNearest(searches: EvidenceSearches, holders: JsonObject): Promise<Nearest> {
+  const { centre } = searches.asked;
+  const [found, near] = await Promise.all([
+    searches.around(
+      holders,
+      centre,
+      rangeAround(centre.ms),
+      bothSides(() => A_SIDE.holders),
+    ),
+    searches.around(
+      allOf(),
+      centre,
+      rangeAround(centre.ms, MINUTE),
+      bothSides(() => A_SIDE.near),
+    ),
+  ]);
+  if (entriesOf(found).length === 0 && searches.isComplete) {
+    const mapped = await searches.holdersQuery(true);
+    if (JSON.stringify(mapped) !== JSON.stringify(holders)) return readNearest(searches, mapped);
+  }
+  await searches.checkHolders(entriesOf(found));
+  const sample = sampleOf(searches, entriesOf(found), entriesOf(near));
+  if (sample.holders.length > 0 || !searches.isComplete) return sample;
+  const { scanned, ...further } = await readFurther(searches, holders, found.isCut.older || found.isCut.newer);
+  return { ...sample, ...further, widened: { scanned } };
+}
