@@ -38,3 +38,7 @@ test.each([
 ])('in %s, the pattern %s', (text, pattern, value) => {
   expect(patternInText(text, pattern)).toEqual(value);
 });
+
+test('the quote that closes a text is no part of the last value in it', () => {
+  expect(keyInText('Read "application/json;charset=UTF-8" to', 'charset')).toBe('UTF-8');
+});

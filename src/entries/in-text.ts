@@ -49,7 +49,7 @@ function writtenValue(text: string, key: string): string | undefined {
     AFTER_KEY.lastIndex = at + key.length;
     const [found, doubleQuoted, otherQuoted, bare] = AFTER_KEY.exec(text) ?? [];
     if (doubleQuoted) return unquoted(doubleQuoted);
-    if (found && !bare?.startsWith('\\"')) return otherQuoted ?? bare;
+    if (found && !bare?.startsWith('\\"')) return otherQuoted ?? bare?.replace(/^([^"]+)"$/, '$1');
   }
   return undefined;
 }

@@ -38,6 +38,7 @@ type Span = [first: number, last: number];
 /** A silence this many times as long as the lines within it sets them apart. */
 const SILENCE = 20;
 const LONGEST_BURST = 50;
+const FEW_REQUESTS = 3;
 
 function spanBetween(beats: Beat[], at: number, { opens, closes }: Marks): Span | Cut['doubt'] {
   const marks = beats.flatMap(({ name }, place) =>
@@ -93,15 +94,12 @@ export const cutOf = oncePer(({ stream, from, entries, isCut, isForTrace }: Stre
     return { entries: outer.flatMap((place) => blocks[place] ?? []), isOpen: false, needsMore: false };
   const [first, last] = Array.isArray(found) ? found : [at, at];
   const isOpen = (first === 0 && isCut.older) || (last === blocks.length - 1 && isCut.newer);
-  // In a long loop, the lines that were read may be too few requests' to learn from.
-  const isInLoop =
-    stream.name !== 'source' &&
-    found === 'unbounded' &&
-    3 * beats.filter(({ name }) => name === beats[at]?.name).length > beats.length;
+  // More lines may show what these did not, or were too few requests' to show. A whole source seldom has bounds.
+  const mayLearn = found === 'unbounded' ? stream.name !== 'source' : FEW_REQUESTS * (last - first) > beats.length;
   return {
     entries: blocks.slice(first, last + 1).flat(),
     doubt: Array.isArray(found) ? undefined : found,
     isOpen,
-    needsMore: isOpen || (outer === 'unclosed' && isCut.newer) || (isInLoop && (isCut.older || isCut.newer)),
+    needsMore: isOpen || (outer === 'unclosed' && isCut.newer) || (mayLearn && (isCut.older || isCut.newer)),
   };
 });

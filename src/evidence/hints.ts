@@ -1,7 +1,8 @@
 // What a name suggests. The logs decide what links; these settle what a few entries cannot tell apart.
 import type { Key } from '../entries/keys';
+import { oncePer } from '../entries/memo';
 
-export function wordsOf(name: string): string {
+function wordsOf(name: string): string {
   return name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/[^A-Za-z]+/g, ' ')
@@ -13,8 +14,8 @@ export function wordsOf(name: string): string {
 export type Carrier = 'thread' | 'worker' | 'connection' | 'process';
 
 const CARRIERS: [RegExp, Carrier][] = [
-  [/\b(?:thread(?:id|name)?|tid|goroutine|exec|pool)\b/, 'thread'],
-  [/\bworker(?:id)?\b/, 'worker'],
+  [/\b(?:thread|tid|goroutine)(?: ?(?:id|name))?$/, 'thread'],
+  [/\bworker(?: ?(?:id|name))?$/, 'worker'],
   [/\b(?:conn|connection|ctx)(?: ?id)?$/, 'connection'],
   [/(?<!parent )\b(?:pid|procid|process ?id)$/, 'process'],
 ];
@@ -23,16 +24,17 @@ const PLACE =
 const MEASURE =
   /\b(?:bytes|count|duration|elapsed|latency|len(?:gth)?|line|millis|ms|nanos|offset|port|size|status|time(?:stamp)?|took|total)$/;
 
+/** By the end of the name, since `worker.queue` and `thread.count` name none. */
 export function carrierNamed(name: string): Carrier | undefined {
   const words = wordsOf(name);
-  return /\b(?:count|size|state|priority|active|total)$/.test(words)
-    ? undefined
-    : CARRIERS.find(([pattern]) => pattern.test(words))?.[1];
+  return namesPlace(name) ? undefined : CARRIERS.find(([pattern]) => pattern.test(words))?.[1];
 }
 
-export function carrierOf({ label, text, form }: Key): Carrier | undefined {
-  return (form === 'named' ? carrierNamed(text) : undefined) ?? carrierNamed(label);
-}
+/** A pool's threads are known by their own names too. */
+export const carrierOf = oncePer(({ label, text, form, field }: Key): Carrier | undefined => {
+  if (form !== 'named' || namesPlace(field)) return carrierNamed(label);
+  return carrierNamed(text) ?? (/\b(?:exec|pool)$/.test(wordsOf(text)) ? 'thread' : carrierNamed(label));
+});
 
 export function namesPlace(name: string): boolean {
   return PLACE.test(wordsOf(name)) && !/\b(?:request|trace|correlation|job)\b/.test(wordsOf(name));

@@ -48,13 +48,12 @@ export const candidatesOf = oncePer((entry: Entry): Key[] => {
   const isCarrier = (key: Key): boolean =>
     carrierOf(key) !== undefined && (key.form !== 'random' || carrierOf(key) !== 'connection');
   const keys = keysOf(entry).filter((key) => !namesNoRequest(key) && !isCarrier(key) && !isOwnPlace(key));
-  const rankOf = (key: Key): number => STANDINGS.indexOf(standingOf(key, entry));
   // Where a text repeats a field, the field is the better account of the key.
-  return distinctKeys(
-    [...(connection ? [connection] : []), ...keys].sort(
-      (a, b) => rankOf(a) - rankOf(b) || Number(b.isWhole) - Number(a.isWhole),
-    ),
-  );
+  const ranked = [...(connection ? [connection] : []), ...keys].map((key) => ({
+    key,
+    rank: 2 * STANDINGS.indexOf(standingOf(key, entry)) - Number(key.isWhole),
+  }));
+  return distinctKeys(ranked.sort((a, b) => a.rank - b.rank).map(({ key }) => key));
 });
 
 export function isRare({ entries, seenAll }: KeyMatches): boolean {

@@ -17,7 +17,7 @@ const FURTHER = 2;
 /** An entry with more ids than this lists them, and joins none to another. */
 const IDS_IN_A_BRIDGE = 6;
 /** An id on more entries than this is the kind that every line of a request carries. */
-const START_AND_END = 3;
+export const START_AND_END = 3;
 
 function ownKeys({ anchor, choices, steps }: Findings, wanted: (key: Key, standing: Standing) => boolean): Lead[] {
   const tried = new Set(keysIn(steps).map(keyId));

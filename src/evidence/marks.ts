@@ -81,9 +81,9 @@ function regularsOf(rounds: Beat[][], opener: string): string[] {
   );
 }
 
-/** Where requests overlap, as on an event loop, what each logs once is missing from some rounds and twice in others. */
-function overlaps(rounds: Beat[][], opener: string): boolean {
-  const strays = talliesOf(rounds, opener).flatMap(([name, counts]) => {
+/** The lines of the kinds that are about as common as the opener, yet missing from some rounds and twice in others. */
+function straysOf(rounds: Beat[][], opener: string): Beat[] {
+  const names = talliesOf(rounds, opener).flatMap(([name, counts]) => {
     const mean = counts.reduce((sum, count) => sum + count) / counts.length;
     const astray = Math.min(
       shareOf(counts, (count) => count === 0),
@@ -91,12 +91,16 @@ function overlaps(rounds: Beat[][], opener: string): boolean {
     );
     return astray >= SOME && Math.min(mean, 1 / mean) >= MOST ? name : [];
   });
-  const others = rounds.flat().filter(({ name }) => name !== opener);
-  const stray = others.filter(({ name }) => strays.includes(name));
+  return rounds.flat().filter(({ name }) => names.includes(name));
+}
+
+/** Where requests overlap, as on an event loop, their lines fall into each other's rounds. */
+function overlaps(rounds: Beat[][], opener: string): boolean {
+  const strays = straysOf(rounds, opener);
+  const [kinds, others] = [countsOf(strays).size, rounds.flat().length - rounds.length];
   // One kind may stray by chance, unless it closes requests or is all that they log.
-  const isTelling =
-    strays.length > 1 || stray.some(({ edge }) => edge === 'closes') || stray.length > NEARLY_ALL * others.length;
-  return isTelling && strays.length >= regularsOf(rounds, opener).length;
+  const isTelling = kinds > 1 || strays.some(({ edge }) => edge === 'closes') || strays.length > NEARLY_ALL * others;
+  return isTelling && kinds >= regularsOf(rounds, opener).length;
 }
 
 /** The closing kind is the last of the regular ones, if its words or its place say so. */
@@ -153,11 +157,14 @@ export function marksOf(forwards: Beat[], isWhole: boolean): Marks | undefined {
   // Where work comes in batches, the pauses part those, and each holds many requests.
   const outnumbers = (guess: Guess): boolean => !byPauses || MOST * linesOf(guess).length > linesOf(byPauses).length;
   const earliest = isWhole ? forwards.slice(0, 1).map(({ name }) => ({ name, beats: forwards })) : [];
-  const best =
-    named.find(followsCloser) ??
-    named.filter(hasFreshIds).find(outnumbers) ??
-    byPauses ??
-    [...named, ...earliest].find(orderRepeats);
+  const byWords = named.find(followsCloser) ?? named.filter(hasFreshIds).find(outnumbers);
+  // Among overlapping requests, some rare kind will seem to part them.
+  if (
+    !byWords &&
+    named.some(({ name, beats }) => straysOf(roundsOf(beats, name), name).some(({ edge }) => edge === 'closes'))
+  )
+    return undefined;
+  const best = byWords ?? byPauses ?? [...named, ...earliest].find(orderRepeats);
   const marks = best && marksFrom(best.beats, best.name);
   return best?.beats === forwards ? marks : marks && { opens: marks.closes, closes: marks.opens };
 }

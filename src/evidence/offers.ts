@@ -30,7 +30,7 @@ function notableIn(entry: Entry): Pointed[] {
   const text = firstLine(readingOf(entry).message.slice(0, OFFER_LENGTH));
   const isNotable = (word: string): boolean =>
     /^(?:[a-z]+:\/)?\/./.test(word) ||
-    (/\d|@/.test(word) && formOf(word) !== 'plain') ||
+    (/\d\d|@/.test(word) && formOf(word) !== 'plain') ||
     (/^\d{3}$/.test(word) && kindOf(entry).edge === 'closes');
   return wordsIn(text)
     .filter(({ start, end }) => isNotable(text.slice(start, end)))

@@ -1,6 +1,6 @@
 // Searches for entries that have the chosen field: a sample to learn from, a key's or a stream's, and the nearest.
 
-import { bothSides, DIRECTIONS, distinctEntries, type Entry, entryKey } from '../entries/entry';
+import { DIRECTIONS, distinctEntries, type Entry, entryKey } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import { DAY, MINUTE } from '../entries/time';
 import { allOf } from '../search/queries';
@@ -16,6 +16,7 @@ export interface Nearest extends Sample {
 /** All entries of such a period learn from one sample, so each gets the same verdict alone as among other hits. */
 const PERIOD = 5 * MINUTE;
 const A_SIDE = { holders: 60, near: 30, ofOne: 20 };
+const BROAD = { isBroad: true };
 const SCAN_PAGE = 1000;
 const SCAN_PAGES_A_PRESS = 5;
 const WIDER_REACHES = [DAY, 30 * DAY];
@@ -44,11 +45,12 @@ export async function readSample(searches: EvidenceSearches, holders: JsonObject
   const [found, near] = await Promise.all([
     searches.around(
       holders,
-      { ms: ms + PERIOD / 2, nanos: 0 },
+      { ms, nanos: 0 },
       [Math.max(0, ms + PERIOD - FIRST_REACH), ms + FIRST_REACH - 1],
-      bothSides(() => A_SIDE.holders),
+      A_SIDE.holders,
+      BROAD,
     ),
-    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near),
+    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near, true),
   ]);
   await searches.checkHolders(entriesOf(found));
   return sampleOf(searches, entriesOf(found), near.entries);
@@ -61,12 +63,7 @@ export async function readHoldersOf(
   query: JsonObject,
   range: TimeRange,
 ): Promise<Entry[]> {
-  const found = await searches.around(
-    allOf(holders, query),
-    searches.asked.centre,
-    range,
-    bothSides(() => A_SIDE.ofOne),
-  );
+  const found = await searches.around(allOf(holders, query), searches.asked.centre, range, A_SIDE.ofOne);
   return searches.inScope(entriesOf(found));
 }
 
@@ -108,18 +105,8 @@ async function readFurther(
 export async function readNearest(searches: EvidenceSearches, holders: JsonObject): Promise<Nearest> {
   const { centre } = searches.asked;
   const [found, near] = await Promise.all([
-    searches.around(
-      holders,
-      centre,
-      rangeAround(centre.ms),
-      bothSides(() => A_SIDE.holders),
-    ),
-    searches.around(
-      allOf(),
-      centre,
-      rangeAround(centre.ms, MINUTE),
-      bothSides(() => A_SIDE.near),
-    ),
+    searches.around(holders, centre, rangeAround(centre.ms), A_SIDE.holders, BROAD),
+    searches.around(allOf(), centre, rangeAround(centre.ms, MINUTE), A_SIDE.near, BROAD),
   ]);
   if (entriesOf(found).length === 0 && searches.isComplete) {
     const mapped = await searches.holdersQuery(true);

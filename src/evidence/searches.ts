@@ -3,6 +3,7 @@
 import { fieldsBehind, isInText } from '../entries/chosen-field';
 import {
   bothSides,
+  DIRECTIONS,
   type Direction,
   distinctEntries,
   type Entry,
@@ -11,7 +12,7 @@ import {
   type SortPosition,
 } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
-import { type Instant, LAST_MS, MINUTE } from '../entries/time';
+import { type Instant, LAST_MS, MINUTE, SECOND } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
 import { type KeyQuery, keyQueryFor } from '../search/key-query';
 import { restoreLongIntegers } from '../search/long-integers';
@@ -39,6 +40,8 @@ export interface EvidenceRequest {
   further: number;
   /** Nothing that was read before this time is reused. */
   freshSince: number;
+  /** Short ranges are tried first. That changes the cost, and never the result. */
+  mayBeBusy?: boolean;
 }
 
 /** The entries on both sides of a point, nearest first. */
@@ -50,6 +53,7 @@ export interface Around extends Sides<Entry[]> {
 }
 
 export const FIRST_REACH = 15 * MINUTE;
+const BUSY_REACH = 15 * SECOND;
 const NO_PAGE: Page = { entries: [], full: false, gaps: [], timedOut: false, rounded: false };
 
 /** The first range is the same for all entries of one minute, which lets them share searches. */
@@ -112,27 +116,33 @@ export class EvidenceSearches {
   }
 
   /** The first matches of a range, oldest first. */
-  async earliest(query: JsonObject, range: TimeRange, size: number): Promise<{ entries: Entry[]; isCut: boolean }> {
-    const { entries, full } = await this.page({ query, direction: 'newer', size }, range);
+  async earliest(
+    query: JsonObject,
+    range: TimeRange,
+    size: number,
+    isBroad = false,
+  ): Promise<{ entries: Entry[]; isCut: boolean }> {
+    const { entries, full } = await this.firstOf({ query, direction: 'newer', size }, range, isBroad);
     return { entries: sortOutward(entries, 'newer'), isCut: full };
   }
 
-  /** The nearest matches on each side of an entry or a time. */
+  /** The nearest matches on each side of an entry or a time. `isBroad` says that most entries may match. */
   async around(
     query: JsonObject,
     centre: Instant | SortPosition,
     range: TimeRange,
-    sizes: Sides<number>,
+    size: number,
+    { isBroad = false, sides: wanted = DIRECTIONS } = {},
   ): Promise<Around> {
     const isCentre = (entry: Entry): boolean => 'id' in centre && entryKey(entry) === entryKey(centre);
     const onSide = (entries: Entry[], side: Direction): Entry[] =>
       entries.filter((entry) => !isCentre(entry) && isOlder(entry, centre) === (side === 'older'));
     const read = async (side: Direction): Promise<Page> => {
-      if (sizes[side] === 0) return NO_PAGE;
+      if (!wanted.includes(side)) return NO_PAGE;
       // A search with a cursor cannot be merged, so one is used only where the centre's millisecond crowds the page.
-      const page = await this.page({ query, direction: side, size: sizes[side] }, halfOf(range, centre.ms, side));
-      const isCrowded = page.full && 2 * onSide(page.entries, side).length < sizes[side];
-      return isCrowded && this.isComplete ? this.beyond(query, centre, range, side, sizes[side]) : page;
+      const page = await this.firstOf({ query, direction: side, size }, halfOf(range, centre.ms, side), isBroad);
+      const isCrowded = page.full && 2 * onSide(page.entries, side).length < size;
+      return isCrowded && this.isComplete ? this.beyond(query, centre, range, side, size) : page;
     };
     const [older, newer] = await Promise.all([read('older'), read('newer')]);
     const all = distinctEntries([...older.entries, ...newer.entries]);
@@ -157,6 +167,14 @@ export class EvidenceSearches {
       only: only ? fieldsBehind(only) : undefined,
     };
     return this.page(request, halfOf(range, from.ms, direction));
+  }
+
+  /** The engine's work grows with the matches in a range, and a full page from a short one is the very same page. */
+  private async firstOf(request: PageRequest, [from, to]: TimeRange, isBroad: boolean): Promise<Page> {
+    if (!isBroad || !this.asked.mayBeBusy) return this.page(request, [from, to]);
+    const short: TimeRange = request.direction === 'newer' ? [from, from + BUSY_REACH] : [to - BUSY_REACH, to];
+    const page = await this.page(request, short);
+    return page.full || !this.isComplete ? page : this.page(request, [from, to]);
   }
 
   private cursorAt(from: Instant | SortPosition, direction: Direction): Json[] | undefined {

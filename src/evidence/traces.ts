@@ -18,7 +18,8 @@ const partOf = oncePer((entry: Entry): 'frame' | 'exception' | undefined => {
 
 /** Whether a trace may run through this entry, or follow it. */
 export function mayHaveTrace(entry: Entry): boolean {
-  return partOf(entry) !== undefined || readingOf(entry).severity === 'error';
+  const { severity, message } = readingOf(entry);
+  return isTraceLine(entry) || (severity === 'error' && !message.includes('\n'));
 }
 
 export function isTraceLine(entry: Entry): boolean {

@@ -225,6 +225,7 @@ describe('related entries', () => {
   });
 
   test.each([
+    ['a field that only sounds like a thread', [{ 'worker.pool': 'v1', message: 'a' }, A({ 'worker.pool': 'v1' })]],
     ['a pod', [{ pod: uuid(1) }, ...filler(3), A({ pod: uuid(1) })]],
     ['a thread with no bounds', [...times(8, () => ({ thread: 't2', message: 'tick' })), A({ thread: 't2' })]],
     [

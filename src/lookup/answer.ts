@@ -146,10 +146,19 @@ export function shownEntries(question: Question, answer: Answer, direction: Dire
 }
 
 /**
- * Why a side stops where it does: it has its count, nothing more exists, the user's time limit, our own bound on
- * time or on scanning, or a fault. `open` means that there is still reading to do.
+ * Why a side stops where it does: it has its count, nothing more exists, the user's time limit, the request's end, our
+ * own bound on time or on scanning, or a fault. `open` means that there is still reading to do.
  */
-export type Ending = 'count' | 'end' | 'within' | 'reach' | 'budget' | 'fault' | 'open';
+export type Ending = 'count' | 'end' | 'within' | 'request' | 'reach' | 'budget' | 'fault' | 'open';
+
+/** A request that no key joins has just the entries that the evidence saw. */
+function isAtRequestEnd({ narrowing, evidence, ...sides }: Answer, direction: Direction): boolean {
+  const { related } = narrowing;
+  const isAllKnown = related?.keys.length === 0 && evidence?.related.hasMore === false;
+  return (
+    isAllKnown && sides[direction].next !== 'more' && sides[direction].gaps.length === 0 && !sides[direction].failure
+  );
+}
 
 export function endingOf(question: Question, answer: Answer, direction: Direction): Ending {
   const side = answer[direction];
@@ -161,6 +170,7 @@ export function endingOf(question: Question, answer: Answer, direction: Directio
   const mayRepeat = isFolding(question) && isAllShown && shown > 0 && side.next === 'more';
   if (shown >= question.counts[direction] && !mayRepeat) return 'count';
   if (!isAllShown) return 'within';
+  if (isAtRequestEnd(answer, direction)) return 'request';
   if (side.failure || (side.gaps.length > 0 && side.next !== 'more')) return 'fault';
   const limit = limitOf(question, answer.narrowing, direction, centreOf(question, answer)?.ms ?? 0);
   if (side.next === 'limit' && limit !== undefined && signOf(direction) * (limit - (side.limit ?? 0)) <= 0) {

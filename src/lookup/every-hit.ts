@@ -6,7 +6,7 @@ import { type Failure, failureOf } from '../search/search';
 import { type Answer, emptyAnswer, emptyLoadedSide, isComplete, type LoadedSide } from './answer';
 import type { FilteredWindow, JobRunner } from './jobs';
 import { limitOf, narrowingOf, type Question } from './question';
-import { LookupRunner, WHOLE_COUNT } from './runner';
+import { FIRST_SPAN_OF_MANY, LookupRunner, WHOLE_COUNT } from './runner';
 
 export type HitResult = { answer: Answer } | { failure: Failure };
 export type HitQuestion = Omit<Question, 'centre'>;
@@ -72,9 +72,14 @@ async function readShared(
   if (!oldest || !newest) return [];
   const question = questionFor(common, oldest);
   const narrowing = narrowingOf(question, oldest);
-  const older = { count: common.counts.older, limit: limitOf(question, narrowing, 'older', oldest.ms) };
+  const older = {
+    count: common.counts.older,
+    sureSpan: FIRST_SPAN_OF_MANY,
+    limit: limitOf(question, narrowing, 'older', oldest.ms),
+  };
   const newer = {
     count: common.counts.newer + ROWS_A_HIT * group.length,
+    sureSpan: newest.ms - oldest.ms + FIRST_SPAN_OF_MANY,
     limit: limitOf(question, narrowing, 'newer', newest.ms),
   };
   const origin = { time: { ms: oldest.ms, nanos: 0 } };

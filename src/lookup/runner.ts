@@ -1,11 +1,11 @@
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
-import { DIRECTIONS, type Direction, refOf, type Sides, signOf, sortPositionOf } from '../entries/entry';
+import { DIRECTIONS, type Direction, refOf, type Sides, signOf, sortPositionOf, timesOf } from '../entries/entry';
 import { isReadFromRowFields } from '../entries/reading';
-import { DAY } from '../entries/time';
+import { DAY, SECOND } from '../entries/time';
 import type { Evidence } from '../evidence/gather';
 import { mayHaveRequest, NO_EVIDENCE } from '../evidence/gather';
-import { spanHolding } from '../neighbours/density';
+import { looksBusy, spanHolding } from '../neighbours/density';
 import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
 import type { Origin } from '../neighbours/window';
@@ -34,6 +34,8 @@ const ONE_STEP = 500;
 const FIRST_STEP = 200;
 const STEP = 1000 - SPARE_ENTRIES;
 const SPAN_MARGIN = 3;
+/** Many hits share each further wave, so for them a short range is always worth trying first. */
+export const FIRST_SPAN_OF_MANY = 2 * SECOND;
 
 /** Reads what a question asks for in steps, and reports the answer after each. */
 export class LookupRunner {
@@ -139,7 +141,12 @@ export class LookupRunner {
     const knownTimes = narrows(narrowing) ? [] : (this.question.knownTimes ?? []);
     const sureSpan = spanHolding(count + SPARE_ENTRIES, knownTimes, cursor?.ms ?? centreMs, signOf(direction));
     const limit = limitOf(this.question, narrowing, direction, centreMs);
-    return { count, likelySpan, sureSpan, limit };
+    return {
+      count,
+      likelySpan,
+      sureSpan: this.question.oneOfMany ? Math.min(FIRST_SPAN_OF_MANY, sureSpan ?? DAY) : sureSpan,
+      limit,
+    };
   }
 
   /** Returns the sides that must not be pressed further: a struggling cluster is not asked again unbidden. */
@@ -199,6 +206,8 @@ export class LookupRunner {
       scope: narrowing.same,
       further: further.value ?? 0,
       freshSince,
+      mayBeBusy:
+        oneOfMany || looksBusy(DIRECTIONS.flatMap((side) => timesOf(this.answer[side].entries.slice(0, WHOLE_COUNT)))),
     };
     const found = await this.load('evidence', request, this.signal).catch(
       (error: unknown): Evidence => ({ ...NO_EVIDENCE, failure: failureOf(error) }),

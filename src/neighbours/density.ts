@@ -34,3 +34,8 @@ export function spanHolding(count: number, times: readonly number[], ms: number,
   const distances = times.map((time) => sign * (time - ms)).filter((distance) => distance > 0);
   return distances.sort((a, b) => a - b)[count - 1];
 }
+
+/** Whether the entries read around one lie as close as in a busy log. They may as well be a burst. */
+export function looksBusy(times: readonly number[]): boolean {
+  return times.length > MARGIN && (Math.max(...times) - Math.min(...times)) / times.length <= BUSY_SPACING;
+}

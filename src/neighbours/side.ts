@@ -20,7 +20,7 @@ export interface SideRequest {
   limit?: number;
   /** How far the entries are likely to reach, in milliseconds. No narrower range is tried. */
   likelySpan?: number;
-  /** A full page is known to lie within this many milliseconds. */
+  /** The first range, in milliseconds, where a full page is known or hoped to lie within it. */
   sureSpan?: number;
 }
 

@@ -119,7 +119,7 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
       {offers.length > 0 && (
         <div class="bar offers">
           <span class="quiet">Find</span>
-          <FieldOffers state={state} offers={offers} shownAtFirst={isNarrow ? 3 : 6} />
+          <FieldOffers state={state} offers={offers} shownAtFirst={isNarrow ? 2 : 4} />
         </div>
       )}
       <div class="hits">

@@ -60,7 +60,7 @@ export function HitCounts({ state }: { state: EveryHitState }): JSX.Element {
     (line) => line.table && !line.incomplete && groupOf(line) === undefined,
   ).length;
   return (
-    <ul class="counts" aria-label={field ? 'Hits by value' : 'Hits by opening line'}>
+    <ul class={field ? 'counts' : 'counts openings'} aria-label={field ? 'Hits by value' : 'Hits by opening line'}>
       {shown.map((group, rank) => (
         <Count key={group.id} state={state} group={group} rank={rank} />
       ))}

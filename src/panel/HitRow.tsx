@@ -66,9 +66,9 @@ function About({ line, field }: { line: HitSummary; field: string }): JSX.Elemen
   if (!field) {
     const request = requestOfHit(line);
     const apart = before && `line before, ${duration(before.distance)} older${before.isTied ? ', tied' : ''}`;
-    const text = request.ends ? `${sizeText(request)}, ${joinsText(request)}` : apart;
+    const text = request.ends ? sizeText(request) : apart;
     return (
-      <span class="quiet" title={text}>
+      <span class="quiet" title={request.ends && joinsText(request)}>
         {text}
       </span>
     );

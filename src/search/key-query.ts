@@ -13,8 +13,10 @@ import type { SearchSource } from './source';
 import { phraseIn, phraseInGroups } from './text-queries';
 import { valueQuery } from './value-query';
 
-/** Matches the entries that have a key, and a few more. */
-export type KeyQuery = (key: Key) => JsonObject;
+/** Matches the entries that have a key, and a few more. `inUsualFields` is far cheaper where there are hundreds. */
+export type KeyQuery = (key: Key, inUsualFields?: boolean) => JsonObject;
+
+const ID_FIELDS = ['*id', '*Id', '*ID', '*trace*', '*Trace*', '*request*', '*correlation*'];
 
 const groupOf = (name: string): string => name.split('.')[0] ?? '';
 
@@ -57,7 +59,7 @@ export function keyQueryIn(source: SearchSource, mapping: MappedField[] = [], di
   const runtime = runtimeFields(source);
   const indexed = runtime.length > 0 ? indexedFields(mapping, runtime) : undefined;
 
-  return ({ text, form, field, isWhole, joined, origin }) => {
+  return ({ text, form, field, isWhole, joined, origin }, inUsualFields) => {
     const isInHead = headPartOf(field) !== undefined;
     // A script's value mostly stands in the text that it was cut from.
     const isLocal = form === 'plain' && !isRuntime(field, source) && !isInHead;
@@ -67,7 +69,7 @@ export function keyQueryIn(source: SearchSource, mapping: MappedField[] = [], di
     const everywhere = isLocal || isInHead ? [] : spellings.slice(0, dialect?.spellingsInAllFields);
     const phrases = [
       ...[...(isInHead && joined ? [] : spellings), ...(joined ? [joined] : [])].map((each) => phraseIn(each, fields)),
-      ...everywhere.map((each) => phraseInGroups(each, indexed)),
+      ...everywhere.map((each) => phraseInGroups(each, indexed ?? (inUsualFields ? ID_FIELDS : undefined))),
       ...(dialect?.refusesRegexp ? [] : inLongerWords(text, source)),
     ];
     const query = isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases);

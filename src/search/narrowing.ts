@@ -67,7 +67,8 @@ async function relatedQuery(
   connection: Connection,
 ): Promise<JsonObject | undefined> {
   if (keys.some(({ isUnindexed }) => isUnindexed)) return undefined;
-  const queries = [...keys.map(await keyQueryFor(connection)), ...(entries.length > 0 ? [idsQuery(entries)] : [])];
+  const keyQuery = await keyQueryFor(connection);
+  const queries = [...keys.map((key) => keyQuery(key)), ...(entries.length > 0 ? [idsQuery(entries)] : [])];
   return queries.length > 0 ? anyOf(...queries) : noneOf({ match_all: {} });
 }
 

@@ -56,7 +56,12 @@ export function asCurl({ question, answer, rows, centreAt }: Table, index: strin
     ...source.filters,
     ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => valueQuery(same.field, same.value)),
     ...(related
-      ? [anyOf(...related.keys.map(keyQueryIn(source)), idsQuery([...(anchor ? [anchor] : []), ...related.entries]))]
+      ? [
+          anyOf(
+            ...related.keys.map((key) => keyQueryIn(source)(key)),
+            idsQuery([...(anchor ? [anchor] : []), ...related.entries]),
+          ),
+        ]
       : []),
     ...(narrowing.has && !expression ? [{ exists: { field } }] : []),
   ];

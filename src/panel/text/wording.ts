@@ -104,6 +104,7 @@ export function endingText({ question, answer, endings }: Table, direction: Dire
     end: `No ${direction} entries${afterScan}`,
     within: `No more within ${within}${afterScan}`,
     reach: `${passed.length > 0 ? 'No more' : 'None'} within ${within}${afterScan}`,
+    request: undefined,
     budget: scanned,
     fault: `Some ${direction} entries could not be read`,
     open: skipped > 0 ? scanned : undefined,
