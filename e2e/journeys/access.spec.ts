@@ -71,7 +71,11 @@ test('Tab walks through the panel in an opened row', async ({ page, frontEnd, lo
 });
 
 async function violations(page, selector) {
-  const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
+  const { violations } = await new AxeBuilder({ page })
+    .setLegacyMode()
+    .options({ resultTypes: ['violations'] })
+    .include(selector)
+    .analyze();
   return violations.flatMap(({ id, nodes }) =>
     nodes.map(({ html, failureSummary }) => `${id}: ${html} ${failureSummary}`),
   );

@@ -74,8 +74,8 @@ test('each view keeps its own choices, with no log content, until it is forgotte
 test('a reply for an earlier scope never shows', async ({ relay, panel, openContext }) => {
   await openContext({ docs: hosts }, 'e30');
   await panel.shows(ids(25, 35));
-  const held = gate();
-  const isForH1 = ({ isSearch, body }) => isSearch && body.includes('"h1"');
+  const [held, earlier] = [gate(), [...relay.seen]];
+  const isForH1 = (passing) => passing.isSearch && passing.body.includes('"h1"') && !earlier.includes(passing);
   relay.intercept = (passing) => (isForH1(passing) ? held.opened : undefined);
   await panel.row('e31').click();
   await panel.button('Make this the anchor').click();

@@ -41,6 +41,8 @@ for (const release of ['newest', 'oldest']) {
         ).toBe('grid');
         expect(relay.searches[0].headers.origin).toMatch(/^moz-extension:/);
         await page.screenshot({ path: info.outputPath('context.png') });
+        await page.click('[data-vicinity] >>> [data-doc-id=e22] .text', { offset: { x: 45, y: 8 } });
+        await expect.poll(() => textOfViews(page)).toContain('e22Find this value');
 
         await page.goto('about:blank');
         await page.goto(relay.urls.discoverUrl(view, RANGE));

@@ -165,7 +165,8 @@ test('the timeline comes after the rows, obeys the scope, and goes to a time by 
   await expect(timeline).toHaveAccessibleName(/^Timeline: 121 entries, 3 errors within 1 min/);
   expect(
     relay.seen.filter(({ isSearch, isTimeline }) => isSearch || isTimeline).map(({ isTimeline }) => isTimeline),
-  ).toEqual([false, true]);
+    'the rows, the request, and then the timeline',
+  ).toEqual([false, false, true]);
   await timeline.press('PageUp');
   await expect(timeline).toHaveAttribute('aria-valuetext', '10:02:40.000: 1 entry');
   await timeline.press('Enter');

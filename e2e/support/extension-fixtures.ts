@@ -8,7 +8,8 @@ import { test as base } from './host-fixtures';
 export const test = base.extend<object, { extensionBrowser: BrowserContext; backstage: Page }>({
   extensionBrowser: [
     async ({ headless }, use) => {
-      const context = await launchWithExtension({ headless, timezoneId: 'UTC' });
+      // Without a graphics card, imitating one takes much of the machine.
+      const context = await launchWithExtension({ headless, timezoneId: 'UTC', args: ['--disable-gpu'] });
       await use(context);
       await context.close();
     },

@@ -10,7 +10,8 @@ export const LARGEST_MERGED = 100;
 /** The engine tries every filter on every entry that any of them matches. */
 const MOST_MERGED = 30;
 const TOP = 'top_hits';
-const CANNOT_MERGE = /top.?hits|inner.result|too.many.(?:nested|clauses)|maxClauseCount|aggregat/i;
+const CANNOT_MERGE =
+  /top.?hits|inner.result|too.many.(?:nested|clauses)|maxClauseCount|aggregat|pars(?:e|ing)_exception/i;
 
 function canMerge({ size, sort, search_after, aggs }: JsonObject): boolean {
   return typeof size === 'number' && size > 0 && size <= LARGEST_MERGED && Boolean(sort) && !search_after && !aggs;

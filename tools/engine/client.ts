@@ -91,7 +91,7 @@ export async function connectEngine(address: string): Promise<Engine> {
     async createIndex(name, { shards = 1, properties = {}, settings = {}, source } = {}) {
       const mappings = { properties, _source: source };
       await request('PUT', `/${encodeURIComponent(name)}`, {
-        settings: { number_of_shards: shards, number_of_replicas: 0, ...settings },
+        settings: { number_of_shards: shards, number_of_replicas: 0, 'translog.durability': 'async', ...settings },
         mappings: hasTypes ? { [LEGACY_TYPE]: mappings } : mappings,
       });
       // Creation can return while shards are still starting, and a search would then report them as failed.

@@ -39,7 +39,7 @@ export function translate(text: string, flavour: Flavour, engine: Engine): Trans
   }
 
   if (isObject(body.runtime_mappings) && Object.keys(body.runtime_mappings).length === 0) delete body.runtime_mappings;
-  for (const field of listOf(body.fields)) if (isObject(field)) delete field.include_unmapped;
+  dropUnmapped(body);
   const precisions = listOf(body.sort).map(dropSortFormat);
   if (Array.isArray(body.search_after)) {
     body.search_after = body.search_after.map((value, position) => toSortNumber(value, precisions[position]));
@@ -50,6 +50,12 @@ export function translate(text: string, flavour: Flavour, engine: Engine): Trans
     }
   }
   return { body: stringifyExact(body), restore: precisions.some(Boolean) ? restore : undefined };
+}
+
+/** Top hits have `fields` of their own. */
+function dropUnmapped(node: Json): void {
+  delete node.include_unmapped;
+  for (const child of Object.values(node)) if (isObject(child)) dropUnmapped(child);
 }
 
 /** What is not JSON goes on unchanged, for the engine to refuse in its own words. */
