@@ -117,6 +117,8 @@ test(
     const relay = await relayTo(await standIn({ flavour: 'kibana-9' }));
     const { view } = await logs.create({ docs: pairs(20) });
     const { table } = await openEveryHit(page, relay.urls, view);
+    // Pages this long cannot be merged, so each is a request of its own.
+    await table.set({ Older: 100 });
     await expect(table.status).toHaveText('20 of 20 hits looked up');
     expect(relay.mostInFlight).toBe(4);
   },

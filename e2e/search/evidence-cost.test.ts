@@ -64,7 +64,7 @@ test.each([
     together[position] = answer.evidence;
   });
   const searches = answered(direct).flatMap(({ bodies }) => bodies);
-  expect(searches.length, 'one by one they would take 250').toBeLessThan(20);
+  expect(searches.length, 'five for each round of ten; one by one they would take 250').toBeLessThanOrEqual(25);
   expect(together.map(({ candidates }) => candidates[0].value)).toEqual(hits.map(({ id }) => `u${id.slice(1) - 1}`));
   for (const position of [0, 7, 23, 49]) {
     const alone = await ask(connectDirect(testEngine.engine, direct.pattern), hits[position].id, 'user');

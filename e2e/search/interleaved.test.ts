@@ -63,8 +63,8 @@ test.each([
 
 async function requestsIn(traffic) {
   const { direct, lines } = await loaded({ logsThread: true, ordersInTen: 10, ...traffic });
-  const values = await judgeLines(direct, direct.indices[0], lines, ORDER_FIELD, 17);
-  const requests = await judgeRequests(direct, direct.indices[0], lines, ORDER_FIELD, 17);
+  const values = await judgeLines(direct, direct.indices[0], lines, ORDER_FIELD, 29);
+  const requests = await judgeRequests(direct, direct.indices[0], lines, ORDER_FIELD, 29);
   const claimed = values.filter(({ verdict }) => verdict !== 'nearest');
   return {
     requestsRight: requests.filter(({ isRight }) => isRight).length / requests.length,
