@@ -104,9 +104,10 @@ export function fromProse(entry: EntryFields): Message | undefined {
 
 /** Its fields as pairs, with those that are named in `first` at the front. */
 export function summaryOf(entry: EntryFields, first: readonly string[] = []): Message {
+  const placeOf = (field: string): number => (first.includes(field) ? first.indexOf(field) : first.length);
   const fields = textsOf(entry)
     .filter(([field]) => !/^(?:@t|@timestamp|time|timestamp|ts)$/.test(field))
-    .toSorted(([a], [b]) => Number(first.includes(b)) - Number(first.includes(a)))
+    .toSorted(([a], [b]) => placeOf(a) - placeOf(b))
     .slice(0, FIELDS_SUMMARISED);
   return { message: asPairs(fields), fieldsUsed: fields.map(([field]) => field) };
 }

@@ -1,6 +1,6 @@
 // What the request knows that the anchor does not: its fields, and the values in its text.
 
-import { choosableIn, chosenValue, headPartOf, isPresent } from '../entries/chosen-field';
+import { choosableIn, chosenValue, headPartOf, isInText, isPresent } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import type { Json } from '../entries/json';
@@ -25,13 +25,16 @@ export interface FieldOffer {
   others: number;
 }
 
-/** A path, an address or a name with a number is what people look for. A bare number is, in a closing line. */
+/** A path, an address or a name with a number is what people look for. A time or a measure is not. */
+function isTelling(word: string): boolean {
+  if (/\s|^[\d.]+[a-z]{1,2}$|\d:\d\d:/.test(word)) return false;
+  return /^(?:[a-z]+:\/)?\/./.test(word) || (/\d\d|@/.test(word) && formOf(word) !== 'plain');
+}
+
 function notableIn(entry: Entry): Pointed[] {
   const text = firstLine(readingOf(entry).message.slice(0, OFFER_LENGTH));
   const isNotable = (word: string): boolean =>
-    /^(?:[a-z]+:\/)?\/./.test(word) ||
-    (/\d\d|@/.test(word) && formOf(word) !== 'plain') ||
-    (/^\d{3}$/.test(word) && kindOf(entry).edge === 'closes');
+    isTelling(word) || (/^\d{3}$/.test(word) && kindOf(entry).edge === 'closes');
   return wordsIn(text)
     .filter(({ start, end }) => isNotable(text.slice(start, end)))
     .slice(0, 2)
@@ -72,13 +75,12 @@ export function offersFrom(entries: Entry[], anchor: Entry, keys: Key[], withPat
     value: values[0] ?? null,
     others: new Set(values.map(textOf)).size - 1,
   }));
-  // Those with one value come first: stored fields, then patterns, then keys in a text, of which there may be dozens.
+  // Those with one value come first: stored fields, then telling values in a text, then the dozens of others there.
   const cost = ({ field, value, others }: FieldOffer): number => {
-    const isKnown =
-      keys.some(({ text }) => text === textOf(value)) || (!field.includes(VALUE_MARK) && namesPlace(field));
-    return (
-      8 * Number(isKnown) + 4 * Number(others > 0) + (field.includes(VALUE_MARK) ? 1 : 2 * Number(field.includes(':')))
-    );
+    const [text, isPattern] = [textOf(value), field.includes(VALUE_MARK)];
+    const isKnown = keys.some((key) => key.text === text) || (!isPattern && namesPlace(field));
+    const place = !isInText(field) ? 0 : isTelling(text) ? 1 : isPattern ? 2 : 3;
+    return 8 * Number(isKnown) + 4 * Number(others > 0) + place;
   };
   return offers.sort((a, b) => cost(a) - cost(b)).slice(0, MOST_OFFERS);
 }

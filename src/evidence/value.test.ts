@@ -213,14 +213,16 @@ describe('related entries', () => {
 
   test('offer the values in their text, as patterns', () => {
     const request = (path, middle) => [
-      { thread: 't1', message: `GET "${path}", parameters={}` },
+      { thread: 't1', message: `GET "${path}", mode=fast user=u-4821` },
       { thread: 't1', ...middle },
       { thread: 't1', message: 'Completed 500' },
     ];
     const { related } = weigh([...times(4, () => request('/a', { message: 'fine' })), ...request('/b', A())]);
     expect(related.offers.map(({ field, value }) => [field, value])).toEqual([
+      ['message:user', 'u-4821'],
       ['<method> "<value>"', '/b'],
       ['Completed <value>', '500'],
+      ['message:mode', 'fast'],
     ]);
   });
 

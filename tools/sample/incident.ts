@@ -26,7 +26,8 @@ export interface Sample {
   range: { from: string; to: string };
 }
 
-type Service = 'gateway' | 'checkout' | 'stock' | 'payment';
+const SERVICES = ['gateway', 'checkout', 'stock', 'payment'] as const;
+type Service = (typeof SERVICES)[number];
 type Level = 'DEBUG' | 'INFO' | 'ERROR';
 type Step = [Service, Level, words: string, logger?: string];
 
@@ -92,7 +93,12 @@ function linesOf(steps: Step[], start: number, turn: number, random: Random): Li
   return steps.map((step) => {
     at += 200 + random.below(12_000);
     const [service] = step;
-    return { at, service, pod: turn % PODS_A_SERVICE, write: (time) => HEADS[service](time, step, thread) };
+    return {
+      at,
+      service,
+      pod: SERVICES.indexOf(service) * PODS_A_SERVICE + (turn % PODS_A_SERVICE),
+      write: (time) => HEADS[service](time, step, thread),
+    };
   });
 }
 
@@ -120,7 +126,7 @@ export function generateSample(seed = 1): Sample {
     .flatMap(({ start, steps }, turn) => linesOf(steps, start, turn, random))
     .sort((a, b) => a.at - b.at);
 
-  const podEnds = Array.from({ length: PODS_A_SERVICE }, () => random.uuid().slice(0, 5));
+  const podEnds = Array.from({ length: SERVICES.length * PODS_A_SERVICE }, () => random.uuid().slice(0, 5));
   const docs = lines.map(({ at, service, pod, write }, position) => {
     // Two lines never share a microsecond, so the sample has one true order.
     const time = timestamp(at + position);

@@ -3,7 +3,7 @@
 
 import type { JSX } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
-import { chosenValue } from '../../entries/chosen-field';
+import { chosenValue, headPartOf } from '../../entries/chosen-field';
 import type { Entry } from '../../entries/entry';
 import { isRounded } from '../../entries/entry';
 import { hasKey } from '../../entries/keys';
@@ -111,11 +111,13 @@ function drawRow({
   const exactTime = fullTime(time, timeZone);
   const { level, severity } = entry ? readingOf(entry) : {};
   const source = visibleLine((entry && columns.sourceRole && textInRole(entry, columns.sourceRole)) ?? '');
-  const keys = entry ? related.keys.filter((key) => hasKey(entry, key)) : [];
+  const shared = entry ? related.keys.filter((key) => hasKey(entry, key)) : [];
+  // A key in the head has its own column, and its digits may stand in the words by chance.
+  const keys = shared.filter(({ field }) => !headPartOf(field));
   // A long window's rows may lack the field that holds the key.
   const isRelated =
     !isCentre &&
-    (keys.length > 0 || related.entries.some(({ id, index }) => id === entry?.id && index === entry.index));
+    (shared.length > 0 || related.entries.some(({ id, index }) => id === entry?.id && index === entry.index));
   return (
     <div
       // A new function each time, since a reused element now stands for another row.

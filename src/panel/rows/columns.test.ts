@@ -87,3 +87,8 @@ test.each([
 ])('the sources %j can be told apart', (names, width, shown) => {
   expect(names.map(sourceShortener(names, width))).toEqual(shown);
 });
+
+test('among rows of other kinds, an entry with no message still starts with the fields whose values differ', () => {
+  const sources = [...[1, 2].map((cart) => ({ zone: 'a', tier: 'b', cart })), { message: 'hello there' }];
+  expect(rowText({ source: sources[0], computed: {} }, columnsFor(sources).varying).text).toBe('cart=1 zone=a tier=b');
+});

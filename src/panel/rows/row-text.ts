@@ -11,11 +11,13 @@ export function differ(texts: (string | undefined)[]): boolean {
   return new Set(texts).size > 1;
 }
 
-/** The fields that tell these entries apart. */
+/** The fields that tell these entries apart: first by their values, then only by being there. */
 export function varyingFields(entries: Entry[]): string[] {
   const texts = entries.filter(({ whole }) => whole).map((entry) => new Map(textsOf(entry)));
   const names = [...new Set(texts.flatMap((fields) => [...fields.keys()]))];
-  return names.filter((name) => !NOT_TELLING.test(name) && differ(texts.map((fields) => fields.get(name))));
+  const varying = names.filter((name) => !NOT_TELLING.test(name) && differ(texts.map((fields) => fields.get(name))));
+  const byValue = varying.filter((name) => differ(texts.flatMap((fields) => fields.get(name) ?? [])));
+  return [...new Set([...byValue, ...varying])];
 }
 
 /** An entry with no message of its own is shown by what differs between the rows. */
