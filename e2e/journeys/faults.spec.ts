@@ -182,7 +182,7 @@ test.describe('inside a reply', STAND_IN, () => {
 
   test('a search that times out is given longer on Retry', async ({ relay, panel, openContext }) => {
     // This release sets a timeout of its own, which is taken out so that ours applies.
-    await panel.root.page().addInitScript(() => {
+    await using _script = await panel.root.page().addInitScript(() => {
       const { stringify } = JSON;
       JSON.stringify = (value, ...rest) =>
         stringify(value?.timeout ? { ...value, timeout: undefined } : value, ...rest);

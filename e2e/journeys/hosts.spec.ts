@@ -60,7 +60,7 @@ for (const flavour of ['kibana-7.10', 'kibana-8.12'] as const) {
 
 test('a flyout with no links is read from its table of fields', STAND_IN, async ({ page, frontEnd, logs, panel }) => {
   const { view } = await logs.create({ docs });
-  await page.addInitScript(() => {
+  await using _script = await page.addInitScript(() => {
     const strip = () => {
       for (const link of document.querySelectorAll('a[href*="/app/r?"]')) link.removeAttribute('href');
     };

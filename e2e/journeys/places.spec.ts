@@ -21,7 +21,7 @@ test('on a dashboard nothing is sent until a row is opened, which gets its own d
 }) => {
   const { wide, narrow } = await overlapping(logs);
   await using dashboard = await frontEnd.createDashboard([narrow, wide]);
-  await page.addInitScript(() => {
+  await using _script = await page.addInitScript(() => {
     window.replies = 0;
     document.addEventListener('vicinity:copy', ({ detail }) => {
       window.replies += Number(!JSON.parse(detail.split('\n')[0]).url);

@@ -216,7 +216,7 @@ test('a copied link restores the choices without saving them, and opens without 
 test('rows that load while out of the page are centred once they show', async ({ page, panel, openContext }) => {
   await openContext({ docs: series(200) }, 'e100');
   await panel.set({ Older: 90, Newer: 90 });
-  await page.addInitScript(() => {
+  await using _script = await page.addInitScript(() => {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync('[data-vicinity] { display: none !important }');
     document.adoptedStyleSheets = [sheet];

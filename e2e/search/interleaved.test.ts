@@ -11,6 +11,8 @@ import { generateTraffic, ORDER_FIELD } from '../../tools/sample/interleaved';
 import { around, ask, useEngine } from '../support/test-engine';
 
 const testEngine = useEngine();
+/** As in Every hit. The verdict is the same with rows, which the last test shows. */
+const WITHOUT_ROWS = { counts: { older: 0, newer: 0 }, oneOfMany: true };
 
 async function loaded(traffic) {
   const generated = generateTraffic({ seed: Number(process.env.VICINITY_SEED ?? 1), requests: 150, ...traffic });
@@ -25,7 +27,7 @@ async function loaded(traffic) {
 
 async function judged(traffic) {
   const { direct, lines } = await loaded(traffic);
-  const all = await judgeLines(direct, direct.indices[0], lines, ORDER_FIELD, 7);
+  const all = await judgeLines(direct, direct.indices[0], lines, ORDER_FIELD, 7, WITHOUT_ROWS);
   const answerable = all.filter(({ hasAnswer }) => hasAnswer);
   const shareOf = (holds) => answerable.filter(holds).length / answerable.length;
   return {
@@ -63,7 +65,7 @@ test.each([
 
 async function requestsIn(traffic) {
   const { direct, lines } = await loaded({ logsThread: true, ordersInTen: 10, ...traffic });
-  const values = await judgeLines(direct, direct.indices[0], lines, ORDER_FIELD, 29);
+  const values = await judgeLines(direct, direct.indices[0], lines, ORDER_FIELD, 29, WITHOUT_ROWS);
   const requests = await judgeRequests(direct, direct.indices[0], lines, ORDER_FIELD, 29);
   const claimed = values.filter(({ verdict }) => verdict !== 'nearest');
   return {

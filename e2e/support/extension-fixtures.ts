@@ -5,7 +5,7 @@ import { enableSite, launchWithExtension, optionsUrl } from '../../tools/drivers
 import { test as base } from './host-fixtures';
 
 /** The journeys' `test`: one browser with the built extension, which starts each test with nothing stored. */
-export const test = base.extend<object, { extensionBrowser: BrowserContext; backstage: Page }>({
+export const test = base.extend<object, { extensionBrowser: BrowserContext; backstage: Page; tab: Page }>({
   extensionBrowser: [
     async ({ headless }, use) => {
       // Without a graphics card, imitating one takes much of the machine.
@@ -16,10 +16,11 @@ export const test = base.extend<object, { extensionBrowser: BrowserContext; back
     { scope: 'worker' },
   ],
 
-  // A new tab costs more than most tests do, so one is kept for reaching the extension's storage.
+  // A new tab costs more than most tests do, so one is kept for them, and one for reaching the extension's storage.
+  tab: [async ({ extensionBrowser }, use) => use(await extensionBrowser.newPage()), { scope: 'worker' }],
   backstage: [async ({ extensionBrowser }, use) => use(await extensionBrowser.newPage()), { scope: 'worker' }],
 
-  async context({ extensionBrowser: context, backstage }, use) {
+  async context({ extensionBrowser: context, backstage, tab: _ }, use) {
     // Any file of the extension gives that access, and this one runs no script.
     if (backstage.url() === 'about:blank') await backstage.goto(new URL('/manifest.json', optionsUrl(context)).href);
     await backstage.evaluate(() =>
@@ -33,7 +34,20 @@ export const test = base.extend<object, { extensionBrowser: BrowserContext; back
     for (const page of context.pages()) if (!before.has(page)) await page.close();
   },
 
-  page: async ({ context }, use) => use(await context.newPage()),
+  // A real Kibana keeps state in its tab, and has one origin for all tests.
+  async page({ context, tab }, use) {
+    if (process.env.VICINITY_KIBANA_URL) return use(await context.newPage());
+    const size = tab.viewportSize();
+    await tab.bringToFront();
+    await use(tab);
+    await tab.goto('about:blank');
+    tab.removeAllListeners('pageerror');
+    await Promise.all([
+      size && tab.setViewportSize(size),
+      tab.emulateMedia({ colorScheme: 'light' }),
+      tab.mouse.move(0, 0),
+    ]);
+  },
 
   // The options page is used for each new host. Further ports are stored as it would store them.
   prepareSite: ({ context, backstage }, use) =>

@@ -3,8 +3,10 @@ import { fetchOldestFirefox, installBrowsers, installDisplay, installShellTools 
 import { build, type Env, run } from './run';
 import { conclude, runPlaywright, runVitest, type Tally, tallyOf } from './suites';
 
-/** These build again, or mostly wait. They run one at a time, beside the search tests, which need no build. */
-const FIRST_JOURNEYS = '(firefox|packages|windowed)\\.spec';
+/** These build again, so no other journey may run beside them. */
+const BUILDING = '(packages|windowed)\\.spec';
+/** These mostly wait. */
+const FIREFOX = 'firefox\\.spec';
 const WORKERS = 2;
 
 async function check(): Promise<Tally[]> {
@@ -28,8 +30,15 @@ async function buildAndInstall(): Promise<string | undefined> {
 async function runSuites(env: Env): Promise<Tally[]> {
   const journeys = (name: string, ...args: string[]): Promise<Tally> =>
     runPlaywright(['--forbid-only', `--output=test-results/${name}`, ...args], env);
-  const first = await Promise.all([runVitest([], env), journeys('first-journeys', '--grep', FIRST_JOURNEYS)]);
-  return [...first, await journeys('journeys', '--grep-invert', FIRST_JOURNEYS, `--workers=${WORKERS}`)];
+  const [searches, building] = [runVitest([], env), journeys('building', '--grep', BUILDING)];
+  return Promise.all([
+    searches,
+    building,
+    building.then(() => journeys('firefox', '--grep', FIREFOX)),
+    Promise.all([searches, building]).then(() =>
+      journeys('journeys', '--grep-invert', `${BUILDING}|${FIREFOX}`, `--workers=${WORKERS}`),
+    ),
+  ]);
 }
 
 /** Every check. Lint, the type checks and the build count as one test each. */

@@ -70,11 +70,12 @@ async function configure({ product, version }: EngineRelease, home: string): Pro
   const lines = Object.entries(settings).map(([key, value]) => `${key}: ${value}\n`);
   await writeFile(join(home, 'config', `${product}.yml`), lines.join(''));
 
-  // Java 14 removed the CMS collector that 6.x asks for. Touching the whole heap only slows the start.
-  const unwanted = /^-Xm[sx]|^-XX:.*(ConcMarkSweep|CMS|AlwaysPreTouch)/;
+  // A small heap on few cores is best served by the plainest collector. Touching all of it only slows the start.
+  const unwanted = /^-Xm[sx]|-XX:.*(ConcMarkSweep|CMS|G1|InitiatingHeap|AlwaysPreTouch)|-Xlog:gc/;
+  const wanted = ['-Xms512m', '-Xmx512m', '-XX:+UseSerialGC', '-XX:TieredStopAtLevel=1'];
   const optionsFile = join(home, 'config', 'jvm.options');
   const options = (await readFile(optionsFile, 'utf8')).split(/\r?\n/).filter((line) => !unwanted.test(line));
-  await writeFile(optionsFile, [...options, '-Xms512m', '-Xmx512m', '-XX:TieredStopAtLevel=1', ''].join('\n'));
+  await writeFile(optionsFile, [...options, ...wanted, ''].join('\n'));
   for (const folder of ['logs', 'plugins', 'tmp']) await mkdir(join(home, folder), { recursive: true });
 }
 
