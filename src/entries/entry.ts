@@ -66,6 +66,10 @@ export function entryKey(entry: { index: string; id: string }): string {
   return `${entry.index} ${entry.id}`;
 }
 
+export function isSameEntry(a: EntryRef | undefined, b: EntryRef | undefined): boolean {
+  return a?.id === b?.id && a?.index === b?.index;
+}
+
 export function refOf({ id, index, ms }: EntryRef): EntryRef {
   return { id, index, ms };
 }

@@ -45,7 +45,7 @@ export function longDigits(value: Json | undefined): string | undefined {
 
 /** `JSON.parse`, but long integers keep their digits. */
 export function parseExact(text: string): Json {
-  if (!/[:,[]\s*-?\d{16}/.test(text)) return JSON.parse(text);
+  if (text.search(LONG_VALUE) < 0) return JSON.parse(text);
   const wrap = (token: string): string =>
     /^-?\d{16,}$/.test(token) && !Number.isSafeInteger(Number(token)) ? JSON.stringify(longInteger(token)) : token;
   try {

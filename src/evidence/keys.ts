@@ -26,7 +26,7 @@ export interface KeyMatches {
  * What a key's looks and name promise, the most first: a `request` by name, a long `id`, a `connection`, a `short` id,
  * or any `number`, which means something only if the logs show that it does.
  */
-export const STANDINGS = ['request', 'id', 'connection', 'short', 'number'] as const;
+const STANDINGS = ['request', 'id', 'connection', 'short', 'number'] as const;
 export type Standing = (typeof STANDINGS)[number];
 
 /** So few entries are one request's, if their key is too long to be chance. */

@@ -75,11 +75,12 @@ export async function readValue(
   let sought = { field, centre, lessons: new Lessons(sample), nearest: NONE.holders, inStream: NONE.holders };
   let findings = checkedBy(sought.lessons, first, range);
   const rank = (): Candidate[] => rankCandidates(findings, requestOf(findings), sought);
-  const isOpen = (): boolean => searches.isComplete && rank()[0]?.verdict !== 'linked';
+  let candidates = rank();
+  const isOpen = (): boolean => searches.isComplete && candidates[0]?.verdict !== 'linked';
   let widened: Nearest['widened'];
 
   if (isOpen()) {
-    const lacksValue = rank().length === 0;
+    const lacksValue = candidates.length === 0;
     const [steps, nearest, inStream] = await Promise.all([
       withHolders(searches, holders, findings.steps, lacksValue, sought.lessons),
       lacksValue ? readNearest(searches, holders) : NONE,
@@ -93,12 +94,14 @@ export async function readValue(
     const lessons = new Lessons({ holders: sampled, near: [...sample.near, ...nearest.near] });
     sought = { ...sought, lessons, nearest: nearest.holders, inStream };
     findings = checkedBy(lessons, { ...findings, steps }, range);
-    widened = nearest.widened;
+    [widened, candidates] = [nearest.widened, rank()];
   }
-  if (isOpen()) {
-    const numbers = await Promise.all(numberLeads(findings, sought.lessons).map((lead) => follow(searches, lead)));
+  const leads = isOpen() ? numberLeads(findings, sought.lessons) : [];
+  if (leads.length > 0) {
+    const numbers = await Promise.all(leads.map((lead) => follow(searches, lead)));
     const steps = await withHolders(searches, holders, numbers, false, sought.lessons);
     findings = checkedBy(sought.lessons, { ...findings, steps: [...findings.steps, ...steps] }, range);
+    candidates = rank();
   }
-  return { candidates: rank(), request: requestOf(findings), widened };
+  return { candidates, request: requestOf(findings), widened };
 }

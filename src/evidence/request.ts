@@ -2,6 +2,7 @@
 
 import { type Entry, entryKey } from '../entries/entry';
 import { distinctKeys, type Key, keyId } from '../entries/keys';
+import { oncePer } from '../entries/memo';
 import { type Cut, cutOf, type StreamLines } from './bounds';
 import type { KeyChoices } from './key-choices';
 import {
@@ -84,17 +85,22 @@ function requestKeys(keys: KeyMatches[], cuts: Map<StreamLines, Cut>): KeyMatche
   return [withStanding('request'), ...tiers].find(({ length }) => length > 0) ?? [];
 }
 
-export function requestOf({ anchor, choices, steps }: Findings): Request {
+export const requestOf = oncePer(({ anchor, choices, steps }: Findings): Request => {
   const keys = steps.filter(isKeyStep);
   const cuts = new Map(steps.filter(isStreamStep).map((lines) => [lines, soundCut(lines, keys)]));
   const isPicked = ({ key }: KeyMatches): boolean => choices.added.some((added) => keyId(added) === keyId(key));
+  const requestKeysOf = oncePer((entry: Entry) =>
+    requestKeys(
+      keys.filter(({ from }) => from === entry),
+      cuts,
+    ),
+  );
   const members = new Map<string, Member>([[entryKey(anchor), { entry: anchor, path: [] }]]);
   const used: Step[] = [];
   for (const step of steps) {
     const start = members.get(entryKey(step.from));
     if (!start) continue;
-    const peers = keys.filter(({ from }) => from === step.from);
-    if (isKeyStep(step) && !isPicked(step) && !requestKeys(peers, cuts).includes(step)) continue;
+    if (isKeyStep(step) && !isPicked(step) && !requestKeysOf(step.from).includes(step)) continue;
     const entries = isKeyStep(step) ? step.entries : (cuts.get(step)?.entries ?? []);
     const added = entries.filter((entry) => !members.has(entryKey(entry)));
     for (const entry of added) members.set(entryKey(entry), { entry, path: [...start.path, step] });
@@ -104,7 +110,7 @@ export function requestOf({ anchor, choices, steps }: Findings): Request {
   const own = ownStream({ anchor, steps });
   const kind = own && cuts.get(own)?.doubt;
   return { members, steps: used, doubt: own && kind && { kind, stream: own.stream.name } };
-}
+});
 
 export function keysIn(steps: Step[]): Key[] {
   return steps.filter(isKeyStep).map(({ key }) => key);
@@ -121,5 +127,6 @@ export function checkedBy(lessons: Lessons, findings: Findings, [from, to]: [num
       .some((entry) => entry.ms >= from && entry.ms <= to && !known.has(entryKey(entry)));
     return [step.seenAll && missed ? { ...step, key: { ...step.key, isUnindexed: true }, seenAll: false } : step];
   });
-  return { ...findings, steps };
+  const isUnchanged = findings.steps.every((step, at) => step === steps[at]);
+  return isUnchanged ? findings : { ...findings, steps };
 }

@@ -1,5 +1,5 @@
 // Answers one question for many of Discover's hits, sharing searches between them.
-import { type Direction, type Entry, type EntryRef, entryKey, signOf, sortPositionOf } from '../entries/entry';
+import { type Direction, type Entry, type EntryRef, isSameEntry, signOf, sortPositionOf } from '../entries/entry';
 import { SECOND } from '../entries/time';
 import { compareEntries, sortOutward } from '../neighbours/order';
 import { type Failure, failureOf } from '../search/search';
@@ -46,7 +46,7 @@ function closeGroups(anchors: Entry[], common: HitQuestion): Entry[][] {
 function sliceFor(anchor: Entry, shared: FilteredWindow, direction: Direction, limit: number | undefined): LoadedSide {
   const all = [...shared.older.entries, ...shared.newer.entries];
   const beyond = all.filter(
-    (entry) => signOf(direction) * compareEntries(entry, anchor) > 0 && entryKey(entry) !== entryKey(anchor),
+    (entry) => signOf(direction) * compareEntries(entry, anchor) > 0 && !isSameEntry(entry, anchor),
   );
   const entries = sortOutward(beyond, direction);
   const last = entries.at(-1);
@@ -138,7 +138,7 @@ export async function lookUpEveryHit(
       const starts = await partialAnswers(round, common, load, cancelled).catch((): Answer[] => []);
       await Promise.all(
         round.map(async (hit, offset) => {
-          const earlier = starts.find(({ anchor }) => anchor?.id === hit.id && anchor.index === hit.index);
+          const earlier = starts.find(({ anchor }) => isSameEntry(anchor, hit));
           const result = await new LookupRunner(load, questionFor(common, hit), cancelled, earlier).run().then(
             (answer): HitResult => ({ answer }),
             (error: unknown): HitResult => ({ failure: failureOf(error) }),

@@ -3,7 +3,7 @@ import {
   type Direction,
   type Entry,
   type EntryRef,
-  entryKey,
+  isSameEntry,
   refOf,
   type Sides,
   type SortPosition,
@@ -56,11 +56,9 @@ async function readCentre(
   if ('time' in origin) return { pivot: origin.time, walk };
   if ('cursor' in origin) {
     // A merge can renumber `_doc`, so a fresh key is better than the one we were given.
-    return { pivot: page.entries.find((entry) => entryKey(entry) === entryKey(origin.cursor)) ?? origin.cursor, walk };
+    return { pivot: page.entries.find((entry) => isSameEntry(entry, origin.cursor)) ?? origin.cursor, walk };
   }
-  const { id, index } = origin.entry;
-  const anchor =
-    page.entries.find((entry) => entry.id === id && entry.index === index) ?? (await reader.find(origin.entry));
+  const anchor = page.entries.find((entry) => isSameEntry(entry, origin.entry)) ?? (await reader.find(origin.entry));
   if (anchor.ms !== ms) throw new Moved(anchor);
   return { pivot: anchor, walk, anchor };
 }

@@ -36,6 +36,7 @@ export function firstDialect(source: SearchSource): Dialect {
   };
 }
 
+export const TOO_MANY_CLAUSES = /too.many.(?:fields|clauses|nested)|maxClauseCount/i;
 const MIXED_SORT_TYPES = /incompatible types|cannot be cast|class_cast_exception|can't sort on field/i;
 
 /** A dialect that avoids this refusal, if there is one. Each answer gives something up, so retries end. */
@@ -48,7 +49,7 @@ export function adapt(dialect: Dialect, refusal: string): Dialect | undefined {
   }
   if (!dialect.refusesRegexp && /\[(?:regexp|prefix)\] queries cannot/.test(refusal))
     return { ...dialect, refusesRegexp: true };
-  if (dialect.spellingsInAllFields !== 0 && /too.many.(?:fields|clauses|nested)|maxClauseCount/i.test(refusal))
+  if (dialect.spellingsInAllFields !== 0 && TOO_MANY_CLAUSES.test(refusal))
     return { ...dialect, spellingsInAllFields: dialect.spellingsInAllFields ? 0 : 1 };
   if (!dialect.hasNoSource && /_source\]? is disabled/.test(refusal)) return { ...dialect, hasNoSource: true };
   const allowed = Number(/less than or equal to: \[(\d+)\]/.exec(refusal)?.[1]);

@@ -2,6 +2,7 @@
 // would get alone, while each shard is visited once.
 
 import { dig, isObject, type Json, type JsonObject, listOf, numberOf } from '../entries/json';
+import { TOO_MANY_CLAUSES } from './dialect';
 import { anyOf } from './queries';
 import type { Outcome, Search } from './search';
 
@@ -10,8 +11,7 @@ export const LARGEST_MERGED = 100;
 /** The engine tries every filter on every entry that any of them matches. */
 const MOST_MERGED = 30;
 const TOP = 'top_hits';
-const CANNOT_MERGE =
-  /top.?hits|inner.result|too.many.(?:nested|clauses)|maxClauseCount|aggregat|pars(?:e|ing)_exception/i;
+const CANNOT_MERGE = /top.?hits|inner.result|aggregat|pars(?:e|ing)_exception/i;
 
 function canMerge({ size, sort, search_after, aggs }: JsonObject): boolean {
   return typeof size === 'number' && size > 0 && size <= LARGEST_MERGED && Boolean(sort) && !search_after && !aggs;
@@ -51,7 +51,8 @@ function partOf(outcome: Outcome, place: number): Outcome {
 }
 
 function refusesMerging(outcome: Outcome): boolean {
-  return CANNOT_MERGE.test('failure' in outcome ? (outcome.failure.reason ?? '') : outcome.gaps.join(' '));
+  const reason = 'failure' in outcome ? (outcome.failure.reason ?? '') : outcome.gaps.join(' ');
+  return CANNOT_MERGE.test(reason) || TOO_MANY_CLAUSES.test(reason);
 }
 
 /** The positions of the searches that go together. */

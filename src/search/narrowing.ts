@@ -1,7 +1,7 @@
 // The user's scope and filters, as a query and as an exact check.
 
 import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chosen-field';
-import type { Entry, EntryRef } from '../entries/entry';
+import { type Entry, type EntryRef, isSameEntry } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import { type Json, type JsonObject, listOf } from '../entries/json';
 import type { Key } from '../entries/keys';
@@ -45,7 +45,7 @@ export function matchesNarrowing(entry: Entry, { same, has, related, hidden, wor
     same.every(({ field, value }) => asSet(chosenValue(entry, field)) === asSet(value)) &&
     (has === undefined || isPresent(chosenValue(entry, has))) &&
     (related === undefined ||
-      related.entries.some(({ id, index }) => id === entry.id && index === entry.index) ||
+      related.entries.some((each) => isSameEntry(each, entry)) ||
       related.keys.some((key) => hasKey(entry, key))) &&
     (words === undefined || passesWords(entry, words)) &&
     (hidden.length === 0 || !hidden.includes(messagePatternOf(entry) ?? '\n'))

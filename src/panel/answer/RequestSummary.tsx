@@ -1,6 +1,7 @@
 // What request this was: its opening and closing lines, its size, and what joins it.
 
 import type { JSX } from 'preact';
+import { isSameEntry } from '../../entries/entry';
 import type { Related } from '../../evidence/related';
 import { doubtText, joinsText, sizeText } from '../text/request';
 import { LineLink, type LinePlace } from './LineLink';
@@ -15,7 +16,7 @@ export function RequestSummary({ related, ...place }: LinePlace & { related: Rel
       <p class="story">
         <strong>Request</strong>
         <LineLink {...place} entry={ends.first} />
-        {ends.last && ends.last !== ends.first && (
+        {ends.last && !isSameEntry(ends.last, ends.first) && (
           <>
             <span class="quiet" role="img" aria-label="to">
               →

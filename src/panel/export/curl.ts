@@ -52,13 +52,14 @@ export function asCurl({ question, answer, rows, centreAt }: Table, index: strin
   const { anchor, narrowing } = answer;
   const { related } = narrowing;
   const [field, expression] = extraction(question.field, (anchor && readingOf(anchor).messageField) ?? 'message');
+  const keyQuery = keyQueryIn(source);
   const filters: Json[] = [
     ...source.filters,
     ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => valueQuery(same.field, same.value)),
     ...(related
       ? [
           anyOf(
-            ...related.keys.map((key) => keyQueryIn(source)(key)),
+            ...related.keys.map((key) => keyQuery(key)),
             idsQuery([...(anchor ? [anchor] : []), ...related.entries]),
           ),
         ]

@@ -4,8 +4,7 @@
 import type { JSX } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
 import { chosenValue, headPartOf } from '../../entries/chosen-field';
-import type { Entry } from '../../entries/entry';
-import { isRounded } from '../../entries/entry';
+import { type Entry, isRounded, isSameEntry } from '../../entries/entry';
 import { hasKey } from '../../entries/keys';
 import type { Pointed } from '../../entries/pointing';
 import { readingOf } from '../../entries/reading';
@@ -115,9 +114,7 @@ function drawRow({
   // A key in the head has its own column, and its digits may stand in the words by chance.
   const keys = shared.filter(({ field }) => !headPartOf(field));
   // A long window's rows may lack the field that holds the key.
-  const isRelated =
-    !isCentre &&
-    (shared.length > 0 || related.entries.some(({ id, index }) => id === entry?.id && index === entry.index));
+  const isRelated = !isCentre && (shared.length > 0 || related.entries.some((each) => isSameEntry(each, entry)));
   return (
     <div
       // A new function each time, since a reused element now stands for another row.

@@ -1,5 +1,4 @@
-import type { Entry } from '../../entries/entry';
-import { entryKey } from '../../entries/entry';
+import { type Entry, entryKey, isSameEntry } from '../../entries/entry';
 import { readingOf } from '../../entries/reading';
 import type { Notice } from '../state/notice';
 import type { PanelState } from '../state/panel-state';
@@ -39,7 +38,7 @@ const STEPS: Record<string, number> = {
 };
 
 export function toggleOpened({ opened }: RowSelection, entry: Entry | undefined): void {
-  opened.value = opened.value?.id === entry?.id && opened.value?.index === entry?.index ? undefined : entry;
+  opened.value = isSameEntry(opened.value, entry) ? undefined : entry;
 }
 
 export const ROW_SHORTCUTS: RowShortcut[] = [

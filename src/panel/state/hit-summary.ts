@@ -2,6 +2,7 @@
 
 import type { Entry, EntryRef } from '../../entries/entry';
 import { textOf } from '../../entries/fields';
+import { oncePer } from '../../entries/memo';
 import { templateOf } from '../../entries/message-pattern';
 import { readingOf } from '../../entries/reading';
 import { NOTHING_RELATED, type Related } from '../../evidence/related';
@@ -36,10 +37,10 @@ export function lineBeside(line: HitSummary): Entry | undefined {
 }
 
 /** What a hit is counted by: its best value, or with no field chosen, how its request opens. */
-export function groupOf(line: HitSummary): string | undefined {
+export const groupOf = oncePer((line: HitSummary): string | undefined => {
   const opening = line.table?.question.field ? undefined : requestOfHit(line).ends?.first;
   return opening ? templateOf(opening) : line.values[0]?.valueId;
-}
+});
 
 export function rowBefore({ table }: HitSummary): Row | undefined {
   return table?.rows[table.centreAt + 1];
