@@ -113,6 +113,8 @@ export async function readNearest(searches: EvidenceSearches, holders: JsonObjec
     if (JSON.stringify(mapped) !== JSON.stringify(holders)) return readNearest(searches, mapped);
   }
   await searches.checkHolders(entriesOf(found));
+  if (searches.isComplete && sampleOf(searches, [], entriesOf(near)).holders.length === 0)
+    await searches.checkQueries(entriesOf(near));
   const sample = sampleOf(searches, entriesOf(found), entriesOf(near));
   if (sample.holders.length > 0 || !searches.isComplete) return sample;
   const { scanned, ...further } = await readFurther(searches, holders, found.isCut.older || found.isCut.newer);

@@ -21,6 +21,7 @@ import { allOf, cursorAt, sortFor } from '../search/queries';
 import type { Connection, Page, PageReader, PageRequest } from '../search/reader';
 import { type Failure, SearchError } from '../search/search';
 import { checkForDocValues } from '../search/unseen-holders';
+import { checkByWitnesses } from '../search/witnesses';
 import { isOlder } from './holders';
 import type { KeyChoices } from './key-choices';
 import { candidatesOf } from './keys';
@@ -109,6 +110,13 @@ export class EvidenceSearches {
 
   checkHolders(entries: Entry[]): Promise<void> {
     return checkForDocValues(this.asked.field, entries, this.reader, this.connection);
+  }
+
+  /** Before a value is said to be far or absent: whether the scope's and the field's queries can find one. */
+  checkQueries(near: Entry[]): Promise<void> {
+    const { anchor, field, scope } = this.asked;
+    const narrowing = { same: scope, has: isInText(field) ? field : undefined, hidden: [] };
+    return checkByWitnesses(narrowing, [...(anchor ? [anchor] : []), ...near], this.reader, this.connection);
   }
 
   inScope(entries: Entry[]): Entry[] {

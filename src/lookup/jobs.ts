@@ -30,14 +30,15 @@ import { matchRow } from '../search/row-match';
 import type { SearchOne } from '../search/search';
 import type { Timeline, TimelineRequest } from '../search/timeline';
 import { readTimeline } from '../search/timeline';
-import { checkForDocValues, checkForMissedHolders, checkForSkippedValues } from '../search/unseen-holders';
+import { checkForDocValues, checkForSkippedValues } from '../search/unseen-holders';
+import { checkByWitnesses } from '../search/witnesses';
 
 export interface WindowRequest {
   origin: Origin;
   sides: Partial<Sides<SideRequest>>;
   narrowing: Narrowing;
-  /** Entries in scope that are known to have the field, by which its query is checked. */
-  witnesses?: EntryRef[];
+  /** Loaded entries, by which the narrowing's queries are checked. */
+  witnesses?: Entry[];
   /** The fields to fetch. Without it, entries come whole. */
   only?: Projection;
   /** Its searches may be merged with those of the other hits. */
@@ -142,10 +143,10 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
   window: ({ origin, sides, narrowing, witnesses = [], only, oneOfMany }, connection) =>
     read(oneOfMany ? merged(connection) : connection, only, async (reader, mend) => {
       const has = reader.dialect.scans?.includes(narrowing.has ?? '') ? undefined : narrowing.has;
-      const filter = await filterFor({ ...narrowing, has }, connection);
+      const filter = await filterFor(narrowing, connection);
       const [window] = await Promise.all([
         readWindow(reader, filter, origin, sides, narrows(narrowing) ? undefined : connection.memory),
-        has !== undefined && checkForMissedHolders({ ...narrowing, has }, witnesses, reader, connection),
+        checkByWitnesses(narrowing, witnesses, reader, connection),
       ]);
       const { anchor, older, newer } = window;
       if (has !== undefined && !older.failure && !newer.failure) {

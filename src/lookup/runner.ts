@@ -9,7 +9,7 @@ import { looksBusy, spanHolding } from '../neighbours/density';
 import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
 import type { Origin } from '../neighbours/window';
-import { narrows } from '../search/narrowing';
+import { fieldsChecked, narrows } from '../search/narrowing';
 import { failureOf } from '../search/search';
 import {
   type Answer,
@@ -153,7 +153,8 @@ export class LookupRunner {
   private async step(origin: Origin, directions: Direction[]): Promise<Direction[]> {
     const sides: Partial<Sides<SideRequest>> = {};
     for (const direction of directions) sides[direction] = this.requestFor(direction);
-    const { anchor } = this.answer;
+    const { anchor, narrowing, seenHolders = [] } = this.answer;
+    const isUnchecked = fieldsChecked(narrowing).length > 0 && directions.some((side) => !this.answer[side].cursor);
     // A key or a word may stand in any field, and so may the parts of an unusual message.
     const { onlyRelated, words } = this.question;
     const needsWhole = onlyRelated || words !== undefined || (anchor !== undefined && !isReadFromRowFields(anchor));
@@ -161,8 +162,8 @@ export class LookupRunner {
     const request: WindowRequest = {
       origin,
       sides,
-      narrowing: this.answer.narrowing,
-      witnesses: directions.some((side) => !this.answer[side].cursor) ? this.answer.seenHolders?.map(refOf) : undefined,
+      narrowing,
+      witnesses: isUnchecked ? [...(anchor ? [anchor] : []), ...seenHolders] : undefined,
       oneOfMany: this.question.oneOfMany,
       only: isLong ? projectionOf(this.question, this.answer) : undefined,
     };

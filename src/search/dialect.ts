@@ -17,7 +17,7 @@ export interface Dialect {
   docValues?: string[];
   /** The mapping has `_source` off. */
   hasNoSource?: boolean;
-  /** Fields whose holders the index misses, as it does a keyword's longer values. They are found by scanning. */
+  /** Fields that a query misses entries by: masked, analysed otherwise, or too long for a keyword. They are found by scanning. */
   scans?: string[];
   /** The cluster has `search.allow_expensive_queries` off. */
   refusesRegexp?: boolean;

@@ -72,19 +72,39 @@ async function relatedQuery(
   return queries.length > 0 ? anyOf(...queries) : noneOf({ match_all: {} });
 }
 
-/** The page's filters, and as much of the narrowing as the engine can apply. */
-export async function filterFor({ same, has, related }: Narrowing, connection: Connection): Promise<JsonObject> {
-  const { source } = connection;
+function scopeQuery(
+  { field, value, isWordy }: Narrowing['same'][number],
+  mapped: MappedField[] | undefined,
+  { source }: Connection,
+): JsonObject | undefined {
+  if (isWordy) return mapped && inMessages((name) => allWords(name, textOf(value)), mapped, source);
+  const canAsk = !isInText(field) && isSearchable(field, mapped, source);
+  return canAsk ? valueQuery(field, value, isRuntime(field, source)) : undefined;
+}
+
+export interface FieldQuery {
+  field: string;
+  /** What it stands for. */
+  part: Narrowing;
+  query: JsonObject;
+}
+
+/** A query for each field of the narrowing that the engine can be trusted with. The others are found by scanning. */
+export async function fieldQueries({ same, has }: Narrowing, connection: Connection): Promise<FieldQuery[]> {
   const mapped = same.length > 0 || has !== undefined ? await connection.mapping() : undefined;
-  const queries = [
-    ...same
-      .filter(({ field }) => !isInText(field) && isSearchable(field, mapped, source))
-      .map(({ field, value }) => valueQuery(field, value, isRuntime(field, source))),
-    ...same
-      .filter(({ isWordy }) => isWordy)
-      .map(({ value }) => mapped && inMessages((name) => allWords(name, textOf(value)), mapped, source)),
-    has === undefined ? undefined : holdersQuery(has, mapped, connection),
-    related && (await relatedQuery(related, connection)),
+  const trusted = (field: string, part: Partial<Narrowing>, query: JsonObject | undefined): FieldQuery[] =>
+    query && !connection.memory.dialect?.scans?.includes(field)
+      ? [{ field, part: { same: [], hidden: [], ...part }, query }]
+      : [];
+  return [
+    ...same.flatMap((each) => trusted(each.field, { same: [each] }, scopeQuery(each, mapped, connection))),
+    ...(has === undefined ? [] : trusted(has, { has }, holdersQuery(has, mapped, connection))),
   ];
-  return allOf(...source.filters, ...queries.filter((query) => query !== undefined));
+}
+
+/** The page's filters, and as much of the narrowing as the engine can apply. */
+export async function filterFor(narrowing: Narrowing, connection: Connection): Promise<JsonObject> {
+  const byFields = (await fieldQueries(narrowing, connection)).map(({ query }) => query);
+  const related = narrowing.related && (await relatedQuery(narrowing.related, connection));
+  return allOf(...connection.source.filters, ...byFields, ...(related ? [related] : []));
 }

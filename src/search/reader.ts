@@ -95,6 +95,11 @@ export class PageReader {
     throw new Refusal({ ...this.dialect, docValues });
   }
 
+  /** Starts over, with no query on this field. */
+  turnToScanning(field: string): never {
+    throw new Refusal({ ...this.dialect, scans: [...(this.dialect.scans ?? []), field] });
+  }
+
   /** One whole entry. With no index given the newest of that id wins, as in Kibana. */
   async find(ref: EntryRef): Promise<Entry> {
     const time = ref.ms === undefined ? exists(this.source.timeField) : this.within(ref.ms, ref.ms);

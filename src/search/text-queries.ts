@@ -21,9 +21,12 @@ export function phraseInGroups(text: string, fields: string[] | undefined): Json
   return { multi_match: { query: text, type: 'phrase', lenient: true, ...(fields ? { fields } : {}) } };
 }
 
-function hasWordsIndexed(name: string, mapping: MappedField[]): boolean {
+/** Other types of text, such as `pattern_text`, split it by rules of their own. */
+const WORDED_TYPE = /^(?:match_only_)?text$/;
+
+export function hasWordsIndexed(name: string, mapping: MappedField[]): boolean {
   const field = mapping.find((each) => each.name === name);
-  return field?.searchable === true && field.types.length > 0 && field.types.every((type) => type.endsWith('text'));
+  return field?.searchable === true && field.types.length > 0 && field.types.every((type) => WORDED_TYPE.test(type));
 }
 
 export function allWords(field: string, words: string): JsonObject {

@@ -1,16 +1,12 @@
 // Notices where the index and `_source` disagree about which entries have a field.
 import { chosenValue, isInText, isPresent } from '../entries/chosen-field';
-import { type Direction, type Entry, type EntryRef, timesOf } from '../entries/entry';
+import type { Direction, Entry } from '../entries/entry';
 import { isSearchable } from './mapping';
 import { filterFor, type Narrowing } from './narrowing';
-import { allOf, exists, idsQuery, noneOf } from './queries';
-import { type Connection, type PageReader, Refusal } from './reader';
+import { allOf, exists, noneOf } from './queries';
+import type { Connection, PageReader } from './reader';
 
 const ENTRIES_CHECKED = 1000;
-
-function scanInstead(field: string, { dialect }: PageReader): Refusal {
-  return new Refusal({ ...dialect, scans: [...(dialect.scans ?? []), field] });
-}
 
 /** `entries` matched a search for the field. Any that lacks it has it in doc values alone. */
 export async function checkForDocValues(
@@ -53,20 +49,5 @@ export async function checkForSkippedValues(
     ),
   );
   const hasHolder = pages.some(({ entries }) => entries.some((entry) => isPresent(chosenValue(entry, field))));
-  if (hasHolder) throw scanInstead(field, reader);
-}
-
-/** `known` have been seen to hold the field. If the search for it misses one, the job starts over as a scan. */
-export async function checkForMissedHolders(
-  { same, has: field }: Narrowing & { has: string },
-  known: EntryRef[],
-  reader: PageReader,
-  connection: Connection,
-): Promise<void> {
-  if (known.length === 0) return;
-  const filter = await filterFor({ same, has: field, hidden: [] }, connection);
-  const times = timesOf(known);
-  const query = allOf(reader.within(Math.min(...times), Math.max(...times)), idsQuery(known), noneOf(filter));
-  const { entries } = await reader.page({ query, direction: 'newer', size: 1, only: [] });
-  if (entries.length > 0) throw scanInstead(field, reader);
+  if (hasHolder) reader.turnToScanning(field);
 }
