@@ -15,6 +15,15 @@ test.each([
   expect(read(source, 'a.b.c')).toEqual(value);
 });
 
+test('an alias or a pass-through name is not offered beside its field, and can still be chosen', () => {
+  const entry = {
+    source: { body: { text: 'paid' }, attributes: { 'http.status': 200 }, retries: 1 },
+    computed: { message: 'paid', 'http.status': 200, 'data_stream.type': 'logs', attempt: 1 },
+  };
+  expect(choosableIn(entry)).toEqual(['body.text', 'attributes.http.status', 'retries', 'data_stream.type', 'attempt']);
+  expect([chosenValue(entry, 'http.status'), chosenValue(entry, 'message')]).toEqual([200, 'paid']);
+});
+
 test('__proto__ is an ordinary key', () => {
   const source = parseExact('{"__proto__":{"x":1}}');
   expect([read(source, '__proto__.x'), read(source, 'x'), read({}, 'constructor')]).toEqual([1, undefined, undefined]);

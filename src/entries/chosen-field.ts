@@ -2,7 +2,7 @@
 // or a pattern with `<value>`.
 
 import { distance } from 'fastest-levenshtein';
-import { type EntryFields, leavesOf, storedValue } from './fields';
+import { distinctLeavesOf, type EntryFields, storedValue } from './fields';
 import { keyInText, keysInText } from './in-text';
 import { type Json, listOf } from './json';
 import { HEAD_FIELDS, type HeadField } from './line';
@@ -73,7 +73,7 @@ export function fieldsBehind(field: string): readonly string[] {
 
 /** Every field that could be chosen in an entry, with the keys inside its texts. */
 export const choosableIn = oncePer((entry: EntryFields): string[] => [
-  ...[...leavesOf(entry).keys()].flatMap((name) => {
+  ...distinctLeavesOf(entry).flatMap(([name]) => {
     const text = name.includes(':') ? '' : (textIn(entry, name) ?? '');
     const keys = /[ {：]|[=＝]./.test(text) ? keysInText(withLineBreaks(text)) : [];
     return [name, ...keys.map((key) => `${name}:${key}`)];

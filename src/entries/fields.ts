@@ -59,6 +59,19 @@ export const leavesOf = oncePer((entry: EntryFields): ReadonlyMap<string, Json> 
   return leaves;
 });
 
+/** Without the aliases and pass-through names under which an index repeats a stored value. Those can still be asked for. */
+export const distinctLeavesOf = oncePer((entry: EntryFields): [name: string, value: Json][] => {
+  const leaves = [...leavesOf(entry)];
+  const isComputed = (name: string): boolean => Object.hasOwn(entry.computed, name);
+  const textFor = (value: Json): string => listOf(value).map(textOf).join();
+  const stored = leaves.filter(([name]) => !isComputed(name));
+  const repeats = (name: string, value: Json): boolean =>
+    stored.some(
+      ([own, other]) => (typeof value === 'string' || own.endsWith(`.${name}`)) && textFor(other) === textFor(value),
+    );
+  return leaves.filter(([name, value]) => !isComputed(name) || !repeats(name, value));
+});
+
 /** A value as it is copied: a string bare, all else as JSON. */
 export function textOf(value: Json): string {
   return typeof value === 'string' ? value : stringifyExact(value);

@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import { useContext, useEffect, useMemo, useRef } from 'preact/hooks';
 import { headFieldsOf } from '../../entries/chosen-field';
 import { type Entry, entryKey, isRounded, refOf } from '../../entries/entry';
-import { leavesOf } from '../../entries/fields';
+import { distinctLeavesOf } from '../../entries/fields';
 import { type Json, stringifyExact } from '../../entries/json';
 import { couldBeAt } from '../../entries/line';
 import { messagePatternOf } from '../../entries/message-pattern';
@@ -127,7 +127,7 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
   const entry = fetched.value.entry ?? opened;
   const all = useMemo(
     (): [string, Json][] => [
-      ...leavesOf(entry),
+      ...distinctLeavesOf(entry),
       ...headFieldsOf(entry).map(({ field, text }): [string, Json] => [field, text]),
       ['_index', entry.index],
       ['_id', entry.id],
