@@ -32,7 +32,7 @@ function isHtml({ text }: HttpReply): boolean {
 /** The reply may only mean that the request lacked the tab's login or its trust in a certificate. */
 export function mayNeedTheTab(reply: HttpReply): boolean {
   return (
-    [0, 401, 403, 407].includes(reply.status) ||
+    ([0, 401, 403, 407].includes(reply.status) && !reply.isOverdue) ||
     Boolean(reply.redirected) ||
     (reply.status < 500 && reply.status !== 413 && isHtml(reply))
   );
@@ -41,6 +41,10 @@ export function mayNeedTheTab(reply: HttpReply): boolean {
 export function noIndexMatches(index: string): Failure {
   return { message: `No index matches ${index}. It may have been deleted; check the data view.` };
 }
+
+export const NO_ANSWER: Failure = {
+  message: 'Kibana has not answered in five minutes. Retry, or ask for fewer entries.',
+};
 
 const SIGN_IN = 'Your login has expired. Reload the page to sign in again.';
 
@@ -76,6 +80,7 @@ export function failureOfReply(reply: HttpReply, index: string): Failure {
   if (reply.redirected || (status < 400 && isHtml(reply))) return { message: SIGN_IN, needsReload: true };
   if (networkError === REFUSED_ADDRESS)
     return { message: `Vicinity will not search ${index} on this page.`, reason: networkError };
+  if (reply.isOverdue) return NO_ANSWER;
   if (status === 0) {
     return {
       message: 'Kibana could not be reached, or the connection was cut. Check your network, then retry.',

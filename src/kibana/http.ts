@@ -1,4 +1,5 @@
 // The only requests that Vicinity makes. Each is read-only, and stays on the page's own origin.
+import { MINUTE } from '../entries/time';
 import type { SearchSource } from '../search/source';
 import type { Channel, Options } from './envelopes';
 
@@ -28,6 +29,8 @@ export interface HttpReply {
   retryAfter?: string;
   /** The browser's words for a broken connection. */
   networkError?: string;
+  /** We gave up waiting. */
+  isOverdue?: boolean;
 }
 
 export type Http = (call: HttpCall, signal?: AbortSignal) => Promise<HttpReply>;
@@ -69,17 +72,21 @@ function headersOf({ route, body }: HttpCall): Record<string, string> {
   };
 }
 
+/** Past the longest timeout that a search is sent with. A call that hangs would also hold back the tab's others. */
+export const LONGEST_CALL = 5 * MINUTE;
+
 /** Makes calls with the cookies of whichever context this runs in. Only an abort is thrown. */
-export function httpAt(origin: string): Http {
+export function httpAt(origin: string, longestMs = LONGEST_CALL): Http {
   return async (call, signal) => {
     const address = addressOf(call, origin);
     if (!address) return { status: 0, text: '', networkError: REFUSED_ADDRESS };
+    const deadline = AbortSignal.timeout(longestMs);
     try {
       const { method, body } = call;
       const response = await fetch(address, {
         method,
         body,
-        signal,
+        signal: signal ? AbortSignal.any([signal, deadline]) : deadline,
         headers: headersOf(call),
         credentials: 'include',
         redirect: 'manual',
@@ -90,7 +97,7 @@ export function httpAt(origin: string): Http {
       return { status, redirected, text: await response.text(), retryAfter: headers.get('retry-after') ?? undefined };
     } catch (error) {
       signal?.throwIfAborted();
-      return { status: 0, text: '', networkError: String(error) };
+      return { status: 0, text: '', networkError: String(error), isOverdue: deadline.aborted };
     }
   };
 }

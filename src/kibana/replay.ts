@@ -5,8 +5,8 @@ import { holdsLong } from '../search/long-integers';
 import { mergedHitsIn } from '../search/merging';
 import { type Outcome, type Search, SearchError } from '../search/search';
 import { timeoutOf } from '../search/source';
-import { failureFor, failureOfReply, gapsIn, noIndexMatches, reasonOf } from './failures';
-import type { Http, HttpCall, HttpReply, SearchTarget } from './http';
+import { failureFor, failureOfReply, gapsIn, NO_ANSWER, noIndexMatches, reasonOf } from './failures';
+import { type Http, type HttpCall, type HttpReply, LONGEST_CALL, type SearchTarget } from './http';
 import { hitsIn, type ReplyItem, readReply } from './replies';
 import { strategyFor, type Transport, transportsFor } from './transports';
 
@@ -63,7 +63,9 @@ class Replay {
       this.memory.lacking = [...(this.memory.lacking ?? []), transport.envelope];
       return this.wave(bodies);
     };
-    if (fallback && lacksRoute(reply)) return byFallback();
+    // OpenSearch has a permission of its own for `_msearch`, which a role may lack though it can read the index.
+    const mayLackPermission = transport.envelope === 'F' && reply.status === 403;
+    if (fallback && (lacksRoute(reply) || mayLackPermission)) return byFallback();
     if (reply.status === 413 && bodies.length > 1) return this.inParts(bodies, Math.ceil(bodies.length / 2));
     const items = reply.status === 200 ? readReply(transport.envelope, reply.text) : [];
     // The route that keeps long integers cannot batch, so it is taken only once the logs turn out to hold one.
@@ -122,8 +124,9 @@ class Replay {
     };
     let { route } = call;
     let isDone = false;
+    const deadline = Date.now() + LONGEST_CALL;
     try {
-      for (let delay = POLL_DELAYS.first; ; delay = Math.min(delay * 2, POLL_DELAYS.longest)) {
+      for (let delay = POLL_DELAYS.first; Date.now() < deadline; delay = Math.min(delay * 2, POLL_DELAYS.longest)) {
         await pause(delay, this.signal);
         const reply = await this.send({ ...call, route });
         const [item] = reply.status === 200 ? readReply('C', reply.text) : [];
@@ -134,6 +137,7 @@ class Replay {
           return await this.outcomeOf(item, reply, transport);
         }
       }
+      return { failure: NO_ANSWER };
     } finally {
       if (!isDone) void this.http({ ...call, method: 'DELETE', body: undefined });
     }
