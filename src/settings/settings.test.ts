@@ -63,6 +63,20 @@ describe('stored settings', () => {
     });
   });
 
+  test('what 0.2.0 added to version 1 opens whole', async () => {
+    const settings = await Settings.open(
+      storageArea({
+        '["view","https://kibana.test","logs","messageField"]': { version: 1, value: 'log' },
+        '["layout","https://kibana.test","oldestFirst"]': { version: 1, value: true },
+        '["layout","https://kibana.test","wrapsLines"]': { version: 1, value: true },
+      }),
+    );
+    expect([settings.view(SITE, 'logs'), settings.layout(SITE)]).toEqual([
+      { messageField: 'log' },
+      { oldestFirst: true, wrapsLines: true },
+    ]);
+  });
+
   test('a damaged value is repaired alone', async () => {
     const area = storageArea({
       [key('field')]: { version: 1, value: 'user' },
