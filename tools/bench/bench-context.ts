@@ -102,3 +102,12 @@ export async function restartWorker(page: Page): Promise<void> {
   await stopWorker(page);
   await commandWorker(page, (session) => session.send('ServiceWorker.startWorker', { scopeURL }));
 }
+
+/** The bytes that the tab's scripts hold, ours and the page's together. */
+export async function heapOf(page: Page): Promise<number> {
+  const session = await page.context().newCDPSession(page);
+  await session.send('HeapProfiler.collectGarbage');
+  const { usedSize } = await session.send('Runtime.getHeapUsage');
+  await session.detach();
+  return usedSize;
+}

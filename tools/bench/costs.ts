@@ -9,6 +9,7 @@ import {
   CONTEXT_LINK,
   chooseField,
   engineWork,
+  heapOf,
   openDiscover,
   REFRESH_BUTTON,
   restartWorker,
@@ -62,14 +63,6 @@ export async function traffic(bench: BenchContext): Promise<Row[]> {
     { work: 'Cost of growing to 500', builds: costs.grown },
     { work: 'Cost of every hit, beside Discover’s refresh', builds: costs.hits, kibana: refresh },
   ];
-}
-
-async function heapOf(page: Page): Promise<number> {
-  const session = await page.context().newCDPSession(page);
-  await session.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await session.send('Runtime.getHeapUsage');
-  await session.detach();
-  return usedSize;
 }
 
 async function scrollThrough({ grid: rows, root }: PanelDriver): Promise<string> {
