@@ -91,6 +91,17 @@ test('a slow search shows progress, Cancel closes it, and the anchor is not look
   expect(relay.searches.slice(before).map(({ body }) => body.includes('"ids"'))).toEqual([false, false]);
 });
 
+test('a wait for Kibana turns into a message, and still ends well', STAND_IN, async ({ relay, panel, openContext }) => {
+  const held = gate();
+  relay.intercept = ({ isOurs, method }) => (!isOurs && method === 'POST' ? held.opened : undefined);
+  await openContext({ docs }, 'e30');
+  await expect(panel.status).toContainText('Kibana’s own search has not answered yet');
+  await panel.idle();
+  await expect(panel.button('Reload the page')).toHaveCount(0);
+  held.open();
+  await panel.shows(ids(25, 35));
+});
+
 test('a search outlives the worker', async ({ context, page, relay, panel, openContext }) => {
   relay.intercept = ({ isSearch }) => (isSearch && relay.searches.length === 1 ? gate().opened : undefined);
   await openContext({ docs }, 'e30');

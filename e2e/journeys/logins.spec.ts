@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { optionsUrl, reloadExtension } from '../../tools/drivers/browser';
 import { cookieLogin } from '../../tools/drivers/proxy';
 import { ids, series } from '../support/entries';
-import { expect, test } from '../support/journey-fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(20);
 const DENIED = { status: 401, body: '{}' };
@@ -77,4 +77,32 @@ test('a private window never uses the normal profile’s cookies', async ({ rela
   relay.intercept = cookieLogin('private');
   await options.evaluate((url) => chrome.windows.create({ incognito: true, url }), address);
   await expect.poll(() => relay.searches.map(({ headers }) => headers.cookie)).toEqual(['user=normal', 'user=private']);
+});
+
+test.describe('with OpenSearch’s security plugin, as read from source', STAND_IN, () => {
+  test.use({ flavour: 'osd-2.8' });
+
+  test('a role that may not use _msearch searches singly', async ({ relay, panel, openContext }) => {
+    const refusal = { status: 403, body: '{"message":"no permissions for [indices:data/read/msearch]"}' };
+    relay.intercept = ({ path }) => (path.endsWith('/_msearch') ? refusal : undefined);
+    await openContext({ docs }, 'e10');
+    await panel.shows(ids(5, 15));
+    await expect(panel.alert).toHaveCount(0);
+  });
+
+  test('a link names the tenant without its HTML entities', async ({ relay, panel, openContext }) => {
+    const plugins = JSON.stringify([{ id: 'securityDashboards', config: { multitenancy: { enabled: true } } }]);
+    relay.intercept = async ({ path, forward }) => {
+      if (path.endsWith('/multitenancy/tenant')) return { status: 200, body: 'R&amp;D &eacute;quipe' };
+      if (!path.includes('/app/')) return undefined;
+      const reply = await forward();
+      const boot = `"uiPlugins":${plugins},`.replaceAll('"', '&quot;');
+      return { ...reply, body: String(reply.body).replace('data="{', `data="{${boot}`) };
+    };
+    await openContext({ docs }, 'e10');
+    await panel.shows(ids(5, 15));
+    await panel.openDrawer('Export');
+    const link = await panel.copied(() => panel.button('Copy link').click());
+    expect(new URL(link).searchParams.get('security_tenant')).toBe('R&D équipe');
+  });
 });

@@ -50,6 +50,15 @@ test('on a dashboard nothing is sent until a row is opened, which gets its own d
   await panel.shows(IN_WIDE);
 });
 
+test('a dashboard’s table is known with highlighting off', async ({ page, frontEnd, logs, panel }) => {
+  const { view } = await logs.create({ docs: series(20) });
+  await frontEnd.setSettings({ 'doc_table:highlight': false });
+  await using dashboard = await frontEnd.createDashboard([view]);
+  await page.goto(frontEnd.dashboardUrl(dashboard.id, RANGE));
+  await frontEnd.openRow(page, 0);
+  await panel.shows(ids(14, 19));
+});
+
 test.describe('Kibana 9', STAND_IN, () => {
   test.use({ flavour: 'kibana-9' });
   const searchFromPage = (page, index, headers) =>

@@ -80,3 +80,14 @@ test('Every hit counts the hits that open alike, and offers their fields', async
   await table.button(/^message:user/).click();
   await expect(table.root.locator('[data-hit-id=r44-2]')).toContainText('u-44Likely');
 });
+
+test('an error with only its stack trace is named once', async ({ panel, openContext }) => {
+  const lines = [
+    '10:00:00.1 ERROR c.e.shop.Api - Broken',
+    'java.io.IOException: gone',
+    '\tat c.e.shop.Api.read(Api.java:7)',
+  ];
+  await openContext({ docs: lines.map((message, n) => entry(`t${n}`, n, { message, pod: 'api-0' })) }, 't0');
+  await panel.idle();
+  await expect(panel.root.locator('.story .line')).toHaveText(['Broken']);
+});

@@ -102,17 +102,22 @@ test.for([
 test.each([
   ['the one that agrees', { level: 'warn', made: 1, empty: null }, 'b'],
   ['a list in any order, and a float', { tags: ['y', 'x'], ratio: 0.10000000149011612 }, 'a'],
+  ['one whose address is written otherwise', { level: 'warn', ip: '2001:db8::1' }, 'b'],
+  ['one whose keyword was normalised', { level: 'WARN' }, 'b'],
   ['none where two agree', { level: 'info' }, undefined],
   ['none where none does', { level: 'fatal' }, undefined],
 ])('a result row is matched to %s', async (_, columns, id) => {
   const docs = [
     entry('a', 5, { level: 'info', tags: ['x', 'y'], ratio: 0.1 }),
-    entry('b', 5, { level: 'warn' }),
+    entry('b', 5, { level: 'warn', ip: '2001:0db8:0:0:0:0:0:1' }),
     entry('c', 5, { level: 'info' }),
     entry('d', 6, { level: 'warn' }),
   ];
   const direct = await testEngine.create({ docs });
-  expect((await direct.load('match', { time: { ms: T0 + 5, nanos: 0, span: 1e6 }, columns }, NEVER))?.id).toBe(id);
+  expect(
+    (await direct.load('match', { time: { ms: T0 + 5, nanos: 0, span: 1e6 }, columns, typed: ['ratio', 'ip'] }, NEVER))
+      ?.id,
+  ).toBe(id);
 });
 
 test.each([

@@ -11,6 +11,11 @@ import type { DataViewClients } from './data-views';
 
 type Fetched<T> = { value: T } | { failure: Failure } | undefined;
 
+/** The security plugin writes a tenant's name with HTML entities, which a worker has no parser for. */
+function withoutEntities(html: string): string {
+  return new DOMParser().parseFromString(`<body>${html}`, 'text/html').body.textContent;
+}
+
 /** Each answer is undefined at first, and `onChange` tells when to ask again. */
 export class HostFacts {
   /** From the boot element. Where that was missed, they are fetched. */
@@ -50,7 +55,9 @@ export class HostFacts {
   tenant(beside: SearchTarget): string | undefined {
     if (!this.kibana?.hasTenants) return undefined;
     const fetched = this.once(this.tenants, '', (signal) =>
-      this.dataViews.taskRunnerFor(beside)('tenant', null, signal),
+      this.dataViews
+        .taskRunnerFor(beside)('tenant', null, signal)
+        .then((name) => name && withoutEntities(name)),
     );
     return fetched && 'value' in fetched ? (fetched.value ?? undefined) : undefined;
   }

@@ -1,7 +1,7 @@
 // Puts our views into the page, each in a shadow root, and takes them out again without a trace.
 
 import { type ComponentChild, options, render } from 'preact';
-import { FIELD_GRID, GRID } from '../kibana/selectors';
+import { FILLS_THE_REST, GRID, SQUEEZED_BOXES } from '../kibana/selectors';
 import type { Placement } from '../panel/host';
 import css from '../panel/styles/all.css?inline';
 
@@ -17,7 +17,7 @@ export interface View {
 export const HOST_ATTRIBUTE = 'data-vicinity';
 
 /** Kibana's grids take only the room that is left. */
-const ROOM_FOR_KIBANA = `[${HOST_ATTRIBUTE}=page] + ${GRID}, [${HOST_ATTRIBUTE}] + * ${FIELD_GRID} { min-height: 340px }`;
+const ROOM_FOR_KIBANA = `[${HOST_ATTRIBUTE}=page] + ${GRID}, [${HOST_ATTRIBUTE}] + * :is(${SQUEEZED_BOXES}) { min-height: 340px }`;
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -37,7 +37,7 @@ function isDarkBehind(element: Element): boolean {
 
 /** The rule is the host's child, so it leaves with it. It restyles the whole page, so it is added only where needed. */
 function makeRoom(host: HTMLElement, { kind, before }: View): void {
-  if (!host.firstChild && (kind === 'page' || before?.querySelector(FIELD_GRID)))
+  if (!host.firstChild && (kind === 'page' || before?.querySelector(FILLS_THE_REST)))
     host.appendChild(document.createElement('style')).textContent = ROOM_FOR_KIBANA;
 }
 

@@ -13,13 +13,14 @@ import {
   isOpen,
   isRowToggle,
   mountPointIn,
+  mountPointOfTools,
   openedRows,
   positionOfToggle,
-  shownIn,
   stepOfPager,
 } from '../kibana/selectors';
 import type { EntryInUrl } from '../kibana/urls';
 import { entryInUrl } from '../kibana/urls';
+import { EMBEDDING_APP } from '../kibana/watched-paths';
 import type { CopyHead } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
 import type { Discover, PageServices, Pending, Placement, TargetOrPending } from '../panel/host';
@@ -31,27 +32,14 @@ import { diagnostics } from './diagnostics';
 import { HeadStart, type MainTable, type OpenEntry } from './head-start';
 import { HostFacts } from './host-facts';
 import { Mounts, type View } from './mounts';
-import { resultTarget } from './result-target';
+import { CAME_LATE, TOO_LONG, UNNAMED, UNRECOGNISED } from './pending';
+import { ResultTargets } from './result-target';
 import { TargetResolver } from './target-resolver';
 import { Watcher } from './watcher';
 import { wakeWorker } from './worker-client';
 
 /** How long after a reply Kibana may take to draw its table, before a view docks for want of one. */
 const DRAWING_TIME = 1500;
-
-const MISSED: Pending = {
-  note: {
-    message: 'Vicinity missed this page’s search, as it does when a site is enabled after the page has loaded.',
-    needsReload: true,
-  },
-};
-const UNNAMED: Pending = { waiting: 'Waiting for Kibana to name this entry. If this stays, open its Table tab.' };
-const TOO_LONG: Pending = { note: { message: 'This page’s search is over 16 MB, which is more than Vicinity reads.' } };
-
-interface OpenRow extends OpenEntry {
-  /** The last that a result row was known to be. Its JSON tab shows no fields to tell it by. */
-  known?: { position?: number; target: TargetOrPending };
-}
 
 const ARRIVED_AT = location.href;
 
@@ -71,13 +59,14 @@ export class KibanaPage {
   private readonly dataViews: DataViewClients;
   private readonly facts: HostFacts;
   private readonly targets: TargetResolver;
+  private readonly results: ResultTargets;
   private readonly watcher = new Watcher(
     () => this.sync(),
     () => this.mounts.isDisturbed,
   );
   private readonly services: PageServices;
   private readonly headStart: HeadStart;
-  private readonly openRows = new Map<Element, OpenRow>();
+  private readonly openRows = new Map<Element, OpenEntry>();
   private boot?: Boot;
   private drawing?: ReturnType<typeof setTimeout>;
   private sawTooLong = false;
@@ -87,12 +76,13 @@ export class KibanaPage {
   constructor(
     private readonly settings: Settings,
     version: string,
-    /** The page had loaded before we came, so its searches may have passed unseen. */
-    private readonly isLate: boolean,
+    /** The page had loaded before we came or were enabled, so its searches may have passed unseen. */
+    private isLate: boolean,
   ) {
     this.dataViews = new DataViewClients(settings);
     this.facts = new HostFacts(this.dataViews, () => this.sync());
     this.targets = new TargetResolver(this.captures, this.dataViews, this.facts);
+    this.results = new ResultTargets(this.captures, this.targets);
     this.services = {
       layout: () => settings.layout(location.origin),
       saveLayout: (changes) => void settings.saveLayout(location.origin, changes).catch(() => undefined),
@@ -130,7 +120,7 @@ export class KibanaPage {
       : this.captures.noteReply(serial, text);
     // A new index pattern may be a data view that has been edited.
     if (isOfUse && url) this.facts.forgetViews(this.captures.patterns.size > patterns);
-    if (route?.page === 'embedding' && !this.hasPressedRow) return;
+    if (!this.hasPressedRow && EMBEDDING_APP.test(location.href)) return;
     if (isOfUse) {
       wakeWorker();
       clearTimeout(this.drawing);
@@ -175,7 +165,10 @@ export class KibanaPage {
   }
 
   sync(): void {
-    if (!this.isEnabled) this.captures.clear();
+    if (!this.isEnabled) {
+      this.captures.clear();
+      this.isLate = true;
+    }
     const here = this.isEnabled ? routeAt(location.href) : undefined;
     const route = here?.page === 'embedding' && !this.hasPressedRow ? undefined : here;
     const rows = route?.page === 'discover' || route?.page === 'embedding' ? openedRows(document) : [];
@@ -188,7 +181,7 @@ export class KibanaPage {
   }
 
   private get missed(): Pending {
-    return this.sawTooLong ? TOO_LONG : MISSED;
+    return this.sawTooLong ? TOO_LONG : this.isLate ? CAME_LATE : UNRECOGNISED;
   }
 
   private panel(placement: Placement, target: TargetOrPending, before: Element | undefined, state?: PanelState): View {
@@ -216,14 +209,6 @@ export class KibanaPage {
     return new Map(target ? [[route.page, this.panel('page', target, before)]] : []);
   }
 
-  private targetOfResult(route: Route, row: Element, open: OpenRow): TargetOrPending {
-    const shown = shownIn(row);
-    if (shown.texts.size === 0 && open.known && open.known.position === shown.position) return open.known.target;
-    const target = resultTarget(route, shown, this.captures, this.targets) ?? this.missed;
-    open.known = 'centre' in target ? { position: shown.position, target } : undefined;
-    return target;
-  }
-
   private toolsView(route: Route): View | undefined {
     const [latest] = mainSearches(this.captures, route);
     if (!latest || route.piped) return undefined;
@@ -242,7 +227,7 @@ export class KibanaPage {
     return {
       kind: 'tools',
       content: <DiscoverTools services={this.services} discover={discover} />,
-      before: find(document, 'table'),
+      before: mountPointOfTools(document),
       isEarly,
     };
   }
@@ -252,24 +237,18 @@ export class KibanaPage {
     const typed = seen !== undefined && isTyped(route, searchTargetOf(seen.pages[0].capture, ''));
     const targetOfEntry = (entry: EntryInUrl | undefined): TargetOrPending =>
       !seen ? this.missed : entry ? this.targets.ofRow(route, entry) : UNNAMED;
+    const targetOfRow = (row: Element, entry: EntryInUrl | undefined): TargetOrPending => {
+      // On a dashboard, a row that links to no entry may be a result.
+      const mayBeResult = route.piped || (route.page === 'embedding' && entry?.viewId === undefined);
+      return (mayBeResult && this.results.of(route, row)) || (route.piped ? this.missed : targetOfEntry(entry));
+    };
     const views = new Map<unknown, View>();
     for (const row of rows.filter(isOpen)) {
       const [before, entry] = [mountPointIn(row), entryOfRow(row, typed)];
       if (!before && !entry && !route.piped) continue;
-      const open: OpenRow = {
-        ...(this.openRows.get(row) ?? { state: this.headStart.stateFor(entry?.id) }),
-        id: entry?.id,
-      };
-      this.openRows.set(row, open);
-      views.set(
-        open.state,
-        this.panel(
-          'row',
-          route.piped ? this.targetOfResult(route, row, open) : targetOfEntry(entry),
-          before,
-          open.state,
-        ),
-      );
+      const state = this.openRows.get(row)?.state ?? this.headStart.stateFor(entry?.id);
+      this.openRows.set(row, { state, id: entry?.id });
+      views.set(state, this.panel('row', targetOfRow(row, entry), before, state));
     }
     if (route.page !== 'discover') return views;
     const { expected } = this.headStart;

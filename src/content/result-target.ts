@@ -2,27 +2,23 @@
 
 import { stringOf } from '../entries/json';
 import type { CaptureStore, TableSearch } from '../kibana/capture-store';
-import { indicesOf, isAggregation, rewrites } from '../kibana/piped-queries';
-import type { ShownRow } from '../kibana/result-rows';
-import { rowShown, timeIn } from '../kibana/result-rows';
+import { indicesOf, isAggregation, isSameQuery, rewrites } from '../kibana/piped-queries';
+import { rowShown, type ShownRow, timeIn, withEarlier } from '../kibana/result-rows';
 import type { Route } from '../kibana/routes';
-import type { Pending, TargetOrPending } from '../panel/host';
+import { shownIn } from '../kibana/selectors';
+import type { PanelTarget, TargetOrPending } from '../panel/host';
 import { readTime } from '../panel/input/pasted-time';
 import { searchTargetOf } from './data-views';
-import { type TargetResolver, WAITING } from './target-resolver';
-
-const UNREAD: Pending = { waiting: 'Waiting for Kibana to show this row’s fields. If this stays, open its Table tab.' };
-
-function note(message: string): Pending {
-  return { note: { message } };
-}
+import { note, SEARCH_AWAITED, UNREAD, UNTOLD } from './pending';
+import type { TargetResolver } from './target-resolver';
 
 /** The page may add a time range to the text that it sends, and a tab may have sent its query long ago. */
-function searchFor(captures: CaptureStore, { tab, piped }: Route): TableSearch | undefined {
-  const tables = captures.tables.filter((table) => table.pages[0].capture.piped?.language === piped?.language);
-  const isAsWritten = (table: TableSearch): boolean => table.pages[0].capture.piped?.text.trim() === piped?.text.trim();
-  const isMine = (table: TableSearch): boolean => table.tab === tab && !table.isEmbedded;
-  return tables.find((table) => isMine(table) && isAsWritten(table)) ?? tables.find(isAsWritten) ?? tables.find(isMine);
+function searchesFor({ tables: all }: CaptureStore, { page, tab, piped }: Route): TableSearch[] {
+  if (page === 'embedding') return all.filter((table) => table.pages[0].capture.piped);
+  const tables = all.filter((table) => table.pages[0].capture.piped?.language === piped?.language);
+  const isAsWritten = (table: TableSearch): boolean => isSameQuery(table.pages[0].capture.piped, piped);
+  const mine = tables.filter((table) => table.tab === tab && !table.isEmbedded);
+  return [...mine.filter(isAsWritten), ...tables.filter(isAsWritten), ...mine].slice(0, 1);
 }
 
 function shownTime(text: string | undefined, timeZone: string | undefined): number | undefined {
@@ -31,47 +27,79 @@ function shownTime(text: string | undefined, timeZone: string | undefined): numb
   return parsed && 'value' in parsed ? parsed.value.ms : undefined;
 }
 
-export function resultTarget(
-  route: Route,
-  shown: Omit<ShownRow, 'ms'>,
-  captures: CaptureStore,
-  resolver: TargetResolver,
-): TargetOrPending | undefined {
-  const { language, text } = route.piped ?? { language: '', text: '' };
-  if (language === 'SQL') return note('SQL rows are results, not log entries, so they have no neighbours.');
-  if (isAggregation(text)) return note('This row is an aggregate of many entries, so it has no neighbours.');
-  const search = searchFor(captures, route);
-  const { capture } = search?.pages[0] ?? {};
-  if (!search || !capture?.piped) return undefined;
-  const results = captures.results(search);
-  if (!results) return WAITING;
-  const indices = indicesOf(capture.piped.text, capture.index);
-  if ('failure' in indices) return { note: indices.failure };
+export class ResultTargets {
+  /** What each opened row has shown, since the searches that it may come from were sent. */
+  private readonly seen = new WeakMap<Element, { searches: TableSearch[]; shown: ShownRow }>();
 
-  const timeField = capture.timeField ?? '@timestamp';
-  const isOwn = (column: string): boolean => !rewrites(capture.piped?.text ?? '', column);
-  if (!results.rows.some((row) => Object.hasOwn(row, timeField)) || !isOwn(timeField))
-    return note(`This row has no time, so it has no neighbours. Keep ${timeField} in the query as it is.`);
-  const viewId = indices.index === capture.index ? capture.piped.viewId : undefined;
-  const found = resolver.client({ ...searchTargetOf(capture, timeField), index: indices.index }, route, viewId);
-  if (!('dataView' in found)) return found;
+  constructor(
+    private readonly captures: CaptureStore,
+    private readonly resolver: TargetResolver,
+  ) {}
 
-  const { dataView } = found;
-  const row = rowShown(results, timeField, { ...shown, ms: shownTime(shown.texts.get(timeField), dataView.timeZone) });
-  if (!row)
-    return shown.texts.size === 0
-      ? UNREAD
-      : note('Vicinity cannot tell which result this row is. Keep more of its fields in the query.');
-  const time = timeIn(row[timeField]);
-  if (!time) return note(`This row has no ${timeField}, so it has no neighbours.`);
-  const [id, index] = [row._id, row._index].map(stringOf);
-  if (id !== undefined) return { dataView, centre: { entry: { id, index, ms: time.ms } } };
-  const columns = Object.entries(row).filter(
-    ([name]) => !results.dateColumns.includes(name) && name !== timeField && isOwn(name),
-  );
-  return {
-    dataView,
-    centre: { time: { ms: time.ms, nanos: time.nanos } },
-    row: { time, columns: Object.fromEntries(columns) },
-  };
+  /** Undefined where no piped query that the row could come from was seen. */
+  of(route: Route, row: Element): TargetOrPending | undefined {
+    const { language, text = '' } = route.piped ?? {};
+    if (language === 'SQL') return note('SQL rows are results, not log entries, so they have no neighbours.');
+    if (isAggregation(text)) return note('This row is an aggregate of many entries, so it has no neighbours.');
+    const searches = searchesFor(this.captures, route);
+    const [first] = searches;
+    if (!first) return undefined;
+    const earlier = this.seen.get(row);
+    const isCurrent = earlier?.searches.every((search) => searches.includes(search));
+    const shown = withEarlier(shownIn(row), isCurrent ? earlier?.shown : undefined);
+    this.seen.set(row, { searches, shown });
+    return route.page === 'embedding' ? this.amongPanels(searches, route, shown) : this.within(first, route, shown);
+  }
+
+  /** A dashboard does not say which panel a row is from. It must be one that has all the columns shown. */
+  private amongPanels(searches: TableSearch[], route: Route, shown: ShownRow): TargetOrPending | undefined {
+    if (shown.texts.size === 0) return UNREAD;
+    const names = [...shown.texts].flatMap(([name, text]) => (text.trim() === '-' ? [] : name));
+    const fitting = searches.filter((search) =>
+      this.captures.results(search)?.rows.some((row) => names.every((name) => Object.hasOwn(row, name))),
+    );
+    const found = fitting.map((search) => this.within(search, route, shown));
+    const targets = found.filter((each): each is PanelTarget => 'centre' in each);
+    return new Set(targets.map(({ dataView }) => dataView.index)).size > 1 ? UNTOLD : (targets[0] ?? found[0]);
+  }
+
+  private within(search: TableSearch, route: Route, shown: ShownRow): TargetOrPending {
+    const { capture } = search.pages[0];
+    const { text = '', viewId } = capture.piped ?? {};
+    const results = this.captures.results(search);
+    if (!results) return SEARCH_AWAITED;
+    const indices = indicesOf(text, capture.index);
+    if ('failure' in indices) return { note: indices.failure };
+    if (results.rows.length === 0) return note('The last run of this query gave Vicinity no rows. Run it again.');
+
+    const timeField = capture.timeField ?? '@timestamp';
+    const isOwn = (column: string): boolean => !rewrites(text, column);
+    if (!results.rows.some((row) => Object.hasOwn(row, timeField)) || !isOwn(timeField))
+      return note(`This row has no time, so it has no neighbours. Keep ${timeField} in the query as it is.`);
+    const target = { ...searchTargetOf(capture, timeField), index: indices.index };
+    const found = this.resolver.client(target, route, indices.index === capture.index ? viewId : undefined);
+    if (!('dataView' in found)) return found;
+
+    const { dataView } = found;
+    const ms = shownTime(shown.texts.get(timeField), dataView.timeZone);
+    const row = rowShown(results, timeField, { ...shown, ms });
+    if (!row)
+      return shown.texts.size === 0
+        ? UNREAD
+        : note(
+            `Vicinity cannot tell which result this row is. Show its ${timeField} and more fields on the Table tab.`,
+          );
+    const time = timeIn(row[timeField]);
+    if (!time) return note(`This row has no ${timeField}, so it has no neighbours.`);
+    const [id, index] = [row._id, row._index].map(stringOf);
+    if (id !== undefined) return { dataView, centre: { entry: { id, index, ms: time.ms } } };
+    const columns = Object.entries(row).filter(
+      ([name]) => !results.dateColumns.includes(name) && name !== timeField && isOwn(name),
+    );
+    return {
+      dataView,
+      centre: { time: { ms: time.ms, nanos: time.nanos } },
+      row: { time, columns: Object.fromEntries(columns), typed: results.typedColumns },
+    };
+  }
 }

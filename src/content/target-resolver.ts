@@ -11,16 +11,9 @@ import type { EntryInUrl, UrlBase } from '../kibana/urls';
 import type { DataViewClient, Pending, TargetOrPending } from '../panel/host';
 import { type DataViewClients, noTimeField, searchTargetOf, targetOfView } from './data-views';
 import type { HostFacts } from './host-facts';
+import { FACTS_AWAITED, SEARCH_AWAITED, UNTOLD } from './pending';
 
 type Found = { dataView: DataViewClient; table?: TableSearch } | Pending;
-
-export const WAITING: Pending = { waiting: 'Waiting for Kibana’s search…' };
-const UNTOLD: Pending = {
-  note: {
-    message:
-      'This page has several searches, and Vicinity cannot tell which one this row came from. Open it in Discover, or refresh.',
-  },
-};
 
 /** Enough for Kibana to open a link with a data view that it has not saved. */
 function specFor({ index, source }: SearchTarget, id = `vicinity-${index}`): JsonObject {
@@ -38,7 +31,7 @@ export class TargetResolver {
   ofPage(route: Route, seen: StoredCapture): TargetOrPending {
     const filters = route.page === 'context' ? this.captures.contextFilters(route, seen) : [];
     // The reply gives the entry's index and time, which saves a search.
-    if (!filters || !seen.exchange.isAnswered) return WAITING;
+    if (!filters || !seen.exchange.isAnswered) return SEARCH_AWAITED;
     const found = this.ofCapture({ ...seen.capture, filters }, route, route.viewId);
     if (!('dataView' in found)) return found;
     const entry = { ...this.captures.entryOf(seen, found.dataView.source.timeField), ...route.entry };
@@ -87,11 +80,13 @@ export class TargetResolver {
   client(target: SearchTarget, route: Route, viewId: string | undefined, name = target.index): Found {
     if (!target.source.timeField) return { note: noTimeField(name) };
     const kibana = this.facts.settings(target);
+    // Asked for now, so that the first link has it.
+    this.facts.tenant(target);
     const linking = (id: string | undefined): Pick<UrlBase, 'spec' | 'tenant'> => ({
       spec: id === undefined ? (isModern(target.channel) ? specFor(target) : undefined) : this.facts.specs.get(id),
       tenant: this.facts.tenant(target),
     });
-    return kibana ? { dataView: this.dataViews.get(target, { route, viewId, name, kibana, linking }) } : WAITING;
+    return kibana ? { dataView: this.dataViews.get(target, { route, viewId, name, kibana, linking }) } : FACTS_AWAITED;
   }
 
   private ofTable(table: TableSearch, route: Route, viewId: string | undefined): Found {
@@ -104,7 +99,7 @@ export class TargetResolver {
     if (viewId === undefined || !latest) return UNTOLD;
     const beside = searchTargetOf(latest.capture, '');
     const view = this.facts.view(beside, viewId);
-    if (!view) return WAITING;
+    if (!view) return FACTS_AWAITED;
     if ('failure' in view) return UNTOLD;
     const { title, timeField = '', name, dataSourceId } = view.value;
     const own = tables.filter(
@@ -125,7 +120,7 @@ export class TargetResolver {
     if (viewId === undefined || (capture.timeField && capture.purpose !== 'document'))
       return this.client(target, route, viewId);
     const view = this.facts.view(target, viewId);
-    if (!view) return WAITING;
+    if (!view) return FACTS_AWAITED;
     if ('failure' in view) return capture.timeField ? this.client(target, route, viewId) : { note: view.failure };
     const { title, timeField = '', excludes, name } = view.value;
     return this.client(

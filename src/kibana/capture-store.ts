@@ -3,6 +3,7 @@
 import type { EntryRef } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import { decodePart, type Envelope, readRequest } from './envelopes';
+import { isSameQuery } from './piped-queries';
 import { type Capture, readCapture, refOfHit } from './read-capture';
 import { hitsIn, type ReplyItem, readReply } from './replies';
 import type { ResultTable } from './result-rows';
@@ -58,8 +59,10 @@ const NEIGHBOUR_SEARCHES_KEPT = 12;
 const POLLS_KEPT = 16;
 const UNANSWERED_KEPT = 50;
 const HIT_PAGES_KEPT = 20;
-/** Replies can be megabytes each. A dashboard's are not kept, so it may have more tables. */
+/** Replies can be megabytes each. A dashboard's hits are not kept, so it may have more tables. */
 const TABLES_KEPT = { discover: 6, embedding: 50 };
+
+const EMBEDDED_TABLE = /"type":"(?:search|discover_session)"/;
 
 /** The page's latest search of each purpose. */
 export class CaptureStore {
@@ -101,8 +104,8 @@ export class CaptureStore {
   private keep(seen: StoredCapture, route: Route): boolean {
     const { purpose, pollOf } = seen.capture;
     if (pollOf !== undefined) {
-      const others = this.polls.filter(({ capture }) => capture.pollOf !== pollOf);
-      this.polls = [...others, seen].slice(-POLLS_KEPT);
+      const polls = [...this.polls.filter(({ capture }) => capture.pollOf !== pollOf), seen];
+      this.polls = polls.filter((poll, at) => at >= polls.length - POLLS_KEPT || this.isOfTable(poll));
       return true;
     }
     if (purpose === 'other') return false;
@@ -113,13 +116,23 @@ export class CaptureStore {
     return true;
   }
 
-  private keepTable(seen: StoredCapture, { page, viewId, tab }: Route): void {
+  /** A slow search's result is in its last poll, and a tab may show it long after. */
+  private isOfTable({ capture }: StoredCapture): boolean {
+    const pages = this.tables.flatMap((table) => table.pages);
+    return pages.some(({ exchange, position }) => exchange.item(position)?.runningAs === capture.pollOf);
+  }
+
+  private keepTable(seen: StoredCapture, { page, viewId, tab, piped: written }: Route): void {
     const { index, context = '', body, piped } = seen.capture;
-    const isEmbedded = page === 'embedding' || context.includes('"type":"search"');
+    const isEmbedded = page === 'embedding' || EMBEDDED_TABLE.test(context);
+    // Other parts of the page send piped queries too, and none of them replaces a table's.
+    const isOthers = (earlier: Capture['piped']): boolean =>
+      !isSameQuery(earlier, piped) && (page === 'embedding' || isSameQuery(earlier, written));
     const earlier = this.tables.find(
       ({ pages: [{ capture }], ...table }) =>
         capture.index === index &&
         capture.piped?.language === piped?.language &&
+        !isOthers(capture.piped) &&
         table.isEmbedded === isEmbedded &&
         (isEmbedded || (table.tab === tab && table.viewId === viewId)),
     );
@@ -146,7 +159,7 @@ export class CaptureStore {
     const item = exchange.item(position) ?? {};
     if (!item.runningAs) return item;
     const poll = this.polls.find(({ capture }) => capture.pollOf === item.runningAs);
-    const polled = poll?.exchange.item(poll.position);
+    const polled = poll?.exchange.isAnswered ? (poll.exchange.item(poll.position) ?? {}) : undefined;
     return polled?.runningAs ? undefined : polled;
   }
 

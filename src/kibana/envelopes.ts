@@ -1,5 +1,6 @@
 // Reads the six forms in which a page sends searches. docs/architecture.md lists them.
 import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
+import { projectRoutingIn } from './piped-queries';
 
 export const ENVELOPES = ['A', 'B', 'C', 'D', 'E', 'F'] as const;
 export type Envelope = (typeof ENVELOPES)[number];
@@ -114,7 +115,7 @@ function withParams(channel: Channel, request: Json | undefined, pathId?: string
       ? { query: dig(params, 'filter') ?? null }
       : (dig(params, 'body') ?? (query ? params : undefined));
   const search = withHeader({ ...channel, dataSourceId }, params, body);
-  const projectRouting = stringOf(dig(request, 'projectRouting'));
+  const projectRouting = projectRoutingIn(stringOf(query) ?? '') ?? stringOf(dig(request, 'projectRouting'));
   return {
     ...search,
     options: { ...search.options, ...(projectRouting ? { project_routing: projectRouting } : {}) },

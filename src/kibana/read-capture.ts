@@ -4,7 +4,7 @@ import type { EntryRef } from '../entries/entry';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, numberOf, stringOf } from '../entries/json';
 import type { SearchSource } from '../search/source';
 import type { SentSearch } from './envelopes';
-import { isAggregation } from './piped-queries';
+import { asksForNoRows, isAggregation } from './piped-queries';
 
 export type Purpose = 'anchor' | 'neighbours' | 'document' | 'hits' | 'results' | 'other';
 
@@ -89,7 +89,8 @@ export function readCapture(search: SentSearch, onContextPage: boolean): Capture
   const capture: Capture = { ...search, purpose: 'other', filters: [] };
   if (search.piped && search.pollOf === undefined) {
     const timeField = search.piped.timeField ?? discoverTimeField(body);
-    return isAggregation(search.piped.text) ? capture : { ...capture, purpose: 'results', timeField };
+    const { text } = search.piped;
+    return isAggregation(text) || asksForNoRows(text) ? capture : { ...capture, purpose: 'results', timeField };
   }
   if (search.pollOf !== undefined || body.size === 0 || !body.query) return capture;
   const entryId = idAskedFor(body);
@@ -102,8 +103,9 @@ export function readCapture(search: SentSearch, onContextPage: boolean): Capture
     const dates = new Set(dateFields(body));
     return { ...capture, purpose: 'document', entryId, timeField: dates.size === 1 ? [...dates][0] : undefined };
   }
-  const listsEntries =
-    !onContextPage && (numberOf(body.size) ?? 0) > 0 && (body.version === true || 'highlight' in body);
+  // With highlighting off, a dashboard's table shows only by its sort and its stored fields.
+  const isTable = body.version === true || 'highlight' in body || (first !== undefined && 'stored_fields' in body);
+  const listsEntries = !onContextPage && (numberOf(body.size) ?? 0) > 0 && isTable;
   return listsEntries ? { ...capture, purpose: 'hits', timeField: discoverTimeField(body) } : capture;
 }
 

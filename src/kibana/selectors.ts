@@ -22,6 +22,8 @@ const SELECTORS = {
   entryLink: ['a[href*="/doc/"]', 'a[href*="DISCOVER_SINGLE_DOC_LOCATOR"]'],
   contextLink: ['a[href*="/context/"]', 'a[href*="DISCOVER_CONTEXT_APP_LOCATOR"]'],
   fieldValue: ['[data-test-subj^="tableDocViewRow-"][data-test-subj$="-value"]'],
+  overviewTime: named('unifiedDocViewLogsOverviewTimestamp'),
+  overviewMessage: ['[data-test-subj~="unifiedDocViewLogsOverviewMessage"] code'],
   flyoutPager: named('dscDocNavigation', 'docViewerFlyoutNavigation'),
   flyoutPage: ['[data-test-subj^="dscDocNavigationPage-"]', '[data-test-subj^="docViewerFlyoutNavigationPage-"]'],
   idValue: named('tableDocViewRow-_id-value'),
@@ -34,8 +36,10 @@ const SELECTORS = {
 
 export const [GRID] = named('discoverDocTable');
 
-/** From about 8.15 it gets what is left of the window's height, which may be nothing. */
-export const FIELD_GRID = '.kbnDocViewer__fieldsGrid';
+/** From about 8.15 the fields' grid and the Log overview get what is left of the window's height, which may be nothing. */
+export const FILLS_THE_REST = '.kbnDocViewer__fieldsGrid, [data-test-subj^="unifiedDocViewLogsOverview"]';
+/** The boxes that are given that height. The Log overview's has no name. */
+export const SQUEEZED_BOXES = '.kbnDocViewer__fieldsGrid, [role="tabpanel"] > div';
 
 type Landmark = keyof typeof SELECTORS;
 
@@ -127,17 +131,26 @@ export function stepOfPager(target: Element): number | undefined {
       : undefined;
 }
 
-/** The fields that an opened row shows, as text, and its place among the rows if the flyout says. */
-export function shownIn(row: Element): Omit<ShownRow, 'ms'> {
+/** The fields that an opened row shows on its Table or Log overview tab, as text, and its place among the rows if the flyout says. */
+export function shownIn(row: Element): ShownRow {
   const nameOf = (element: Element | undefined): string => element?.getAttribute('data-test-subj') ?? '';
   const cells = [...row.querySelectorAll(SELECTORS.fieldValue.join())];
   const page = /\d+$/.exec(nameOf(find(row, 'flyoutPage')))?.[0];
+  const shown: [name: string, element: Element | undefined][] = [
+    ['@timestamp', find(row, 'overviewTime')],
+    ['message', find(row, 'overviewMessage')],
+    ...cells.map((cell): [string, Element] => [nameOf(cell).slice('tableDocViewRow-'.length, -'-value'.length), cell]),
+  ];
   return {
-    texts: new Map(
-      cells.map((cell) => [nameOf(cell).slice('tableDocViewRow-'.length, -'-value'.length), cell.textContent ?? '']),
-    ),
+    texts: new Map(shown.flatMap(([name, element]) => (element ? [[name, element.textContent ?? '']] : []))),
     position: page === undefined ? undefined : Number(page),
   };
+}
+
+/** What the toolbar goes before. A theme may style Data Explorer's table by its place among its siblings, so it goes inside. */
+export function mountPointOfTools(root: ParentNode): Element | undefined {
+  const table = find(root, 'table');
+  return (table?.parentElement?.matches('.dscCanvas_results') && table.querySelector(':scope > .euiPanel')) || table;
 }
 
 /** What a panel in an opened row goes before. */

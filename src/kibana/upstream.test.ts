@@ -8,7 +8,7 @@ import { gapsIn } from './failures';
 import { fetchTenant, fetchView } from './metadata';
 import { indicesOf, isAggregation, rewrites } from './piped-queries';
 import { readCapture } from './read-capture';
-import { resultTableIn, rowShown, timeIn } from './result-rows';
+import { resultTableIn, rowShown, timeIn, withEarlier } from './result-rows';
 import { readRoute } from './routes';
 import { mainSearch, patternOf, searchHolding } from './row-origin';
 import { transportsFor } from './transports';
@@ -40,17 +40,21 @@ describe('the search behind a row', () => {
     return captures;
   }
   const [one, two] = [routeOf('v1', 't1'), routeOf('v2', 't2')];
-  const EMBEDDED = encodeURIComponent('{"type":"application","child":{"type":"search"}}');
 
   test('is its own tab’s, though another tab searched later and holds it too', () => {
     const captures = pageThatSent([one, 'a-*', ['x']], [two, '*', ['x']]);
     expect([one, two].map((route) => patternOf(searchHolding(captures, route, { id: 'x' })))).toEqual(['a-*', '*']);
   });
 
-  test('is not that of a table in the flyout, unless only that holds it', () => {
-    const captures = pageThatSent([one, 'a-*', ['x']], [one, '*', ['x', 'y'], EMBEDDED]);
-    expect(['x', 'y'].map((id) => patternOf(searchHolding(captures, one, { id })))).toEqual(['a-*', '*']);
-  });
+  test.each(['search', 'discover_session'])(
+    'is not that of a %s table in the flyout, unless only that holds it',
+    (type) => {
+      const context = encodeURIComponent(JSON.stringify({ type: 'application', child: { type } }));
+      const captures = pageThatSent([one, 'a-*', ['x']], [one, '*', ['x', 'y'], context]);
+      expect(patternOf(mainSearch(captures, one))).toBe('a-*');
+      expect(['x', 'y'].map((id) => patternOf(searchHolding(captures, one, { id })))).toEqual(['a-*', '*']);
+    },
+  );
 
   test('is untold where two unmarked searches hold it', () => {
     const captures = pageThatSent([one, 'a-*', ['x']], [one, '*', ['x']]);
@@ -66,6 +70,53 @@ describe('the search behind a row', () => {
     const route = readRoute(`${ORIGIN}/app/dashboards#/view/1`);
     const found = searchHolding(pageThatSent(...patterns.map((each) => [route, each])), route, { id: 'x', index });
     expect(found && patternOf(found)).toBe(pattern);
+  });
+});
+
+describe('a table’s reply', () => {
+  const route = readRoute(`${ORIGIN}/app/discover#/?_a=(query:(esql:'FROM a'))`);
+  function page() {
+    const captures = new CaptureStore();
+    let serial = 0;
+    const send = (path, request, reply) => {
+      captures.noteRequest(++serial, new URL(`${ORIGIN}/internal/search/${path}`), JSON.stringify(request), route);
+      captures.noteReply(serial, reply ? JSON.stringify(reply) : '');
+    };
+    const rowsOf = (text) =>
+      captures.results(captures.tables.find(({ pages }) => pages[0].capture.piped.text === text))?.rows;
+    return { captures, send, rowsOf };
+  }
+  const table = (m) => ({ columns: [{ name: 'm' }], values: [[m]] });
+
+  test('outlasts the other queries of its page, of which one is kept', () => {
+    const { captures, send, rowsOf } = page();
+    for (const query of ['FROM a', 'FROM b', 'FROM c', 'FROM a | limit 0'])
+      send('esql_async', { params: { query } }, table(query));
+    expect(rowsOf('FROM a')).toEqual([{ m: 'FROM a' }]);
+    expect(captures.tables.map(({ pages }) => pages[0].capture.piped.text)).toEqual(['FROM c', 'FROM a']);
+  });
+
+  test('outlasts any number of other polls, unread', () => {
+    const { send, rowsOf } = page();
+    send('esql_async', { params: { query: 'FROM a' } }, { id: 'slow', is_running: true });
+    send('esql_async/slow', {}, table('late'));
+    for (let other = 0; other < 40; other++) send(`ese/${other}`, {}, {});
+    expect(rowsOf('FROM a')).toEqual([{ m: 'late' }]);
+  });
+
+  test('is not waited for once its poll has failed', () => {
+    const { send, rowsOf } = page();
+    send('esql_async', { params: { query: 'FROM a' } }, { id: 'slow', is_running: true });
+    expect(rowsOf('FROM a')).toBeUndefined();
+    send('esql_async/slow', {});
+    expect(rowsOf('FROM a')).toEqual([]);
+  });
+});
+
+test('a SET names the projects that the neighbours are read from', () => {
+  const query = 'SET project_routing = "a"; SET time_zone = "Z", project_routing = "_alias:*"; FROM a';
+  expect(read('/internal/search/esql_async', { params: { query } })[0].options).toEqual({
+    project_routing: '_alias:*',
   });
 });
 
@@ -155,6 +206,7 @@ describe('piped queries', () => {
     ['from a [metadata _id]', 'a'],
     ['// from x\nFROM "a" /* | stats */ | WHERE m == "| stats"', 'a'],
     ['SET x = 1', undefined],
+    ['SET time_zone = "+05:00"; set b = ";" ;\nFROM a | LIMIT 1', 'a'],
     ['source = `a-*` | where b = 1', 'a-*'],
     ['search source=a,b status=500', 'a,b'],
     ['ROW a = 1', undefined],
@@ -209,10 +261,24 @@ describe('piped queries', () => {
     ['its text, in a time format that cannot be read', { m: 'b' }, undefined, 0, 2],
     ['nothing, where two times fit', { m: 'a' }, undefined, 0, -1],
     ['nothing, where no row has its time', { m: 'b' }, 5000, 2, -1],
+    ['its place, among those of its time', {}, 2000, 2, 2],
   ])('an opened row is told by %s', (_, texts, ms, position, expected) => {
     expect(rows.indexOf(rowShown({ rows }, 'ts', { texts: new Map(Object.entries(texts)), ms, position }))).toBe(
       expected,
     );
+  });
+
+  test('a row that two may be keeps only what they share', () => {
+    expect(rowShown({ rows }, 'ts', { texts: new Map(), ms: 2000, position: 0 })).toEqual({ ts: rows[1].ts });
+  });
+
+  test.each([
+    ['is kept for the same row', 3, { b: '2' }, { a: '1', b: '2' }],
+    ['is dropped at another place', 4, { b: '2' }, { b: '2' }],
+    ['is dropped where the row now says otherwise', 3, { a: '0' }, { a: '0' }],
+  ])('what a row showed before %s', (_, position, now, expected) => {
+    const shown = (texts, at) => ({ texts: new Map(Object.entries(texts)), position: at });
+    expect(withEarlier(shown(now, position), shown({ a: '1' }, 3))).toEqual(shown(expected, position));
   });
 });
 

@@ -8,8 +8,11 @@ export const SEARCH_PATH =
 export const LOG_APP =
   /\/app\/(?:(?:discover|discoverLegacy|data-explorer|explore)\b|kibana[^#]*#\/(?:discover|context|doc)\b)/;
 
-/** Apps that embed Discover's table among other things. Their replies are never copied. Other apps are left alone. */
+/** Apps that embed Discover's table among other things. Of their replies, only ES|QL's are copied. Other apps are left alone. */
 export const EMBEDDING_APP = /\/app\/(?:(?:dashboards|observability-logs?-explorer)\b|kibana[^#]*#\/dashboards?\b)/;
 
-/** A table's search asks for versions or highlights, and a chart's does not. */
-export const TABLE_SEARCH = /"version":true|"highlight":/;
+/** A table's search asks for versions, highlights or an order, and a chart's does not. */
+export const TABLE_SEARCH = /"version":true|"highlight":|"sort":\[\{/;
+
+/** An ES|QL row names no entry, and can be found only in its reply. */
+export const ESQL_PATH = /\/internal\/search\/esql/;

@@ -1,5 +1,5 @@
 // Runs in the page's own world. It copies searches out, and must never alter, delay or break them.
-import { EMBEDDING_APP, LOG_APP, SEARCH_PATH, TABLE_SEARCH } from '../kibana/watched-paths';
+import { EMBEDDING_APP, ESQL_PATH, LOG_APP, SEARCH_PATH, TABLE_SEARCH } from '../kibana/watched-paths';
 import { ASK_EVENT, COPY_EVENT, type CopyHead, MAX_REPLY_LENGTH, MAX_REQUEST_LENGTH } from './events';
 
 let lastSerial = 0;
@@ -37,12 +37,13 @@ function watch(
   // A stream can be read only once, and that read is the page's.
   if (typeof text !== 'string' && !(text instanceof Promise)) return undefined;
   const serial = ++lastSerial;
+  const wantsAll = !isEmbedding || ESQL_PATH.test(url.pathname);
   const sent = Promise.resolve(text).then((request) => {
-    if (!isEmbedding || TABLE_SEARCH.test(request))
+    if (wantsAll || TABLE_SEARCH.test(request))
       copyOut({ serial, url: url.href, page, context: context ?? undefined }, request);
   });
   sent.catch(() => undefined);
-  if (isEmbedding) return undefined;
+  if (!wantsAll) return undefined;
   return (reply) => {
     const replyText = Promise.resolve(reply).catch(() => '');
     sent.then(async () => copyOut({ serial }, await replyText)).catch(() => undefined);

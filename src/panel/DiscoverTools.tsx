@@ -2,11 +2,11 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { Alert } from './Alert';
+import { Alert, ReloadButton } from './Alert';
 import { TextBox } from './controls/TextBox';
 import { EveryHit } from './EveryHit';
-import { useShortcut } from './hooks';
-import type { DataViewClient, Discover, PageServices } from './host';
+import { useBoundedWait, useShortcut } from './hooks';
+import type { DataViewClient, Discover, PageServices, Pending } from './host';
 import { type PastedTime, readTime } from './input/pasted-time';
 import { Panel } from './Panel';
 import { EveryHitState } from './state/every-hit-state';
@@ -20,6 +20,21 @@ interface Props {
 }
 
 type Tool = 'Every hit' | 'Go to time';
+
+const HITS_AWAITED: Pending = {
+  waiting: 'Waiting for Discover’s hits…',
+  overdue: { message: 'Discover’s search has not answered yet. If Discover shows its hits, refresh the search.' },
+};
+
+function PendingText({ pending }: { pending: Pending }): JSX.Element {
+  const shown = useBoundedWait(pending);
+  return (
+    <>
+      <span role="status">{'note' in shown ? visibleLine(shown.note.message) : shown.waiting}</span>
+      {'note' in shown && shown.note.needsReload && <ReloadButton />}
+    </>
+  );
+}
 
 function GoToTime({ services, discover, dataView }: Props & { dataView: DataViewClient }): JSX.Element {
   const box = useRef<HTMLDivElement>(null);
@@ -79,8 +94,8 @@ function CurrentHits({ services, discover, dataView }: Props & { dataView: DataV
   const state = taken.current;
   if (!state?.hits.length)
     return (
-      <div role="status" class="bar quiet">
-        {hits ? 'Discover has no hits.' : 'Waiting for Discover’s hits…'}
+      <div class="bar quiet">
+        <PendingText pending={hits ? { note: { message: 'Discover has no hits.' } } : HITS_AWAITED} />
       </div>
     );
   const hasChanged = hits && JSON.stringify(hits) !== JSON.stringify(state.hits);
@@ -129,7 +144,7 @@ export function DiscoverTools({ services, discover }: Props): JSX.Element {
               {name}
             </button>
           ))}
-          {found && 'note' in found && <span role="status">{visibleLine(found.note.message)}</span>}
+          {found && !('dataView' in found) && <PendingText pending={found} />}
         </div>
         {dataView && tool.value === 'Every hit' && (
           <CurrentHits services={services} discover={discover} dataView={dataView} />

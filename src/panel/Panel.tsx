@@ -9,7 +9,7 @@ import { asCurl } from './export/curl';
 import { exportOfWindow } from './export/export-table';
 import { Footer } from './Footer';
 import { FullWindowButton, useFullWindow } from './FullWindow';
-import { useIsNarrow, useShortcut } from './hooks';
+import { useBoundedWait, useIsNarrow, useShortcut } from './hooks';
 import type { DataViewClient, PageServices, Placement, TargetOrPending } from './host';
 import { Neighbours } from './Neighbours';
 import { Resizer } from './Resizer';
@@ -90,7 +90,8 @@ function CopyLink({
   );
 }
 
-export function Panel({ services, placement, target, isAskedFor, state: given }: Props): JSX.Element {
+export function Panel({ services, placement, target: found, isAskedFor, state: given }: Props): JSX.Element {
+  const target = useBoundedWait(found);
   const state = useMemo(() => {
     const made = given ?? new PanelState();
     const { oldestFirst, wrapsLines, showsStored } = services.layout();

@@ -1,7 +1,8 @@
 import { useSignal } from '@preact/signals';
 import type { RefObject } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
-import { FOCUS_EVENT, type Placement } from './host';
+import { useEffect, useLayoutEffect, useMemo } from 'preact/hooks';
+import { SECOND } from '../entries/time';
+import { FOCUS_EVENT, type Pending, type Placement, type Waiting } from './host';
 
 const NARROW_WIDTH = 680;
 /** A view is likely to be as wide as the last in its place, and a wrong start is laid out twice. */
@@ -19,6 +20,26 @@ export function useIsNarrow(box: RefObject<HTMLElement | null>, placement: Place
     return () => observer.disconnect();
   }, []);
   return isNarrow.value;
+}
+
+const LONGEST_WAIT = 5 * SECOND;
+
+/** Turns a wait that goes on into a note. What was waited for is still taken if it comes. */
+export function useBoundedWait<T extends object | undefined>(found: T | Pending): T | Pending {
+  const wait = found && 'waiting' in found ? found : undefined;
+  const overdue = useSignal<Waiting | undefined>(undefined);
+  useEffect(() => {
+    if (!wait) return undefined;
+    const timer = setTimeout(() => {
+      overdue.value = wait;
+    }, LONGEST_WAIT);
+    return () => {
+      clearTimeout(timer);
+      overdue.value = undefined;
+    };
+  }, [wait]);
+  const note = useMemo(() => wait && { note: wait.overdue }, [wait]);
+  return note && overdue.value === wait ? note : found;
 }
 
 export function useShortcut(root: RefObject<HTMLElement | null>, onShortcut: () => void): void {

@@ -63,7 +63,9 @@ export interface PanelTarget {
   shared?: string;
 }
 
-export type Pending = { waiting: string } | { note: Failure };
+/** `overdue` is what a wait turns into, if it goes on. */
+export type Waiting = { waiting: string; overdue: Failure };
+export type Pending = Waiting | { note: Failure };
 export type TargetOrPending = PanelTarget | Pending;
 
 /** A page about one entry, or an opened row in Discover. */

@@ -9,15 +9,17 @@ export interface ResultRow {
   time: LoggedTime;
   /** Those that stand for a field of the same name. */
   columns: JsonObject;
+  /** Those that may be written otherwise than they were stored, as a location or an IPv6 address is. */
+  typed: string[];
 }
 
 const MOST_AT_ONE_TIME = 500;
 
-/** A column has the field's mapped type, its items in any order, and a float's rounding. */
+/** A column has the field's mapped type, its items in any order, a float's rounding and a normaliser's case. */
 function asSet(value: Json | undefined): string {
   const item = (each: Json): string => {
     const text = textOf(each);
-    return /^-?\d+\.\d+$/.test(text) && !longDigits(each) ? String(Math.fround(Number(text))) : text;
+    return /^-?\d+\.\d+$/.test(text) && !longDigits(each) ? String(Math.fround(Number(text))) : text.toLowerCase();
   };
   return JSON.stringify(
     [
@@ -31,18 +33,22 @@ function asSet(value: Json | undefined): string {
   );
 }
 
-export function agreeingWith(columns: JsonObject, entries: Entry[]): Entry[] {
+function agreeingWith({ columns, typed }: ResultRow, entries: Entry[]): Entry[] {
+  const agrees = (entry: Entry, name: string): boolean => asSet(storedValue(entry, name)) === asSet(columns[name]);
+  const isKnownTo = (entry: Entry, name: string): boolean =>
+    typed.includes(name) ? agrees(entry, name) : storedValue(entry, name) !== undefined;
   // An empty column proves nothing: the language may not support its type. One that no entry has was made by the query.
-  const telling = Object.entries(columns).filter(
-    ([name, value]) => value !== null && entries.some((entry) => storedValue(entry, name) !== undefined),
+  const telling = Object.keys(columns).filter(
+    (name) => columns[name] !== null && entries.some((entry) => isKnownTo(entry, name)),
   );
-  return entries.filter((entry) => telling.every(([name, value]) => asSet(storedValue(entry, name)) === asSet(value)));
+  return entries.filter((entry) => telling.every((name) => agrees(entry, name)));
 }
 
-export async function matchRow({ time, columns }: ResultRow, reader: PageReader): Promise<EntryRef | null> {
+export async function matchRow(row: ResultRow, reader: PageReader): Promise<EntryRef | null> {
+  const { time } = row;
   const query = reader.within(time.ms, time.ms + Math.ceil(time.span / NANOS_PER_MS) - 1);
   const { entries, full, gaps } = await reader.page({ query, direction: 'newer', size: MOST_AT_ONE_TIME });
   const atTime = entries.filter((entry) => nanosBetween(time, entry) >= 0 && nanosBetween(time, entry) < time.span);
-  const [only, another] = agreeingWith(columns, atTime);
+  const [only, another] = agreeingWith(row, atTime);
   return only && !another && !full && gaps.length === 0 ? refOf(only) : null;
 }

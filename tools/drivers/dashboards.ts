@@ -17,7 +17,9 @@ export function dashboardObjects(release: Release, id: string, viewIds: string[]
     isEarly ? { attributes } : { attributes, references };
   const indexRef = 'kibanaSavedObjectMeta.searchSourceJSON.index';
   const searches = viewIds.map((viewId, n) => {
-    const source = { version: true, ...(isEarly ? { index: viewId } : { indexRefName: indexRef }) };
+    // From Kibana 8 a saved search no longer asks for versions.
+    const version = release.product === 'kibana' && isAtLeast(release, 8) ? undefined : true;
+    const source = { version, ...(isEarly ? { index: viewId } : { indexRefName: indexRef }) };
     const attributes = {
       title: `Search ${n}`,
       columns: ['message'],

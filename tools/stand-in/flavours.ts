@@ -15,6 +15,8 @@ export interface Flavour {
   discoverApp: '/app/kibana' | '/app/discover' | '/app/data-explorer/discover';
   layout: 'table' | 'grid' | 'osd-grid' | 'osd-table';
   settings?: Record<string, unknown>;
+  /** As read from the source of 9.2: Log overview first, a paged Table tab, and the ES|QL editor's own query. */
+  hasLogOverview?: boolean;
 }
 
 const PROXIED = { product: 'kibana', prefix: '', strategies: [], discoverApp: '/app/kibana', layout: 'table' } as const;
@@ -32,6 +34,14 @@ const KIBANA_7_10 = {
 } as const;
 
 const GRID = { product: 'kibana', discoverApp: '/app/discover', layout: 'grid' } as const;
+const KIBANA_9 = {
+  ...GRID,
+  version: '9.1.5',
+  prefix: '',
+  bodies: '9',
+  transport: 'stream',
+  strategies: ['es', 'ese', 'esql_async'],
+} as const;
 const OSD = { ...KIBANA_7_10, product: 'osd', strategies: ['opensearch'] } as const;
 const DATA_EXPLORER = { ...OSD, discoverApp: '/app/data-explorer/discover' } as const;
 
@@ -52,14 +62,8 @@ const ALL = {
     strategies: ['es', 'ese'],
     batchRoute: '/internal/bsearch',
   },
-  'kibana-9': {
-    ...GRID,
-    version: '9.1.5',
-    prefix: '',
-    bodies: '9',
-    transport: 'stream',
-    strategies: ['es', 'ese', 'esql_async'],
-  },
+  'kibana-9': KIBANA_9,
+  'kibana-9.2': { ...KIBANA_9, version: '9.2.0', hasLogOverview: true },
   'osd-2.8': { ...OSD, version: '2.8.0', prefix: '/logs' },
   'osd-2.10': { ...DATA_EXPLORER, version: '2.10.0', layout: 'osd-grid' },
   'osd-3': {
@@ -84,5 +88,5 @@ export const isModern = ({ bodies }: Flavour): boolean => bodies === '8.12' || b
 export const fieldsRoute = (flavour: Flavour): string =>
   `${isModern(flavour) ? '/internal/data_views' : '/api/index_patterns'}/_fields_for_wildcard`;
 
-export const title = ({ product, version }: Flavour): string =>
-  `Stand-in for ${product === 'osd' ? 'OpenSearch Dashboards' : 'Kibana'} ${version}`;
+export const title = ({ product, version, bodies }: Flavour): string =>
+  `Stand-in for ${product === 'osd' ? 'OpenSearch Dashboards' : 'Kibana'} ${version}${bodies === '9' ? ', read from source' : ''}`;

@@ -1,12 +1,14 @@
 import type { JSX } from 'preact';
-import { fetchHits } from './discover-searches';
+import { fetchEsql, fetchHits } from './discover-searches';
 import { HitList } from './hit-list';
 import type { DashboardState, DiscoverState } from './state';
 import { useLoaded } from './use-loaded';
-import { loadView } from './view';
+import { ESQL_VIEW, loadView } from './view';
 
 function SavedSearch({ state }: { state: DiscoverState }): JSX.Element | null {
   const { value } = useLoaded(null, async () => {
+    // A panel that holds ES|QL has its query in place of a data view.
+    if (state.viewId?.startsWith('FROM ')) return { view: ESQL_VIEW, ...(await fetchEsql(state.viewId)) };
     const view = await loadView(state.viewId);
     return { view, ...(await fetchHits(view, state)) };
   });

@@ -77,7 +77,9 @@ export async function fetchHits(view: View, state: DiscoverState): Promise<Resul
     size: setting('discover:sampleSize'),
     sort: view.timeField ? byTime : [{ _score: { order: 'desc' } }],
     query: query(view, state),
-    highlight: highlight(),
+    highlight: setting('doc_table:highlight') === false ? undefined : highlight(),
+    // From Kibana 8, only Discover itself asks for versions.
+    ...(isModern(flavour) && location.pathname.includes('/app/dashboards') && { version: undefined }),
   };
   if (isModern(flavour)) return fetchHitsThenChart(view, state, body);
 
@@ -108,11 +110,17 @@ async function fetchHitsThenChart(view: View, state: DiscoverState, body: object
   return results(hits, chart);
 }
 
-export async function fetchEsql(text: string): Promise<Results> {
-  const table = await byFetch<{ columns: { name: string }[]; values: unknown[][] }>('/internal/search/esql_async', {
-    params: { query: text, locale: 'en', dropNullColumns: true },
+function sendEsql(query: string): Promise<{ columns: { name: string }[]; values: unknown[][] }> {
+  return byFetch('/internal/search/esql_async', {
+    params: { query, locale: 'en', dropNullColumns: true },
     stream: true,
   });
+}
+
+export async function fetchEsql(text: string): Promise<Results> {
+  const table = await sendEsql(text);
+  // The editor asks for the columns, to suggest them.
+  if (flavour.hasLogOverview) await sendEsql(`${text} | limit 0`);
   const hits = table.values.map((row) => ({
     fields: Object.fromEntries(table.columns.map(({ name }, column) => [name, [row[column]]])),
   }));

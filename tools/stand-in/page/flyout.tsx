@@ -51,7 +51,11 @@ export function Flyout(props: Props): JSX.Element {
       <div class={classes('si-flyout-head', 'euiFlyoutHeader')}>
         <div class="si-bar">
           <h2 class="si-grow">Document</h2>
-          {!isOsd && position >= 0 && <Pager {...props} />}
+          {!isOsd && position >= 0 && (
+            <div {...subject(flavour.hasLogOverview ? `docViewerFlyoutNavigationPage-${position}` : undefined)}>
+              <Pager {...props} />
+            </div>
+          )}
           <button
             type="button"
             aria-label="Close this dialog"

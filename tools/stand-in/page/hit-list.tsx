@@ -19,8 +19,12 @@ export function HitList(props: ListProps): JSX.Element {
       );
     case 'osd-table':
       return (
-        <div {...subject('discoverTable')}>
-          <Table {...props} />
+        <div class={props.anchor ? undefined : classes('si-results', 'dscCanvas_results')}>
+          <div {...subject('discoverTable')}>
+            <div class={classes('', 'euiPanel')}>
+              <Table {...props} />
+            </div>
+          </div>
         </div>
       );
     case 'grid':

@@ -10,24 +10,13 @@ import { useHash } from './navigation';
 import type { DashboardState } from './state';
 import { readState, type State } from './state';
 import { useLoaded } from './use-loaded';
-import { loadView, type View } from './view';
+import { ESQL_VIEW, loadView } from './view';
 
 const PAGE_NAMES = {
   dashboard: 'Dashboard',
   discover: 'Discover',
   context: 'Surrounding documents',
   document: 'Single document',
-};
-
-const ESQL_VIEW: View = {
-  id: '',
-  title: 'ES|QL',
-  dateFields: new Map(),
-  sortable: new Set(),
-  multiFields: new Set(),
-  scriptFields: {},
-  runtimeMappings: {},
-  excludes: [],
 };
 
 const isEsql = (state: State): boolean => state.page === 'discover' && state.isEsql;

@@ -15,6 +15,18 @@ export interface View {
   excludes: string[];
 }
 
+export const ESQL_VIEW: View = {
+  id: '',
+  title: 'ES|QL',
+  timeField: '@timestamp',
+  dateFields: new Map(),
+  sortable: new Set(),
+  multiFields: new Set(),
+  scriptFields: {},
+  runtimeMappings: {},
+  excludes: [],
+};
+
 interface Field {
   name: string;
   type: string;
