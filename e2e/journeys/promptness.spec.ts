@@ -3,7 +3,7 @@
 import { PanelDriver } from '../../tools/drivers/panel';
 import { gate } from '../../tools/drivers/proxy';
 import { entry, ids, RANGE, series, timeAt, uuid } from '../support/entries';
-import { expect, test } from '../support/journey-fixtures';
+import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(100);
 /** Its first row is e59, with enough on both sides to fill a window in one request. */
@@ -247,3 +247,25 @@ test('scrolling reuses the rows’ elements, and each shows its own entry', asyn
     );
   }
 });
+
+test(
+  'the evidence follows the rows’ reply while the page is still busy',
+  STAND_IN,
+  async ({ page, relay, panel, openContext }) => {
+    await openContext({ docs: series(60, (n) => (n === 3 ? { user: 'ann' } : {})) }, 'e30');
+    await panel.set({ Field: 'user' });
+    const [rows, busy, before] = [gate(), gate(), relay.searches.length];
+    relay.intercept = ({ isSearch, path }) => (isSearch ? rows.opened : path === '/busy' ? busy.opened : undefined);
+    await page.reload();
+    await expect.poll(() => relay.searches.length).toBe(before + 1);
+    const blocked = page.evaluate(
+      `{ const call = new XMLHttpRequest(); call.open('GET', '/busy', false); call.send(); }`,
+    );
+    await expect.poll(() => relay.seen.at(-1).path).toBe('/busy');
+    rows.open();
+    await expect.poll(() => relay.searches.length).toBeGreaterThan(before + 1);
+    busy.open();
+    await blocked;
+    await expect(panel.values.first()).toHaveAttribute('data-value', 'ann');
+  },
+);

@@ -7,6 +7,7 @@ import { fetchFields, fetchSettings, fetchTenant, fetchView, fetchViewNames } fr
 import { replayTo } from '../kibana/replay';
 import type { JobContext } from '../lookup/jobs';
 import { runJob } from '../lookup/jobs';
+import { RecentWindows } from '../lookup/recent-windows';
 import type { HostMemory, Task, TaskKind, TaskOutcome, Tasks } from '../messages';
 import type { MappedField } from '../search/mapping';
 import { merging } from '../search/merging';
@@ -18,6 +19,7 @@ const FIELDS_KEPT_FOR = 5 * MINUTE;
 const fieldLists = new Map<string, { at: number; fields: Promise<MappedField[]> }>();
 
 const pages = new PageCache();
+const windows: JobContext['windows'] = new RecentWindows();
 
 function fieldsOf(target: SearchTarget, http: Http, owner: string): Promise<MappedField[]> {
   for (const [key, { at }] of fieldLists) if (Date.now() - at > FIELDS_KEPT_FOR) fieldLists.delete(key);
@@ -39,12 +41,14 @@ export function runTasks(
 ): Promise<TaskOutcome[]> {
   const { prefix } = target.channel;
   const replay = replayTo(http, target, memory);
+  const reader = JSON.stringify([owner, target]);
   const connection: JobContext = {
     search: inWaves(replay, signal),
     searchMerged: inWaves(merging(replay), signal),
     source: target.source,
     memory,
-    pages: pages.of(JSON.stringify([owner, target])),
+    pages: pages.of(reader),
+    windows: windows.of(reader),
     mapping: () => fieldsOf(target, http, owner).catch(() => undefined),
   };
   const performers: { [K in TaskKind]: (request: Tasks[K]['request']) => Promise<Tasks[K]['result']> } = {
@@ -52,6 +56,7 @@ export function runTasks(
     entries: (request) => runJob('entries', request, connection),
     window: (request) => runJob('window', request, connection),
     evidence: (request) => runJob('evidence', request, connection),
+    evidenceAfter: (request) => runJob('evidenceAfter', request, connection),
     match: (request) => runJob('match', request, connection),
     timeline: (request) => runJob('timeline', request, connection),
     examples: (request) => runJob('examples', request, connection),

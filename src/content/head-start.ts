@@ -61,17 +61,14 @@ export class HeadStart {
     if (flyout) return;
     this.release();
     const state = new PanelState();
-    state.isPlaced = false;
     this.expected = { state, id: entry.id, target, timer: setTimeout(() => this.drop(), PRESS_WAITS_FOR) };
     // After the search has left.
-    setTimeout(this.onChange);
+    queueMicrotask(this.onChange);
   }
 
   /** The state for a row that has just opened. */
   stateFor(id: string | undefined): PanelState {
-    const state = (this.expected?.id === id && this.release()?.state) || new PanelState();
-    state.isPlaced = true;
-    return state;
+    return (this.expected?.id === id && this.release()?.state) || new PanelState();
   }
 
   private release(): Expected | undefined {

@@ -32,6 +32,8 @@ import type { Timeline, TimelineRequest } from '../search/timeline';
 import { readTimeline } from '../search/timeline';
 import { checkForDocValues, checkForSkippedValues } from '../search/unseen-holders';
 import { checkByWitnesses } from '../search/witnesses';
+import { type EvidenceWanted, evidenceRequestFor } from './evidence-request';
+import type { RecentWindows } from './recent-windows';
 
 export interface WindowRequest {
   origin: Origin;
@@ -62,6 +64,8 @@ export interface Jobs {
   entries: { request: EntryRef[]; result: Entry[] };
   window: { request: WindowRequest; result: FilteredWindow };
   evidence: { request: EvidenceRequest; result: Evidence };
+  /** The evidence for the anchor of a window that has just been asked for. Null if it must be asked for afterwards. */
+  evidenceAfter: { request: { window: WindowRequest; wanted: EvidenceWanted }; result: Evidence | null };
   /** Null unless exactly one entry fits. */
   match: { request: ResultRow; result: EntryRef | null };
   timeline: { request: TimelineRequest; result: Timeline };
@@ -72,6 +76,8 @@ export interface Jobs {
 export interface JobContext extends Connection {
   memory: DialectMemory & DensityMemory;
   pages: PageCache;
+  /** Each with what was learnt of the host while it was read. */
+  windows: RecentWindows<[FilteredWindow, JobContext['memory']]>;
   /** As `search`, but the small searches of a wave go as one. */
   searchMerged: SearchOne;
 }
@@ -119,6 +125,30 @@ function merged(context: JobContext): JobContext {
   return { ...context, search: context.searchMerged };
 }
 
+function readFiltered(request: WindowRequest, connection: JobContext): Promise<FilteredWindow> {
+  const { origin, sides, narrowing, witnesses = [], only, oneOfMany } = request;
+  return read(oneOfMany ? merged(connection) : connection, only, async (reader, mend) => {
+    const has = reader.dialect.scans?.includes(narrowing.has ?? '') ? undefined : narrowing.has;
+    const filter = await filterFor(narrowing, connection);
+    const [window] = await Promise.all([
+      readWindow(reader, filter, origin, sides, narrows(narrowing) ? undefined : connection.memory),
+      checkByWitnesses(narrowing, witnesses, reader, connection),
+    ]);
+    const { anchor, older, newer } = window;
+    if (has !== undefined && !older.failure && !newer.failure) {
+      await checkForDocValues(has, [...older.entries, ...newer.entries], reader, connection);
+      await checkForSkippedValues(narrowing, stretchesRead(window, origin, sides), reader, connection);
+    }
+    await mend([...(anchor ? [anchor] : []), ...older.entries, ...newer.entries]);
+    return { anchor, ...bothSides((direction) => filtered(window[direction], narrowing)) };
+  });
+}
+
+/** Whether a window brings the whole anchor of a panel, which is all that its evidence waits for. */
+export function findsAnchor({ origin, only, oneOfMany }: WindowRequest): boolean {
+  return 'entry' in origin && !only && !oneOfMany;
+}
+
 const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobContext) => Promise<Jobs[K]['result']> } = {
   entry: (ref, connection) =>
     read(connection, undefined, async (reader, mend) => {
@@ -140,28 +170,32 @@ const JOBS: { [K in JobKind]: (request: Jobs[K]['request'], connection: JobConte
       return entries;
     }),
 
-  window: ({ origin, sides, narrowing, witnesses = [], only, oneOfMany }, connection) =>
-    read(oneOfMany ? merged(connection) : connection, only, async (reader, mend) => {
-      const has = reader.dialect.scans?.includes(narrowing.has ?? '') ? undefined : narrowing.has;
-      const filter = await filterFor(narrowing, connection);
-      const [window] = await Promise.all([
-        readWindow(reader, filter, origin, sides, narrows(narrowing) ? undefined : connection.memory),
-        checkByWitnesses(narrowing, witnesses, reader, connection),
-      ]);
-      const { anchor, older, newer } = window;
-      if (has !== undefined && !older.failure && !newer.failure) {
-        await checkForDocValues(has, [...older.entries, ...newer.entries], reader, connection);
-        await checkForSkippedValues(narrowing, stretchesRead(window, origin, sides), reader, connection);
-      }
-      await mend([...(anchor ? [anchor] : []), ...older.entries, ...newer.entries]);
-      return { anchor, ...bothSides((direction) => filtered(window[direction], narrowing)) };
-    }),
+  window: (request, context) => {
+    const reading = readFiltered(request, context);
+    if (findsAnchor(request))
+      context.windows.keep(
+        request,
+        reading.then((window) => [window, context.memory]),
+      );
+    return reading;
+  },
 
   evidence: (request, context) => {
     const connection = merged(context);
     return withReader(connection, undefined, async (reader) =>
       gatherEvidence(await EvidenceSearches.open(request, reader, connection)),
     );
+  },
+
+  evidenceAfter: async ({ window: asked, wanted }, context) => {
+    const [window, memory] = (await context.windows.get(asked)) ?? [];
+    // A piece of a cut line is joined to the others in the tab.
+    if (!window?.anchor || window.anchor.piece || window.older.failure || window.newer.failure) return null;
+    Object.assign(context.memory, memory);
+    // The rows leave for the tab first.
+    await new Promise((resolve) => setTimeout(resolve));
+    const request = evidenceRequestFor(wanted, sortPositionOf(window.anchor), window);
+    return request ? JOBS.evidence(request, context) : null;
   },
 
   match: (row, connection) => withReader(connection, undefined, (reader) => matchRow(row, reader)),

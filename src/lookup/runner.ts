@@ -1,11 +1,10 @@
-import { chosenValue, isPresent } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
-import { DIRECTIONS, type Direction, refOf, type Sides, signOf, sortPositionOf, timesOf } from '../entries/entry';
+import { DIRECTIONS, type Direction, refOf, type Sides, signOf, sortPositionOf } from '../entries/entry';
 import { isReadFromRowFields } from '../entries/reading';
 import { DAY, SECOND } from '../entries/time';
 import type { Evidence } from '../evidence/gather';
-import { mayHaveRequest, NO_EVIDENCE } from '../evidence/gather';
-import { looksBusy, spanHolding } from '../neighbours/density';
+import { NO_EVIDENCE } from '../evidence/gather';
+import { spanHolding } from '../neighbours/density';
 import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
 import type { Origin } from '../neighbours/window';
@@ -23,7 +22,8 @@ import {
   projectionOf,
   withPiecesJoined,
 } from './answer';
-import type { JobRunner, WindowRequest } from './jobs';
+import { type EvidenceWanted, evidenceRequestFor } from './evidence-request';
+import { findsAnchor, type JobRunner, type WindowRequest } from './jobs';
 import { limitOf, type Question } from './question';
 import { distinctIn } from './repeats';
 
@@ -37,9 +37,12 @@ const SPAN_MARGIN = 3;
 /** Many hits share each further wave, so for them a short range is always worth trying first. */
 export const FIRST_SPAN_OF_MANY = 2 * SECOND;
 
+const asFailed = (error: unknown): Evidence => ({ ...NO_EVIDENCE, failure: failureOf(error) });
+
 /** Reads what a question asks for in steps, and reports the answer after each. */
 export class LookupRunner {
   answer: Answer;
+  private evidenceAhead?: Promise<Evidence | null>;
 
   constructor(
     private readonly load: JobRunner,
@@ -52,19 +55,15 @@ export class LookupRunner {
     this.answer = earlier ? carriedOver(earlier, question) : emptyAnswer(question, foreignEntry);
   }
 
-  /** `rowsDrawn` holds the evidence back, so that it takes nothing from the frame that shows the rows. */
-  async run(rowsDrawn?: () => Promise<void>): Promise<Answer> {
+  async run(): Promise<Answer> {
     // Which entries are related is known only from the evidence. Otherwise the rows never wait for it.
     if (this.question.onlyRelated) {
       await this.readAnchor();
       await this.readEvidence();
     }
-    const { older, newer } = await this.readRows();
+    const { older, newer } = await this.readRows((window) => this.sendEvidenceAfter(window));
     // A cluster that could not give the rows is asked for nothing more.
-    if (!older.failure && !newer.failure && !this.answer.evidence) {
-      await rowsDrawn?.();
-      await this.readEvidence();
-    }
+    if (!older.failure && !newer.failure && !this.answer.evidence) await this.readEvidence();
     await this.rereadWithDocValues();
     return this.answer;
   }
@@ -85,7 +84,8 @@ export class LookupRunner {
     await this.readRows();
   }
 
-  async readRows(): Promise<Answer> {
+  /** `onSent` is told of the first window, as it leaves. */
+  async readRows(onSent?: (window: WindowRequest) => void): Promise<Answer> {
     const { centre, scope } = this.question;
     const needsLookup = 'entry' in centre && !this.answer.anchor && (scope.length > 0 || centre.entry.ms === undefined);
     if (needsLookup) await this.readAnchor();
@@ -96,7 +96,7 @@ export class LookupRunner {
     });
     const needsAnchor = 'entry' in centre && !this.answer.anchor;
     const first =
-      needsAnchor || unread.some((direction) => this.isOpen(direction)) ? this.step(this.origin, unread) : [];
+      needsAnchor || unread.some((direction) => this.isOpen(direction)) ? this.step(this.origin, unread, onSent) : [];
     await Promise.all(
       DIRECTIONS.map(async (direction) => {
         let stalled = unread.includes(direction) ? await first : [];
@@ -150,7 +150,11 @@ export class LookupRunner {
   }
 
   /** Returns the sides that must not be pressed further: a struggling cluster is not asked again unbidden. */
-  private async step(origin: Origin, directions: Direction[]): Promise<Direction[]> {
+  private async step(
+    origin: Origin,
+    directions: Direction[],
+    onSent?: (window: WindowRequest) => void,
+  ): Promise<Direction[]> {
     const sides: Partial<Sides<SideRequest>> = {};
     for (const direction of directions) sides[direction] = this.requestFor(direction);
     const { anchor, narrowing, seenHolders = [] } = this.answer;
@@ -167,7 +171,9 @@ export class LookupRunner {
       oneOfMany: this.question.oneOfMany,
       only: isLong ? projectionOf(this.question, this.answer) : undefined,
     };
-    const window = await this.load('window', request, this.signal);
+    const reading = this.load('window', request, this.signal);
+    onSent?.(request);
+    const window = await reading;
     if (isLong && !anchor && window.anchor && !isReadFromRowFields(window.anchor)) {
       await this.readAnchor();
       return this.step(origin, directions);
@@ -193,27 +199,24 @@ export class LookupRunner {
     const { question } = this;
     if (this.answer.anchor?.whole === false)
       this.update({ anchor: await this.load('entry', refOf(this.answer.anchor), this.signal) });
-    const { anchor, narrowing, evidence: known } = this.answer;
+    const { anchor, evidence: known } = this.answer;
     const centre = 'time' in question.centre ? question.centre.time : anchor && sortPositionOf(anchor);
-    if (known || !centre) return;
-    const { field, keys, further, freshSince = 0, oneOfMany } = question;
-    const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
-    if (!needsValue && ((oneOfMany && field) || !anchor || !mayHaveRequest(anchor, keys))) return;
-    const request = {
-      centre,
-      anchor,
-      field,
-      keys,
-      scope: narrowing.same,
-      further: further.value ?? 0,
-      freshSince,
-      mayBeBusy:
-        oneOfMany || looksBusy(DIRECTIONS.flatMap((side) => timesOf(this.answer[side].entries.slice(0, WHOLE_COUNT)))),
-    };
-    const found = await this.load('evidence', request, this.signal).catch(
-      (error: unknown): Evidence => ({ ...NO_EVIDENCE, failure: failureOf(error) }),
-    );
+    const request = centre && !known && evidenceRequestFor(this.evidenceWanted, centre, this.answer);
+    if (!request) return;
+    const found = (await this.evidenceAhead) ?? (await this.load('evidence', request, this.signal).catch(asFailed));
     const evidence = { ...found, asked: evidenceAsked(question) };
     this.update(question.onlyRelated ? emptyAnswer(question, anchor, evidence) : { evidence });
+  }
+
+  private sendEvidenceAfter(window: WindowRequest): void {
+    if (!findsAnchor(window)) return;
+    // Jobs under one signal are answered together, and the rows must not wait.
+    const apart = AbortSignal.any([this.signal]);
+    this.evidenceAhead = this.load('evidenceAfter', { window, wanted: this.evidenceWanted }, apart).catch(asFailed);
+  }
+
+  private get evidenceWanted(): EvidenceWanted {
+    const { field, keys, further, freshSince = 0, oneOfMany } = this.question;
+    return { field, keys, scope: this.answer.narrowing.same, further: further.value ?? 0, freshSince, oneOfMany };
   }
 }

@@ -7,6 +7,7 @@ import type { Answer } from '../../src/lookup/answer';
 import type { JobContext } from '../../src/lookup/jobs';
 import { type JobRunner, runJob } from '../../src/lookup/jobs';
 import type { Question } from '../../src/lookup/question';
+import { RecentWindows } from '../../src/lookup/recent-windows';
 import { LookupRunner } from '../../src/lookup/runner';
 import { type Table, tableOf } from '../../src/panel/state/table';
 import type { MappedField } from '../../src/search/mapping';
@@ -76,6 +77,7 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
     source,
     memory: {},
     pages: new PageCache(),
+    windows: new RecentWindows(),
     mapping: () => {
       mapping ??= mappingOf(engine, index);
       return mapping;

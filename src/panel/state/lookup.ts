@@ -42,8 +42,6 @@ export class Lookup {
   private readonly matched = new WeakMap<ResultRow, EntryRef | null>();
   private reading?: AbortController;
 
-  constructor(private readonly rowsDrawn: () => Promise<void>) {}
-
   get isStopped(): boolean {
     return !this.reading;
   }
@@ -108,7 +106,7 @@ export class Lookup {
       this.activity.value = { kind: 'busy', since: Date.now() };
     });
     this.done = runner
-      .run(this.rowsDrawn)
+      .run()
       .then((answer): Activity => {
         if (!cancelled.aborted) cacheAnswer(dataView, key, answer, readAt);
         return { kind: 'idle' };

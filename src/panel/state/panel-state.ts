@@ -11,7 +11,6 @@ import { tiebreakOf } from '../../search/source';
 import type { DataViewClient, Display, PanelTarget } from '../host';
 import { cacheAnswer, cacheKey } from './answer-cache';
 import { type Choices, ChoicesState, relatedCounts, savedChoices } from './choices';
-import { nextFrame } from './drawn';
 import { moreStep } from './growth';
 import { Lookup, type LookupOptions } from './lookup';
 import { readShared } from './shared-choices';
@@ -28,10 +27,7 @@ function isSameCentre(a: Centre, b: Centre): boolean {
 
 /** Where one panel is, and the user's moves from there. */
 export class PanelState extends ChoicesState {
-  /** False while the panel is drawn ahead of its row. */
-  isPlaced = true;
-  // While the button is still down there is no frame to wait for.
-  private readonly lookup = new Lookup(async () => (this.isPlaced ? nextFrame() : undefined));
+  private readonly lookup = new Lookup();
   readonly activity = this.lookup.activity;
   readonly shown = this.lookup.shown;
   /** Where the page put us, then each entry or data view that the user went on to. */

@@ -9,6 +9,7 @@ import { failureOf } from '../../search/search';
 import type { Timeline, TimelineRequest } from '../../search/timeline';
 import { errorsQuery } from '../../search/timeline';
 import type { DataViewClient } from '../host';
+import { nextFrame } from './drawn';
 import type { PanelState } from './panel-state';
 import type { Table } from './table';
 
@@ -51,8 +52,9 @@ export function useTimeline(state: PanelState, table: Table, dataView: DataViewC
     shown.value = [key, known ?? { request }];
     if (known) return undefined;
     const cancel = new AbortController();
-    void dataView
-      .jobRunner(state.choices.peek())('timeline', request, cancel.signal)
+    // The answer's frame goes first.
+    void nextFrame()
+      .then(() => dataView.jobRunner(state.choices.peek())('timeline', request, cancel.signal))
       .catch((error: unknown) => ({ failure: failureOf(error) }))
       .then((result) => {
         if (cancel.signal.aborted) return;
