@@ -3,6 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { allowInAdvance, extensionWorker, launchWithExtension, optionsUrl } from '../../tools/drivers/browser';
 import { PanelDriver } from '../../tools/drivers/panel';
 import { entry, ids, RANGE, series } from '../support/entries';
+import { FRUGAL } from '../support/extension-fixtures';
 import { expect, STAND_IN, test } from '../support/journey-fixtures';
 
 const docs = series(60, (n) => ({ user: `u${n}` }));
@@ -137,7 +138,7 @@ for (const dark of [false, true]) {
 
 test('a new user is shown how to start, and the popup says what it sees', async ({ frontEnd, logs }) => {
   const { view } = await logs.create({ docs });
-  const context = await launchWithExtension();
+  const context = await launchWithExtension({ args: FRUGAL });
   await expect.poll(() => context.pages().map((each) => each.url())).toContain(optionsUrl(context));
   const worker = await extensionWorker(context);
   expect((await worker.evaluate(() => chrome.permissions.getAll())).origins, 'no host access at install').toEqual([]);

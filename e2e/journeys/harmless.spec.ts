@@ -84,6 +84,8 @@ test(
     await disableAllSites(context);
     await expect(page.locator('[data-vicinity]'), 'disabling a site stops us at once').toHaveCount(0);
     await page.reload();
+    // The page's own requests must be over, or they would be counted too.
+    await page.getByText('line e15').waitFor();
     const without = await run();
     expect([withHook.isHooked, without.isHooked]).toEqual([true, false]);
     expect(withHook.seen.sent.length).toBeGreaterThan(6);

@@ -4,12 +4,26 @@ import { keyFor, VERSION } from '../../src/settings/schema';
 import { enableSite, launchWithExtension, optionsUrl } from '../../tools/drivers/browser';
 import { test as base } from './host-fixtures';
 
+/** Imitating a graphics card, starting processes and drawing the browser's own bars would take much of a small machine. */
+export const FRUGAL = [
+  '--disable-gpu',
+  '--in-process-gpu',
+  '--disable-site-isolation-trials',
+  '--renderer-process-limit=1',
+  '--animation-duration-scale=0',
+  // This takes the place of Playwright's list, so it also names what changes an address, delays input or calls out.
+  `--disable-features=${[
+    'WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess',
+    'HttpsUpgrades,HttpsFirstBalancedModeAutoEnable,PaintHolding,AvoidUnnecessaryBeforeUnloadCheckSync',
+    'MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,Translate,LensOverlay,AimEnabled',
+  ].join()}`,
+];
+
 /** The journeys' `test`: one browser with the built extension, which starts each test with nothing stored. */
 export const test = base.extend<object, { extensionBrowser: BrowserContext; backstage: Page; tab: Page }>({
   extensionBrowser: [
     async ({ headless }, use) => {
-      // Without a graphics card, imitating one takes much of the machine.
-      const context = await launchWithExtension({ headless, timezoneId: 'UTC', args: ['--disable-gpu'] });
+      const context = await launchWithExtension({ headless, timezoneId: 'UTC', args: FRUGAL });
       await use(context);
       await context.close();
     },

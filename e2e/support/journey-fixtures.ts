@@ -4,7 +4,7 @@ import type { FrontEnd } from '../../tools/drivers/front-end';
 import { type Urls, urlsFor } from '../../tools/drivers/front-end-urls';
 import { PanelDriver } from '../../tools/drivers/panel';
 import { type LoopbackProxy, type ProxyOptions, startProxy } from '../../tools/drivers/proxy';
-import { test as base } from './extension-fixtures';
+import { test as base, FRUGAL } from './extension-fixtures';
 import type { CreatedLogs, LogsSpec } from './logs';
 
 export type Relay = LoopbackProxy & { urls: Urls };
@@ -43,7 +43,7 @@ export const test = base.extend<Fixtures>({
   async ownBrowser({}, use) {
     const started: BrowserContext[] = [];
     await use(async (site, options) => {
-      const context = await launchWithExtension(options);
+      const context = await launchWithExtension({ args: FRUGAL, ...options });
       started.push(context);
       await enableSite(context, site);
       const page = await context.newPage();

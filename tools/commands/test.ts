@@ -7,6 +7,8 @@ import { conclude, runPlaywright, runVitest, type Tally, tallyOf } from './suite
 const BUILDING = '(packages|windowed)\\.spec';
 /** These mostly wait. */
 const FIREFOX = 'firefox\\.spec';
+/** No search for a key in a text may run beside this. */
+const CHANGES_THE_CLUSTER = 'e2e/search/mappings.test.ts';
 const WORKERS = 2;
 
 async function check(): Promise<Tally[]> {
@@ -26,18 +28,22 @@ async function buildAndInstall(): Promise<string | undefined> {
   return process.env.VICINITY_OLDEST_FIREFOX ?? fetchOldestFirefox();
 }
 
-/** The other journeys wait for the search tests, one of which changes a setting of the whole cluster. */
+/** Several lanes keep both cores of a small machine busy. */
 async function runSuites(env: Env): Promise<Tally[]> {
   const journeys = (name: string, ...args: string[]): Promise<Tally> =>
     runPlaywright(['--forbid-only', `--output=test-results/${name}`, ...args], env);
-  const [searches, building] = [runVitest([], env), journeys('building', '--grep', BUILDING)];
+  const [alone, building] = [runVitest([CHANGES_THE_CLUSTER], env), journeys('building', '--grep', BUILDING)];
+  const searches = alone.then(() => runVitest(['--exclude', CHANGES_THE_CLUSTER], env));
+  const after = (earlier: Promise<Tally>[], work: () => Promise<Tally>): Promise<Tally> =>
+    Promise.all(earlier).then(work);
   return Promise.all([
-    searches,
+    alone,
     building,
-    building.then(() => journeys('firefox', '--grep', FIREFOX)),
-    Promise.all([searches, building]).then(() =>
+    searches,
+    after([building, alone], () =>
       journeys('journeys', '--grep-invert', `${BUILDING}|${FIREFOX}`, `--workers=${WORKERS}`),
     ),
+    after([building, searches], () => journeys('firefox', '--grep', FIREFOX)),
   ]);
 }
 
