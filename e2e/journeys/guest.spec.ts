@@ -37,7 +37,7 @@ test('closed views leave the page’s own elements alone', async ({ page, frontE
     await expect(host).toBeVisible();
     await page.screenshot({ path: info.outputPath(`${place}.png`) });
     await expect
-      .poll(async () => (await host.evaluate(disturbedBy, ONE_LINE)).slice(0, 5), { message: place })
+      .poll(async () => (await host.evaluate(disturbedBy, ONE_LINE)).slice(0, 5), { message: place, timeout: 10_000 })
       .toEqual([]);
   };
 

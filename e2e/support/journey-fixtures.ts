@@ -23,6 +23,9 @@ interface Fixtures {
   openContext: (spec: LogsSpec, id: string) => Promise<CreatedLogs>;
 }
 
+/** At one address, a real Kibana's many megabytes of script are fetched and compiled once. */
+let livePort: number | undefined;
+
 export const test = base.extend<Fixtures>({
   panel: ({ page }, use) => use(new PanelDriver(page)),
 
@@ -37,7 +40,11 @@ export const test = base.extend<Fixtures>({
     await Promise.all(started.map((relay) => relay.stop()));
   },
 
-  relay: async ({ frontEnd, relayTo }, use) => use(await relayTo(frontEnd)),
+  async relay({ frontEnd, relayTo }, use) {
+    const relay = await relayTo(frontEnd, { port: livePort });
+    if (!frontEnd.isStandIn) livePort = Number(new URL(relay.url).port);
+    await use(relay);
+  },
 
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   async ownBrowser({}, use) {

@@ -16,8 +16,9 @@ export interface View {
 
 export const HOST_ATTRIBUTE = 'data-vicinity';
 
-/** Kibana's grids take only the room that is left. */
-const ROOM_FOR_KIBANA = `[${HOST_ATTRIBUTE}=page] + ${GRID}, [${HOST_ATTRIBUTE}] + * :is(${SQUEEZED_BOXES}) { min-height: 340px }`;
+/** Kibana's grids and its Log overview take only the room that is left. */
+const ROOM_FOR_GRID = `[${HOST_ATTRIBUTE}=page] + ${GRID} { min-height: 340px }`;
+const ROOM_FOR_VIEWER = `[${HOST_ATTRIBUTE}] + * :is(${SQUEEZED_BOXES}) { min-height: 340px }`;
 
 let sheet: CSSStyleSheet | undefined;
 
@@ -37,8 +38,9 @@ function isDarkBehind(element: Element): boolean {
 
 /** The rule is the host's child, so it leaves with it. It restyles the whole page, so it is added only where needed. */
 function makeRoom(host: HTMLElement, { kind, before }: View): void {
-  if (!host.firstChild && (kind === 'page' || before?.querySelector(FILLS_THE_REST)))
-    host.appendChild(document.createElement('style')).textContent = ROOM_FOR_KIBANA;
+  if (host.firstChild || kind === 'tools') return;
+  const rule = before?.querySelector(FILLS_THE_REST) ? ROOM_FOR_VIEWER : before?.matches(GRID) && ROOM_FOR_GRID;
+  if (rule) host.appendChild(document.createElement('style')).textContent = rule;
 }
 
 function createHost(kind: View['kind']): HTMLElement {

@@ -18,7 +18,7 @@ const SELECTORS = {
     'documentDetailFlyOut',
     'osdDocTableDetailsParent',
   ),
-  viewer: [...named('kbnDocViewer', 'docViewer'), 'doc-viewer', '.osdDocViewer'],
+  viewer: [...named('kbnDocViewer', 'docViewer'), 'doc-viewer', '.osdDocViewer', '.kbnDocViewer'],
   entryLink: ['a[href*="/doc/"]', 'a[href*="DISCOVER_SINGLE_DOC_LOCATOR"]'],
   contextLink: ['a[href*="/context/"]', 'a[href*="DISCOVER_CONTEXT_APP_LOCATOR"]'],
   fieldValue: ['[data-test-subj^="tableDocViewRow-"][data-test-subj$="-value"]'],
@@ -34,7 +34,7 @@ const SELECTORS = {
   ],
 };
 
-export const [GRID] = named('discoverDocTable');
+export const GRID = named('discoverDocTable').join();
 
 /** From about 8.15 the fields' grid and the Log overview get what is left of the window's height, which may be nothing. */
 export const FILLS_THE_REST = '.kbnDocViewer__fieldsGrid, [data-test-subj^="unifiedDocViewLogsOverview"]';

@@ -48,6 +48,8 @@ export interface LoopbackProxy {
 export interface ProxyOptions {
   /** A name that the browser resolves to loopback. */
   host?: string;
+  /** Any free one, unless given. */
+  port?: number;
   tls?: { pfx: Buffer; passphrase: string };
   /** Added to each round trip. */
   delayMs?: number;
@@ -77,7 +79,7 @@ function answer(response: ServerResponse, { status, headers = {}, body = '', isC
 
 export async function startProxy(
   address: string,
-  { host = '127.0.0.1', tls, delayMs = 0 }: ProxyOptions = {},
+  { host = '127.0.0.1', port = 0, tls, delayMs = 0 }: ProxyOptions = {},
 ): Promise<LoopbackProxy> {
   const upstream = new URL(address);
   let inFlight = 0;
@@ -116,7 +118,7 @@ export async function startProxy(
   const listener = (incoming: IncomingMessage, response: ServerResponse): void =>
     void pass(incoming, response).catch(() => response.destroy());
   const server = tls ? createSecureServer(tls, listener) : createServer(listener);
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  await once(server.listen(port, '127.0.0.1'), 'listening');
   const proxy: LoopbackProxy = {
     url: `${tls ? 'https' : 'http'}://${host}:${(server.address() as AddressInfo).port}${upstream.pathname.replace(/\/$/, '')}`,
     seen: [],
