@@ -49,3 +49,9 @@ test.each([
   const direct = await testEngine.create({ docs: withOneHolder(1200), properties });
   expect((await ask(direct, 'e5', 'message:user')).evidence).toMatchObject(expected);
 });
+
+test('a scan within a scope still knows which entries are in it', async () => {
+  const docs = withOneHolder(200).map(({ id, source }) => ({ id, source: { ...source, pod: 'a' } }));
+  const direct = await testEngine.create({ docs, properties: SPLIT_AT_SPACES });
+  expect((await ask(direct, 'e5', 'message:user', { scope: ['pod'] })).best[0]).toBe('ann');
+});

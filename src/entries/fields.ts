@@ -64,11 +64,12 @@ export const distinctLeavesOf = oncePer((entry: EntryFields): [name: string, val
   const leaves = [...leavesOf(entry)];
   const isComputed = (name: string): boolean => Object.hasOwn(entry.computed, name);
   const textFor = (value: Json): string => listOf(value).map(textOf).join();
-  const stored = leaves.filter(([name]) => !isComputed(name));
-  const repeats = (name: string, value: Json): boolean =>
-    stored.some(
-      ([own, other]) => (typeof value === 'string' || own.endsWith(`.${name}`)) && textFor(other) === textFor(value),
-    );
+  if (!leaves.some(([name]) => isComputed(name))) return leaves;
+  const stored = leaves.filter(([name]) => !isComputed(name)).map(([name, value]) => ({ name, text: textFor(value) }));
+  const repeats = (name: string, value: Json): boolean => {
+    const text = textFor(value);
+    return stored.some((own) => own.text === text && (typeof value === 'string' || own.name.endsWith(`.${name}`)));
+  };
   return leaves.filter(([name, value]) => !isComputed(name) || !repeats(name, value));
 });
 

@@ -16,7 +16,7 @@ import { type Instant, LAST_MS, MINUTE, SECOND } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
 import { type KeyQuery, keyQueryFor } from '../search/key-query';
 import { restoreLongIntegers } from '../search/long-integers';
-import { filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
+import { fieldsChecked, filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
 import { allOf, cursorAt, sortFor } from '../search/queries';
 import type { Connection, Page, PageReader, PageRequest } from '../search/reader';
 import { type Failure, SearchError } from '../search/search';
@@ -158,7 +158,7 @@ export class EvidenceSearches {
     return { ...sides, isCut: { older: older.full, newer: newer.full }, hasCentre: all.some(isCentre) };
   }
 
-  /** One page of a side, from a place on. With `only`, it fetches just what holds that field. */
+  /** One page of a side, from a place on. With `only`, it fetches just what holds that field and the scope. */
   beyond(
     query: JsonObject,
     from: Instant | SortPosition,
@@ -172,7 +172,7 @@ export class EvidenceSearches {
       direction,
       size,
       after: this.cursorAt(from, direction),
-      only: only ? fieldsBehind(only) : undefined,
+      only: only ? fieldsChecked({ same: this.asked.scope, has: only, hidden: [] }) : undefined,
     };
     return this.page(request, halfOf(range, from.ms, direction));
   }
