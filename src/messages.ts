@@ -48,7 +48,8 @@ export const WAKE = 'wake';
 
 /** Asked of a tab. It answers with a `TabState`. */
 export const ASK_STATE = 'state';
-export type TabState = 'off' | 'waiting' | 'working';
+/** A `late` tab loaded before its site was enabled, so only there can a reload help. */
+export type TabState = 'off' | 'late' | 'waiting' | 'working';
 
 /** The worker answers once its scripts are registered for every enabled site. */
 export const REGISTER = 'register';

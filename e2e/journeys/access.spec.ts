@@ -165,9 +165,14 @@ test('a new user is shown how to start, and the popup says what it sees', async 
   await expect(popup.getByRole('status')).toContainText('Not enabled on');
   await popup.getByRole('button', { name: 'Enable on this site' }).click();
   await expect(popup.getByRole('status')).toContainText('waiting for a search');
+  await expect(popup.getByRole('button', { name: 'Reload tab' })).toBeVisible();
   await page.reload();
   await new PanelDriver(page).shows(ids(25, 35));
   await popup.reload();
   await expect(popup.getByRole('status')).toContainText('Working on');
+  await page.goto(`${frontEnd.url}/api/status`);
+  await popup.reload();
+  await expect(popup.getByRole('status')).toContainText('Open Discover');
+  await expect(popup.getByRole('button', { name: 'Reload tab' })).toHaveCount(0);
   await context.close();
 });

@@ -44,7 +44,7 @@ document.addEventListener('pointerover', ({ target }) => target instanceof Eleme
 
 browser.runtime.onMessage.addListener((message: unknown): Promise<TabState> | undefined => {
   if (message !== ASK_STATE) return undefined;
-  return Promise.resolve(page?.isEnabled ? (page.hasSeenSearch ? 'working' : 'waiting') : 'off');
+  return Promise.resolve(page?.state ?? 'off');
 });
 
 void bootElement(document).then(async (element) => {

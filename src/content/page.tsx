@@ -21,6 +21,7 @@ import {
 import type { EntryInUrl } from '../kibana/urls';
 import { entryInUrl } from '../kibana/urls';
 import { EMBEDDING_APP } from '../kibana/watched-paths';
+import type { TabState } from '../messages';
 import type { CopyHead } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
 import type { Discover, PageServices, Pending, Placement, TargetOrPending } from '../panel/host';
@@ -102,7 +103,12 @@ export class KibanaPage {
     return this.settings.isEnabled(location.origin);
   }
 
-  get hasSeenSearch(): boolean {
+  get state(): TabState {
+    if (!this.isEnabled) return 'off';
+    return this.hasSeenSearch ? 'working' : this.isLate ? 'late' : 'waiting';
+  }
+
+  private get hasSeenSearch(): boolean {
     return this.captures.latest !== undefined;
   }
 

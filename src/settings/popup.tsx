@@ -12,7 +12,8 @@ interface Tab {
 
 const DESCRIPTIONS: Record<TabState, (origin: string) => string> = {
   off: (origin) => `Not enabled on ${origin}.`,
-  waiting: (origin) => `Enabled on ${origin}, and waiting for a search. Open Discover, or reload it if it is open.`,
+  late: (origin) => `Enabled on ${origin}, and waiting for a search. This tab loaded before that, so reload it.`,
+  waiting: (origin) => `Enabled on ${origin}, and waiting for a search. Open Discover, and run one.`,
   working: (origin) => `Working on ${origin}. Open a row in Discover to see its neighbours.`,
 };
 
@@ -22,7 +23,7 @@ async function readTab(settings: Settings): Promise<Tab | undefined> {
   const { origin } = new URL(url);
   if (!settings.isEnabled(origin) || !(await hasAccess(origin))) return { id, origin, state: 'off' };
   const answer = await browser.tabs.sendMessage(id, ASK_STATE).catch(() => undefined);
-  return { id, origin, state: answer === 'working' ? answer : 'waiting' };
+  return { id, origin, state: answer === 'working' || answer === 'waiting' ? answer : 'late' };
 }
 
 function Popup({ settings, tab }: { settings: Settings; tab?: Tab }): JSX.Element {
@@ -43,7 +44,7 @@ function Popup({ settings, tab }: { settings: Settings; tab?: Tab }): JSX.Elemen
             Enable on this site
           </button>
         )}
-        {tab?.state === 'waiting' && (
+        {tab?.state === 'late' && (
           <button type="button" class="primary" onClick={() => browser.tabs.reload(tab.id).then(() => window.close())}>
             Reload tab
           </button>
