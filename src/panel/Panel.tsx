@@ -166,6 +166,7 @@ export function Panel({ services, placement, target: found, isAskedFor, state: g
         class={isNarrow ? 'panel narrow' : 'panel'}
         aria-label="Vicinity"
         aria-busy={isBusy}
+        data-collapsed={isOpen ? undefined : ''}
         tabIndex={-1}
         onKeyDown={onKeyDown}
       >
