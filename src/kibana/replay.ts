@@ -40,6 +40,11 @@ function lacksRoute({ status, text }: HttpReply): boolean {
   return (status === 404 && !text.includes('index_not_found')) || (status === 400 && text.includes('is not available'));
 }
 
+/** OpenSearch has a permission of its own for `_msearch`, which a role may lack though it can read the index. */
+function forbidsBatches({ status, text }: HttpReply): boolean {
+  return status === 403 && text.includes('indices:data/read/msearch');
+}
+
 function holdsLongValue(item: ReplyItem | undefined): boolean {
   const hits = [...hitsIn(item), ...mergedHitsIn(item?.response?.aggregations)];
   return hits.some((hit) => holdsLong([hit._source ?? null, hit.fields ?? null]));
@@ -63,9 +68,7 @@ class Replay {
       this.memory.lacking = [...(this.memory.lacking ?? []), transport.envelope];
       return this.wave(bodies);
     };
-    // OpenSearch has a permission of its own for `_msearch`, which a role may lack though it can read the index.
-    const mayLackPermission = transport.envelope === 'F' && reply.status === 403;
-    if (fallback && (lacksRoute(reply) || mayLackPermission)) return byFallback();
+    if (fallback && (lacksRoute(reply) || forbidsBatches(reply))) return byFallback();
     if (reply.status === 413 && bodies.length > 1) return this.inParts(bodies, Math.ceil(bodies.length / 2));
     const items = reply.status === 200 ? readReply(transport.envelope, reply.text) : [];
     // The route that keeps long integers cannot batch, so it is taken only once the logs turn out to hold one.
