@@ -43,6 +43,15 @@ for (const release of ['newest', 'oldest']) {
         await page.screenshot({ path: info.outputPath('context.png') });
         await page.click('[data-vicinity] >>> [data-doc-id=e22] .text', { offset: { x: 45, y: 8 } });
         await expect.poll(() => textOfViews(page)).toContain('e22Find this value');
+        await page.$eval('[data-vicinity]', (host) => {
+          window.onerror = (message) => host.setAttribute('data-error', message);
+          host.style.maxWidth = '500px';
+        });
+        await expect.poll(() => page.$('[data-vicinity] >>> .narrow').then(Boolean)).toBe(true);
+        expect(
+          await page.$eval('[data-vicinity]', (host) => host.dataset.error),
+          'the page hears no error',
+        ).toBeUndefined();
 
         await page.goto('about:blank');
         await page.goto(relay.urls.discoverUrl(view, RANGE));

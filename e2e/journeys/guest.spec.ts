@@ -58,3 +58,25 @@ test('closed views leave the page’s own elements alone', async ({ page, frontE
   await page.goto(frontEnd.documentUrl(view, index, 'e30'));
   await isGuest('page', 'document');
 });
+
+test('a view that redraws as it is resized raises no error in the page', async ({ page, panel, openContext }) => {
+  await openContext({ docs: series(200, (n) => ({ message: `${n} ${'long '.repeat(n % 60)}` })) }, 'e100');
+  await panel.idle();
+  // Kibana 6 replaces the whole page with any error that comes here.
+  const errors = await page.evaluateHandle(() => {
+    const heard = [];
+    window.onerror = (message) => heard.push(message);
+    return heard;
+  });
+  await panel.openDrawer('View');
+  await panel.input('Wrap lines').check();
+  await panel.set({ Older: 90 });
+  await panel.grid.press('End');
+  await expect(panel.row('e10')).toBeInViewport();
+  expect.soft(await errors.evaluate((heard) => heard.splice(0)), 'rows are measured').toEqual([]);
+
+  await page.locator('[data-vicinity=page]').evaluate((host) => host.style.setProperty('max-width', '500px'));
+  await expect(panel.root).toHaveClass(/narrow/);
+  await page.evaluate(() => reportError(new Error('its own')));
+  expect(await errors.jsonValue()).toEqual([expect.stringContaining('its own')]);
+});

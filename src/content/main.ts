@@ -5,6 +5,7 @@ import { Settings } from '../settings/store';
 import { listenForCopies } from './hook-listener';
 import { guardKeys } from './key-guard';
 import { KibanaPage } from './page';
+import { guardResizes } from './resize-guard';
 
 const isLate = document.readyState !== 'loading';
 let page: KibanaPage | undefined;
@@ -26,7 +27,9 @@ listenForCopies(
   (head, text) => void opened.then((started) => started.isEnabled && started.noteCopy(head, text)),
 );
 
-guardKeys(() => page?.mounts.all ?? []);
+const hosts = (): HTMLElement[] => page?.mounts.all ?? [];
+guardKeys(hosts);
+guardResizes(hosts);
 
 function onPress({ isTrusted, button, target }: MouseEvent): void {
   if (isTrusted && button === 0 && target instanceof Element) page?.notePress(target);
