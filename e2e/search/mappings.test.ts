@@ -45,6 +45,7 @@ test.each([
 
 test.each([
   ['its excludes', { excludes: ['us*'] }],
+  ['a pattern with two stars', { excludes: ['*ser*'] }],
   ['a list of the others', { includes: ['message'] }],
   [
     'a list of thousands',
@@ -63,6 +64,24 @@ test.each([
       rankValues(table.question, table.answer),
     ]).toEqual(['line e0', [], []]);
   }
+});
+
+test.each([
+  ['*password*', ['password', 'db.password_hash', 'passwords.old']],
+  ['d*.pass*_*', ['db.password_hash']],
+  ['*s', ['passwords.old']],
+  ['*time*', ['runtime']],
+  ['db', ['db.password_hash', 'db.name']],
+])('what the filter %s hides is never fetched', async (pattern, hidden) => {
+  const names = ['password', 'db.password_hash', 'db.name', 'passwords.old', 'runtime'];
+  const docs = series(9, () => Object.fromEntries(names.map((name) => [name, `<${name}>`])));
+  const direct = await testEngine.create({ docs }, { ...modern(), excludes: [pattern] });
+  for (const count of [4, 100]) {
+    const table = await direct.lookUp(around('e4', count, 0, { columns: names }));
+    expect(names.filter((name) => valuesOf(table, name)[0] === undefined)).toEqual(hidden);
+  }
+  const replies = direct.waves.map(({ reply }) => reply).join();
+  expect(names.filter((name) => !replies.includes(`<${name}>`))).toEqual(hidden);
 });
 
 test('with expensive queries off, a key in a text is still found', async ({ skip, onTestFinished }) => {

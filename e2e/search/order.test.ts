@@ -54,7 +54,7 @@ test('50,000 rows in one second give ten rows, marked as a cut, in under 200 KB'
   const table = await direct.lookUp(around('e25000', 5, 5));
   expect(new Set(idsOf(table)).size).toBe(11);
   expect(orderText(table)).toBe('11 of 50,000 entries in this second; their order is unknown');
-  expect(direct.waves.reduce((sum, { bytes }) => sum + bytes, 0)).toBeLessThan(200_000);
+  expect(direct.waves.reduce((sum, { reply }) => sum + reply.length, 0)).toBeLessThan(200_000);
 });
 
 test('a crowded millisecond is ordered by its extra digits', async () => {

@@ -45,9 +45,19 @@ function patternValue(entry: EntryFields, pattern: string): string | undefined {
   return (value === undefined || readsOn(value) ? patternInText(message, pattern) : undefined) ?? value;
 }
 
+const searchedTexts = oncePer((_: EntryFields) => new Map<string, string | undefined>());
+
+/** A field's text, made ready once for all the keys that are read from it. */
+function searchedText(entry: EntryFields, field: string): string | undefined {
+  const texts = searchedTexts(entry);
+  const text = texts.has(field) ? undefined : textIn(entry, field);
+  if (!texts.has(field)) texts.set(field, text && withLineBreaks(text));
+  return texts.get(field);
+}
+
 function keyValue(entry: EntryFields, [host, key]: [string, string]): Json | undefined {
-  const text = textIn(entry, host);
-  return text === undefined ? storedValue(entry, `${host}.${key}`) : keyInText(withLineBreaks(text), key);
+  const text = searchedText(entry, host);
+  return text === undefined ? storedValue(entry, `${host}.${key}`) : keyInText(text, key);
 }
 
 /** The value of a chosen field, or undefined when the entry has none. */

@@ -57,6 +57,8 @@ export interface Entry extends SortPosition {
   messageField?: string;
   /** For a piece: its whole line, once all of that has been read. */
   uncut?: { field: string; text: string; pieces: number };
+  /** Why a part of it was left out. */
+  problem?: string;
   /** The mapping type, which Kibana 6 needs in a link. */
   type?: string;
 }

@@ -3,31 +3,27 @@ import type { Entry } from './entry';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringifyExact } from './json';
 import { oncePer } from './memo';
 
-/** Elasticsearch's own default limit is 20. */
-export const MAX_DEPTH = 64;
-
-export type EntryFields = Pick<Entry, 'source' | 'computed' | 'messageField' | 'uncut'> & { ms?: number };
+export type EntryFields = Pick<Entry, 'source' | 'computed' | 'messageField' | 'uncut' | 'problem'> & { ms?: number };
 
 function isBranch(value: Json): value is JsonObject {
   return isObject(value) && longDigits(value) === undefined;
 }
 
 /** A name may be stored nested, as one dotted key, as any mix of the two, and inside lists of objects. */
-function collect(node: Json, name: string, found: Json[], depth: number): void {
-  if (depth > MAX_DEPTH) return;
-  if (Array.isArray(node)) for (const item of node) collect(item, name, found, depth + 1);
+function collect(node: Json, name: string, found: Json[]): void {
+  if (Array.isArray(node)) for (const item of node) collect(item, name, found);
   if (!isObject(node)) return;
   const whole = dig(node, name);
   if (whole !== undefined) found.push(whole);
   for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
     const child = dig(node, name.slice(0, dot));
-    if (child !== undefined) collect(child, name.slice(dot + 1), found, depth + 1);
+    if (child !== undefined) collect(child, name.slice(dot + 1), found);
   }
 }
 
 export function valueIn(node: Json, name: string): Json | undefined {
   const found: Json[] = [];
-  collect(node, name, found, 0);
+  collect(node, name, found);
   return found.length > 1 ? found.flat() : found[0];
 }
 
@@ -39,18 +35,18 @@ export function storedValue(entry: EntryFields, name: string): Json | undefined 
 
 /** Every leaf under a value by dotted name. A list of plain values is one leaf. */
 export function leavesIn(root: Json): Map<string, Json> {
-  const leaves = new Map<string, Json>();
-  const visit = (node: Json, name: string, depth: number): void => {
-    if (depth < MAX_DEPTH && isBranch(node) && (name === '' || Object.keys(node).length > 0)) {
-      for (const [key, child] of Object.entries(node)) visit(child, name ? `${name}.${key}` : key, depth + 1);
-    } else if (depth < MAX_DEPTH && Array.isArray(node) && node.some(isBranch)) {
-      for (const item of node) visit(item, name, depth + 1);
+  const found = new Map<string, Json[]>();
+  const visit = (node: Json, name: string): void => {
+    if (isBranch(node) && (name === '' || Object.keys(node).length > 0)) {
+      for (const [key, child] of Object.entries(node)) visit(child, name ? `${name}.${key}` : key);
+    } else if (Array.isArray(node) && node.some(isBranch)) {
+      for (const item of node) visit(item, name);
     } else {
-      leaves.set(name, leaves.has(name) ? [...listOf(leaves.get(name)), ...listOf(node)] : node);
+      found.get(name)?.push(node) ?? found.set(name, [node]);
     }
   };
-  visit(root, '', 0);
-  return leaves;
+  visit(root, '');
+  return new Map([...found].map(([name, values]) => [name, values.length > 1 ? values.flat() : (values[0] ?? null)]));
 }
 
 export const leavesOf = oncePer((entry: EntryFields): ReadonlyMap<string, Json> => {
@@ -65,11 +61,11 @@ export const distinctLeavesOf = oncePer((entry: EntryFields): [name: string, val
   const isComputed = (name: string): boolean => Object.hasOwn(entry.computed, name);
   const textFor = (value: Json): string => listOf(value).map(textOf).join();
   if (!leaves.some(([name]) => isComputed(name))) return leaves;
-  const stored = leaves.filter(([name]) => !isComputed(name)).map(([name, value]) => ({ name, text: textFor(value) }));
-  const repeats = (name: string, value: Json): boolean => {
-    const text = textFor(value);
-    return stored.some((own) => own.text === text && (typeof value === 'string' || own.name.endsWith(`.${name}`)));
-  };
+  const namesByText = new Map<string, string[]>();
+  for (const [name, value] of leaves.filter(([each]) => !isComputed(each)))
+    namesByText.get(textFor(value))?.push(name) ?? namesByText.set(textFor(value), [name]);
+  const repeats = (name: string, value: Json): boolean =>
+    namesByText.get(textFor(value))?.some((own) => typeof value === 'string' || own.endsWith(`.${name}`)) ?? false;
   return leaves.filter(([name, value]) => !isComputed(name) || !repeats(name, value));
 });
 

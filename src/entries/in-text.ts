@@ -1,10 +1,11 @@
 // Finds a value inside a text by its key: in embedded JSON, or as `key=value`.
 import { leavesIn, valueIn } from './fields';
-import { isObject, type Json, type JsonObject, listOf, tryParse } from './json';
+import { isObject, type Json, type JsonObject, listOf, objectIn } from './json';
 import { MOST_WRAPPINGS, UNSPACED, unquoted } from './text';
 
 /** Keys are offered from this much of a text. A key that is asked for is sought in all of it. */
 const OFFER_LENGTH = 10_000;
+const MOST_KEYS = 200;
 const AFTER_KEY = new RegExp(
   String.raw`["']?(?:[=＝]|\s{1,3}[=＝]\s{0,3}|\s{0,3}[:：]\s{0,3})` +
     String.raw`(?:("[^"\\]*(?:\\.[^"\\]*)*")|['「“]([^'」”]*)['」”]|([^\s,;&)\]}、，。；）】]*))`,
@@ -18,10 +19,14 @@ const OFFERED_KEY = new RegExp(
 );
 const IS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');
 
+/** Many keys are read from one text in a row, and it is parsed once for all of them. */
+let last: { text: string; json?: JsonObject } | undefined;
+
 function jsonIn(text: string): JsonObject | undefined {
   const start = text.indexOf('{');
-  const parsed = start < 0 ? undefined : tryParse(text.slice(start, text.lastIndexOf('}') + 1));
-  return isObject(parsed) ? parsed : undefined;
+  if (start < 0) return undefined;
+  if (last?.text !== text) last = { text, json: objectIn(text.slice(start, text.lastIndexOf('}') + 1)) };
+  return last.json;
 }
 
 function textsWithin(json: JsonObject): [name: string, text: string][] {
@@ -77,7 +82,6 @@ export function keysInText(text: string, depth = 0): string[] {
   const written = [...plain.matchAll(OFFERED_KEY)].map(([, key = '']) => key);
   const stated = json ? [...leavesIn(json)].flatMap(([name, value]) => (isObject(value) ? [] : name)) : [];
   const wrapped = json ? textsWithin(json).map(([, inner]) => inner) : [unescaped(start) ?? ''];
-  return [...new Set([...written, ...stated, ...wrapped.flatMap((inner) => keysInText(inner, depth + 1))])].filter(
-    Boolean,
-  );
+  const keys = new Set([...written, ...stated, ...wrapped.flatMap((inner) => keysInText(inner, depth + 1))]);
+  return [...keys].filter(Boolean).slice(0, MOST_KEYS);
 }

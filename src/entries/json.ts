@@ -60,6 +60,20 @@ export function stringifyExact(value: Json, indent?: number): string {
   return JSON.stringify(value, null, indent).replace(WRAPPED, '$1');
 }
 
+/** Elasticsearch's own default limit is 20. Code that walks a value recurses, so no entry is kept deeper than this. */
+const MAX_DEPTH = 64;
+
+export function isTooDeep(node: Json, depth = 0): boolean {
+  if (typeof node !== 'object' || node === null) return false;
+  return depth >= MAX_DEPTH || Object.values(node).some((child) => isTooDeep(child, depth + 1));
+}
+
+/** The object that a log line holds as JSON. One that is nested too deeply is left as text. */
+export function objectIn(text: string): JsonObject | undefined {
+  const parsed = tryParse(text);
+  return isObject(parsed) && !isTooDeep(parsed) ? parsed : undefined;
+}
+
 export function tryParse(text: string): Json | undefined {
   try {
     return parseExact(text);

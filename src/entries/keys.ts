@@ -4,7 +4,7 @@ import { chosenValue, headPartOf } from './chosen-field';
 import { type EntryFields, textOf } from './fields';
 import { longIdIn, plainId, spellingsOf } from './ids';
 import { oncePer } from './memo';
-import { textsOf } from './text';
+import { firstTextsOf, textsOf } from './text';
 import { DAY } from './time';
 
 /**
@@ -80,10 +80,10 @@ export function formOf(text: string): KeyForm {
 }
 
 function couldBeKey(text: string, { ms }: EntryFields): boolean {
+  // The patterns below take time in the square of the length.
+  if (text.length > LONGEST_KEY) return false;
   const hasShape = /\d|.@.+\./.test(text) || (text.length >= 2 * RANDOM_LENGTH && formOf(text) === 'random');
-  return (
-    hasShape && text.length <= LONGEST_KEY && !MEASURE.test(text) && !isPlaceholder(text) && !isEpochNear(text, ms)
-  );
+  return hasShape && !MEASURE.test(text) && !isPlaceholder(text) && !isEpochNear(text, ms);
 }
 
 export function wholeKey(field: string, text: string): Key {
@@ -135,7 +135,7 @@ function keysAt(field: string, text: string, word: string, wordAt: number): Key[
 
 function readKeys(entry: EntryFields): Key[] {
   const keys: Key[] = [];
-  for (const [field, stored] of textsOf(entry)) {
+  for (const [field, stored] of firstTextsOf(entry)) {
     const text = stored.slice(0, TEXT_LENGTH).replace(DATE_OR_CLOCK, ' ');
     const isWhole = ONE_WORD.test(text);
     const wrapsId = isWhole && (longIdIn(text)?.at ?? 0) > 0;
@@ -204,7 +204,7 @@ export function distinctKeys(keys: Key[]): Key[] {
 
 /** Every field and word of an entry that a user could make a key, the likeliest first. */
 export function pickableKeys(entry: EntryFields): Key[] {
-  const texts = textsOf(entry);
+  const texts = firstTextsOf(entry);
   const fields = texts.filter(([, text]) => text !== '' && text.length <= LONGEST_KEY && !/\s.*\s/.test(text));
   const words = texts.flatMap(([field, text]) =>
     /\s/.test(text) ? [...wordsIn(field, text.slice(0, 2000).replace(DATE_OR_CLOCK, ' '))] : [],

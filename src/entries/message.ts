@@ -3,7 +3,7 @@
 import { type EntryFields, leavesIn, leavesOf, storedValue } from './fields';
 import { isObject, longDigits } from './json';
 import { ROLES } from './roles';
-import { plainText, textIn, textsOf } from './text';
+import { firstTextsOf, plainText, textIn } from './text';
 
 export interface Message {
   message: string;
@@ -80,7 +80,7 @@ function fromTemplate(entry: EntryFields): Message | undefined {
 
 function fromAccessLog(entry: EntryFields): Message | undefined {
   const parts = ACCESS_PARTS.flatMap((name) =>
-    textsOf(entry)
+    firstTextsOf(entry)
       .filter(([field]) => name.test(field))
       .slice(0, 1),
   );
@@ -98,14 +98,14 @@ function wordsIn(text: string): number {
 
 /** The field that reads most like a sentence. */
 export function fromProse(entry: EntryFields): Message | undefined {
-  const prose = textsOf(entry).filter(([field, text]) => wordsIn(text) > 1 && !NO_MESSAGE.test(field));
+  const prose = firstTextsOf(entry).filter(([field, text]) => wordsIn(text) > 1 && !NO_MESSAGE.test(field));
   return inField(entry, prose.toSorted(([, a], [, b]) => wordsIn(b) - wordsIn(a))[0]?.[0]);
 }
 
 /** Its fields as pairs, with those that are named in `first` at the front. */
 export function summaryOf(entry: EntryFields, first: readonly string[] = []): Message {
   const placeOf = (field: string): number => (first.includes(field) ? first.indexOf(field) : first.length);
-  const fields = textsOf(entry)
+  const fields = firstTextsOf(entry)
     .filter(([field]) => !/^(?:@t|@timestamp|time|timestamp|ts)$/.test(field))
     .toSorted(([a], [b]) => placeOf(a) - placeOf(b))
     .slice(0, FIELDS_SUMMARISED);

@@ -1,7 +1,7 @@
 // What an entry says to a person. Rows, Find, keys, evidence and Markdown all read it here.
 import stripAnsi from 'strip-ansi';
 import { type EntryFields, storedValue } from './fields';
-import { isObject, stringOf, tryParse } from './json';
+import { objectIn, stringOf } from './json';
 import { LEVEL_FIELDS, type Level, levelOf, SCALE_SIGNS, type Severity, severityOf } from './level';
 import { clockFits, type Head, readLine } from './line';
 import { oncePer } from './memo';
@@ -22,6 +22,8 @@ export interface Reading extends Message {
   level?: Level;
   /** From the level, or else from a level word near the message's start. */
   severity?: Severity;
+  /** Why the entry, or a part of it, could not be read. */
+  problem?: string;
 }
 
 /** The level of an entry that has it only in its line's head. */
@@ -54,8 +56,8 @@ export const ROW_FIELDS: readonly string[] = [
 
 /** A container runtime stores the application's JSON line as text. */
 function entryInside({ message }: Message): EntryFields | undefined {
-  const source = message.length <= LONGEST_JSON_READ && /^\s*\{/.test(message) ? tryParse(message) : undefined;
-  return isObject(source) ? { source, computed: {} } : undefined;
+  const source = message.length <= LONGEST_JSON_READ && /^\s*\{/.test(message) ? objectIn(message) : undefined;
+  return source && { source, computed: {} };
 }
 
 function withoutOwnTime(message: string, ms = Number.NaN): string {
@@ -84,7 +86,7 @@ function layersOf(entry: EntryFields, outer: Message): { layers: EntryFields[]; 
   return { layers, text: found.message.trimEnd().replace(/^[\r\n]+/, '') };
 }
 
-export const readingOf = oncePer((entry: EntryFields): Reading => {
+function read(entry: EntryFields): Reading {
   const known = knownMessage(entry);
   const outer = known ?? fromProse(entry) ?? summaryOf(entry);
   const { layers, text } = layersOf(entry, outer);
@@ -105,6 +107,16 @@ export const readingOf = oncePer((entry: EntryFields): Reading => {
     level,
     severity: level ? level.severity : severityOf(LEVEL_WORD.exec(text)?.[1] ?? ''),
   };
+}
+
+/** One entry that cannot be read must not cost the others their rows. */
+export const readingOf = oncePer((entry: EntryFields): Reading => {
+  try {
+    return { ...read(entry), problem: entry.problem };
+  } catch (error) {
+    const problem = `This entry could not be read: ${error}`;
+    return { message: '', line: '', stored: '', head: {}, fieldsUsed: [], isGuess: false, problem };
+  }
 });
 
 /** Whether `ROW_FIELDS` hold all that its message needs. */

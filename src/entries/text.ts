@@ -43,6 +43,17 @@ export const textsOf = oncePer((entry: EntryFields): [field: string, text: strin
   ),
 );
 
+const FIRST = { fields: 2000, items: 20 };
+
+/** As `textsOf`, but only the start of a long list, and of a very wide entry. */
+export const firstTextsOf = oncePer((entry: EntryFields): [field: string, text: string][] =>
+  [...leavesOf(entry)].slice(0, FIRST.fields).flatMap(([field, value]) =>
+    listOf(value)
+      .slice(0, FIRST.items)
+      .map((item): [string, string] => [field, plainText(item)]),
+  ),
+);
+
 /** Some shippers write a line break as a backslash and `n`. In JSON it belongs to a value, and stays. */
 export function withLineBreaks(text: string): string {
   if (!SHOWS_BREAKS.test(text) || /^\s*\{/.test(text) || text.trimEnd().includes('\n')) return text;
@@ -51,6 +62,7 @@ export function withLineBreaks(text: string): string {
 
 /** A pipeline that parses a field into itself leaves a list: the raw line, and a part of it. */
 function joined(items: string[]): string {
+  if (items.length > FIRST.items) return items.join('\n');
   const longest = items.reduce((a, b) => (b.length > a.length ? b : a), '');
   return items
     .filter((item, at) => (item === longest ? items.indexOf(item) === at : !longest.includes(item)))

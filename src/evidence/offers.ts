@@ -16,6 +16,8 @@ import { kindOf } from './kinds';
 const MOST_OFFERS = 40;
 const OFFER_LENGTH = 300;
 const MOST_PATTERNS = 6;
+/** Of each entry. Reading a value may mean going through all of its text. */
+const FIELDS_READ = 200;
 
 export interface FieldOffer {
   field: string;
@@ -63,8 +65,10 @@ export function offersFrom(entries: Entry[], anchor: Entry, keys: Key[], withPat
     if (!isPresent(value) || !/[\p{L}\p{N}]/u.test(textOf(value)) || textOf(value).length > OFFER_LENGTH) return;
     valuesByField.set(field, [...(valuesByField.get(field) ?? []), value]);
   };
-  for (const entry of byDistance)
-    for (const field of choosableIn(entry)) if (!own.has(field) && !headPartOf(field)) note(entry, field);
+  for (const entry of byDistance) {
+    const lacking = choosableIn(entry).filter((field) => !own.has(field) && !headPartOf(field));
+    for (const field of lacking.slice(0, FIELDS_READ)) note(entry, field);
+  }
   const taken = new Set([...[...valuesByField.values()].flat().map(textOf), ...keys.map(({ text }) => text)]);
   for (const field of new Set(withPatterns ? patternsIn(entries, taken) : [])) {
     if (field.includes(VALUE_MARK) && chosenValue(anchor, field) === undefined)

@@ -1,6 +1,6 @@
 // Sends our searches through Kibana, with retries and polling.
 
-import { dig, type JsonObject, numberOf } from '../entries/json';
+import { dig, isTooDeep, type JsonObject, numberOf } from '../entries/json';
 import { holdsLong } from '../search/long-integers';
 import { mergedHitsIn } from '../search/merging';
 import { type Outcome, type Search, SearchError } from '../search/search';
@@ -47,7 +47,7 @@ function forbidsBatches({ status, text }: HttpReply): boolean {
 
 function holdsLongValue(item: ReplyItem | undefined): boolean {
   const hits = [...hitsIn(item), ...mergedHitsIn(item?.response?.aggregations)];
-  return hits.some((hit) => holdsLong([hit._source ?? null, hit.fields ?? null]));
+  return hits.some((hit) => !isTooDeep(hit) && holdsLong([hit._source ?? null, hit.fields ?? null]));
 }
 
 class Replay {

@@ -1,37 +1,51 @@
 // A data view's field filter, which hides a field however it is fetched.
-import { MAX_DEPTH } from '../entries/fields';
 import { isObject, type Json, longDigits } from '../entries/json';
 import { oncePer } from '../entries/memo';
 import type { SearchSource } from './source';
 
-export function covers(pattern: string, field: string): boolean {
-  const [head = '', ...rest] = pattern.split('*');
-  if (rest.length === 0) return field === pattern || field.startsWith(`${pattern}.`);
-  return field.startsWith(head) && field.endsWith(rest.at(-1) ?? '');
+/** Each `*` stands for any text. A regular expression would backtrack on a pattern with many. */
+function matchesWildcard(pattern: string, name: string): boolean {
+  const [first = '', ...pieces] = pattern.split('*');
+  const last = pieces.pop();
+  if (last === undefined || !name.startsWith(first)) return name === pattern;
+  let at = first.length;
+  for (const piece of pieces) {
+    if (!name.includes(piece, at)) return false;
+    at = name.indexOf(piece, at) + piece.length;
+  }
+  return name.slice(at).endsWith(last);
+}
+
+/** `a.b.c` gives `a`, `a.b` and `a.b.c`: a filter on an object applies to all that is in it. */
+function withParents(name: string): string[] {
+  return name.split('.').map((_, last, parts) => parts.slice(0, last + 1).join('.'));
+}
+
+export function isExcluded(name: string, excludes: string[]): boolean {
+  return excludes.some((pattern) => withParents(name).some((each) => matchesWildcard(pattern, each)));
 }
 
 const namesIn = oncePer((includes: string[]) => new Set(includes));
 
-function isListed(name: string, includes: string[]): boolean {
-  const parts = name.split('.');
-  return parts.some((_, last) => namesIn(includes).has(parts.slice(0, last + 1).join('.')));
+export function isHidden(name: string, { includes, excludes, timeField }: SearchSource): boolean {
+  const isUnlisted = includes !== undefined && !withParents(name).some((each) => namesIn(includes).has(each));
+  return name !== timeField && (isUnlisted || isExcluded(name, excludes));
 }
 
-export function isHidden(name: string, { includes, excludes, timeField }: SearchSource): boolean {
-  return (
-    name !== timeField &&
-    (excludes.some((pattern) => covers(pattern, name)) || (includes !== undefined && !isListed(name, includes)))
+/** The names to fetch for these fields. Of an object that is partly hidden, they are the fields that are left. */
+export function visibleNames(names: readonly string[], source: SearchSource): string[] {
+  return names.flatMap((name) =>
+    isHidden(name, source) ? (source.includes ?? []).filter((each) => each.startsWith(`${name}.`)) : name,
   );
 }
 
 /** Kibana 8 names every field that is left, which can be too many to send back. So the others are dropped here. */
-export function withoutHidden(node: Json, source: SearchSource, name = '', depth = 0): Json | undefined {
+export function withoutHidden(node: Json, source: SearchSource, name = ''): Json | undefined {
   if (!source.includes || (name !== '' && !isHidden(name, source))) return node;
-  if (typeof node !== 'object' || node === null || longDigits(node) !== undefined || depth > MAX_DEPTH)
-    return undefined;
+  if (typeof node !== 'object' || node === null || longDigits(node) !== undefined) return undefined;
   const kept = Object.entries(node).flatMap(([key, child]): [string, Json][] => {
     const childName = isObject(node) ? (name ? `${name}.${key}` : key) : name;
-    const value = withoutHidden(child, source, childName, depth + 1);
+    const value = withoutHidden(child, source, childName);
     return value === undefined ? [] : [[key, value]];
   });
   if (kept.length === 0) return undefined;

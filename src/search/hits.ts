@@ -2,11 +2,11 @@
 
 import type { Entry } from '../entries/entry';
 import { leavesIn, valueIn } from '../entries/fields';
-import { dig, isObject, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
+import { dig, isObject, isTooDeep, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
 import { pieceIn } from '../entries/pieces';
 import { refineTime } from '../entries/time';
 import type { Dialect } from './dialect';
-import { isHidden, withoutHidden } from './field-filter';
+import { isExcluded, isHidden, withoutHidden } from './field-filter';
 import { isMissingSortValue } from './queries';
 import type { SearchSource } from './source';
 
@@ -21,7 +21,8 @@ function computedFields(
   if (!isObject(fields)) return {};
   const leaves = leavesIn(stored);
   const overrides = (name: string): boolean =>
-    (dig(source.kept, 'runtime_mappings', name) ?? dig(source.kept, 'script_fields', name)) !== undefined;
+    (dig(source.kept, 'runtime_mappings', name) ?? dig(source.kept, 'script_fields', name)) !== undefined &&
+    !isExcluded(name, source.excludes);
   const isTwin = (name: string): boolean => {
     const parent = name.slice(0, Math.max(0, name.lastIndexOf('.')));
     return leaves.has(parent) || Object.hasOwn(fields, parent);
@@ -30,6 +31,7 @@ function computedFields(
   const ownName = (name: string): string => (docValues.includes(name) ? name.replace(/\.keyword$/, '') : name);
   return Object.fromEntries(
     Object.entries(fields)
+      .filter(([, values]) => !isTooDeep(values))
       .filter(([name]) => overrides(name) || (isNew(name) && !isHidden(ownName(name), source)))
       .map(([name, values]) => [
         ownName(name),
@@ -44,10 +46,21 @@ function millisOf(sortValue: Json | undefined): number {
   return digits === undefined ? Number(sortValue) : Number(digits.slice(0, -6));
 }
 
+function readableSource(hit: JsonObject): { readable: Json; problem?: string } {
+  const stored = hit._source ?? null;
+  if (!isObject(stored) || !isTooDeep(stored)) return { readable: stored };
+  const tooDeep = new Set(Object.keys(stored).filter((name) => isTooDeep(stored[name] ?? null, 1)));
+  return {
+    readable: Object.fromEntries(Object.entries(stored).filter(([name]) => !tooDeep.has(name))),
+    problem: 'A part of this entry is nested too deeply to be read.',
+  };
+}
+
 /** Reads a hit of a search that was sorted by `sortFor`. */
 export function entryOf(hit: JsonObject, source: SearchSource, dialect: Dialect, whole: boolean): Entry {
   const sort = listOf(dig(hit, 'sort'));
-  const found = withoutHidden(dig(hit, '_source') ?? null, source);
+  const { readable, problem } = readableSource(hit);
+  const found = withoutHidden(readable, source);
   const stored = isObject(found) ? found : {};
   const timeText = listOf(valueIn(stored, source.timeField) ?? dig(hit, 'fields', source.timeField))[0];
   const tiebreak = dialect.tiebreak ? (sort[1] ?? null) : null;
@@ -64,6 +77,7 @@ export function entryOf(hit: JsonObject, source: SearchSource, dialect: Dialect,
     computed: computedFields(hit, stored, source, dialect),
     docValues: dialect.docValues,
     whole,
+    problem,
     messageField: source.messageField,
   };
 }

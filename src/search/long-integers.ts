@@ -1,17 +1,14 @@
 // Restores the digits that Kibana rounds off integers above 2^53.
 import { type Entry, entryKey } from '../entries/entry';
-import { leavesOf, MAX_DEPTH } from '../entries/fields';
+import { leavesOf } from '../entries/fields';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, longInteger, stringOf } from '../entries/json';
 import { allOf, idsQuery } from './queries';
 import type { Connection, PageReader } from './reader';
 import { SearchError } from './search';
 
-export function holdsLong(node: Json, depth = 0): boolean {
+export function holdsLong(node: Json): boolean {
   if (typeof node !== 'object' || node === null) return typeof node === 'number' && Math.abs(node) >= 1e21;
-  return (
-    longDigits(node) !== undefined ||
-    (depth < MAX_DEPTH && Object.values(node).some((child) => holdsLong(child, depth + 1)))
-  );
+  return longDigits(node) !== undefined || Object.values(node).some(holdsLong);
 }
 
 function longFieldsOf(entry: Entry): string[] {

@@ -1,10 +1,11 @@
 // Builds the parts of a search body.
 
 import type { Direction, EntryRef } from '../entries/entry';
-import { dig, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
+import { dig, type Json, type JsonObject, longDigits, stringOf } from '../entries/json';
 import { PIECE_FIELDS } from '../entries/pieces';
 import type { Dialect } from './dialect';
-import { covers } from './field-filter';
+import { visibleNames } from './field-filter';
+import { runtimeFields } from './mapping';
 import type { SearchSource } from './source';
 
 export function allOf(...queries: JsonObject[]): JsonObject {
@@ -99,26 +100,26 @@ export function fetchOptions(
   { withheld = [], docValues = [], hasNoSource }: Dialect,
   only?: Projection,
 ): JsonObject {
-  const { timeField, fields } = source;
+  const { timeField, fields, messageField, excludes } = source;
   const isWide = (source.includes?.length ?? 0) > MOST_NAMES_SENT;
-  const includes = only?.stored ?? (isWide ? undefined : source.includes);
+  const listed =
+    only && visibleNames([...only.stored, ...PIECE_FIELDS, ...(messageField ? [messageField] : [])], source);
+  const includes = listed ?? (isWide ? undefined : source.includes);
   const options: JsonObject = {
     ...source.kept,
     _source: {
-      ...(includes
-        ? {
-            includes: [
-              ...new Set([timeField, ...includes, ...(only ? [...PIECE_FIELDS, ...listOf(source.messageField)] : [])]),
-            ],
-          }
-        : {}),
-      excludes: [...source.excludes.filter((pattern) => !covers(pattern, timeField)), ...withheld],
+      ...(includes ? { includes: [...new Set([timeField, ...includes])] } : {}),
+      // The time as it was logged may have more digits than the engine sorts by.
+      excludes: [...excludes.filter((pattern) => pattern !== timeField), ...withheld],
     },
     ...(hasNoSource ? { _source: false } : {}),
     ...(docValues.length > 0 ? { docvalue_fields: docValues } : {}),
   };
   if (!fields || hasNoSource || only?.computed.length === 0) return options;
-  const others = (only?.computed ?? (isWide ? ['*'] : fields)).filter(
+  // `fields` has no way to leave a name out, so `*` would bring the hidden ones.
+  const isFiltered = isWide || excludes.length > 0;
+  const names = only?.computed ?? (isFiltered ? runtimeFields(source) : undefined);
+  const others = (names ? visibleNames(names, source) : fields).filter(
     (field) => (stringOf(field) ?? dig(field, 'field')) !== timeField,
   );
   // Where the page has `_source` off, this is the only way to a `date_nanos` field's digits.

@@ -20,8 +20,8 @@ import type { Engine } from '../engine/client';
 export interface DirectClient {
   load: JobRunner;
   source: SearchSource;
-  /** Each request's search bodies, and the size of its reply. */
-  waves: { bodies: string[]; bytes: number; isRefused: boolean }[];
+  /** Each request's search bodies, and its reply. */
+  waves: { bodies: string[]; reply: string; isRefused: boolean }[];
   lookUp(question: Question, earlier?: Answer): Promise<Table>;
 }
 
@@ -64,7 +64,7 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
     const text = await reply.text();
     waves.push({
       bodies: body.split('\n').filter((_, line) => line % 2 === 1),
-      bytes: text.length,
+      reply: text,
       isRefused: text.includes('"status":400'),
     });
     return { status: reply.status, text };

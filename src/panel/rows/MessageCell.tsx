@@ -3,7 +3,7 @@ import type { JSX } from 'preact';
 import type { Entry } from '../../entries/entry';
 import type { Key } from '../../entries/keys';
 import { readingOf } from '../../entries/reading';
-import { textsOf } from '../../entries/text';
+import { firstTextsOf } from '../../entries/text';
 import { counted, grouped } from '../text/format';
 import { shortLogger } from '../text/short-names';
 import { keyLabel, shortKey } from '../text/verdicts';
@@ -32,7 +32,7 @@ const SHORT_MESSAGE = 80;
 
 function extrasOf(entry: Entry, names: string[], fieldsUsed: string[]): string {
   const { stored: message, level } = readingOf(entry);
-  const pairs = textsOf(entry).filter(
+  const pairs = firstTextsOf(entry).filter(
     ([name, text]) =>
       names.includes(name) &&
       !fieldsUsed.includes(name) &&
@@ -57,7 +57,8 @@ export function MessageCell({
   onFold,
 }: Props): JSX.Element {
   const { text: message, fieldsUsed } = rowText(entry, columns.varying, asStored);
-  const logger = asStored ? undefined : readingOf(entry).head.logger;
+  const { head, problem } = readingOf(entry);
+  const logger = asStored ? undefined : head.logger;
   const [first = '', ...rest] = message.split(/\r?\n/);
   const line = visibleLine(first, wraps || isUnfolded ? LONGEST.wrapped : LONGEST.line);
   const more = rest.join('\n');
@@ -74,6 +75,7 @@ export function MessageCell({
           × {grouped(times)}
         </span>
       )}
+      {problem && <span class="problem">{visibleLine(problem)}</span>}
       {entry.piece && (
         <span
           class="tag count"

@@ -3,7 +3,7 @@
 import type { Entry } from '../../entries/entry';
 import { summaryOf } from '../../entries/message';
 import { readingOf } from '../../entries/reading';
-import { textsOf } from '../../entries/text';
+import { firstTextsOf } from '../../entries/text';
 
 const NOT_TELLING = /(?:^|[._@])(?:time(?:stamp)?|offset|line|ingested|created)$|^(?:container_)?partial_/i;
 
@@ -13,7 +13,7 @@ export function differ(texts: (string | undefined)[]): boolean {
 
 /** The fields that tell these entries apart: first by their values, then only by being there. */
 export function varyingFields(entries: Entry[]): string[] {
-  const texts = entries.filter(({ whole }) => whole).map((entry) => new Map(textsOf(entry)));
+  const texts = entries.filter(({ whole }) => whole).map((entry) => new Map(firstTextsOf(entry)));
   const names = [...new Set(texts.flatMap((fields) => [...fields.keys()]))];
   const varying = names.filter((name) => !NOT_TELLING.test(name) && differ(texts.map((fields) => fields.get(name))));
   const byValue = varying.filter((name) => differ(texts.flatMap((fields) => fields.get(name) ?? [])));
