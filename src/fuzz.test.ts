@@ -9,11 +9,11 @@ import { hasKey, keysOf } from './entries/keys';
 import { fieldFor, wordsIn } from './entries/pointing';
 import { readingOf } from './entries/reading';
 import { refineTime } from './entries/time';
-import { ENVELOPES, readRequest } from './kibana/envelopes';
 import { failureOfReply, gapsIn } from './kibana/failures';
 import { addressOf } from './kibana/http';
+import { PROTOCOLS, readSearches } from './kibana/protocols/all';
+import { hitsIn } from './kibana/protocols/parts';
 import { readCapture, refOfHit, sourceOf } from './kibana/read-capture';
-import { hitsIn, readReply } from './kibana/replies';
 import { queryOfFilter, readRoute } from './kibana/routes';
 import { entryInUrl, entryUrl } from './kibana/urls';
 import { readCount, readDuration } from './panel/input/amounts';
@@ -59,7 +59,7 @@ test('requests', () => {
     '/internal/_msearch',
   );
   check(paths, jsonText, fc.boolean(), shaped, (path, text, onContextPage, hit) => {
-    for (const search of readRequest(new URL(ORIGIN + path), text)) {
+    for (const search of readSearches(new URL(ORIGIN + path), text)) {
       const capture = readCapture(search, onContextPage);
       expect(sourceOf(capture, 't').excludes.every((name) => typeof name === 'string')).toBe(true);
       expect(typeof refOfHit({ _id: hit, sort: hit, fields: hit }, capture).id).toBe('string');
@@ -68,8 +68,8 @@ test('requests', () => {
 });
 
 test('replies', () => {
-  check(fc.constantFrom(...ENVELOPES), jsonText, fc.nat(599), (envelope, text, status) => {
-    for (const item of readReply(envelope, text))
+  check(fc.constantFrom(...PROTOCOLS), jsonText, fc.nat(599), (protocol, text, status) => {
+    for (const item of protocol.readReply(text))
       expect([...hitsIn(item), ...gapsIn(item?.response ?? {}, false)]).not.toContain(undefined);
     expect(failureOfReply({ status, text }, 'logs').message).toMatch(/\.$/);
   });

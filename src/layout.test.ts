@@ -9,9 +9,10 @@ const CORE = ['src/entries', 'src/search', 'src/neighbours', 'src/evidence', 'sr
 /** As in docs/architecture.md. Each core folder may import those before it. */
 const MAY_IMPORT = {
   ...Object.fromEntries(CORE.map((folder, position) => [folder, CORE.slice(0, position)])),
+  'src/lookup': [...CORE, 'src/settings/table'],
   'src/kibana': ['src/entries', 'src/search'],
   'src/page': ['src/kibana/watched-paths'],
-  'src/panel': CORE,
+  'src/panel': [...CORE, 'src/settings/table', 'src/settings/link'],
   'src/settings': ['src/messages'],
   'src/background': [...CORE, 'src/kibana', 'src/settings', 'src/messages'],
   'src/content': [...CORE, 'src/kibana', 'src/panel', 'src/settings', 'src/messages', 'src/page/events'],

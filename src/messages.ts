@@ -1,47 +1,55 @@
 // Every message between the extension's contexts.
-import type { HttpCall, HttpReply, SearchTarget } from './kibana/http';
+import type { HttpCall, HttpReply } from './kibana/http';
 import type { KibanaSettings, ViewDefinition, ViewName } from './kibana/metadata';
-import type { RouteMemory } from './kibana/replay';
-import type { Jobs } from './lookup/jobs';
+import type { SearchTarget } from './kibana/protocols/protocol';
+import type { ProtocolMemory } from './kibana/replay';
+import type { SearchTasks, Task } from './lookup/tasks';
 import type { DensityMemory } from './neighbours/density';
 import type { MappedField } from './search/mapping';
 import type { DialectMemory } from './search/reader';
 import type { Failure } from './search/search';
 
-export interface Tasks extends Jobs {
-  fields: { request: null; result: MappedField[] };
-  view: { request: string; result: ViewDefinition };
-  viewNames: { request: null; result: ViewName[] };
-  tenant: { request: null; result: string | null };
-  settings: { request: null; result: KibanaSettings };
-}
+export type WorkerTasks = SearchTasks & {
+  fields: Task<null, MappedField[]>;
+  view: Task<string, ViewDefinition>;
+  viewNames: Task<null, ViewName[]>;
+  tenant: Task<null, string | null>;
+  settings: Task<null, KibanaSettings>;
+};
 
-export type TaskKind = keyof Tasks;
-
-export interface Task<K extends TaskKind = TaskKind> {
-  kind: K;
-  request: Tasks[K]['request'];
-}
-
-export type TaskOutcome<K extends TaskKind = TaskKind> = { result: Tasks[K]['result'] } | { failure: Failure };
+export type TaskKind = keyof WorkerTasks;
 
 /** What was learnt of a host. The tab keeps it, since the worker may die at any time. */
-export interface HostMemory extends DialectMemory, DensityMemory, RouteMemory {
+export interface HostMemory extends DialectMemory, DensityMemory, ProtocolMemory {
   /** Only the tab's own fetch carries the login. */
   needsTab?: boolean;
 }
 
-/** One port carries one run. Disconnecting it cancels the run. */
-export const RUN_PORT = 'run';
+/** One port carries one task. */
+export const TASK_PORT = 'task';
+
+export interface TaskMessage<K extends TaskKind = TaskKind> {
+  type: 'task';
+  kind: K;
+  request: WorkerTasks[K]['request'];
+  target: SearchTarget;
+  memory: HostMemory;
+  /** Nothing that the worker has cached under another one is used. */
+  generation: number;
+}
 
 export type ToWorker =
-  | { type: 'run'; target: SearchTarget; memory: HostMemory; tasks: Task[] }
+  | TaskMessage
+  | { type: 'cancel' }
   | { type: 'fetched'; serial: number; reply: HttpReply }
   /** Browsers stop a worker that has heard nothing for 30 s, even in the middle of a fetch. */
   | { type: 'ping' };
 
-export type ToTab =
-  { type: 'fetch'; serial: number; call: HttpCall } | { type: 'done'; outcomes: TaskOutcome[]; memory: HostMemory };
+export type ToTab<K extends TaskKind = TaskKind> =
+  | { type: 'fetch'; serial: number; call: HttpCall }
+  | { type: 'part'; part: WorkerTasks[K]['part']; memory: HostMemory }
+  | { type: 'done'; result: WorkerTasks[K]['result']; memory: HostMemory }
+  | { type: 'failed'; failure: Failure; memory: HostMemory };
 
 /** Starts the worker ahead of a likely click. */
 export const WAKE = 'wake';

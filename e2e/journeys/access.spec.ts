@@ -33,7 +33,7 @@ test('works from the keyboard, and its keys do not reach Kibana', async ({ page,
   await press('o', 'n');
   await panel.shows(ids(18, 38));
   await press('b');
-  await panel.shows(ids(20, 40));
+  await panel.shows(ids(25, 35));
   await press('?');
   await expect(panel.input('Shortcuts')).toContainText('Make the row the anchor');
 
@@ -41,7 +41,7 @@ test('works from the keyboard, and its keys do not reach Kibana', async ({ page,
   await page.keyboard.type('ano?');
   await expect(panel.input('Find')).toHaveValue('ano?');
   await expect(panel.input('Shortcuts')).toBeVisible();
-  await panel.shows(ids(20, 40));
+  await panel.shows(ids(25, 35));
 
   const field = panel.input('Field');
   await field.fill('mess');

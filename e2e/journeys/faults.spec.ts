@@ -251,7 +251,7 @@ test(
   },
 );
 
-test('diagnostics name versions, envelope, selectors and the last error, and no log content', async ({
+test('diagnostics name versions, protocol, selectors and the last error, and no log content', async ({
   frontEnd,
   relay,
   panel,
@@ -267,7 +267,7 @@ test('diagnostics name versions, envelope, selectors and the last error, and no 
   const text = await panel.copied(() => panel.button('Copy diagnostics').click());
   expect(text).toMatch(
     new RegExp(
-      `Vicinity: \\d.*${frontEnd.version}.*Envelope: [A-F].*table [1-9].*not allowed.*security_exception`,
+      `Vicinity: \\d.*${frontEnd.version}.*Protocol: (?:[bm]?search|strategy).*table [1-9].*not allowed.*security_exception`,
       's',
     ),
   );

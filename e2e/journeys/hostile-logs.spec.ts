@@ -1,3 +1,6 @@
+import { gunzipSync } from 'node:zlib';
+import { bsearch } from '../../src/kibana/protocols/bsearch';
+import { LARGE_ENTRIES } from '../../tools/sample/large-entries';
 import { entry, ids, series, timeAt } from '../support/entries';
 import { expect, test } from '../support/journey-fixtures';
 
@@ -72,4 +75,42 @@ test('a 5 MB message and a 5,000-field entry put little in the page, and copy wh
   expect((await panel.root.innerHTML()).length).toBeLessThan(100_000);
   await panel.input('Filter by name').fill('f4999');
   await expect(panel.details).toContainText('v4999');
+});
+
+test('huge and deeply nested neighbours get their rows, and one that cannot be read whole says so', async ({
+  panel,
+  openContext,
+}) => {
+  const odd = [
+    LARGE_ENTRIES['a list of small objects'](1.2e6),
+    LARGE_ENTRIES['that list as JSON in the text'](1.2e6),
+    LARGE_ENTRIES['deeply nested lists in the text'](12_000),
+    LARGE_ENTRIES['values of one repeated letter'](400_000),
+    { items: JSON.parse(`${'{"a":'.repeat(200)}1${'}'.repeat(200)}`) },
+  ];
+  const properties = { items: { type: 'object', enabled: false }, message: { type: 'text', index: false } };
+  // Kibana's own table lists the entry's nearest five too, and is slow with these.
+  await openContext({ docs: series(30, (n) => odd[n - 5] ?? {}), properties }, 'e20');
+  await panel.set({ Older: 15, Newer: 0 });
+  await panel.shows(ids(5, 20));
+  await expect(panel.row('e9')).toContainText(/nested too deeply to be read.*line e9/);
+  await expect(panel.row('e5')).toContainText('Loaded the basket');
+});
+
+test.describe('on a page that sends the field filter itself', () => {
+  test.use({ flavour: 'kibana-7.10' });
+
+  test('a field that the data view hides is not fetched', async ({ relay, panel, openContext }) => {
+    const docs = series(20, () => ({ db_password_hash: 'hunter2', user: 'ann' }));
+    await openContext({ docs, hiddenFields: ['*password*'] }, 'e10');
+    await panel.set({ Field: 'db_password_hash', Older: 100 });
+    await panel.row('e9').click();
+    await expect(panel.details).toContainText('ann');
+    await expect(panel.root).not.toContainText('hunter2');
+    const texts = relay.searches.flatMap(({ reply, path }) => {
+      const text = (reply.headers['content-encoding'] === 'gzip' ? gunzipSync(reply.body) : reply.body).toString();
+      return path.includes('bsearch') ? JSON.stringify(bsearch.readReply(text)) : text;
+    });
+    expect([texts.join().includes('ann'), texts.join().includes('hunter2')]).toEqual([true, false]);
+  });
 });

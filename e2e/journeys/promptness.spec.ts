@@ -70,23 +70,11 @@ test('the evidence leaves after the rows’ reply, while the toggle is still dow
   expect(forHolders()).toBe(1);
 });
 
-test('pointing at a row’s toggle sends nothing, and leaves nothing in the page', async ({
-  page,
-  frontEnd,
-  relay,
-  logs,
-}) => {
+test('pointing at a row’s toggle sends nothing', async ({ page, frontEnd, relay, logs }) => {
   const { view } = await logs.create({ docs });
   await page.goto(relay.urls.discoverUrl(view, range));
-  const tools = page.locator('[data-vicinity=tools]');
-  await tools.evaluate(({ shadowRoot }) => {
-    new MutationObserver((changes) => {
-      if (changes.some(({ removedNodes }) => removedNodes.length > 0)) window.wasRehearsed = true;
-    }).observe(shadowRoot, { childList: true });
-  });
-  await (await frontEnd.toggleOf(page, 2)).hover();
-  await page.waitForFunction(() => window.wasRehearsed);
-  await expect(tools.locator('section')).toHaveCount(0);
+  await (await frontEnd.toggleOf(page, 1)).hover();
+  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
   await frontEnd.openRow(page, 2);
   await new PanelDriver(page).shows(ids(52, 62));
   expect(relay.searches).toHaveLength(1);

@@ -2,9 +2,11 @@
 
 import { expect, test } from 'vitest';
 import { MINUTE, SECOND } from '../../src/entries/time';
-import { LookupRunner } from '../../src/lookup/runner';
-import { tableOf } from '../../src/panel/state/table';
-import { idsOf, NEVER } from '../../tools/drivers/direct-client';
+import { NO_EVIDENCE } from '../../src/evidence/gather';
+import { emptyResult } from '../../src/lookup/result';
+import { connect } from '../../src/lookup/searches';
+import { readTimeline } from '../../src/lookup/timeline';
+import { idsOf } from '../../tools/drivers/direct-client';
 import { entry, ids, T0 } from '../support/entries';
 import { answered, around, useEngine } from '../support/test-engine';
 
@@ -13,17 +15,24 @@ const testEngine = useEngine();
 async function logAt(times) {
   const direct = await testEngine.create({ docs: times.map((ms, n) => entry(`e${n}`, ms, { pod: `p${n % 500}` })) });
   /** Checks the rows around an entry, and returns how many seconds each wave reached on its widest side. */
-  const open = async (n, changes = {}, wanted = ids(Math.max(0, n - 5), Math.min(times.length - 1, n + 5))) => {
+  const open = async (
+    n,
+    { knownTimes, ...changes } = {},
+    wanted = ids(Math.max(0, n - 5), Math.min(times.length - 1, n + 5)),
+  ) => {
     direct.waves.length = 0;
     const centre = { entry: { id: `e${n}`, index: direct.indices[0], ms: T0 + times[n] } };
     const question = around('', 5, 5, { centre, ...changes });
-    expect(idsOf(tableOf(question, await new LookupRunner(direct.load, question, NEVER).readRows()))).toEqual(wanted);
+    // With the evidence given, only the rows are searched for.
+    expect(idsOf(await direct.lookUp(question, emptyResult(question, undefined, NO_EVIDENCE), knownTimes))).toEqual(
+      wanted,
+    );
     const bounds = ({ bodies }) => [...bodies.join().matchAll(/"(?:gte|lt)":(\d+)/g)];
     const reachOf = (wave) => Math.max(...bounds(wave).map(([, at]) => Math.abs(at - T0 - times[n])));
     return answered(direct).flatMap((wave) => Math.round(reachOf(wave) / SECOND) || []);
   };
   const drawTimeline = (n) =>
-    direct.load('timeline', { fromMs: T0 + times[n] - 6000, stepMs: 100, steps: 121, scope: [] }, NEVER);
+    readTimeline({ fromMs: T0 + times[n] - 6000, stepMs: 100, steps: 121, scope: [] }, connect(direct.context));
   return { open, drawTimeline };
 }
 
@@ -34,7 +43,7 @@ test('a log that the timeline shows to be busy is asked for a short range, which
   expect(await open(3500)).toEqual([900]);
   await drawTimeline(3500);
   expect(await open(2000)).toEqual([10]);
-  const scoped = { scope: ['pod'], counts: { older: 1, newer: 1 } };
+  const scoped = { scope: ['pod'], older: 1, newer: 1 };
   expect(await open(2000, scoped, ['e1500', 'e2000', 'e2500']), 'one pod may be quiet').toEqual([900]);
   expect(await open(3998)).toEqual([10, 900]);
 });

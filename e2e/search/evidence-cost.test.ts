@@ -2,8 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { HOUR, MINUTE } from '../../src/entries/time';
-import { lookUpEveryHit } from '../../src/lookup/every-hit';
-import { connectDirect, NEVER } from '../../tools/drivers/direct-client';
+import { connectDirect } from '../../tools/drivers/direct-client';
 import { entry, series, T0, UUID, uuid } from '../support/entries';
 import { answered, around, ask, useEngine } from '../support/test-engine';
 
@@ -59,10 +58,8 @@ test.each([
   const docs = Array.from({ length: 2000 }, (_, n) => entry(`e${n}`, n * apart, n % 4 ? {} : { user: `u${n}` }));
   const direct = await testEngine.create({ docs });
   const hits = Array.from({ length: 50 }, (_, n) => 1501 - 20 * n).map((n) => atRow(direct, n, n * apart).centre.entry);
-  const together = [];
-  await lookUpEveryHit(hits, around('', 5, 5, { field: 'user' }), direct.load, NEVER, (position, { answer }) => {
-    together[position] = answer.evidence;
-  });
+  const results = await direct.lookUpEveryHit(hits, around('', 5, 5, { field: 'user' }));
+  const together = results.map(({ result }) => result.evidence);
   const searches = answered(direct).flatMap(({ bodies }) => bodies);
   expect(searches.length, 'five for each round of ten; one by one they would take 250').toBeLessThanOrEqual(25);
   expect(together.map(({ candidates }) => candidates[0].value)).toEqual(hits.map(({ id }) => `u${id.slice(1) - 1}`));

@@ -189,7 +189,7 @@ describe('related entries', () => {
     });
     const { evidence, table } = await ask(direct, 'e130', 'user');
     const [job, session] = evidence.related.keys;
-    const shelf = pickableKeys(table.answer.anchor).find(({ text }) => text === 'top');
+    const shelf = pickableKeys(table.result.anchor).find(({ text }) => text === 'top');
     const withKeys = async (off, added) => {
       const { table: related, best } = await ask(direct, 'e130', 'user', { onlyRelated: true, keys: { off, added } });
       return [idsOf(related), best[0]];

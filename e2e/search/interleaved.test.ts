@@ -1,18 +1,17 @@
 // Verdicts on generated requests with known answers.
 
 import { expect, test } from 'vitest';
-import { lookUpEveryHit, questionFor } from '../../src/lookup/every-hit';
 import { rankValues } from '../../src/lookup/values';
 import { evidenceText } from '../../src/panel/text/verdicts';
 import { keyLines } from '../../tools/bench/answer-key';
 import { judgeLines, judgeRequests } from '../../tools/bench/judging';
-import { connectDirect, NEVER } from '../../tools/drivers/direct-client';
+import { connectDirect } from '../../tools/drivers/direct-client';
 import { generateTraffic, ORDER_FIELD } from '../../tools/sample/interleaved';
 import { around, ask, useEngine } from '../support/test-engine';
 
 const testEngine = useEngine();
 /** As in Every hit. The verdict is the same with rows, which the last test shows. */
-const WITHOUT_ROWS = { counts: { older: 0, newer: 0 }, oneOfMany: true };
+const WITHOUT_ROWS = { older: 0, newer: 0, oneOfMany: true };
 
 async function loaded(traffic) {
   const generated = generateTraffic({ seed: Number(process.env.VICINITY_SEED ?? 1), requests: 150, ...traffic });
@@ -109,10 +108,8 @@ test('every hit gives each hit the verdict that it gets alone', async () => {
     values
       .slice(0, values[0].verdict === 'own' ? 1 : evidence.candidates.length)
       .map((value) => [value.value, value.verdict, evidenceText(value)]);
-  const together = [];
-  await lookUpEveryHit(hits, common, direct.load, NEVER, (position, { answer }) => {
-    together[position] = verdictsOf(rankValues(questionFor(common, hits[position]), answer), answer.evidence);
-  });
+  const results = await direct.lookUpEveryHit(hits, common);
+  const together = results.map(({ result }) => verdictsOf(rankValues(result), result.evidence));
   const alone = [];
   for (const { id } of hits) {
     const { values, evidence } = await ask(connectDirect(testEngine.engine, direct.pattern), id, ORDER_FIELD);

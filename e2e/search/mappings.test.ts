@@ -2,8 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { chosenValue } from '../../src/entries/chosen-field';
-import { rankValues } from '../../src/lookup/values';
-import { connectDirect, idsOf, NEVER } from '../../tools/drivers/direct-client';
+import { connectDirect, idsOf } from '../../tools/drivers/direct-client';
 import { entry, ids, series, T0 } from '../support/entries';
 import { around, useEngine } from '../support/test-engine';
 
@@ -21,10 +20,10 @@ test('a value too long to index is not skipped', async () => {
     'e150',
     'e299',
   ]);
-  const { question, answer } = await connectDirect(testEngine.engine, direct.pattern).lookUp(
+  const { values } = await connectDirect(testEngine.engine, direct.pattern).lookUp(
     around('e160', 1, 0, { field: 'query' }),
   );
-  expect(rankValues(question, answer)[0].entry.id).toBe('e150');
+  expect(values[0].entry.id).toBe('e150');
 });
 
 test.each([
@@ -39,7 +38,7 @@ test.each([
   ]) {
     const table = await client.lookUp(around('e4', count, 1, { field: 'user', onlyWithField }));
     expect(valuesOf(table, 'user').slice(-4)).toEqual(['u2', 'u3', undefined, 'u5']);
-    expect(rankValues(table.question, table.answer)[0].value).toBe('u3');
+    expect(table.values[0].value).toBe('u3');
   }
 });
 
@@ -58,11 +57,11 @@ test.each([
   );
   for (const count of [4, 100]) {
     const table = await direct.lookUp(around('e4', count, 0, { field: 'user' }));
-    expect([
-      valuesOf(table, 'message').at(0),
-      valuesOf(table, 'user').filter(Boolean),
-      rankValues(table.question, table.answer),
-    ]).toEqual(['line e0', [], []]);
+    expect([valuesOf(table, 'message').at(0), valuesOf(table, 'user').filter(Boolean), table.values]).toEqual([
+      'line e0',
+      [],
+      [],
+    ]);
   }
 });
 
@@ -92,7 +91,7 @@ test('with expensive queries off, a key in a text is still found', async ({ skip
   onTestFinished(() => allow(null));
   await allow(false);
   const table = await direct.lookUp(around('e299', 1, 0, { field: 'message:user', onlyWithField: true }));
-  expect([idsOf(table), rankValues(table.question, table.answer)[0].value]).toEqual([['e5', 'e299'], 'ann']);
+  expect([idsOf(table), table.values[0].value]).toEqual([['e5', 'e299'], 'ann']);
 });
 
 test.for([
@@ -134,14 +133,22 @@ test.each([
   ];
   const direct = await testEngine.create({ docs });
   expect(
-    (await direct.load('match', { time: { ms: T0 + 5, nanos: 0, span: 1e6 }, columns, typed: ['ratio', 'ip'] }, NEVER))
-      ?.id,
+    (
+      await direct.lookUp(
+        around('', 0, 0, {
+          centre: {
+            time: { ms: T0 + 5, nanos: 0 },
+            row: { time: { ms: T0 + 5, nanos: 0, span: 1e6 }, columns, typed: ['ratio', 'ip'] },
+          },
+        }),
+      )
+    ).result.anchor?.id,
   ).toBe(id);
 });
 
 test.each([
   [{}, '10s'],
-  [{ patience: 1 }, '30s'],
+  [{ timeouts: 1 }, '30s'],
   [{ kept: { timeout: '5000ms' } }, '5000ms'],
 ])('every search of %j has the timeout %s', async (source, timeout) => {
   const direct = await testEngine.create({ docs: users }, source);

@@ -1,11 +1,9 @@
 import { expect, test } from 'vitest';
 import { messagePatternOf } from '../../src/entries/message-pattern';
 import { DAY } from '../../src/entries/time';
-import { lookUpEveryHit, questionFor } from '../../src/lookup/every-hit';
-import { rankValues } from '../../src/lookup/values';
 import { tableOf } from '../../src/panel/state/table';
 import { endingText } from '../../src/panel/text/wording';
-import { connectDirect, idsOf, NEVER } from '../../tools/drivers/direct-client';
+import { connectDirect, idsOf } from '../../tools/drivers/direct-client';
 import { entry, ids, series, T0 } from '../support/entries';
 import { around, useEngine } from '../support/test-engine';
 
@@ -57,7 +55,7 @@ test('a narrowed search stops at 24 hours, says so, and can look further', async
   const question = around('A', 1, 0, { field: 'user', onlyWithField: true });
   const first = await direct.lookUp(question);
   expect([idsOf(first), endingText(first, 'older')]).toEqual([['A'], 'None within 24 hours']);
-  expect(idsOf(await direct.lookUp({ ...question, further: { older: 1, newer: 0 } }, first.answer))).toEqual([
+  expect(idsOf(await direct.lookUp({ ...question, further: { older: 1, newer: 0 } }, first.result))).toEqual([
     'far',
     'A',
   ]);
@@ -99,7 +97,7 @@ test.each([
   const direct = await testEngine.create({ docs: series(1600, (n) => ({ message: messageOf(n) })) });
   const table = await direct.lookUp(around('e1599', 5, 0, { field, onlyWithField: true }));
   expect(idsOf(table)).toEqual([...ids(0, 1200, 400), 'e1599']);
-  expect(table.answer.older.skipped).toBeLessThanOrEqual(12);
+  expect(table.result.older.skipped).toBeLessThanOrEqual(12);
 });
 
 test('a scan stops at its budget, says how far it looked, and goes on when asked', async () => {
@@ -111,7 +109,7 @@ test('a scan stops at its budget, says how far it looked, and goes on when asked
   const first = await direct.lookUp(question);
   expect(first.endings.older).toBe('budget');
   expect(endingText(first, 'older')).toMatch(/^Looked through 5,\d{3} entries, to 1\.\d h older$/);
-  expect(idsOf(await direct.lookUp({ ...question, further: { older: 1, newer: 0 } }, first.answer))).toEqual([
+  expect(idsOf(await direct.lookUp({ ...question, further: { older: 1, newer: 0 } }, first.result))).toEqual([
     'e0',
     'e6999',
   ]);
@@ -122,7 +120,7 @@ test('a time limit ends a side before its count', async () => {
   const direct = await testEngine.create({ docs: [...docs, entry('other', -5000, { thread: 'u' })] });
   const table = await direct.lookUp(around('0', 5, 5, { scope: ['thread'], withinMs: 60_000 }));
   expect([idsOf(table), table.endings.older]).toEqual([['-50', '-10', '0'], 'within']);
-  expect(idsOf(await direct.lookUp(around('0', 5, 5, { scope: ['thread'] }), table.answer))).toEqual([
+  expect(idsOf(await direct.lookUp(around('0', 5, 5, { scope: ['thread'] }), table.result))).toEqual([
     '-70',
     '-50',
     '-10',
@@ -157,25 +155,25 @@ test.each([
     ms: T0 + timeOf(n),
   }));
   const common = around('', 4, 3, changes);
-  const results = [];
   const all = [...hits, { id: 'deleted', index: direct.indices[0], ms: T0 }];
-  await lookUpEveryHit(all, common, direct.load, NEVER, (position, result) => {
-    results[position] = result;
-  });
+  const results = await direct.lookUpEveryHit(all, common);
   const searchesTogether = direct.waves.splice(0).flatMap(({ bodies }) => bodies).length;
   expect(results.at(-1).failure.message).toMatch(/not found/);
   // With a field, a hit shows its best value and no rows.
-  const view = ({ rows, question, answer }) =>
+  const view = ({ rows, values, result }) =>
     common.field
-      ? [rankValues(question, answer)[0], ...(answer.evidence?.candidates ?? [])].map(
-          ({ valueId, distance, verdict, reason }) => [valueId, distance, verdict, reason],
-        )
+      ? [values[0], ...(result.evidence?.candidates ?? [])].map(({ valueId, distance, verdict, reason }) => [
+          valueId,
+          distance,
+          verdict,
+          reason,
+        ])
       : rows.map(({ key, isTied }) => [key, isTied]);
   for (const [position, hit] of hits.entries()) {
     const own = connectDirect(testEngine.engine, direct.pattern);
     const alone = await own.lookUp({ ...common, centre: { entry: hit } });
     direct.waves.push(...own.waves);
-    expect(view(tableOf(questionFor(common, hit), results[position].answer, undefined))).toEqual(view(alone));
+    expect(view(tableOf(results[position].result, direct))).toEqual(view(alone));
   }
   expect(searchesTogether).toBeLessThan(direct.waves.flatMap(({ bodies }) => bodies).length);
 });

@@ -41,7 +41,7 @@ test('150 tied rows over five shards come once each, then the older row, then th
   let table = await direct.lookUp(around('A', 5, 0));
   while (table.endings.older === 'count') {
     const before = idsOf(table);
-    table = await direct.lookUp(around('A', table.question.counts.older + 7, 0), table.answer);
+    table = await direct.lookUp(around('A', table.question.older + 7, 0), table.result);
     expect(idsOf(table).slice(-before.length)).toEqual(before);
   }
   expect(idsOf(table).slice(1, -1).sort()).toEqual(tied.map(({ id }) => id).sort());
@@ -74,7 +74,7 @@ test('tied rows keep their places through a merge', async () => {
   const first = await direct.lookUp(around('e60', 2, 2));
   await testEngine.engine.request('POST', `/${direct.indices[0]}/_forcemerge?max_num_segments=1`);
   await testEngine.engine.request('POST', `/${direct.indices[0]}/_refresh`);
-  for (const earlier of [first.answer, undefined]) {
+  for (const earlier of [first.result, undefined]) {
     const grown = idsOf(await direct.lookUp(around('e60', 40, 40), earlier));
     expect(grown.slice(38, 43)).toEqual(idsOf(first));
     expect(new Set(grown).size).toBe(81);
@@ -203,7 +203,7 @@ test('a remote cluster passes through', async () => {
   try {
     const table = await connectDirect(testEngine.engine, `vicinity_test:${pattern}`).lookUp(around('e2', 1, 1));
     expect(idsOf(table)).toEqual(ids(1, 3));
-    expect(table.answer.anchor.index).toBe(`vicinity_test:${indices[0]}`);
+    expect(table.result.anchor.index).toBe(`vicinity_test:${indices[0]}`);
   } finally {
     await setSeeds(null);
   }

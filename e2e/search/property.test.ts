@@ -115,7 +115,7 @@ test('no row is lost or repeated, and each pair is in true order or marked as ti
         const [all, at] = [idsOf(whole), emitted.length - 1 - whole.centreAt];
         let table: Table | undefined;
         for (const [older, newer] of lookUp.windows) {
-          table = await direct.lookUp(around(String(anchor), older, newer), table?.answer);
+          table = await direct.lookUp(around(String(anchor), older, newer), table?.result);
           expectTrue(table, placeable(history, emitted));
           // However a window is reached, it is a slice of one order.
           expect(idsOf(table)).toEqual(all.slice(Math.max(0, at - older), at + newer + 1));

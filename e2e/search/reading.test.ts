@@ -4,7 +4,6 @@ import { expect, test } from 'vitest';
 import { chosenValue } from '../../src/entries/chosen-field';
 import { readingOf } from '../../src/entries/reading';
 import { wordsTyped } from '../../src/entries/words';
-import { rankValues } from '../../src/lookup/values';
 import { copiesText, endingText } from '../../src/panel/text/wording';
 import { idsOf } from '../../tools/drivers/direct-client';
 import { entry, series, uuid } from '../support/entries';
@@ -48,9 +47,9 @@ test('what a loaded row holds is found, though the index misses it', async () =>
     docs: series(200, (n) => (n === 100 ? { message: 'got (plan=gold)' } : {})),
   });
   const wide = await direct.lookUp(around('e150', 50, 5));
-  const found = await direct.lookUp(around('e150', 5, 5, { field: 'message:plan' }), wide.answer);
-  expect(rankValues(found.question, found.answer)[0].value).toBe('gold');
-  const only = await direct.lookUp(around('e150', 5, 5, { field: 'message:plan', onlyWithField: true }), found.answer);
+  const found = await direct.lookUp(around('e150', 5, 5, { field: 'message:plan' }), wide.result);
+  expect(found.values[0].value).toBe('gold');
+  const only = await direct.lookUp(around('e150', 5, 5, { field: 'message:plan', onlyWithField: true }), found.result);
   expect(idsOf(only)).toEqual(['e100', 'e150']);
 });
 
@@ -86,7 +85,7 @@ test.each([40, 300])('an entry that is stored %i times is said to be, and folds 
   const direct = await testEngine.create({ shards: 3, docs: [...series(40), ...copies] });
   const plain = await direct.lookUp(around('copy7', 2, 2));
   expect(copiesText(plain)).toMatch(times === 40 ? /^This entry is stored 40 times\.$/ : /stored at least \d\d times/);
-  const folded = await direct.lookUp(around('copy7', 2, 2, { foldsRepeats: true }), plain.answer);
+  const folded = await direct.lookUp(around('copy7', 2, 2, { foldsRepeats: true }), plain.result);
   expect(foldedRows(folded)).toEqual(['line e19', 'line e20', `failed × ${times}`, 'line e21', 'line e22']);
   expect([folded.rows.some(({ isTied }) => isTied), copiesText(folded)]).toEqual([false, undefined]);
 });

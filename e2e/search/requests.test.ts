@@ -14,8 +14,7 @@ async function logOf(lines, properties) {
   const docs = lines.map(([ms, { id, ...fields }], n) => entry(id ?? `e${n}`, ms, fields));
   const direct = await testEngine.create({ docs, properties, shards: 2 });
   return {
-    related: async (id = 'A') =>
-      idsOf((await ask(direct, id, '', { onlyRelated: true, counts: { older: 50, newer: 50 } })).table),
+    related: async (id = 'A') => idsOf((await ask(direct, id, '', { onlyRelated: true, older: 50, newer: 50 })).table),
     best: async (field, id = 'A') => (await ask(direct, id, field)).best.slice(0, 2),
     ask: (field) => ask(direct, 'A', field),
     direct,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
+import { connect } from '../../src/lookup/searches';
+import { readTimeline } from '../../src/lookup/timeline';
 import { errorsQuery } from '../../src/search/timeline';
-import { NEVER } from '../../tools/drivers/direct-client';
 import { series, T0 } from '../support/entries';
 import { answered, useEngine } from '../support/test-engine';
 
@@ -11,7 +12,7 @@ test('the timeline counts entries and errors in a scope, with one bounded search
   const direct = await testEngine.create({ docs, shards: 2 });
   const errors = errorsQuery({ source: docs[1].source, computed: {} });
   const request = { fromMs: T0 + 90_000, stepMs: 5000, steps: 3, scope: [{ field: 'host', value: 'h0' }], errors };
-  expect(await direct.load('timeline', request, NEVER)).toEqual({
+  expect(await readTimeline(request, connect(direct.context))).toEqual({
     counts: [
       { entries: 3, errors: 1 },
       { entries: 2, errors: 0 },

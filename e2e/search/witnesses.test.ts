@@ -20,7 +20,7 @@ test('a scope that its own anchor fails is scanned', async () => {
 
 test('so is its value, where no rows were read', async () => {
   const direct = await testEngine.create({ docs: inPods, properties: { pod: MASKED } });
-  const { best } = await ask(direct, 'e20', 'user', { scope: ['pod'], counts: { older: 0, newer: 0 } });
+  const { best } = await ask(direct, 'e20', 'user', { scope: ['pod'], older: 0, newer: 0 });
   expect(best).toEqual(['u190', 'nearest', 'close in time only']);
 });
 

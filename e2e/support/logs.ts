@@ -7,7 +7,7 @@ export interface IndexSpec extends IndexOptions {
   docs: readonly Doc[];
 }
 
-export interface LogsSpec extends IndexSpec, Pick<View, 'runtimeFields' | 'scriptedFields'> {
+export interface LogsSpec extends IndexSpec, Pick<View, 'runtimeFields' | 'scriptedFields' | 'hiddenFields'> {
   /** `@timestamp` unless given; null for a view without one. Mapped as `date` unless `properties` maps it. */
   timeField?: string | null;
   /** Goes after the prefix. */
@@ -53,6 +53,7 @@ export class Logs {
       timeField: timeField ?? undefined,
       runtimeFields,
       scriptedFields,
+      hiddenFields: spec.hiddenFields,
     };
     return {
       view: await this.addView(view),

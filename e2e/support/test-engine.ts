@@ -3,7 +3,6 @@
 import { randomBytes } from 'node:crypto';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { plainQuestion, type Question } from '../../src/lookup/question';
-import { rankValues } from '../../src/lookup/values';
 import { evidenceText } from '../../src/panel/text/verdicts';
 import type { SearchSource } from '../../src/search/source';
 import { connectDirect, type DirectClient } from '../../tools/drivers/direct-client';
@@ -61,11 +60,11 @@ export function around(id: string, older: number, newer: number, changes: Partia
 export async function ask(direct: DirectClient, id: string, field: string, changes?: Partial<Question>) {
   direct.waves.length = 0;
   const table = await direct.lookUp(around(id, 5, 5, { field, ...changes }));
-  const values = rankValues(table.question, table.answer);
+  const values = table.values;
   return {
     table,
     values,
-    evidence: table.answer.evidence,
+    evidence: table.result.evidence,
     best: values[0] && [values[0].value, values[0].verdict, evidenceText(values[0])],
   };
 }

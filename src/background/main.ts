@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { REGISTER, RUN_PORT } from '../messages';
+import { REGISTER, TASK_PORT } from '../messages';
 import { pathOf } from '../settings/schema';
 import { Settings } from '../settings/store';
 import { followSites } from './registration';
@@ -10,7 +10,7 @@ const settings = Settings.open(browser.storage.local);
 const register = followSites(settings);
 
 browser.runtime.onConnect.addListener((port) => {
-  if (port.name === RUN_PORT) serve(port, settings);
+  if (port.name === TASK_PORT) serve(port, settings);
 });
 browser.runtime.onMessage.addListener((message: unknown) => (message === REGISTER ? register(true) : undefined));
 browser.storage.local.onChanged.addListener((changes) => {

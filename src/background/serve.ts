@@ -1,43 +1,45 @@
-// One port, one run: check who asks, do the tasks, answer.
+// The worker's end of a port: checks who asks, runs the task, and sends back its parts and its result.
 import * as v from 'valibot';
 import browser, { type Runtime, type Tabs } from 'webextension-polyfill';
-import { ENVELOPES, KEPT_OPTIONS } from '../kibana/envelopes';
+import { SECOND } from '../entries/time';
 import { type Http, type HttpReply, httpAt } from '../kibana/http';
-import type { TaskOutcome, ToTab, ToWorker } from '../messages';
-import { failureOf, SearchError } from '../search/search';
+import { PROTOCOLS } from '../kibana/protocols/all';
+import { KEPT_OPTIONS } from '../kibana/protocols/parts';
+import type { TaskMessage, ToTab, ToWorker } from '../messages';
+import { failureOf, SearchError, TOO_LARGE } from '../search/search';
 import type { Settings } from '../settings/store';
 import { asTheTab } from './login';
-import { runTasks } from './tasks';
+import { runTask } from './tasks';
 import { throttled } from './throttle';
 
 const options = v.record(v.picklist(KEPT_OPTIONS), v.union([v.string(), v.number(), v.boolean()]));
 
 /** The target comes from a capture, which any script in the page could have made up. */
-const RUN = v.object({
+const TASK = v.object({
   target: v.object({
-    channel: v.object({ prefix: v.string(), envelope: v.picklist(ENVELOPES) }),
+    channel: v.object({ prefix: v.string(), protocol: v.picklist(PROTOCOLS.map(({ name }) => name)) }),
     index: v.string(),
     options,
     urlOptions: options,
     source: v.object({ timeField: v.string() }),
   }),
-  tasks: v.pipe(v.array(v.object({ kind: v.string() })), v.maxLength(100)),
 });
 
-type Run = Extract<ToWorker, { type: 'run' }>;
+/** A cancelled task may still have the tab delete a search that it was polling. */
+const OPEN_AFTER_CANCEL = 5 * SECOND;
 
-/** The tab that asks and its origin, if the run may go ahead. */
+/** The tab that asks and its origin, if the task may go ahead. */
 function admit(
-  run: Run,
+  task: TaskMessage,
   { id, tab, url }: Runtime.MessageSender,
   settings: Settings,
 ): { tab: Tabs.Tab; origin: string } {
-  if (!v.is(RUN, run))
+  if (!v.is(TASK, task))
     throw new SearchError({ message: 'The page’s search has a form that Vicinity does not replay.' });
   const page = id === browser.runtime.id && url ? new URL(url) : undefined;
   if (!tab || !page || !settings.isEnabled(page.origin))
     throw new SearchError({ message: 'Vicinity is not enabled on this site.' });
-  if (!page.pathname.startsWith(`${run.target.channel.prefix}/app/`)) {
+  if (!page.pathname.startsWith(`${task.target.channel.prefix}/app/`)) {
     throw new SearchError({
       message: 'The search belongs to another Kibana than this page. Reload the page.',
       needsReload: true,
@@ -47,42 +49,47 @@ function admit(
 }
 
 export function serve(port: Runtime.Port, opened: Promise<Settings>): void {
-  const cancel = new AbortController();
+  const [cancelled, closed] = [new AbortController(), new AbortController()];
   const fetches: ((reply: HttpReply) => void)[] = [];
   const post = (message: ToTab): void => {
-    if (!cancel.signal.aborted) port.postMessage(message);
+    const isWanted = message.type === 'fetch' || !cancelled.signal.aborted;
+    if (isWanted && !closed.signal.aborted) port.postMessage(message);
   };
-  const inTab: Http = (call) =>
+  const inTab: Http = (call, own) =>
     new Promise((resolve, reject) => {
-      cancel.signal.throwIfAborted();
-      cancel.signal.addEventListener('abort', () => reject(cancel.signal.reason));
+      const signal = AbortSignal.any([closed.signal, ...(own ? [own] : [])]);
+      signal.throwIfAborted();
+      signal.addEventListener('abort', () => reject(signal.reason));
       post({ type: 'fetch', serial: fetches.push(resolve) - 1, call });
     });
 
-  const perform = async (run: Run): Promise<TaskOutcome[]> => {
-    const { tab, origin } = admit(run, port.sender ?? {}, await opened);
-    const http = throttled(`${tab.id}`, asTheTab(tab, httpAt(origin), inTab, run.memory));
-    return runTasks(run, http, `${tab.id} ${origin}`, cancel.signal);
-  };
-
-  const answer = async (run: Run): Promise<void> => {
-    const { memory, tasks } = run;
+  const run = async (task: TaskMessage): Promise<void> => {
+    const { memory } = task;
     try {
-      post({ type: 'done', outcomes: await perform(run), memory });
+      const { tab, origin } = admit(task, port.sender ?? {}, await opened);
+      const http = throttled(`${tab.id}`, asTheTab(tab, httpAt(origin), inTab, memory));
+      const line = { http, owner: `${tab.id} ${origin}`, signal: cancelled.signal };
+      post({ type: 'done', result: await runTask(task, line, (part) => post({ type: 'part', part, memory })), memory });
     } catch (error) {
-      const isTooLarge = /exceeded|too large/i.test(String(error));
-      const failure = isTooLarge
-        ? { message: 'These entries are over 64 MB together. Ask for fewer.' }
-        : failureOf(error);
-      post({ type: 'done', outcomes: tasks.map(() => ({ failure })), memory });
+      const isTooLarge = /message.*(?:exceeded|too large)/i.test(String(error)) && !(error instanceof SearchError);
+      post({ type: 'failed', failure: isTooLarge ? TOO_LARGE : failureOf(error), memory });
     }
   };
 
-  port.onDisconnect.addListener(() => cancel.abort());
+  const close = (): void => {
+    cancelled.abort();
+    closed.abort();
+    port.disconnect();
+  };
+  port.onDisconnect.addListener(close);
   port.onMessage.addListener((received: unknown) => {
     // Only our own content script can open this port.
     const message = received as ToWorker;
-    if (message.type === 'run') void answer(message);
+    if (message.type === 'task') void run(message);
     if (message.type === 'fetched') fetches[message.serial]?.(message.reply);
+    if (message.type === 'cancel') {
+      cancelled.abort();
+      setTimeout(close, OPEN_AFTER_CANCEL);
+    }
   });
 }

@@ -1,77 +1,43 @@
-// Runs the tasks that a tab has sent: search jobs, and requests for metadata.
+// Gives a task its way to the engine through Kibana, and runs it.
 
-import { MINUTE } from '../entries/time';
-import { PageCache } from '../evidence/page-cache';
-import type { Http, SearchTarget } from '../kibana/http';
+import type { Http } from '../kibana/http';
 import { fetchFields, fetchSettings, fetchTenant, fetchView, fetchViewNames } from '../kibana/metadata';
 import { replayTo } from '../kibana/replay';
-import type { JobContext } from '../lookup/jobs';
-import { runJob } from '../lookup/jobs';
-import { RecentWindows } from '../lookup/recent-windows';
-import type { HostMemory, Task, TaskKind, TaskOutcome, Tasks } from '../messages';
+import { searchHandlers, type TaskHandlers } from '../lookup/tasks';
+import type { TaskKind, TaskMessage, WorkerTasks } from '../messages';
+import { Cache, readingOnce } from '../search/cache';
 import type { MappedField } from '../search/mapping';
-import { merging } from '../search/merging';
-import { failureOf, inWaves } from '../search/search';
 
-const FIELDS_KEPT_FOR = 5 * MINUTE;
+/** Field lists, and the replies that the evidence of nearby entries has in common. Losing it costs some requests. */
+const cache = new Cache<Promise<object>>(500);
 
-/** Field lists by tab and index. Losing one with the worker costs a request. */
-const fieldLists = new Map<string, { at: number; fields: Promise<MappedField[]> }>();
-
-const pages = new PageCache();
-const windows: JobContext['windows'] = new RecentWindows();
-
-function fieldsOf(target: SearchTarget, http: Http, owner: string): Promise<MappedField[]> {
-  for (const [key, { at }] of fieldLists) if (Date.now() - at > FIELDS_KEPT_FOR) fieldLists.delete(key);
-  const key = JSON.stringify([owner, target.channel.prefix, target.channel.dataSourceId, target.index]);
-  const known = fieldLists.get(key);
-  if (known) return known.fields;
-  const fields = fetchFields(http, target);
-  fieldLists.set(key, { at: Date.now(), fields });
-  fields.catch(() => fieldLists.delete(key));
-  return fields;
-}
-
-/** Does a run's tasks side by side, so that their searches share waves. */
-export function runTasks(
-  { target, memory, tasks }: { target: SearchTarget; memory: HostMemory; tasks: Task[] },
-  http: Http,
-  owner: string,
-  signal: AbortSignal,
-): Promise<TaskOutcome[]> {
-  const { prefix } = target.channel;
-  const replay = replayTo(http, target, memory);
-  const reader = JSON.stringify([owner, target]);
-  const connection: JobContext = {
-    search: inWaves(replay, signal),
-    searchMerged: inWaves(merging(replay), signal),
-    source: target.source,
-    memory,
-    pages: pages.of(reader),
-    windows: windows.of(reader),
-    mapping: () => fieldsOf(target, http, owner).catch(() => undefined),
+/** `owner` names the tab, since two tabs may have different logins. */
+export function runTask<K extends TaskKind>(
+  { kind, request, target, memory, generation }: TaskMessage<K>,
+  { http, owner, signal }: { http: Http; owner: string; signal: AbortSignal },
+  onPart: (part: WorkerTasks[K]['part']) => void,
+): Promise<WorkerTasks[K]['result']> {
+  const { channel, index, source } = target;
+  const readOnce = readingOnce(cache, JSON.stringify([owner, channel.prefix, channel.dataSourceId, index]), generation);
+  let fieldList: Promise<MappedField[]> | undefined;
+  const fields = (): Promise<MappedField[]> => {
+    fieldList ??= readOnce('fields', () => fetchFields(http, target));
+    return fieldList;
   };
-  const performers: { [K in TaskKind]: (request: Tasks[K]['request']) => Promise<Tasks[K]['result']> } = {
-    entry: (request) => runJob('entry', request, connection),
-    entries: (request) => runJob('entries', request, connection),
-    window: (request) => runJob('window', request, connection),
-    evidence: (request) => runJob('evidence', request, connection),
-    evidenceAfter: (request) => runJob('evidenceAfter', request, connection),
-    match: (request) => runJob('match', request, connection),
-    timeline: (request) => runJob('timeline', request, connection),
-    examples: (request) => runJob('examples', request, connection),
-    fields: () => fieldsOf(target, http, owner),
-    view: (id) => fetchView(http, target.channel, id),
-    viewNames: () => fetchViewNames(http, target.channel),
-    tenant: () => fetchTenant(http, prefix),
-    settings: () => fetchSettings(http, prefix),
+  const handlers: TaskHandlers<WorkerTasks> = {
+    ...searchHandlers({
+      search: replayTo(http, target, memory),
+      source,
+      memory,
+      signal,
+      mapping: () => fields().catch(() => undefined),
+      readOnce: (key, read, endsAt) => readOnce(JSON.stringify(target) + key, read, endsAt),
+    }),
+    fields,
+    view: (id) => fetchView(http, channel, id),
+    viewNames: () => fetchViewNames(http, channel),
+    tenant: () => fetchTenant(http, channel.prefix),
+    settings: () => fetchSettings(http, channel.prefix),
   };
-  const perform = async <K extends TaskKind>({ kind, request }: Task<K>): Promise<TaskOutcome<K>> => {
-    try {
-      return { result: await performers[kind](request) };
-    } catch (error) {
-      return { failure: failureOf(error) };
-    }
-  };
-  return Promise.all(tasks.map(perform));
+  return handlers[kind](request, onPart);
 }

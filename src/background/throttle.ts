@@ -9,7 +9,7 @@ interface Lane {
 
 const lanes = new Map<string, Lane>();
 
-/** Holds back calls, so that all the runs of one tab together keep few in flight. */
+/** Holds back calls, so that all the tasks of one tab together keep few in flight. */
 export function throttled(tab: string, http: Http): Http {
   return async (call, signal) => {
     const lane = lanes.get(tab) ?? { inFlight: 0, waiting: [] };

@@ -1,15 +1,17 @@
 // Builds what the panel is given for a data view.
 import { stringOf } from '../entries/json';
-
-import type { SearchTarget } from '../kibana/http';
 import type { KibanaSettings, ViewDefinition } from '../kibana/metadata';
+import type { SearchTarget } from '../kibana/protocols/protocol';
 import { type Capture, sourceOf } from '../kibana/read-capture';
 import type { Route } from '../kibana/routes';
 import { discoverUrl, entryUrl, type UrlBase } from '../kibana/urls';
+import type { RunTask } from '../lookup/tasks';
+import type { WorkerTasks } from '../messages';
 import type { DataViewClient, ReadOptions } from '../panel/host';
+import { Cache, generationAfter } from '../search/cache';
 import { type Failure, SearchError } from '../search/search';
 import type { Settings } from '../settings/store';
-import { type TaskRunner, taskRunnerFor } from './worker-client';
+import { taskRunnerFor } from './worker-client';
 
 export interface ViewContext {
   route: Pick<Route, 'prefix' | 'app'>;
@@ -21,8 +23,7 @@ export interface ViewContext {
 }
 
 const DATA_VIEWS_KEPT = 6;
-/** Lists are small and shared between panels, so no one panel may cancel them. */
-const UNCANCELLED = new AbortController().signal;
+const LOOKUPS_KEPT = 8;
 
 export function searchTargetOf(capture: Capture, timeField: string): SearchTarget {
   const { channel, index, options, urlOptions } = capture;
@@ -55,7 +56,7 @@ export function noTimeField(name: string): Failure {
 }
 
 export function isTyped(route: Pick<Route, 'app'>, { channel, source }: SearchTarget): boolean {
-  return route.app === 'kibana' && (channel.envelope === 'A' || Boolean(source.early));
+  return route.app === 'kibana' && (channel.protocol === 'msearch' || Boolean(source.early));
 }
 
 export class DataViewClients {
@@ -64,8 +65,8 @@ export class DataViewClients {
 
   constructor(private readonly settings: Settings) {}
 
-  taskRunnerFor(target: SearchTarget): TaskRunner {
-    return taskRunnerFor(target, (failure) => {
+  taskRunnerFor(target: SearchTarget, generation = (): number => 0): RunTask<WorkerTasks> {
+    return taskRunnerFor(target, generation, (failure) => {
       this.lastFailure = failure;
     });
   }
@@ -89,15 +90,16 @@ export class DataViewClients {
       : captured;
     const source = { ...target.source, tiebreakField: target.source.tiebreakField ?? kibana.tiebreakField };
     // What an engine accepts is learnt for each tiebreak field.
-    const runners = new Map<string, TaskRunner>();
-    const runnerFor = ({ tiebreak, messageField, patience }: Partial<ReadOptions> = {}): TaskRunner => {
+    const runners = new Map<string, RunTask<WorkerTasks>>();
+    const runnerFor = ({ tiebreak, messageField, timeouts }: Partial<ReadOptions> = {}): RunTask<WorkerTasks> => {
       const changes = {
         tiebreakField: tiebreak || source.tiebreakField,
         messageField: messageField || undefined,
-        patience,
+        timeouts,
       };
       const runner =
-        runners.get(JSON.stringify(changes)) ?? this.taskRunnerFor({ ...target, source: { ...source, ...changes } });
+        runners.get(JSON.stringify(changes)) ??
+        this.taskRunnerFor({ ...target, source: { ...source, ...changes } }, () => dataView.generation);
       runners.set(JSON.stringify(changes), runner);
       return runner;
     };
@@ -118,26 +120,28 @@ export class DataViewClients {
       return base && make(base);
     };
     const [address, id] = [location.origin + route.prefix, viewId ?? target.index];
-    return {
+    const dataView: DataViewClient = {
       id,
       name,
       index: target.index,
       source,
       timeZone: kibana.timeZone,
-      recent: new Map(),
-      jobRunner: runnerFor,
-      fields: () => runnerFor()('fields', null, UNCANCELLED),
+      generation: generationAfter(),
+      lookups: new Cache(LOOKUPS_KEPT),
+      runner: (options) => (kind, request, signal, onPart) => runnerFor(options)(kind, request, signal, onPart),
+      fields: () => runnerFor()('fields', () => null),
       entryUrl: (entry, shared) => withLinks((base) => entryUrl(base, entry, shared)),
       discoverUrl: (query, label, range) => withLinks((base) => discoverUrl(base, query, label, range)),
       saved: () => this.settings.view(address, id),
       // In an orphaned page nothing can be saved, and the panel says why.
       save: (changes) => void this.settings.saveView(address, id, { ...changes, title: name }).catch(() => undefined),
-      viewNames: () => runnerFor()('viewNames', null, UNCANCELLED),
+      viewNames: () => runnerFor()('viewNames', () => null),
       openView: async (otherId) => {
-        const view = await runnerFor()('view', otherId, UNCANCELLED);
+        const view = await runnerFor()('view', () => otherId);
         if (!view.timeField) throw new SearchError(noTimeField(view.name));
         return this.get(targetOfView(view, view.timeField, target), { ...where, viewId: otherId, name: view.name });
       },
     };
+    return dataView;
   }
 }

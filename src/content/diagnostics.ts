@@ -27,7 +27,7 @@ export function diagnostics({ version, boot, route, capture, failure }: Findings
     `Browser: ${navigator.userAgent}`,
     `Front end: ${boot ? `${boot.product} ${boot.version}` : 'unknown'}`,
     `Page: ${route?.page ?? 'unknown'}${route?.prefix ? ', under a prefix' : ''}`,
-    `Envelope: ${channel ? [channel.envelope, channel.strategy, `for ${capture.purpose}`].filter(Boolean).join(', ') : 'none seen'}`,
+    `Protocol: ${channel ? [channel.protocol, channel.strategy, `for ${capture.purpose}`].filter(Boolean).join(', ') : 'none seen'}`,
     `Selectors matched: ${selectors.join(', ')}`,
     `Last error: ${failure ? describeFailure(failure, capture?.index) : 'none'}`,
   ].join('\n');

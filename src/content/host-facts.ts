@@ -2,9 +2,9 @@
 
 import type { Json, JsonObject } from '../entries/json';
 import { dig, isObject, stringOf } from '../entries/json';
-import type { SearchTarget } from '../kibana/http';
 import type { KibanaSettings, ViewDefinition } from '../kibana/metadata';
 import { definitionOf } from '../kibana/metadata';
+import type { SearchTarget } from '../kibana/protocols/protocol';
 import type { Failure } from '../search/search';
 import { failureOf } from '../search/search';
 import type { DataViewClients } from './data-views';
@@ -40,13 +40,13 @@ export class HostFacts {
     const spec = this.specs.get(id);
     return spec
       ? { value: definitionOf(id, spec) }
-      : this.once(this.views, id, (signal) => this.dataViews.taskRunnerFor(beside)('view', id, signal));
+      : this.once(this.views, id, () => this.dataViews.taskRunnerFor(beside)('view', () => id));
   }
 
   settings(beside: SearchTarget): KibanaSettings | undefined {
     if (this.kibana) return this.kibana;
-    const fetched = this.once(this.fetchedSettings, '', (signal) =>
-      this.dataViews.taskRunnerFor(beside)('settings', null, signal),
+    const fetched = this.once(this.fetchedSettings, '', () =>
+      this.dataViews.taskRunnerFor(beside)('settings', () => null),
     );
     return fetched && ('value' in fetched ? fetched.value : {});
   }
@@ -54,9 +54,9 @@ export class HostFacts {
   /** Changing the tenant loads the page again. */
   tenant(beside: SearchTarget): string | undefined {
     if (!this.kibana?.hasTenants) return undefined;
-    const fetched = this.once(this.tenants, '', (signal) =>
+    const fetched = this.once(this.tenants, '', () =>
       this.dataViews
-        .taskRunnerFor(beside)('tenant', null, signal)
+        .taskRunnerFor(beside)('tenant', () => null)
         .then((name) => name && withoutEntities(name)),
     );
     return fetched && 'value' in fetched ? (fetched.value ?? undefined) : undefined;
@@ -67,10 +67,10 @@ export class HostFacts {
     for (const [id, view] of this.views) if (view && (all || 'failure' in view)) this.views.delete(id);
   }
 
-  private once<T>(known: Map<string, Fetched<T>>, key: string, fetch: (signal: AbortSignal) => Promise<T>): Fetched<T> {
+  private once<T>(known: Map<string, Fetched<T>>, key: string, fetch: () => Promise<T>): Fetched<T> {
     if (!known.has(key)) {
       known.set(key, undefined);
-      void fetch(new AbortController().signal)
+      void fetch()
         .then(
           (value) => ({ value }),
           (error: unknown) => ({ failure: failureOf(error) }),

@@ -83,6 +83,11 @@ export class Mounts {
     );
   }
 
+  /** A view is waiting for the page to draw the element that it goes before. */
+  get lacksPlace(): boolean {
+    return this.all.some((host) => !this.placed.get(host));
+  }
+
   /** Makes the page hold exactly these views. A view keeps its state for as long as its key is given. */
   show(views: Map<unknown, View>): void {
     for (const [key, host] of this.hosts) {

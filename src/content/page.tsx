@@ -1,5 +1,6 @@
 // Follows one Kibana tab, and decides which views it should hold.
 
+import type { EntryRef } from '../entries/entry';
 import { dig, tryParse } from '../entries/json';
 import type { Boot } from '../kibana/boot';
 import { CaptureStore } from '../kibana/capture-store';
@@ -24,13 +25,13 @@ import { EMBEDDING_APP } from '../kibana/watched-paths';
 import type { TabState } from '../messages';
 import type { CopyHead } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
-import type { Discover, PageServices, Pending, Placement, TargetOrPending } from '../panel/host';
+import type { DataViewClient, Discover, PageServices, PanelTarget, Pending, Placement, TargetOrPending } from '../panel/host';
 import { Panel } from '../panel/Panel';
-import type { PanelState } from '../panel/state/panel-state';
+import { PanelStore } from '../panel/state/panel-store';
 import type { Settings } from '../settings/store';
+import { defaultsIn } from '../settings/table';
 import { DataViewClients, isTyped, searchTargetOf } from './data-views';
 import { diagnostics } from './diagnostics';
-import { HeadStart, type MainTable, type OpenEntry } from './head-start';
 import { HostFacts } from './host-facts';
 import { Mounts, type View } from './mounts';
 import { CAME_LATE, TOO_LONG, UNNAMED, UNRECOGNISED } from './pending';
@@ -41,6 +42,9 @@ import { wakeWorker } from './worker-client';
 
 /** How long after a reply Kibana may take to draw its table, before a view docks for want of one. */
 const DRAWING_TIME = 1500;
+
+/** How long after a press Kibana may take to open a row. One that takes longer is noticed a little late. */
+const OPENING_TIME = 10_000;
 
 const ARRIVED_AT = location.href;
 
@@ -61,16 +65,20 @@ export class KibanaPage {
   private readonly facts: HostFacts;
   private readonly targets: TargetResolver;
   private readonly results: ResultTargets;
-  private readonly watcher = new Watcher(
-    () => this.sync(),
-    () => this.mounts.isDisturbed,
-  );
+  private readonly watcher = new Watcher({
+    onChange: () => this.sync(),
+    isDisturbed: () => this.mounts.isDisturbed,
+    isExpecting: () => this.mounts.lacksPlace || Date.now() - this.pressedAt < OPENING_TIME,
+  });
   private readonly services: PageServices;
-  private readonly headStart: HeadStart;
-  private readonly openRows = new Map<Element, OpenEntry>();
+  private readonly openRows = new Map<Element, { store: PanelStore; id?: string }>();
+  /** The panel for a row whose toggle is down. It is drawn outside the page, so that the click only has to place it. */
+  private pressed?: { store: PanelStore; id: string; target: PanelTarget };
   private boot?: Boot;
   private drawing?: ReturnType<typeof setTimeout>;
   private sawTooLong = false;
+  private pressedAt = 0;
+  private hasReadHits = false;
   /** Until then a dashboard is not even watched. */
   private hasPressedRow = false;
 
@@ -85,18 +93,13 @@ export class KibanaPage {
     this.targets = new TargetResolver(this.captures, this.dataViews, this.facts);
     this.results = new ResultTargets(this.captures, this.targets);
     this.services = {
-      layout: () => settings.layout(location.origin),
+      layout: () => ({ ...defaultsIn('site'), ...settings.layout(location.origin) }),
       saveLayout: (changes) => void settings.saveLayout(location.origin, changes).catch(() => undefined),
       diagnostics: () => {
         const [capture, failure] = [this.captures.latest?.capture, this.dataViews.lastFailure];
         return diagnostics({ version, boot: this.boot, route: routeAt(location.href), capture, failure });
       },
     };
-    this.headStart = new HeadStart(
-      this.services,
-      () => this.mainTable(),
-      () => this.sync(),
-    );
   }
 
   get isEnabled(): boolean {
@@ -128,6 +131,7 @@ export class KibanaPage {
     if (isOfUse && url) this.facts.forgetViews(this.captures.patterns.size > patterns);
     if (!this.hasPressedRow && EMBEDDING_APP.test(location.href)) return;
     if (isOfUse) {
+      this.hasReadHits = false;
       wakeWorker();
       clearTimeout(this.drawing);
       this.drawing = setTimeout(() => {
@@ -140,28 +144,36 @@ export class KibanaPage {
 
   /** The search for a row that is being opened starts while the button is still down. */
   notePress(target: Element): void {
+    this.pressedAt = Date.now();
     if (!this.hasPressedRow && isRowToggle(target)) {
       this.hasPressedRow = true;
       if (this.mounts.all.length === 0) this.sync();
     }
     if (this.mounts.all.length === 0) return;
     const [position, step] = [positionOfToggle(target), stepOfPager(target)];
+    const table = position === undefined && step === undefined ? undefined : this.mainTable();
     const [, flyout] = [...this.openRows].find(([row]) => isFlyout(row)) ?? [];
-    if (position !== undefined || step !== undefined)
-      this.headStart.expect({ position, step }, [...this.openRows.values()], flyout);
-    wakeWorker();
+    const entry = table?.hits[position ?? table.hits.findIndex(({ id }) => id === flyout?.id) + (step ?? 0)];
+    // A press on a row that is open closes it.
+    if (!table || !entry || [...this.openRows.values(), this.pressed].some((row) => row?.id === entry.id)) return;
+    const next = { ...table, centre: { entry } };
+    const store = flyout?.store ?? new PanelStore(this.services);
+    store.startAhead(next);
+    if (flyout) return;
+    this.pressed = { store, id: entry.id, target: next };
+    this.sync();
   }
 
-  /** The pointer has come to a button that opens a row. */
+  /** When the pointer reaches a button that opens a row, the worker is woken and Discover's reply is read. Nothing is sent. */
   noteHover(target: Element): void {
-    if (!isRowToggle(target) && stepOfPager(target) === undefined) return;
-    const root = this.mounts.all[0]?.shadowRoot;
-    if (!root) return;
+    if (this.mounts.all.length === 0 || (!isRowToggle(target) && stepOfPager(target) === undefined)) return;
     wakeWorker();
-    this.headStart.prepare(root);
+    if (!this.hasReadHits) requestIdleCallback(() => this.mainTable());
+    this.hasReadHits = true;
   }
 
-  private mainTable(): MainTable | undefined {
+  /** Discover's own table, where a row would open with a panel that searches. */
+  private mainTable(): { dataView: DataViewClient; hits: EntryRef[] } | undefined {
     const route = routeAt(location.href);
     const isPlain = route?.page === 'discover' && !route.piped && mainSearch(this.captures, route);
     const found = isPlain && !this.services.layout().rowCollapsed ? this.targets.ofMainTable(route) : undefined;
@@ -180,21 +192,27 @@ export class KibanaPage {
     const rows = route?.page === 'discover' || route?.page === 'embedding' ? openedRows(document) : [];
     const isKibana = this.boot || this.hasSeenSearch || find(document, 'app');
     const views = route && isKibana ? this.viewsFor(route, rows) : new Map<unknown, View>();
-    for (const [row, { state }] of this.openRows) if (!views.has(state)) this.openRows.delete(row);
+    for (const [row, { store }] of this.openRows) if (!views.has(store)) this.openRows.delete(row);
     this.mounts.show(views);
     if (route) this.watcher.watch(rows);
     else this.watcher.stop();
+  }
+
+  private takePressed(id: string | undefined): PanelStore | undefined {
+    const store = this.pressed?.id === id ? this.pressed?.store : undefined;
+    if (store) this.pressed = undefined;
+    return store;
   }
 
   private get missed(): Pending {
     return this.sawTooLong ? TOO_LONG : this.isLate ? CAME_LATE : UNRECOGNISED;
   }
 
-  private panel(placement: Placement, target: TargetOrPending, before: Element | undefined, state?: PanelState): View {
+  private panel(placement: Placement, target: TargetOrPending, before: Element | undefined, store?: PanelStore): View {
     const isEarly = this.drawing !== undefined && find(document, 'app') !== undefined;
     return {
       kind: placement,
-      content: <Panel services={this.services} placement={placement} target={target} state={state} />,
+      content: <Panel services={this.services} placement={placement} target={target} store={store} />,
       before,
       isEarly,
     };
@@ -252,14 +270,14 @@ export class KibanaPage {
     for (const row of rows.filter(isOpen)) {
       const [before, entry] = [mountPointIn(row), entryOfRow(row, typed)];
       if (!before && !entry && !route.piped) continue;
-      const state = this.openRows.get(row)?.state ?? this.headStart.stateFor(entry?.id);
-      this.openRows.set(row, { state, id: entry?.id });
-      views.set(state, this.panel('row', targetOfRow(row, entry), before, state));
+      const store = this.openRows.get(row)?.store ?? this.takePressed(entry?.id) ?? new PanelStore(this.services);
+      this.openRows.set(row, { store, id: entry?.id });
+      views.set(store, this.panel('row', targetOfRow(row, entry), before, store));
     }
     if (route.page !== 'discover') return views;
-    const { expected } = this.headStart;
-    if (expected)
-      views.set(expected.state, { ...this.panel('row', expected.target, undefined, expected.state), isEarly: true });
+    if (this.pressed && Date.now() - this.pressedAt > OPENING_TIME) this.pressed = undefined;
+    const { store, target } = this.pressed ?? {};
+    if (target) views.set(store, { ...this.panel('row', target, undefined, store), isEarly: true });
     const linked = rows.length === 0 && !route.piped ? entryLinkedOn(document) : undefined;
     if (linked) views.set('linked', { ...this.panel('row', targetOfEntry(linked), undefined), isEarly: false });
     const tools = this.toolsView(route);

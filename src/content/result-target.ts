@@ -96,10 +96,7 @@ export class ResultTargets {
     const columns = Object.entries(row).filter(
       ([name]) => !results.dateColumns.includes(name) && name !== timeField && isOwn(name),
     );
-    return {
-      dataView,
-      centre: { time: { ms: time.ms, nanos: time.nanos } },
-      row: { time, columns: Object.fromEntries(columns), typed: results.typedColumns },
-    };
+    const unmatched = { time, columns: Object.fromEntries(columns), typed: results.typedColumns };
+    return { dataView, centre: { time: { ms: time.ms, nanos: time.nanos }, row: unmatched } };
   }
 }

@@ -2,8 +2,7 @@
 
 import type { JsonObject } from '../entries/json';
 import type { CaptureStore, StoredCapture, TableSearch } from '../kibana/capture-store';
-import type { SearchTarget } from '../kibana/http';
-import { isModern } from '../kibana/metadata';
+import type { SearchTarget } from '../kibana/protocols/protocol';
 import type { Capture } from '../kibana/read-capture';
 import type { Route } from '../kibana/routes';
 import { hitSearches, mainSearch, mainSearches, searchHolding } from '../kibana/row-origin';
@@ -73,7 +72,7 @@ export class TargetResolver {
   /** Tells links whether a data view is saved, where no row has. */
   learnIfSaved({ pages: [{ capture }] }: TableSearch, viewId: string): void {
     const target = searchTargetOf(capture, capture.timeField ?? '');
-    const view = isModern(capture.channel) ? this.facts.view(target, viewId) : undefined;
+    const view = capture.channel.modern ? this.facts.view(target, viewId) : undefined;
     if (view && 'failure' in view && view.failure.isMissing) this.facts.noteSpec(specFor(target, viewId));
   }
 
@@ -83,7 +82,7 @@ export class TargetResolver {
     // Asked for now, so that the first link has it.
     this.facts.tenant(target);
     const linking = (id: string | undefined): Pick<UrlBase, 'spec' | 'tenant'> => ({
-      spec: id === undefined ? (isModern(target.channel) ? specFor(target) : undefined) : this.facts.specs.get(id),
+      spec: id === undefined ? (target.channel.modern ? specFor(target) : undefined) : this.facts.specs.get(id),
       tenant: this.facts.tenant(target),
     });
     return kibana ? { dataView: this.dataViews.get(target, { route, viewId, name, kibana, linking }) } : FACTS_AWAITED;

@@ -1,24 +1,19 @@
 // The content script's end of the line to the worker.
-import browser, { type Runtime } from 'webextension-polyfill';
-import { httpAt, type SearchTarget } from '../kibana/http';
+import browser from 'webextension-polyfill';
+import { httpAt } from '../kibana/http';
+import type { SearchTarget } from '../kibana/protocols/protocol';
+import type { RunTask } from '../lookup/tasks';
 import {
   type HostMemory,
-  RUN_PORT,
-  type Task,
+  TASK_PORT,
   type TaskKind,
-  type TaskOutcome,
-  type Tasks,
+  type TaskMessage,
   type ToTab,
   type ToWorker,
   WAKE,
+  type WorkerTasks,
 } from '../messages';
 import { type Failure, SearchError } from '../search/search';
-
-export type TaskRunner = <K extends TaskKind>(
-  kind: K,
-  request: Tasks[K]['request'],
-  signal: AbortSignal,
-) => Promise<Tasks[K]['result']>;
 
 const ORPHANED: Failure = {
   message: 'Vicinity was updated or switched off. Reload the page to use it again.',
@@ -42,85 +37,67 @@ export function wakeWorker(): void {
   browser.runtime.sendMessage(WAKE).catch(() => undefined);
 }
 
+type Outcome<K extends TaskKind> = Extract<ToTab<K>, { type: 'done' | 'failed' }>;
+
 /** Resolves to undefined if the worker died first. */
-function runOnce(
-  port: Runtime.Port,
-  run: ToWorker,
-  signal: AbortSignal,
-): Promise<Extract<ToTab, { type: 'done' }> | undefined> {
-  const ended = new AbortController();
+function sendTask<K extends TaskKind>(
+  task: TaskMessage<K>,
+  signal: AbortSignal | undefined,
+  onPart: (part: WorkerTasks[K]['part']) => void,
+): Promise<Outcome<K> | undefined> {
+  const port = browser.runtime.connect({ name: TASK_PORT });
+  const closed = new AbortController();
   const post = (message: ToWorker): void => {
-    if (!ended.signal.aborted && !isOrphaned()) port.postMessage(message);
+    if (!closed.signal.aborted && !isOrphaned()) port.postMessage(message);
   };
   const pings = setInterval(() => post({ type: 'ping' }), PING_EVERY);
-  return new Promise<Extract<ToTab, { type: 'done' }> | undefined>((resolve, reject) => {
-    signal.addEventListener('abort', () => reject(signal.reason), { signal: ended.signal });
-    port.onDisconnect.addListener(() => resolve(undefined));
+  return new Promise((resolve, reject) => {
+    const close = (outcome?: Outcome<K>): void => {
+      closed.abort();
+      clearInterval(pings);
+      if (!isOrphaned()) port.disconnect();
+      resolve(outcome);
+    };
+    // The port stays open, since the worker may need the tab's login to delete a search that is still running.
+    const cancel = (): void => {
+      post({ type: 'cancel' });
+      reject(signal?.reason);
+    };
+    signal?.addEventListener('abort', cancel, { signal: closed.signal });
+    port.onDisconnect.addListener(() => close());
     port.onMessage.addListener((received: unknown) => {
-      const message = received as ToTab;
-      if (message.type === 'done') return resolve(message);
-      httpAt(location.origin)(message.call, ended.signal)
-        .then((reply) => post({ type: 'fetched', serial: message.serial, reply }))
-        .catch(reject);
+      const message = received as ToTab<K>;
+      if (message.type === 'fetch') {
+        const { call, serial } = message;
+        const until = AbortSignal.any([closed.signal, ...(signal && call.method === 'POST' ? [signal] : [])]);
+        httpAt(location.origin)(call, until).then((reply) => post({ type: 'fetched', serial, reply }), reject);
+        return;
+      }
+      Object.assign(task.memory, message.memory);
+      if (message.type !== 'part') close(message);
+      else if (!signal?.aborted) onPart(message.part);
     });
-    post(run);
-  }).finally(() => {
-    ended.abort();
-    clearInterval(pings);
-    if (!isOrphaned()) port.disconnect();
+    post(task);
   });
 }
 
-async function run(
+/** Runs tasks on one target. A worker that dies is asked again, and `generation` says which cached replies it may use. */
+export function taskRunnerFor(
   target: SearchTarget,
-  memory: HostMemory,
-  tasks: Task[],
-  signal: AbortSignal,
-): Promise<TaskOutcome[]> {
-  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    signal.throwIfAborted();
-    if (isOrphaned()) throw new SearchError(ORPHANED);
-    const done = await runOnce(
-      browser.runtime.connect({ name: RUN_PORT }),
-      { type: 'run', target, memory, tasks },
-      signal,
-    );
-    if (!done) continue;
-    Object.assign(memory, done.memory);
-    return done.outcomes;
-  }
-  throw new SearchError(isOrphaned() ? ORPHANED : WORKER_LOST);
-}
-
-interface Batch {
-  tasks: Task[];
-  outcomes: Promise<TaskOutcome[]>;
-}
-
-/** Tasks that are asked for together under one signal go as one run. */
-export function taskRunnerFor(target: SearchTarget, onFailure: (failure: Failure) => void): TaskRunner {
+  generation: () => number,
+  onFailure: (failure: Failure) => void,
+): RunTask<WorkerTasks> {
   const memory: HostMemory = {};
-  const batches = new WeakMap<AbortSignal, Batch | 'sent'>();
-  const openBatch = (signal: AbortSignal): Batch => {
-    const tasks: Task[] = [];
-    // The first task of a lookup must not wait behind the page's own rendering.
-    const gathered = batches.has(signal) ? new Promise((resolve) => setTimeout(resolve)) : Promise.resolve();
-    const outcomes = gathered.then(() => {
-      batches.set(signal, 'sent');
-      return run(target, memory, tasks, signal);
-    });
-    const batch = { tasks, outcomes };
-    batches.set(signal, batch);
-    return batch;
-  };
-  return async <K extends TaskKind>(kind: K, request: Tasks[K]['request'], signal: AbortSignal) => {
-    const open = batches.get(signal);
-    const batch = typeof open === 'object' ? open : openBatch(signal);
-    const position = batch.tasks.push({ kind, request }) - 1;
-    // The worker answers each task in its place, with the result of its kind.
-    const outcome = (await batch.outcomes)[position] as TaskOutcome<K>;
-    if ('result' in outcome) return outcome.result;
-    onFailure(outcome.failure);
-    throw new SearchError(outcome.failure);
+  return async (kind, request, signal, onPart = () => undefined) => {
+    for (let attempt = 0; attempt < ATTEMPTS && !isOrphaned(); attempt++) {
+      signal?.throwIfAborted();
+      const task = { type: 'task', kind, request: request(), target, memory, generation: generation() } as const;
+      const outcome = await sendTask(task, signal, onPart);
+      if (outcome?.type === 'done') return outcome.result;
+      if (!outcome) continue;
+      onFailure(outcome.failure);
+      throw new SearchError(outcome.failure);
+    }
+    throw new SearchError(isOrphaned() ? ORPHANED : WORKER_LOST);
   };
 }

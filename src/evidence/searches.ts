@@ -25,7 +25,6 @@ import { checkByWitnesses } from '../search/witnesses';
 import { isOlder } from './holders';
 import type { KeyChoices } from './key-choices';
 import { candidatesOf } from './keys';
-import type { PageCache } from './page-cache';
 
 export type TimeRange = [from: number, to: number];
 
@@ -39,8 +38,6 @@ export interface EvidenceRequest {
   keys: KeyChoices;
   /** How often "look further" was pressed. */
   further: number;
-  /** Nothing that was read before this time is reused. */
-  freshSince: number;
   /** Short ranges are tried first. That changes the cost, and never the result. */
   mayBeBusy?: boolean;
 }
@@ -72,16 +69,12 @@ export class EvidenceSearches {
   private constructor(
     readonly asked: EvidenceRequest,
     readonly reader: PageReader,
-    private readonly connection: Connection & { pages: PageCache },
+    private readonly connection: Connection,
     readonly keyQuery: KeyQuery,
     private readonly inScopeQuery: JsonObject,
   ) {}
 
-  static async open(
-    asked: EvidenceRequest,
-    reader: PageReader,
-    connection: Connection & { pages: PageCache },
-  ): Promise<EvidenceSearches> {
+  static async open(asked: EvidenceRequest, reader: PageReader, connection: Connection): Promise<EvidenceSearches> {
     const queries = await Promise.all([
       keyQueryFor(connection),
       filterFor({ same: asked.scope, hidden: [] }, connection),
@@ -212,7 +205,7 @@ export class EvidenceSearches {
     };
     try {
       const name = JSON.stringify([request, reader.dialect, exactFields]);
-      const page = await connection.pages.read(name, this.asked.freshSince, range[1], search);
+      const page = await connection.readOnce(name, search, range[1]);
       for (const gap of page.gaps) this.gaps.add(gap);
       return page;
     } catch (error) {

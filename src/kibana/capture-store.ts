@@ -2,10 +2,11 @@
 
 import type { EntryRef } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
-import { decodePart, type Envelope, readRequest } from './envelopes';
 import { isSameQuery } from './piped-queries';
+import { protocolNamed, readSearches } from './protocols/all';
+import { decodePart, hitsIn } from './protocols/parts';
+import type { Protocol, ReplyItem } from './protocols/protocol';
 import { type Capture, readCapture, refOfHit } from './read-capture';
-import { hitsIn, type ReplyItem, readReply } from './replies';
 import type { ResultTable } from './result-rows';
 import { resultTableIn } from './result-rows';
 import { queryOfFilter, type Route } from './routes';
@@ -15,7 +16,7 @@ class Exchange {
   private text?: string;
   private items?: (ReplyItem | undefined)[];
 
-  constructor(private readonly envelope: Envelope) {}
+  constructor(private readonly protocol: Protocol | undefined) {}
 
   get isAnswered(): boolean {
     return this.text !== undefined;
@@ -27,7 +28,7 @@ class Exchange {
 
   item(position: number): ReplyItem | undefined {
     if (this.text === undefined) return undefined;
-    this.items ??= readReply(this.envelope, this.text);
+    this.items ??= this.protocol?.readReply(this.text) ?? [];
     this.text = '';
     return this.items[position];
   }
@@ -82,8 +83,8 @@ export class CaptureStore {
 
   /** Says whether the request held anything of use. */
   noteRequest(serial: number, url: URL, text: string, route: Route, context?: string): boolean {
-    const searches = readRequest(url, text);
-    const exchange = new Exchange(searches[0]?.channel.envelope ?? 'C');
+    const searches = readSearches(url, text);
+    const exchange = new Exchange(protocolNamed(searches[0]?.channel.protocol));
     const kept = searches.filter((search, position) => {
       const capture = readCapture({ context: context && decodePart(context), ...search }, route.page === 'context');
       return (

@@ -1,8 +1,7 @@
 // Turns what went wrong into a cause and a next step.
 
 import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../entries/json';
-import type { Failure } from '../search/search';
-import { TIMED_OUT } from '../search/search';
+import { type Failure, NO_ANSWER, TIMED_OUT, TOO_LARGE } from '../search/search';
 import { type HttpReply, REFUSED_ADDRESS } from './http';
 
 const REASON_LENGTH = 600;
@@ -32,7 +31,7 @@ function isHtml({ text }: HttpReply): boolean {
 /** The reply may only mean that the request lacked the tab's login or its trust in a certificate. */
 export function mayNeedTheTab(reply: HttpReply): boolean {
   return (
-    ([0, 401, 403, 407].includes(reply.status) && !reply.isOverdue) ||
+    ([0, 401, 403, 407].includes(reply.status) && !reply.givenUp) ||
     Boolean(reply.redirected) ||
     (reply.status < 500 && reply.status !== 413 && isHtml(reply))
   );
@@ -41,10 +40,6 @@ export function mayNeedTheTab(reply: HttpReply): boolean {
 export function noIndexMatches(index: string): Failure {
   return { message: `No index matches ${index}. It may have been deleted; check the data view.` };
 }
-
-export const NO_ANSWER: Failure = {
-  message: 'Kibana has not answered in five minutes. Retry, or ask for fewer entries.',
-};
 
 const SIGN_IN = 'Your login has expired. Reload the page to sign in again.';
 
@@ -57,16 +52,21 @@ export function failureFor(status: number, reason: string, index: string): Failu
   if (status === 413)
     return { message: 'The search is too large for Kibana or a proxy (413). Remove a filter or a scope.', reason };
   if (status === 429 || /rejected_execution|circuit_breaking/.test(reason)) {
-    return { message: 'The cluster is too busy (429). Wait a moment, then retry.', reason };
+    return { message: 'The cluster is too busy (429). Wait a moment, then retry.', reason, isOverloaded: true };
   }
   if (status === 504 || status === 408) {
     return {
       message: `The search took too long for Kibana or a proxy (${status}). Retry, or ask for fewer entries.`,
       reason,
+      isOverloaded: true,
     };
   }
   if (status === 502 || status === 503) {
-    return { message: `Kibana or the cluster is unavailable (${status}). Wait a moment, then retry.`, reason };
+    return {
+      message: `Kibana or the cluster is unavailable (${status}). Wait a moment, then retry.`,
+      reason,
+      isOverloaded: true,
+    };
   }
   return {
     message: `The search failed${status >= 400 ? ` (${status})` : ''}. Retry, or change what you asked for.`,
@@ -80,7 +80,7 @@ export function failureOfReply(reply: HttpReply, index: string): Failure {
   if (reply.redirected || (status < 400 && isHtml(reply))) return { message: SIGN_IN, needsReload: true };
   if (networkError === REFUSED_ADDRESS)
     return { message: `Vicinity will not search ${index} on this page.`, reason: networkError };
-  if (reply.isOverdue) return NO_ANSWER;
+  if (reply.givenUp) return reply.givenUp === 'silent' ? NO_ANSWER : TOO_LARGE;
   if (status === 0) {
     return {
       message: 'Kibana could not be reached, or the connection was cut. Check your network, then retry.',

@@ -1,16 +1,7 @@
 // The only requests that Vicinity makes. Each is read-only, and stays on the page's own origin.
-import { MINUTE } from '../entries/time';
-import type { SearchSource } from '../search/source';
-import type { Channel, Options } from './envelopes';
-
-/** Where and how a data view is searched. */
-export interface SearchTarget {
-  channel: Channel;
-  index: string;
-  options: Options;
-  urlOptions: Options;
-  source: SearchSource;
-}
+import { SECOND } from '../entries/time';
+import { LARGEST_REPLY } from '../search/search';
+import { PROTOCOLS } from './protocols/all';
 
 export interface HttpCall {
   method: 'GET' | 'POST' | 'DELETE';
@@ -18,6 +9,8 @@ export interface HttpCall {
   /** The path after the prefix, with its query string. */
   route: string;
   body?: string;
+  /** The call is given up once nothing has come for this many milliseconds. */
+  longestSilence?: number;
 }
 
 export interface HttpReply {
@@ -29,30 +22,30 @@ export interface HttpReply {
   retryAfter?: string;
   /** The browser's words for a broken connection. */
   networkError?: string;
-  /** We gave up waiting. */
-  isOverdue?: boolean;
+  /** Why we cut the connection ourselves. */
+  givenUp?: 'silent' | 'too large';
 }
 
 export type Http = (call: HttpCall, signal?: AbortSignal) => Promise<HttpReply>;
 
-const STRATEGY = 'internal/search/(?:es|opensearch|opensearch-with-long-numerals)';
-const ALLOWED: Record<HttpCall['method'], RegExp> = {
-  POST: new RegExp(
-    `^/(?:elasticsearch/(?:_msearch|[^/]+/_search)|internal/(?:_msearch|bsearch)|${STRATEGY}(?:/[^/]+)?)$`,
-  ),
-  DELETE: new RegExp(`^/${STRATEGY}/[^/]+$`),
-  GET: new RegExp(
-    '^/(?:api/(?:index_patterns/_fields_for_wildcard|saved_objects/(?:_find|index-pattern/[^/]+)?|data_views(?:/data_view/[^/]+)?' +
-      '|v1/multitenancy/tenant|(?:kibana|opensearch-dashboards)/settings)|internal/(?:data_views/_fields_for_wildcard|kibana/settings))$',
-  ),
-};
+const METADATA_ROUTE = new RegExp(
+  '^/(?:api/(?:index_patterns/_fields_for_wildcard|saved_objects/(?:_find|index-pattern/[^/]+)?|data_views(?:/data_view/[^/]+)?' +
+    '|v1/multitenancy/tenant|(?:kibana|opensearch-dashboards)/settings)|internal/(?:data_views/_fields_for_wildcard|kibana/settings))$',
+);
+const POLLED_SEARCH = /^\/internal\/search\/[^/]+\/[^/]+$/;
+
+function isAllowed(method: HttpCall['method'], path: string): boolean {
+  if (method === 'GET') return METADATA_ROUTE.test(path);
+  return PROTOCOLS.some(({ replayRoute }) => replayRoute.test(path)) && (method === 'POST' || POLLED_SEARCH.test(path));
+}
+
 /** A proxy may decode these before it routes, so they may not hide in a path. */
 const ENCODED_SEPARATOR = /%(?:2f|5c|3f|23|2e|25|00)/i;
 
 /** The address of a call, or undefined if it is not on the list or could lead anywhere else. */
 export function addressOf({ method, prefix, route }: HttpCall, origin: string): string | undefined {
   const [path = ''] = route.split('?');
-  if (!/^(?:\/[\w~%@:+=,.-]+)*$/.test(prefix) || ENCODED_SEPARATOR.test(prefix) || !ALLOWED[method].test(path))
+  if (!/^(?:\/[\w~%@:+=,.-]+)*$/.test(prefix) || ENCODED_SEPARATOR.test(prefix) || !isAllowed(method, path))
     return undefined;
   if (path.startsWith('/elasticsearch/') && ENCODED_SEPARATOR.test(path)) return undefined;
   const url = new URL(origin + prefix + route);
@@ -72,21 +65,40 @@ function headersOf({ route, body }: HttpCall): Record<string, string> {
   };
 }
 
-/** Past the longest timeout that a search is sent with. A call that hangs would also hold back the tab's others. */
-export const LONGEST_CALL = 5 * MINUTE;
+export const REFUSED_ADDRESS = 'The address is not one that Vicinity calls.';
+
+/** `onBytes` is told how many have come so far. */
+async function readBody({ body }: Response, onBytes: (total: number) => void): Promise<string> {
+  const [reader, decoder] = [body?.getReader(), new TextDecoder()];
+  let [text, total] = ['', 0];
+  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    total += chunk.value.byteLength;
+    onBytes(total);
+    text += decoder.decode(chunk.value, { stream: true });
+  }
+  return text;
+}
 
 /** Makes calls with the cookies of whichever context this runs in. Only an abort is thrown. */
-export function httpAt(origin: string, longestMs = LONGEST_CALL): Http {
+export function httpAt(origin: string): Http {
   return async (call, signal) => {
     const address = addressOf(call, origin);
     if (!address) return { status: 0, text: '', networkError: REFUSED_ADDRESS };
-    const deadline = AbortSignal.timeout(longestMs);
+    const { method, body, longestSilence = 45 * SECOND } = call;
+    const giveUp = new AbortController();
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const onBytes = (total: number): void => {
+      clearTimeout(timer);
+      timer = setTimeout(() => giveUp.abort('silent'), longestSilence);
+      if (total > LARGEST_REPLY) giveUp.abort('too large');
+      giveUp.signal.throwIfAborted();
+    };
     try {
-      const { method, body } = call;
+      onBytes(0);
       const response = await fetch(address, {
         method,
         body,
-        signal: signal ? AbortSignal.any([signal, deadline]) : deadline,
+        signal: signal ? AbortSignal.any([signal, giveUp.signal]) : giveUp.signal,
         headers: headersOf(call),
         credentials: 'include',
         redirect: 'manual',
@@ -94,17 +106,13 @@ export function httpAt(origin: string, longestMs = LONGEST_CALL): Http {
       });
       const { status, type, headers } = response;
       const redirected = type === 'opaqueredirect' || (status >= 300 && status < 400);
-      return { status, redirected, text: await response.text(), retryAfter: headers.get('retry-after') ?? undefined };
+      const retryAfter = headers.get('retry-after') ?? undefined;
+      return { status, redirected, retryAfter, text: await readBody(response, onBytes) };
     } catch (error) {
       signal?.throwIfAborted();
-      return { status: 0, text: '', networkError: String(error), isOverdue: deadline.aborted };
+      return { status: 0, text: '', networkError: String(error), givenUp: giveUp.signal.reason };
+    } finally {
+      clearTimeout(timer);
     }
   };
-}
-
-export const REFUSED_ADDRESS = 'The address is not one that Vicinity calls.';
-
-export function withQuery(path: string, options: Options): string {
-  const query = new URLSearchParams(Object.entries(options).map(([name, value]) => [name, String(value)])).toString();
-  return query ? `${path}?${query}` : path;
 }

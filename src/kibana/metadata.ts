@@ -1,12 +1,14 @@
-// What Kibana knows beside the entries: fields, data views and settings.
+// What Kibana knows beside the entries: fields, data views and settings. From Kibana 8 the saved-objects routes log a
+// deprecation, so there the data views routes are tried first.
 
 import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
 import type { MappedField } from '../search/mapping';
 import type { Failure } from '../search/search';
 import { SearchError } from '../search/search';
-import type { Channel } from './envelopes';
 import { failureOfReply } from './failures';
-import { type Http, type SearchTarget, withQuery } from './http';
+import type { Http } from './http';
+import { withQuery } from './protocols/parts';
+import type { Channel, SearchTarget } from './protocols/protocol';
 
 export interface ViewDefinition {
   id: string;
@@ -33,11 +35,6 @@ export interface KibanaSettings {
 }
 
 const MOST_VIEWS = 1000;
-
-/** From Kibana 8 the saved-objects routes log a deprecation, so the data views routes go first. */
-export function isModern({ modern, envelope }: Channel): boolean {
-  return modern === true || envelope === 'D' || envelope === 'E';
-}
 
 /** The first of these routes that the host has. */
 async function getFirst(http: Http, prefix: string, routes: string[], what: string): Promise<Json> {
@@ -70,7 +67,7 @@ export async function fetchFields(
   const json = await getFirst(
     http,
     channel.prefix,
-    isModern(channel) ? routes.reverse() : routes,
+    channel.modern ? routes.reverse() : routes,
     `field list for ${index}`,
   );
   return listOf(dig(json, 'fields')).map((field) => ({
@@ -112,7 +109,7 @@ export async function fetchView(http: Http, channel: Channel, id: string): Promi
   const json = await getFirst(
     http,
     channel.prefix,
-    isModern(channel) ? routes.reverse() : routes,
+    channel.modern ? routes.reverse() : routes,
     `saved data view ${id}`,
   );
   const dataSource = listOf(dig(json, 'references')).find((reference) => dig(reference, 'type') === 'data-source');
@@ -144,7 +141,7 @@ export async function fetchViewNames(http: Http, channel: Channel): Promise<View
     return listOf(dig(json, 'saved_objects') ?? dig(json, 'data_view'));
   };
   const routes = [`/api/saved_objects/_find?${query}`, '/api/data_views'];
-  const views = await list(...(isModern(channel) ? routes.reverse() : routes));
+  const views = await list(...(channel.modern ? routes.reverse() : routes));
   // Kibana 6.2 takes `_find` for a type of object, and finds none.
   return (views.length > 0 ? views : await list(`/api/saved_objects/?${query}`).catch(() => []))
     .map((view) => ({ id: String(dig(view, 'id')), name: nameIn(dig(view, 'attributes') ?? view) }))

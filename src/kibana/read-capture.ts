@@ -3,8 +3,8 @@
 import type { EntryRef } from '../entries/entry';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, numberOf, stringOf } from '../entries/json';
 import type { SearchSource } from '../search/source';
-import type { SentSearch } from './envelopes';
 import { asksForNoRows, isAggregation } from './piped-queries';
+import type { SentSearch } from './protocols/protocol';
 
 export type Purpose = 'anchor' | 'neighbours' | 'document' | 'hits' | 'results' | 'other';
 
@@ -130,7 +130,9 @@ export function sourceOf(capture: Capture, timeField: string): SearchSource {
     // A data view with field filters has its page name each field that is left.
     includes: fields && body._source === false && !names.includes('*') ? names : undefined,
     excludes: listOf(dig(body, '_source', 'excludes')).flatMap((name) => stringOf(name) ?? []),
-    early: channel.envelope <= 'B' && (listOf(body.docvalue_fields).some(stringOf) || query.includes('"_uid"')),
+    early:
+      ['msearch', 'search'].includes(channel.protocol) &&
+      (listOf(body.docvalue_fields).some(stringOf) || query.includes('"_uid"')),
   };
 }
 

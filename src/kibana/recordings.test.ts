@@ -3,10 +3,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CaptureStore } from './capture-store';
+import { replayProtocols } from './protocols/all';
 import { sourceOf } from './read-capture';
 import { readRoute } from './routes';
 import { mainSearch } from './row-origin';
-import { transportsFor } from './transports';
 
 const FOLDER = new URL('../../e2e/recordings/', import.meta.url);
 const ORIGIN = 'https://kibana.test';
@@ -72,18 +72,18 @@ test.each(files.filter((file) => file.includes('single-document')))('%s gives it
 });
 
 test.each([
-  ['kibana-6.2.3.context.json', 'A'],
-  ['kibana-7.10.2.context.json', 'FC'],
-  ['kibana-7.10.2.context-batched.json', 'F'],
-  ['kibana-8.12.2.context.json', 'DC'],
-  ['kibana-8.12.2.context-bfetch-off.json', 'DC'],
-  ['opensearch-dashboards-2.8.0.context.json', 'FC'],
-  ['opensearch-dashboards-3.3.0.context.json', 'FC'],
-  ['opensearch-dashboards-3.3.0.discover.json', 'FC'],
-])('%s is replayed in envelopes %s', (file, envelopes) => {
+  ['kibana-6.2.3.context.json', 'msearch'],
+  ['kibana-7.10.2.context.json', 'internal-msearch,strategy'],
+  ['kibana-7.10.2.context-batched.json', 'internal-msearch'],
+  ['kibana-8.12.2.context.json', 'bsearch,strategy'],
+  ['kibana-8.12.2.context-bfetch-off.json', 'bsearch,strategy'],
+  ['opensearch-dashboards-2.8.0.context.json', 'internal-msearch,strategy'],
+  ['opensearch-dashboards-3.3.0.context.json', 'internal-msearch,strategy'],
+  ['opensearch-dashboards-3.3.0.discover.json', 'internal-msearch,strategy'],
+])('%s is replayed by %s', (file, names) => {
   expect(
-    transportsFor(replay(file).captures.latest.capture)
-      .map(({ envelope }) => envelope)
-      .join(''),
-  ).toBe(envelopes);
+    replayProtocols(replay(file).captures.latest.capture)
+      .map(({ name }) => name)
+      .join(),
+  ).toBe(names);
 });

@@ -2,7 +2,7 @@
 
 import rison from 'rison-node';
 import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
-import { decodePart } from './envelopes';
+import { decodePart } from './protocols/parts';
 import { EMBEDDING_APP, LOG_APP } from './watched-paths';
 
 export interface Route {

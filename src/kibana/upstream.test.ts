@@ -3,19 +3,18 @@
 import { describe, expect, test } from 'vitest';
 import { readBoot } from './boot';
 import { CaptureStore } from './capture-store';
-import { readRequest } from './envelopes';
 import { gapsIn } from './failures';
 import { fetchTenant, fetchView } from './metadata';
 import { indicesOf, isAggregation, rewrites } from './piped-queries';
+import { readSearches, replayProtocols } from './protocols/all';
 import { readCapture } from './read-capture';
 import { resultTableIn, rowShown, timeIn, withEarlier } from './result-rows';
 import { readRoute } from './routes';
 import { mainSearch, patternOf, searchHolding } from './row-origin';
-import { transportsFor } from './transports';
 import { discoverUrl, entryInUrl, entryUrl } from './urls';
 
 const ORIGIN = 'https://kibana.test';
-const read = (path, body) => readRequest(new URL(ORIGIN + path), JSON.stringify(body));
+const read = (path, body) => readSearches(new URL(ORIGIN + path), JSON.stringify(body));
 
 describe('the search behind a row', () => {
   const routeOf = (view, tab) =>
@@ -140,7 +139,7 @@ test('project routing travels beside the parameters, and is replayed among them'
     projectRouting: '_alias:*',
     stream: true,
   });
-  expect(JSON.parse(transportsFor(search)[0].call([{}]).body).params.project_routing).toBe('_alias:*');
+  expect(JSON.parse(replayProtocols(search)[0].replay(search, [{}]).body).params.project_routing).toBe('_alias:*');
 });
 
 test('an id that the context page left encoded is taken from the address', () => {
@@ -165,11 +164,11 @@ test.each(['/app/dashboards#/view/1', '/app/kibana#/dashboard/1', '/app/observab
 );
 
 test.each([
-  ['D', '/api/data_views/data_view/v'],
-  ['C', '/api/saved_objects/index-pattern/v'],
-])('a host that uses envelope %s is first asked for a data view at %s', async (envelope, route) => {
+  [true, '/api/data_views/data_view/v'],
+  [false, '/api/saved_objects/index-pattern/v'],
+])('with modern %s, a host is first asked for a data view at %s', async (modern, route) => {
   const asked = [];
-  await fetchView(async (call) => asked.push(call.route) && { status: 200, text: '{}' }, { prefix: '', envelope }, 'v');
+  await fetchView(async (call) => asked.push(call.route) && { status: 200, text: '{}' }, { prefix: '', modern }, 'v');
   expect(asked).toEqual([route]);
 });
 

@@ -4,7 +4,7 @@ import lzString from 'lz-string';
 import rison from 'rison-node';
 import type { Entry, EntryRef } from '../entries/entry';
 import { dig, isObject, type Json, type JsonObject, stringOf, tryParse } from '../entries/json';
-import { decodePart } from './envelopes';
+import { decodePart } from './protocols/parts';
 import { contextViewIn, documentIn, type Route, SHARED_PARAMETER } from './routes';
 
 export interface EntryInUrl extends EntryRef {

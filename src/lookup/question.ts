@@ -11,6 +11,8 @@ import { NO_KEY_CHOICES } from '../evidence/key-choices';
 import { NOTHING_RELATED } from '../evidence/related';
 import { FIRST_REACH } from '../evidence/searches';
 import { fieldsChecked, type Narrowing, narrows } from '../search/narrowing';
+import type { ResultRow } from '../search/row-match';
+import { defaultsIn, type SettingsIn } from '../settings/table';
 
 export const MAX_COUNT = 10_000;
 /** Entries read and passed over on one side before the user is asked whether to go on. */
@@ -18,53 +20,36 @@ export const SCAN_BUDGET = 5000;
 /** How far a narrowed search looks unasked. With no bound it could scan all that the cluster holds. */
 export const NARROWED_REACH = DAY;
 
-/** An entry, or a bare time. `foreignEntry` is the entry of another data view that the time belongs to. */
-export type Centre = { entry: EntryRef } | { time: Instant; foreignEntry?: Entry };
+/**
+ * An entry, or a bare time. With a time, `foreignEntry` is the entry of another data view that it was taken from, and
+ * `row` is a row of an ES|QL or PPL result whose entry is yet to be found.
+ */
+export type Centre = { entry: EntryRef } | { time: Instant; foreignEntry?: Entry; row?: ResultRow };
 
-/** All that the user has asked for. */
-export interface Question {
+/** All that decides a result. What only makes a lookup cheaper is in `Hints`. */
+export interface Question extends SettingsIn<'view' | 'panel'> {
   centre: Centre;
-  /** Empty until one is chosen. */
-  field: string;
-  columns: string[];
-  counts: Sides<number>;
-  withinMs?: number;
-  scope: string[];
-  onlyWithField: boolean;
-  onlyRelated: boolean;
   keys: KeyChoices;
+  /** The patterns of the lines to leave out. */
   hidden: string[];
   /** What Find keeps and leaves out. */
   words?: Words;
-  foldsRepeats?: boolean;
-  /** How often "look further" was pressed on each side, and for a value. */
-  further: Further;
-  /** When other entries of the data view were logged, as far as the page knows. */
-  knownTimes?: number[];
-  /** The time of the last Refresh. No earlier search is reused. */
-  freshSince?: number;
-  /** One of many lookups, so bounded like a narrowed one. */
+  /** Find looks in every field, so even a long window must fetch them all. */
+  needsAllFields?: boolean;
+  /** How often "Look further" was pressed on each side, and for a value. */
+  further: Sides<number> & { value?: number };
+  /** One of Every hit's lookups, which looks no further than a narrowed one. */
   oneOfMany?: boolean;
 }
 
-export type Further = Sides<number> & { value?: number };
-
-export const NO_FURTHER: Further = { older: 0, newer: 0 };
+export const NO_ENTRY_CHOICES: Pick<Question, 'keys' | 'hidden' | 'further'> = {
+  keys: NO_KEY_CHOICES,
+  hidden: [],
+  further: { older: 0, newer: 0 },
+};
 
 export function plainQuestion(centre: Centre, older: number, newer: number): Question {
-  const counts = { older, newer };
-  return {
-    centre,
-    field: '',
-    columns: [],
-    counts,
-    scope: [],
-    onlyWithField: false,
-    onlyRelated: false,
-    keys: NO_KEY_CHOICES,
-    hidden: [],
-    further: NO_FURTHER,
-  };
+  return { ...defaultsIn('view', 'panel'), ...NO_ENTRY_CHOICES, centre, older, newer };
 }
 
 /** The standard analyser joins words across these marks, as in `INFO:root:ready`. */

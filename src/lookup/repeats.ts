@@ -8,8 +8,7 @@ import { SOURCE_ROLES, textInRole } from '../entries/roles';
 import { textsOf } from '../entries/text';
 import { compareInstants } from '../entries/time';
 import type { Question } from './question';
-
-type Loaded = Sides<{ entries: Entry[] }> & { anchor?: Entry };
+import { isInReach, type LookupResult } from './result';
 
 export interface Folded extends Sides<Entry[]> {
   /** The further entries that each one stands for, by its key. */
@@ -24,7 +23,7 @@ const sayingOf = oncePer((entry: Entry): string => {
   return JSON.stringify([message, level?.name, origin, head.thread, head.pid, head.connection, rest]);
 });
 
-function fold(loaded: Loaded, anchor: Entry | undefined, fields: string[]): Folded {
+function fold(loaded: LookupResult, anchor: Entry | undefined, fields: string[]): Folded {
   const signatureOf = oncePer(
     (entry: Entry): string => sayingOf(entry) + JSON.stringify(fields.map((field) => chosenValue(entry, field))),
   );
@@ -36,6 +35,9 @@ function fold(loaded: Loaded, anchor: Entry | undefined, fields: string[]): Fold
   const sides = bothSides((side) => {
     let last = anchor;
     return loaded[side].entries.filter((entry) => {
+      // What an earlier question loaded, and this one does not ask for, is not counted.
+      const isAsked = loaded.question[side] > 0 || entry.ms === anchor?.ms;
+      if (!isAsked || !isInReach(loaded, side, entry)) return true;
       const twin =
         byInstant.get(placeOf(entry)) ?? (last && signatureOf(last) === signatureOf(entry) ? last : undefined);
       if (twin) repeats.get(entryKey(twin))?.push(entry) ?? repeats.set(entryKey(twin), [entry]);
@@ -47,21 +49,20 @@ function fold(loaded: Loaded, anchor: Entry | undefined, fields: string[]): Fold
   return { ...sides, repeats };
 }
 
-const foldsOf = oncePer((_: Loaded) => new Map<string, Folded>());
-
 export function isFolding({ foldsRepeats, oneOfMany }: Question): boolean {
   return Boolean(foldsRepeats && !oneOfMany);
 }
 
 /** The entries that get a row, nearest first. Unless repeats are folded, that is all of them. */
-export function distinctIn(question: Question, loaded: Loaded): Folded {
-  if (!isFolding(question)) return { ...bothSides((side) => loaded[side].entries), repeats: new Map() };
-  const fields = [question.field, ...question.columns].filter(Boolean);
-  const [folds, name] = [foldsOf(loaded), JSON.stringify(fields)];
-  const folded = folds.get(name) ?? fold(loaded, 'entry' in question.centre ? loaded.anchor : undefined, fields);
-  folds.set(name, folded);
-  return folded;
-}
+export const distinctIn = oncePer((result: LookupResult): Folded => {
+  const { question, anchor } = result;
+  if (!isFolding(question)) return { ...bothSides((side) => result[side].entries), repeats: new Map() };
+  return fold(
+    result,
+    'entry' in question.centre ? anchor : undefined,
+    [question.field, ...question.columns].filter(Boolean),
+  );
+});
 
 /** What a pipeline adds anew each time that it is sent an entry. */
 const STAMPED = /ingest|receiv|indexed|created|ephemeral|^event\.id$/i;
@@ -71,7 +72,7 @@ const contentOf = oncePer((entry: Entry): string =>
 );
 
 /** How many of the loaded entries are the anchor, stored again. */
-export const copiesOfAnchor = oncePer(({ anchor, older, newer }: Loaded): number => {
+export const copiesOfAnchor = oncePer(({ anchor, older, newer }: LookupResult): number => {
   const isCopy = (entry: Entry): boolean =>
     anchor !== undefined && compareInstants(entry, anchor) === 0 && contentOf(entry) === contentOf(anchor);
   return older.entries.filter(isCopy).length + newer.entries.filter(isCopy).length;

@@ -1,17 +1,17 @@
-// The chosen field's values in an answer, best first: those that the evidence found, then the others in the window.
+// The chosen field's values in a result, best first: those that the evidence found, then the others in the window.
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import { DIRECTIONS, type Entry } from '../entries/entry';
 import { firstOfEachValue, holdersAmong, valueIdOf } from '../evidence/holders';
 import type { Candidate } from '../evidence/value';
-import { type Answer, centreOf, hasFailed, isComplete, shownEntries } from './answer';
-import type { Question } from './question';
+import { shownEntries } from './endings';
+import { centreOf, hasFailed, isComplete, type LookupResult } from './result';
 
 export interface RankedValue extends Candidate {
   /** Its entries in the window. */
   count: number;
 }
 
-function ownValue({ field }: Question, { anchor }: Answer): Candidate[] {
+function ownValue({ question: { field }, anchor }: LookupResult): Candidate[] {
   const value = anchor && chosenValue(anchor, field);
   if (!anchor || !isPresent(value)) return [];
   return [
@@ -27,11 +27,12 @@ function ownValue({ field }: Question, { anchor }: Answer): Candidate[] {
   ];
 }
 
-export function rankValues(question: Question, answer: Answer): RankedValue[] {
-  const centre = centreOf(question, answer);
+export function rankValues(result: LookupResult): RankedValue[] {
+  const { question } = result;
+  const centre = centreOf(result);
   if (!question.field || !centre) return [];
-  const own = ownValue(question, answer);
-  const neighbours = DIRECTIONS.flatMap((side) => shownEntries(question, answer, side));
+  const own = ownValue(result);
+  const neighbours = DIRECTIONS.flatMap((side) => shownEntries(result, side));
   const asNearest = (entries: Entry[]): Candidate[] =>
     holdersAmong(entries, question.field, centre).map((holder) => ({
       ...holder,
@@ -42,11 +43,11 @@ export function rankValues(question: Question, answer: Answer): RankedValue[] {
   const counts = new Map<string, number>();
   for (const { valueId } of [...own, ...inWindow]) counts.set(valueId, (counts.get(valueId) ?? 0) + 1);
   // A search that failed or was cut short may have hidden a rival.
-  const mayLink = isComplete(answer) && !hasFailed(answer.evidence);
-  const found = [...own, ...(answer.evidence?.candidates ?? []), ...inWindow];
-  const loaded = (): Entry[] => [...answer.older.entries, ...answer.newer.entries, ...(answer.seenHolders ?? [])];
+  const mayLink = isComplete(result) && !hasFailed(result.evidence);
+  const found = [...own, ...(result.evidence?.candidates ?? []), ...inWindow];
+  const loaded = (): Entry[] => [...result.older.entries, ...result.newer.entries, ...(result.seenWithField ?? [])];
   // Whatever the index says, a value that has been loaded exists.
-  const hasFoundNone = found.length === 0 && answer.evidence !== undefined;
+  const hasFoundNone = found.length === 0 && result.evidence !== undefined;
   return firstOfEachValue(hasFoundNone ? asNearest(loaded()) : found).map((candidate) => ({
     ...candidate,
     verdict: candidate.verdict === 'linked' && !mayLink ? 'likely' : candidate.verdict,

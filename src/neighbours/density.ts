@@ -35,7 +35,7 @@ export function spanHolding(count: number, times: readonly number[], ms: number,
   return distances.sort((a, b) => a - b)[count - 1];
 }
 
-/** Whether the entries read around one lie as close as in a busy log. They may as well be a burst. */
-export function looksBusy(times: readonly number[]): boolean {
-  return times.length > MARGIN && (Math.max(...times) - Math.min(...times)) / times.length <= BUSY_SPACING;
+/** Whether so many entries within `spanMs` lie as close as in a busy log. They may as well be a burst. */
+export function looksBusy(count: number, spanMs: number): boolean {
+  return count > MARGIN && spanMs / count <= BUSY_SPACING;
 }

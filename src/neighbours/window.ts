@@ -18,7 +18,7 @@ import { MillisecondWalk, SPARE_ENTRIES } from './millisecond';
 import { type CentreMillisecond, emptySide, type Side, type SideRequest, SideWalk } from './side';
 
 /** What a window is read around: an entry, a bare time, or the last row of a window that is growing. */
-export type Origin = { entry: EntryRef } | { time: Instant } | { cursor: SortPosition };
+export type WindowStart = { entry: EntryRef } | { time: Instant } | { cursor: SortPosition };
 
 export interface EntryWindow extends Sides<Side> {
   anchor?: Entry;
@@ -43,44 +43,44 @@ function asGap(error: unknown): Pick<Page, 'entries' | 'full' | 'gaps'> {
 async function readCentre(
   reader: PageReader,
   filter: JsonObject,
-  origin: Origin,
+  start: WindowStart,
   ms: number,
   size: number,
 ): Promise<CentreMillisecond & { anchor?: Entry }> {
   // The anchor needs a sort key even when the filter leaves it out.
-  const members = 'entry' in origin ? anyOf(filter, idsQuery([origin.entry])) : filter;
+  const members = 'entry' in start ? anyOf(filter, idsQuery([start.entry])) : filter;
   const query = allOf(reader.within(ms, ms), members);
   const page = await reader.page({ query, direction: 'newer', size }).catch(asGap);
   const walk = new MillisecondWalk(reader, ms, query, page);
   walk.gaps.push(...page.gaps);
-  if ('time' in origin) return { pivot: origin.time, walk };
-  if ('cursor' in origin) {
+  if ('time' in start) return { pivot: start.time, walk };
+  if ('cursor' in start) {
     // A merge can renumber `_doc`, so a fresh key is better than the one we were given.
-    return { pivot: page.entries.find((entry) => isSameEntry(entry, origin.cursor)) ?? origin.cursor, walk };
+    return { pivot: page.entries.find((entry) => isSameEntry(entry, start.cursor)) ?? start.cursor, walk };
   }
-  const anchor = page.entries.find((entry) => isSameEntry(entry, origin.entry)) ?? (await reader.find(origin.entry));
+  const anchor = page.entries.find((entry) => isSameEntry(entry, start.entry)) ?? (await reader.find(start.entry));
   if (anchor.ms !== ms) throw new Moved(anchor);
   return { pivot: anchor, walk, anchor };
 }
 
-/** Reads the entries on both sides of an origin, in true order. A side with no request is left alone. */
+/** Reads the entries on both sides of a start, in true order. A side with no request is left alone. */
 export async function readWindow(
   reader: PageReader,
   filter: JsonObject,
-  origin: Origin,
+  start: WindowStart,
   requests: Partial<Sides<SideRequest>>,
   density: DensityMemory = {},
 ): Promise<EntryWindow> {
   const around = (entry: Entry): Promise<EntryWindow> =>
     readWindow(reader, filter, { entry: refOf(entry) }, requests, density);
-  if ('entry' in origin && (origin.entry.ms === undefined || origin.entry.index === undefined)) {
-    return around(await reader.find(origin.entry));
+  if ('entry' in start && (start.entry.ms === undefined || start.entry.index === undefined)) {
+    return around(await reader.find(start.entry));
   }
-  const ms = ('entry' in origin ? origin.entry.ms : 'time' in origin ? origin.time.ms : origin.cursor.ms) ?? -1;
+  const ms = ('entry' in start ? start.entry.ms : 'time' in start ? start.time.ms : start.cursor.ms) ?? -1;
   if (!(ms >= 0)) throw new SearchError({ message: 'This time is before 1970, where Vicinity does not look.' });
 
   const wanted = (requests.older?.count ?? 0) + (requests.newer?.count ?? 0);
-  const centre = readCentre(reader, filter, origin, ms, Math.max(CENTRE_SIZE, wanted + SPARE_ENTRIES));
+  const centre = readCentre(reader, filter, start, ms, Math.max(CENTRE_SIZE, wanted + SPARE_ENTRIES));
   const read = async (direction: Direction): Promise<Side> => {
     const request = requests[direction];
     return request ? new SideWalk(reader, filter, ms, direction, request, density).read(centre) : emptySide();

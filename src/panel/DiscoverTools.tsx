@@ -2,6 +2,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { generationAfter } from '../search/cache';
 import { Alert, ReloadButton } from './Alert';
 import { TextBox } from './controls/TextBox';
 import { EveryHit } from './EveryHit';
@@ -9,7 +10,7 @@ import { useBoundedWait, useShortcut } from './hooks';
 import type { DataViewClient, Discover, PageServices, Pending } from './host';
 import { type PastedTime, readTime } from './input/pasted-time';
 import { Panel } from './Panel';
-import { EveryHitState } from './state/every-hit-state';
+import { EveryHitStore } from './state/every-hit-store';
 import { Notice, NoticeContext } from './state/notice';
 import { fullTime } from './text/format';
 import { visibleLine } from './text/visible';
@@ -82,24 +83,24 @@ function GoToTime({ services, discover, dataView }: Props & { dataView: DataView
 
 /** Discover may refresh itself every few seconds, so the table follows it only when asked. */
 function CurrentHits({ services, discover, dataView }: Props & { dataView: DataViewClient }): JSX.Element {
-  const taken = useRef<EveryHitState | undefined>(undefined);
+  const taken = useRef<EveryHitStore | undefined>(undefined);
   const updates = useSignal(0);
   const hits = discover.hits(dataView.source.timeField);
   const take = (): void => {
-    const state = new EveryHitState(dataView, hits ?? []);
-    if (taken.current?.dataView.id === dataView.id) state.choices.value = taken.current.choices.value;
-    taken.current = state;
+    const carried = taken.current?.dataView.id === dataView.id ? taken.current.choices.value : undefined;
+    taken.current = new EveryHitStore(dataView, hits ?? [], carried);
   };
   if (hits && (!taken.current?.hits.length || taken.current.dataView.id !== dataView.id)) take();
-  const state = taken.current;
-  if (!state?.hits.length)
+  const store = taken.current;
+  if (!store?.hits.length)
     return (
       <div class="bar quiet">
         <PendingText pending={hits ? { note: { message: 'Discover has no hits.' } } : HITS_AWAITED} />
       </div>
     );
-  const hasChanged = hits && JSON.stringify(hits) !== JSON.stringify(state.hits);
+  const hasChanged = hits && JSON.stringify(hits) !== JSON.stringify(store.hits);
   const update = (): void => {
+    dataView.generation = generationAfter(dataView.generation);
     take();
     updates.value++;
   };
@@ -113,7 +114,7 @@ function CurrentHits({ services, discover, dataView }: Props & { dataView: DataV
           </button>
         </div>
       )}
-      <EveryHit key={updates.value} state={state} display={services.layout()} />
+      <EveryHit key={updates.value} store={store} services={services} />
     </>
   );
 }

@@ -10,38 +10,38 @@ import { FullWindowButton, useFullWindow } from './FullWindow';
 import { HitCounts } from './HitCounts';
 import { HitRow } from './HitRow';
 import { useIsNarrow } from './hooks';
-import type { Display } from './host';
-import { type EveryHitState, MOST_A_SIDE, MOST_HITS } from './state/every-hit-state';
+import type { PageServices } from './host';
+import { type EveryHitStore, MOST_A_SIDE, MOST_HITS } from './state/every-hit-store';
 import type { HitColumn } from './state/hit-summary';
 import { groupOf, isSettled } from './state/hit-summary';
 import { NoticeContext } from './state/notice';
 import { counted } from './text/format';
 import { visibleLine } from './text/visible';
 
-function Heading({ state, column, name }: { state: EveryHitState; column: HitColumn; name: string }): JSX.Element {
-  const order = state.order.value?.column === column ? state.order.value : undefined;
+function Heading({ store, column, name }: { store: EveryHitStore; column: HitColumn; name: string }): JSX.Element {
+  const order = store.order.value?.column === column ? store.order.value : undefined;
   return (
     <th data-column={column} aria-sort={order && (order.isReversed ? 'descending' : 'ascending')}>
-      <button type="button" class="title clipped" title="Sort" onClick={() => state.sortBy(column)}>
+      <button type="button" class="title clipped" title="Sort" onClick={() => store.sortBy(column)}>
         {name} <span aria-hidden="true">{order && (order.isReversed ? '▾' : '▴')}</span>
       </button>
     </th>
   );
 }
 
-function Progress({ state }: { state: EveryHitState }): JSX.Element {
+function Progress({ store }: { store: EveryHitStore }): JSX.Element {
   const notice = useContext(NoticeContext);
-  const [lines, isBusy] = [state.lines.value, state.isBusy.value];
+  const [lines, isBusy] = [store.lines.value, store.isBusy.value];
   const settled = lines.filter(isSettled).length;
   const unsound = lines.filter(({ failure, incomplete }) => failure || incomplete).length;
-  const rest = Math.min(MOST_HITS, state.hits.length) - lines.length;
+  const rest = Math.min(MOST_HITS, store.hits.length) - lines.length;
   const parts = [
     `${settled} of ${counted(lines.length, 'hit')} looked up`,
-    !isBusy && settled < lines.length && 'cancelled',
+    !isBusy && settled < lines.length && (store.failure.value ? 'stopped' : 'cancelled'),
     unsound > 0 && `${unsound} failed or incomplete`,
     rest === 0 &&
-      state.hits.length > lines.length &&
-      `Discover has ${counted(state.hits.length - lines.length, 'more hit')}`,
+      store.hits.length > lines.length &&
+      `Discover has ${counted(store.hits.length - lines.length, 'more hit')}`,
     notice.text.value,
   ];
   return (
@@ -49,17 +49,17 @@ function Progress({ state }: { state: EveryHitState }): JSX.Element {
       {isBusy && <progress aria-label="Progress" max={lines.length} value={settled} />}
       <span role="status">{parts.filter(Boolean).join(' · ')}</span>
       {isBusy && (
-        <button type="button" class="link" onClick={() => state.cancel()}>
+        <button type="button" class="link" onClick={() => store.cancel()}>
           Cancel
         </button>
       )}
       {!isBusy && (unsound > 0 || settled < lines.length) && (
-        <button type="button" class="link" onClick={() => state.retry()}>
+        <button type="button" class="link" onClick={() => store.retry()}>
           Retry
         </button>
       )}
       {!isBusy && rest > 0 && (
-        <button type="button" class="link" onClick={() => state.takeTheRest()}>
+        <button type="button" class="link" onClick={() => store.takeTheRest()}>
           Look up the other {rest}
         </button>
       )}
@@ -68,13 +68,14 @@ function Progress({ state }: { state: EveryHitState }): JSX.Element {
 }
 
 /** Discover's hits, each with the chosen field from its neighbours, like `grep -C`. */
-export function EveryHit({ state, display }: { state: EveryHitState; display: Display }): JSX.Element {
+export function EveryHit({ store, services }: { store: EveryHitStore; services: PageServices }): JSX.Element {
   const root = useRef<HTMLElement>(null);
   const isNarrow = useIsNarrow(root, 'page');
+  const { showsStored } = services.layout();
   const drawer = useSignal<Drawer>(undefined);
-  const [lines, { field }, groups] = [state.shownLines.value, state.choices.value, state.groups.value];
+  const [lines, { field }, groups] = [store.shownLines.value, store.choices.value, store.groups.value];
   const ranks = useMemo(() => new Map(groups.map(({ id }, rank) => [id, rank])), [groups]);
-  const offers = field ? [] : state.commonOffers.value;
+  const offers = field ? [] : store.commonOffers.value;
   const [valueName, aboutName] = groups.length > 0 ? ['Opening line', 'Request'] : ['Line before', 'Distance'];
   const fullWindow = useFullWindow(root);
   // Above a table that scrolls with the page, the room is what is left of the window. Measuring lays the page out, so
@@ -90,22 +91,22 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
     fullWindow.set(false);
   };
   useLayoutEffect(() => {
-    state.readMissing();
-    return () => state.cancel();
-  }, [state]);
+    store.readMissing();
+    return () => store.cancel();
+  }, [store]);
 
   return (
     <section
       ref={root}
       class={isNarrow ? 'panel every-hit narrow' : 'panel every-hit'}
       aria-label="Every hit"
-      aria-busy={state.isBusy.value}
+      aria-busy={store.isBusy.value}
       tabIndex={-1}
       onKeyDown={onKeyDown}
     >
       <div class="toolbar">
-        <MainField state={state} />
-        <Progress state={state} />
+        <MainField store={store} />
+        <Progress store={store} />
         <span class="tools">
           <DrawerButton open={drawer} name="export">
             Export
@@ -113,43 +114,45 @@ export function EveryHit({ state, display }: { state: EveryHitState; display: Di
           <FullWindowButton fullWindow={fullWindow} />
         </span>
       </div>
-      {drawer.value && <ExportDrawer exportTable={() => exportOfEveryHit(state, display.showsStored)} hasField />}
-      {state.problem.value && <Alert failure={{ message: state.problem.value }} />}
-      {(field || groups.length > 0) && <HitCounts state={state} />}
+      {drawer.value && <ExportDrawer exportTable={() => exportOfEveryHit(store, showsStored)} hasField />}
+      {store.failure.value && <Alert failure={store.failure.value} />}
+      {store.problem.value && <Alert failure={{ message: store.problem.value }} />}
+      {(field || groups.length > 0) && <HitCounts store={store} />}
       {offers.length > 0 && (
         <div class="bar offers">
           <span class="quiet">Find</span>
-          <FieldOffers state={state} offers={offers} shownAtFirst={isNarrow ? 2 : 4} />
+          <FieldOffers store={store} offers={offers} shownAtFirst={isNarrow ? 2 : 4} />
         </div>
       )}
       <div class="hits">
         <table aria-label="Hits" data-has-field={field ? '' : undefined}>
           <thead>
             <tr>
-              <Heading state={state} column="time" name="Time" />
-              <Heading state={state} column="message" name="Hit" />
-              <Heading state={state} column="value" name={field ? visibleLine(field) : valueName} />
-              <Heading state={state} column="evidence" name={field ? 'Evidence' : aboutName} />
+              <Heading store={store} column="time" name="Time" />
+              <Heading store={store} column="message" name="Hit" />
+              <Heading store={store} column="value" name={field ? visibleLine(field) : valueName} />
+              <Heading store={store} column="evidence" name={field ? 'Evidence' : aboutName} />
             </tr>
           </thead>
           <tbody>
             {lines.map((line) => (
               <HitRow
                 key={`${line.hit.index} ${line.hit.id}`}
-                state={state}
+                store={store}
                 line={line}
                 rank={ranks.get(groupOf(line) ?? '')}
                 isNarrow={isNarrow}
-                display={display}
-                varying={state.varying.value}
+                services={services}
+                asStored={showsStored}
+                varying={store.varying.value}
               />
             ))}
           </tbody>
         </table>
       </div>
       <div class="knobs">
-        <WindowControls state={state} mostASide={MOST_A_SIDE} />
-        <NarrowingControls state={state} />
+        <WindowControls store={store} mostASide={MOST_A_SIDE} />
+        <NarrowingControls store={store} isForMany />
       </div>
     </section>
   );

@@ -5,9 +5,9 @@ import { useContext, useEffect } from 'preact/hooks';
 import { SECOND } from '../entries/time';
 import { tiebreaksOnOffer } from './controls/Drawers';
 import { NoticeContext } from './state/notice';
-import type { PanelState } from './state/panel-state';
-import { counted, wallClock } from './text/format';
-import { copiesText, statusText } from './text/wording';
+import type { PanelStore } from './state/panel-store';
+import { wallClock } from './text/format';
+import { copiesText } from './text/wording';
 
 /** A quick search shows nothing, so the line does not flicker. */
 function Elapsed({ since, onCancel }: { since: number; onCancel: () => void }): JSX.Element | null {
@@ -30,38 +30,29 @@ function Elapsed({ since, onCancel }: { since: number; onCancel: () => void }): 
   );
 }
 
-function sentenceFor(state: PanelState): string {
-  const [activity, table] = [state.activity.value, state.table.value];
-  const isLoadingRows = activity.kind === 'busy' && (!table || Object.values(table.endings).includes('open'));
-  if (isLoadingRows)
-    return `Searching…${table && table.rows.length > 1 ? ` ${counted(table.rows.length - 1, 'neighbour')} so far` : ''}`;
-  const status = table ? statusText(table, state.dataView?.source.filters.length ?? 0) : '';
-  return activity.kind === 'cancelled' ? `Cancelled${status ? ` with ${status}` : '.'}` : status;
-}
-
-export function Footer({ state }: { state: PanelState }): JSX.Element {
+export function Footer({ store }: { store: PanelStore }): JSX.Element {
   const notice = useContext(NoticeContext);
-  const [activity, table, { dataView }] = [state.activity.value, state.table.value, state];
-  const hasTiebreak = state.choices.value.tiebreak || dataView?.source.tiebreakField;
-  const [tiebreak] = !hasTiebreak && table?.rows.some(({ isTied }) => isTied) ? tiebreaksOnOffer(state) : [];
-  const centre = table && wallClock(table.rows[table.centreAt]?.time.ms ?? 0, dataView?.timeZone);
+  const { table, activity, isBusy, status } = store.shown.value;
+  const hasTiebreak = store.choices.value.tiebreak || table?.source.tiebreakField;
+  const [tiebreak] = !hasTiebreak && table?.rows.some(({ isTied }) => isTied) ? tiebreaksOnOffer(store) : [];
+  const centre = table && wallClock(table.rows[table.centreAt]?.time.ms ?? 0, table.timeZone);
   const copies = table && copiesText(table);
   return (
     <div class="footer">
-      <span role="status">{[sentenceFor(state), copies].filter(Boolean).join(' ')}</span>
+      <span role="status">{[status, copies].filter(Boolean).join(' ')}</span>
       {copies && (
-        <button type="button" class="link" onClick={() => state.remember({ foldsRepeats: true })}>
+        <button type="button" class="link" onClick={() => store.choose({ foldsRepeats: true })}>
           Fold repeats
         </button>
       )}
-      {activity.kind === 'busy' && <Elapsed since={activity.since} onCancel={() => state.cancel()} />}
+      {isBusy && 'since' in activity && <Elapsed since={activity.since} onCancel={() => store.cancel()} />}
       {activity.kind === 'cancelled' && (
-        <button type="button" class="link" onClick={() => state.retry()}>
+        <button type="button" class="link" onClick={() => store.retry()}>
           Retry
         </button>
       )}
       {tiebreak && (
-        <button type="button" class="link" onClick={() => state.remember({ tiebreak })}>
+        <button type="button" class="link" onClick={() => store.choose({ tiebreak })}>
           Order them by {tiebreak}
         </button>
       )}
@@ -74,7 +65,7 @@ export function Footer({ state }: { state: PanelState }): JSX.Element {
         </span>
       )}
       {table && (
-        <button type="button" class="link" onClick={() => state.refresh()}>
+        <button type="button" class="link" onClick={() => store.refresh()}>
           Refresh
         </button>
       )}

@@ -6,8 +6,8 @@ import { firstLine } from '../entries/text';
 import { useFirstFew } from './answer/first-few';
 import { followUrl } from './answer/follow-url';
 import { Swatch, Value } from './rows/Value';
-import type { EveryHitState, HitGroup } from './state/every-hit-state';
-import { groupOf, lineBeside } from './state/hit-summary';
+import type { EveryHitStore, HitGroup } from './state/every-hit-store';
+import { bestValue, groupOf, lineBeside } from './state/hit-summary';
 import { counted } from './text/format';
 
 const GROUPS_SHOWN = 6;
@@ -20,13 +20,13 @@ function openingText({ id, lines }: HitGroup): string {
   return other === undefined ? text : id;
 }
 
-function Count({ state, group, rank }: { state: EveryHitState; group: HitGroup; rank: number }): JSX.Element {
-  const [[best], all] = [group.lines[0].values, state.lines.value.length];
-  const isOnly = state.onlyGroup.value === group.id;
-  const linked = group.lines.filter(({ values }) => values[0]?.verdict === 'linked').length;
-  const link = best && (isOnly || rank === 0) ? followUrl(state.dataView, state.choices.value.field, best) : undefined;
+function Count({ store, group, rank }: { store: EveryHitStore; group: HitGroup; rank: number }): JSX.Element {
+  const [best, all] = [bestValue(group.lines[0]), store.lines.value.length];
+  const isOnly = store.onlyGroup.value === group.id;
+  const linked = group.lines.filter((line) => bestValue(line)?.verdict === 'linked').length;
+  const link = best && (isOnly || rank === 0) ? followUrl(store.dataView, store.choices.value.field, best) : undefined;
   const narrow = (): void => {
-    state.onlyGroup.value = isOnly ? undefined : group.id;
+    store.onlyGroup.value = isOnly ? undefined : group.id;
   };
   return (
     <li>
@@ -53,16 +53,16 @@ function Count({ state, group, rank }: { state: EveryHitState; group: HitGroup; 
   );
 }
 
-export function HitCounts({ state }: { state: EveryHitState }): JSX.Element {
-  const { field } = state.choices.value;
-  const [shown, more] = useFirstFew(state.groups.value, GROUPS_SHOWN);
-  const without = state.lines.value.filter(
+export function HitCounts({ store }: { store: EveryHitStore }): JSX.Element {
+  const { field } = store.choices.value;
+  const [shown, more] = useFirstFew(store.groups.value, GROUPS_SHOWN);
+  const without = store.lines.value.filter(
     (line) => line.table && !line.incomplete && groupOf(line) === undefined,
   ).length;
   return (
     <ul class={field ? 'counts' : 'counts openings'} aria-label={field ? 'Hits by value' : 'Hits by opening line'}>
       {shown.map((group, rank) => (
-        <Count key={group.id} state={state} group={group} rank={rank} />
+        <Count key={group.id} store={store} group={group} rank={rank} />
       ))}
       {more && <li>{more}</li>}
       {without > 0 && (

@@ -6,16 +6,15 @@ import { HEAD_LEVEL, readingOf } from '../entries/reading';
 import { DAY } from '../entries/time';
 import { VerdictText } from './answer/VerdictText';
 import { Footer } from './Footer';
-import type { Display } from './host';
+import type { PageServices } from './host';
 import { Neighbours } from './Neighbours';
 import { firstHeight } from './Panel';
 import { rowText } from './rows/row-text';
 import { Swatch, Value } from './rows/Value';
-import type { EveryHitState } from './state/every-hit-state';
+import type { EveryHitStore } from './state/every-hit-store';
 import type { HitSummary } from './state/hit-summary';
-import { lineBeside, requestOfHit, rowBefore } from './state/hit-summary';
-import { PanelState } from './state/panel-state';
-import { RowSelection } from './state/selection';
+import { bestValue, lineBeside, requestOfHit, rowBefore } from './state/hit-summary';
+import { PanelStore } from './state/panel-store';
 import { duration, entries, wallClock } from './text/format';
 import { joinsText, sizeText } from './text/request';
 import { distanceText, evidenceText } from './text/verdicts';
@@ -23,38 +22,34 @@ import { visibleLine } from './text/visible';
 import { reachText } from './text/wording';
 
 interface Props {
-  state: EveryHitState;
+  store: EveryHitStore;
   line: HitSummary;
   /** The place of its best value among the counts, for its colour. */
   rank?: number;
   isNarrow: boolean;
-  display: Display;
+  services: PageServices;
+  asStored: boolean;
   varying: string[];
 }
 
-function OwnRows({ state: everyHit, line, isNarrow, display }: Props): JSX.Element {
-  const state = useMemo(() => new PanelState(), [line]);
-  const selection = useMemo(() => new RowSelection(state.table), [state]);
+function OwnRows({ store: everyHit, line: { hit }, isNarrow, services }: Props): JSX.Element {
+  const choices = everyHit.choices.value;
+  const store = useMemo(() => new PanelStore(services), [choices]);
   useLayoutEffect(() => {
-    state.display.value = display;
-    state.start(
-      { dataView: everyHit.dataView, centre: { entry: line.hit } },
-      everyHit.choices.value,
-      line.table?.answer,
-    );
-    return () => state.stop();
-  }, [state]);
+    store.open({ dataView: everyHit.dataView, centre: { entry: hit }, hits: everyHit.hits }, choices);
+    return () => store.close();
+  }, [store]);
   return (
     <>
-      <Neighbours state={state} selection={selection} isNarrow={isNarrow} height={firstHeight(isNarrow, 'page')} />
-      <Footer state={state} />
+      <Neighbours store={store} isNarrow={isNarrow} height={firstHeight(isNarrow, 'page')} />
+      <Footer store={store} />
     </>
   );
 }
 
 function About({ line, field }: { line: HitSummary; field: string }): JSX.Element {
-  const { table, values, failure, incomplete } = line;
-  const [best] = values;
+  const { table, failure, incomplete } = line;
+  const best = bestValue(line);
   const before = rowBefore(line);
   const problem = failure ? `${failure.message} ${failure.reason ?? ''}` : incomplete && `Incomplete: ${incomplete}`;
   if (problem)
@@ -73,7 +68,7 @@ function About({ line, field }: { line: HitSummary; field: string }): JSX.Elemen
       </span>
     );
   }
-  const { reachMs = DAY, scanned } = table?.answer.evidence ?? {};
+  const { reachMs = DAY, scanned } = table?.result.evidence ?? {};
   if (!best)
     return (
       <span class="quiet">
@@ -89,14 +84,14 @@ function About({ line, field }: { line: HitSummary; field: string }): JSX.Elemen
 }
 
 function Hit(props: Props): JSX.Element {
-  const { state, line, rank, varying, display } = props;
+  const { store, line, rank, varying, asStored } = props;
   const isOpen = useSignal(false);
-  const { field } = state.choices.value;
-  const { timeZone } = state.dataView;
-  const [anchor, [best]] = [line.table?.answer.anchor, line.values];
+  const { field } = store.choices.value;
+  const { timeZone } = store.dataView;
+  const [anchor, best] = [line.table?.result.anchor, bestValue(line)];
   const ms = anchor?.ms ?? line.hit.ms;
   const time = ms === undefined ? undefined : wallClock(ms, timeZone);
-  const textFor = (entry: Entry): string => rowText(entry, varying, display.showsStored).text;
+  const textFor = (entry: Entry): string => rowText(entry, varying, asStored).text;
   const message = anchor ? visibleLine(textFor(anchor)) : '';
   const { level, severity } = anchor ? readingOf(anchor) : {};
   const beside = lineBeside(line);
@@ -149,6 +144,6 @@ function Hit(props: Props): JSX.Element {
 
 /** Each result that comes in changes one line, and the others are not drawn again. */
 export function HitRow(props: Props): JSX.Element {
-  const { state, line, rank, isNarrow, display, varying } = props;
-  return useMemo(() => <Hit {...props} />, [state, line, rank, isNarrow, JSON.stringify([display, varying])]);
+  const { store, line, rank, isNarrow, asStored, varying } = props;
+  return useMemo(() => <Hit {...props} />, [store, line, rank, isNarrow, asStored, varying.join()]);
 }

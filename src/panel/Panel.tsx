@@ -1,6 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { writeLink } from '../settings/link';
 import { Alert, ReloadButton } from './Alert';
 import { Checkbox, MainField, NarrowingControls, WindowControls } from './controls/Controls';
 import { type Drawer, DrawerButton, ExportDrawer, MoreDrawer, ShortcutsDrawer, ViewDrawer } from './controls/Drawers';
@@ -10,15 +11,14 @@ import { exportOfWindow } from './export/export-table';
 import { Footer } from './Footer';
 import { FullWindowButton, useFullWindow } from './FullWindow';
 import { useBoundedWait, useIsNarrow, useShortcut } from './hooks';
-import type { DataViewClient, PageServices, Placement, TargetOrPending } from './host';
+import type { PageServices, Placement, TargetOrPending } from './host';
 import { Neighbours } from './Neighbours';
 import { Resizer } from './Resizer';
 import { ROW_HEIGHT } from './rows/Rows';
 import { LoadMore } from './rows/WindowEnd';
+import { countsOf } from './state/choices';
 import { Notice, NoticeContext } from './state/notice';
-import { PanelState } from './state/panel-state';
-import { RowSelection } from './state/selection';
-import { writeShared } from './state/shared-choices';
+import { PanelStore } from './state/panel-store';
 import type { Table } from './state/table';
 import { visibleLine } from './text/visible';
 
@@ -29,7 +29,7 @@ interface Props {
   /** The user has just asked for this panel, so it opens whatever was saved. */
   isAskedFor?: boolean;
   /** Given where the page needs to know the choices made in this panel. */
-  state?: PanelState;
+  store?: PanelStore;
 }
 
 /** What stands above and below the rows, in pixels. */
@@ -42,16 +42,16 @@ export function firstHeight(isNarrow: boolean, placement: Placement): number {
   return ROW_HEIGHT * ([11, 9, 7].find((rows) => rows * ROW_HEIGHT <= room) ?? 5);
 }
 
-function BackBar({ state }: { state: PanelState }): JSX.Element | null {
-  const visits = state.visits.value;
+function BackBar({ store }: { store: PanelStore }): JSX.Element | null {
+  const visits = store.visits.value;
   const [home, here] = [visits[0], visits.at(-1)];
-  const isUnmatched = here?.row && 'time' in (state.shown.value?.question.centre ?? {});
+  const isUnmatched = here && 'row' in here.centre && 'time' in (store.table.value?.question.centre ?? {});
   if (isUnmatched)
     return <div class="bar banner">No single entry matches this row, so these are the entries around its time.</div>;
   if (!here || visits.length < 2) return null;
   return (
     <div class="bar banner">
-      <button type="button" class="link" onClick={() => state.back()}>
+      <button type="button" class="link" onClick={() => store.back()}>
         <span aria-hidden="true">←</span> Back
       </button>
       <span>
@@ -63,21 +63,11 @@ function BackBar({ state }: { state: PanelState }): JSX.Element | null {
   );
 }
 
-function CopyLink({
-  state,
-  table,
-  dataView,
-}: {
-  state: PanelState;
-  table: Table;
-  dataView: DataViewClient;
-}): JSX.Element {
+function CopyLink({ store, table }: { store: PanelStore; table: Table }): JSX.Element {
   const notice = useContext(NoticeContext);
-  const { anchor } = table.answer;
-  const link =
-    anchor && 'entry' in table.question.centre
-      ? dataView.entryUrl(anchor, writeShared(state.choices.value, state.display.value))
-      : undefined;
+  const [{ anchor }, choices] = [table.result, store.choices.value];
+  const settings = writeLink({ ...choices, ...countsOf(choices), ...store.layout.value });
+  const link = anchor && 'entry' in table.question.centre ? store.dataView?.entryUrl(anchor, settings) : undefined;
   return (
     <button
       type="button"
@@ -90,36 +80,30 @@ function CopyLink({
   );
 }
 
-export function Panel({ services, placement, target: found, isAskedFor, state: given }: Props): JSX.Element {
+export function Panel({ services, placement, target: found, isAskedFor, store: given }: Props): JSX.Element {
   const target = useBoundedWait(found);
-  const state = useMemo(() => {
-    const made = given ?? new PanelState();
-    const { oldestFirst, wrapsLines, showsStored } = services.layout();
-    made.display.value = { oldestFirst, wrapsLines, showsStored };
-    return made;
-  }, []);
-  const selection = useMemo(() => new RowSelection(state.table), []);
+  const store = useMemo(() => given ?? new PanelStore(services), []);
+  const { selection } = store;
   const notice = useMemo(() => new Notice(), []);
   const root = useRef<HTMLElement>(null);
   const isNarrow = useIsNarrow(root, placement);
-  const isCollapsed = useSignal(!isAskedFor && (services.layout()[`${placement}Collapsed`] ?? false));
-  const chosenHeight = useSignal(services.layout()[`${placement}Height`]);
+  const isCollapsed = useSignal(!isAskedFor && store.layout.peek()[`${placement}Collapsed`]);
   const fullWindow = useFullWindow(root);
-  const height = chosenHeight.value ?? firstHeight(isNarrow, placement);
+  const height = store.layout.value[`${placement}Height`] ?? firstHeight(isNarrow, placement);
   const drawer = useSignal<Drawer>(undefined);
   const wantsFocus = useSignal(false);
   const isFocusWanted = wantsFocus.value;
   const isOpen = !isCollapsed.value;
   const isLooking = isOpen && 'dataView' in target;
-  const [table, { dataView }] = [state.table.value, state];
+  const [{ table, isBusy }, { dataView }] = [store.shown.value, store];
 
-  useLayoutEffect(() => (isLooking ? state.start(target) : state.stop()), [isLooking, target]);
-  useLayoutEffect(() => () => state.stop(), []);
+  useLayoutEffect(() => (isLooking ? store.open(target) : store.close()), [isLooking, target]);
+  useLayoutEffect(() => () => store.close(), []);
 
   const setCollapsed = (collapsed: boolean): void => {
     isCollapsed.value = collapsed;
     fullWindow.set(false);
-    if (!isAskedFor) services.saveLayout({ [`${placement}Collapsed`]: collapsed });
+    store.setLayout({ [`${placement}Collapsed`]: collapsed }, !isAskedFor);
   };
   const focus = (selector: string): void => root.current?.querySelector<HTMLElement>(selector)?.focus();
   // The title holds the focus until there are rows to take it.
@@ -131,7 +115,7 @@ export function Panel({ services, placement, target: found, isAskedFor, state: g
     if (isCollapsed.value) setCollapsed(false);
     focusRows();
   });
-  const moves = state.moves.value;
+  const moves = store.moves.value;
   useLayoutEffect(() => {
     if (moves > 0) focusRows();
   }, [moves]);
@@ -158,14 +142,13 @@ export function Panel({ services, placement, target: found, isAskedFor, state: g
     event.preventDefault();
   };
 
-  const isBusy = isOpen && ('waiting' in target || state.activity.value.kind === 'busy');
   return (
     <NoticeContext.Provider value={notice}>
       <section
         ref={root}
         class={isNarrow ? 'panel narrow' : 'panel'}
         aria-label="Vicinity"
-        aria-busy={isBusy}
+        aria-busy={isOpen && ('waiting' in target || isBusy)}
         data-collapsed={isOpen ? undefined : ''}
         tabIndex={-1}
         onKeyDown={onKeyDown}
@@ -182,9 +165,9 @@ export function Panel({ services, placement, target: found, isAskedFor, state: g
           </button>
           {isLooking && (
             <>
-              <MainField state={state} />
+              <MainField store={store} />
               <span class="tools">
-                <Find state={state} selection={selection} />
+                <Find store={store} />
                 <DrawerButton open={drawer} name="view">
                   View
                 </DrawerButton>
@@ -221,58 +204,52 @@ export function Panel({ services, placement, target: found, isAskedFor, state: g
         </div>
         {isLooking && dataView && (
           <>
-            {drawer.value === 'view' && <ViewDrawer state={state} services={services} />}
+            {drawer.value === 'view' && <ViewDrawer store={store} />}
             {drawer.value === 'export' && table && (
               <ExportDrawer
-                exportTable={() => exportOfWindow(table, dataView, state.display.value.showsStored)}
+                exportTable={() => exportOfWindow(table, dataView, store.layout.value.showsStored)}
                 hasField={table.question.field !== ''}
               >
-                <button
-                  type="button"
-                  onClick={() => notice.copy(asCurl(table, dataView.index, dataView.source), 'the command')}
-                >
+                <button type="button" onClick={() => notice.copy(asCurl(table, dataView.index), 'the command')}>
                   Copy as curl
                 </button>
-                <CopyLink state={state} table={table} dataView={dataView} />
+                <CopyLink store={store} table={table} />
               </ExportDrawer>
             )}
             {drawer.value === 'more' && (
-              <MoreDrawer state={state} dataView={dataView} services={services} open={drawer} />
+              <MoreDrawer store={store} dataView={dataView} services={services} open={drawer} />
             )}
             {drawer.value === 'shortcuts' && <ShortcutsDrawer />}
-            {state.problem.value && <Alert failure={{ message: state.problem.value }} />}
-            <BackBar state={state} />
+            {store.problem.value && <Alert failure={{ message: store.problem.value }} />}
+            <BackBar store={store} />
             <Neighbours
-              state={state}
-              selection={selection}
+              store={store}
               isNarrow={isNarrow}
               height={fullWindow.isOn ? undefined : height}
               hasTimeline={!isNarrow}
             />
             <div class="knobs">
               <WindowControls
-                state={state}
+                store={store}
                 beside={(direction) =>
-                  isNarrow &&
-                  table && <LoadMore state={state} selection={selection} table={table} direction={direction} isShort />
+                  isNarrow && table && <LoadMore store={store} table={table} direction={direction} isShort />
                 }
               />
-              <NarrowingControls state={state}>
+              <NarrowingControls store={store}>
                 <Checkbox
                   label="Only related entries"
-                  isChecked={state.choices.value.onlyRelated}
-                  onChange={(isChecked) => state.showOnlyRelated(isChecked)}
+                  isChecked={store.choices.value.onlyRelated}
+                  isDisabled={table !== undefined && !table.result.anchor}
+                  onChange={(isChecked) => store.choose({ onlyRelated: isChecked })}
                 />
               </NarrowingControls>
             </div>
-            <Footer state={state} />
+            <Footer store={store} />
             {!fullWindow.isOn && (
               <Resizer
                 height={height}
-                onResize={(wanted) => {
-                  chosenHeight.value = wanted;
-                }}
-                onDone={() => services.saveLayout({ [`${placement}Height`]: chosenHeight.value })}
+                onResize={(wanted) => store.setLayout({ [`${placement}Height`]: wanted }, false)}
+                onDone={() => store.setLayout({ [`${placement}Height`]: store.layout.value[`${placement}Height`] })}
               />
             )}
           </>

@@ -2,22 +2,18 @@
 
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useMemo, useRef } from 'preact/hooks';
+import { useEffect, useMemo, useRef } from 'preact/hooks';
 import { hasKey } from '../entries/keys';
 import { NANOS_PER_MS } from '../entries/time';
-import { NOTHING_RELATED } from '../evidence/related';
 import type { Timeline, TimelineRequest } from '../search/timeline';
-import type { DataViewClient } from './host';
-import type { PanelState } from './state/panel-state';
+import type { PanelStore } from './state/panel-store';
 import type { Table } from './state/table';
-import { useTimeline } from './state/timeline';
 import { counted, duration, entries, wallClock } from './text/format';
 import { visibleLine } from './text/visible';
 
 interface Props {
-  state: PanelState;
+  store: PanelStore;
   table: Table;
-  dataView: DataViewClient;
 }
 
 const HEIGHT = 100;
@@ -45,16 +41,9 @@ function countText({ entries: all, errors }: Timeline['counts'][number]): string
   return errors > 0 ? `${entries(all)}, ${counted(errors, 'error')}` : entries(all);
 }
 
-function Chart({
-  state,
-  table,
-  dataView,
-  request,
-  timeline,
-}: Props & { request: TimelineRequest; timeline: Timeline }): JSX.Element {
-  const { fromMs, stepMs, steps } = request;
-  const { counts, gaps } = timeline;
-  const { rows, centreAt, answer } = table;
+function Chart({ store, table, timeline }: Props & { timeline: TimelineRequest & Timeline }): JSX.Element {
+  const { fromMs, stepMs, steps, counts, gaps } = timeline;
+  const { rows, centreAt, result } = table;
   const centreMs = rows[centreAt]?.time.ms ?? 0;
   const pointed = useSignal<number | undefined>(undefined);
   const clamp = (step: number): number => Math.max(0, Math.min(steps - 1, Math.floor(step)));
@@ -62,14 +51,14 @@ function Chart({
   const percentAt = (ms: number): number => Math.max(0, Math.min(100, (100 * (ms - fromMs)) / (steps * stepMs)));
   const [from = 0, to = 0] = [rows[0], rows.at(-1)].map((row) => percentAt(row?.time.ms ?? 0)).sort((a, b) => a - b);
   const related = useMemo(() => {
-    const { keys, entries: seen } = answer.evidence?.related ?? NOTHING_RELATED;
+    const { keys, entries: seen } = table.request;
     const inRows = rows.flatMap(({ entry }) =>
-      entry && entry !== answer.anchor && keys.some((key) => hasKey(entry, key)) ? entry : [],
+      entry && entry !== result.anchor && keys.some((key) => hasKey(entry, key)) ? entry : [],
     );
     return new Set(
       [...seen, ...inRows].map(({ ms }) => Math.floor((ms - fromMs) / stepMs)).filter((at) => at >= 0 && at < steps),
     );
-  }, [table, request]);
+  }, [table, timeline]);
   const most = Math.max(1, ...counts.map((count) => count.entries));
   const total = counts.reduce((sum, count) => ({
     entries: sum.entries + count.entries,
@@ -77,7 +66,7 @@ function Chart({
   }));
   const reach = duration(Math.floor(steps / 2) * stepMs * NANOS_PER_MS);
   const summary = `${countText(total)} within ${reach}${gaps.length > 0 ? ', incomplete' : ''}`;
-  const stepText = `${wallClock(fromMs + step * stepMs, dataView.timeZone).clock}: ${countText(counts[step] ?? total)}`;
+  const stepText = `${wallClock(fromMs + step * stepMs, table.timeZone).clock}: ${countText(counts[step] ?? total)}`;
 
   const stepUnder = ({ clientX, currentTarget }: MouseEvent & { currentTarget: Element }): number => {
     const { left, width } = currentTarget.getBoundingClientRect();
@@ -86,7 +75,7 @@ function Chart({
   const point = (at: number | undefined): void => {
     pointed.value = at;
   };
-  const goTo = (at: number): void => state.goTo(fromMs + at * stepMs);
+  const goTo = (at: number): void => store.goTo(fromMs + at * stepMs);
   const onKeyDown = (event: KeyboardEvent): void => {
     const move = KEY_STEPS[event.key];
     if (move) point(clamp(step + move));
@@ -144,17 +133,19 @@ function Chart({
   );
 }
 
-export function TimelineStrip(props: Props): JSX.Element {
-  const latest = useTimeline(props.state, props.table, props.dataView);
+export function TimelineStrip({ store, table }: Props): JSX.Element {
+  const { timeline: latest } = table.result;
+  // After the frame is drawn, so that the timeline delays nothing.
+  useEffect(() => store.loadTimeline(), [store.shown.value]);
   // The last chart stays until the next is in, so that it keeps the focus.
   const last = useRef(latest);
-  if (latest?.result) last.current = latest;
-  const { request, result } = last.current ?? {};
+  last.current = latest ?? last.current;
+  const timeline = last.current;
   return (
-    <div class={latest?.result ? 'timeline' : 'timeline stale'}>
-      {request && result && 'counts' in result && <Chart {...props} request={request} timeline={result} />}
-      {result && 'failure' in result && (
-        <p class="quiet clipped">The timeline could not be loaded. {visibleLine(result.failure.message)}</p>
+    <div class={latest && !table.oldSince ? 'timeline' : 'timeline stale'}>
+      {timeline && 'counts' in timeline && <Chart store={store} table={table} timeline={timeline} />}
+      {timeline && 'failure' in timeline && (
+        <p class="quiet clipped">The timeline could not be loaded. {visibleLine(timeline.failure.message)}</p>
       )}
     </div>
   );

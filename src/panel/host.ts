@@ -2,34 +2,17 @@
 
 import type { Entry, EntryRef } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
-import type { Answer } from '../lookup/answer';
-import type { JobRunner } from '../lookup/jobs';
 import type { Centre } from '../lookup/question';
+import type { RunTask } from '../lookup/tasks';
+import type { Cache } from '../search/cache';
 import type { MappedField } from '../search/mapping';
-import type { ResultRow } from '../search/row-match';
 import type { Failure } from '../search/search';
 import type { SearchSource } from '../search/source';
+import type { SettingsIn } from '../settings/table';
+import type { RunningLookup } from './state/running-lookup';
 
-/** The choices that are remembered for a data view. */
-export interface SavedChoices {
-  field?: string;
-  columns?: string[];
-  older?: number;
-  newer?: number;
-  scope?: string[];
-  tiebreak?: string;
-  messageField?: string;
-  foldsRepeats?: boolean;
-  onlyRelated?: boolean;
-}
-
-/** The choices that change how entries are read, and not only which. Empty for the default. */
-export interface ReadOptions {
-  tiebreak: string;
-  messageField: string;
-  /** How often Retry has been pressed after a timeout. */
-  patience?: number;
-}
+/** What changes how entries are read, and not only which. */
+export type ReadOptions = Pick<SettingsIn, 'tiebreak' | 'messageField'> & Pick<SearchSource, 'timeouts'>;
 
 /** One data view, as one page searches it. */
 export interface DataViewClient {
@@ -39,15 +22,16 @@ export interface DataViewClient {
   source: SearchSource;
   /** Unset where times follow the browser. */
   timeZone?: string;
-  /** Answers just seen, by what they were about. */
-  recent: Map<string, { answer: Answer; at: number }>;
-  jobRunner(options: ReadOptions): JobRunner;
+  /** Refresh starts a new one, and nothing that was cached before it is used again. */
+  generation: number;
+  lookups: Cache<RunningLookup>;
+  runner(options: ReadOptions): RunTask;
   fields(): Promise<MappedField[]>;
   /** `shared` is what a colleague's Vicinity reads from the link. */
   entryUrl(entry: Entry, shared?: string): string | undefined;
   discoverUrl(query: JsonObject, label: string, range: [fromMs: number, toMs: number]): string | undefined;
-  saved(): SavedChoices;
-  save(changes: SavedChoices): void;
+  saved(): Partial<SettingsIn<'view'>>;
+  save(changes: Partial<SettingsIn<'view'>>): void;
   viewNames(): Promise<{ id: string; name: string }[]>;
   openView(id: string): Promise<DataViewClient>;
 }
@@ -57,8 +41,6 @@ export interface PanelTarget {
   centre: Centre;
   /** The other hits of the table that it was opened in. */
   hits?: EntryRef[];
-  /** A result row, whose entry is yet to be found. `centre` is its time. */
-  row?: ResultRow;
   /** The choices that the page's address carries, unchecked. */
   shared?: string;
 }
@@ -71,19 +53,11 @@ export type TargetOrPending = PanelTarget | Pending;
 /** A page about one entry, or an opened row in Discover. */
 export type Placement = 'page' | 'row';
 
-export interface Display {
-  oldestFirst?: boolean;
-  wrapsLines?: boolean;
-  showsStored?: boolean;
-}
-
-export type Layout = Display & { [P in Placement as `${P}Collapsed`]?: boolean } & {
-  [P in Placement as `${P}Height`]?: number;
-};
+export type Layout = SettingsIn<'site'>;
 
 export interface PageServices {
   layout(): Layout;
-  saveLayout(changes: Layout): void;
+  saveLayout(changes: Partial<Layout>): void;
   diagnostics(): string;
 }
 

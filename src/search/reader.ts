@@ -2,6 +2,7 @@
 
 import type { Direction, Entry, EntryRef } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
+import type { ReadOnce } from './cache';
 import { adapt, type Dialect, firstDialect } from './dialect';
 import { isHidden } from './field-filter';
 import { entryOf } from './hits';
@@ -135,6 +136,7 @@ export interface Connection {
   memory: DialectMemory;
   /** The mapped fields, or undefined where the host will not list them. */
   mapping: () => Promise<MappedField[] | undefined>;
+  readOnce: ReadOnce;
 }
 
 /** Runs `work`, and starts it over in another dialect when the engine refuses the one in use. */

@@ -8,6 +8,8 @@ export interface Failure {
   reason?: string;
   /** The engine refused this one search; others in its wave may have worked. */
   alone?: boolean;
+  /** The cluster is refusing work, or not answering. More searches would make that worse. */
+  isOverloaded?: boolean;
   /** Kibana has no such thing. */
   isMissing?: boolean;
   /** Trying again cannot help until the page is reloaded. */
@@ -27,6 +29,15 @@ export function failureOf(error: unknown): Failure {
 
 /** The gap that a longer timeout may close. */
 export const TIMED_OUT = 'The search timed out.';
+
+export const NO_ANSWER: Failure = {
+  message: 'Kibana or the cluster has not answered. Retry, which waits longer.',
+  isOverloaded: true,
+};
+
+/** Entries reach the tab in one message, and Chromium passes none that is larger. */
+export const LARGEST_REPLY = 64 * 2 ** 20;
+export const TOO_LARGE: Failure = { message: 'These entries are over 64 MB together. Ask for fewer.' };
 
 export interface Reply {
   hits: JsonObject[];

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../entries/json';
+import { SECOND } from '../entries/time';
 
 /** The part of a captured search that says what to look through. */
 export interface SearchSource {
@@ -6,7 +7,7 @@ export interface SearchSource {
   tiebreakField?: string;
   messageField?: string;
   /** How often Retry has been pressed after a timeout. */
-  patience?: number;
+  timeouts?: number;
   /** Queries that every neighbour must match. */
   filters: JsonObject[];
   /** Body options kept as they came: `runtime_mappings`, `script_fields`, `timeout`. */
@@ -26,10 +27,12 @@ export function tiebreakOf({ tiebreakField }: SearchSource): string {
   return tiebreakField ?? DEFAULT_TIEBREAK;
 }
 
-/** Most front ends let a cancelled search run on, so none is sent without an end. */
-const FIRST_TIMEOUT_S = 10;
-const LONGEST_TIMEOUT_S = 270;
+/** Most front ends let a cancelled search run on, so none is sent without an end. Each timeout triples the next. */
+export function engineTimeoutOf({ timeouts = 0 }: SearchSource): string {
+  return `${Math.min(270, 10 * 3 ** timeouts)}s`;
+}
 
-export function timeoutOf({ patience = 0 }: SearchSource): string {
-  return `${Math.min(LONGEST_TIMEOUT_S, FIRST_TIMEOUT_S * 3 ** patience)}s`;
+/** How long Kibana may stay silent, in milliseconds. A paused engine does not even report its timeout. */
+export function longestSilenceOf({ timeouts = 0 }: SearchSource): number {
+  return Math.min(300, 45 * 3 ** timeouts) * SECOND;
 }

@@ -31,7 +31,7 @@ export function errorsQuery(entry: Entry): JsonObject | undefined {
   return severity && messageField ? phraseIn('ERROR', [messageField]) : undefined;
 }
 
-export async function readTimeline(
+export async function countEntries(
   { fromMs, stepMs, steps, scope, errors }: TimelineRequest,
   reader: PageReader,
   connection: Connection,

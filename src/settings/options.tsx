@@ -5,6 +5,7 @@ import browser from 'webextension-polyfill';
 import { disableSite, enableSite, hasAccess } from './access';
 import { originOf } from './address';
 import { type SavedView, Settings } from './store';
+import { ALL_SETTINGS, isUnset } from './table';
 
 const sites = signal<{ origin: string; isGranted: boolean }[]>([]);
 const views = signal<SavedView[]>([]);
@@ -72,21 +73,11 @@ function Sites({ settings }: { settings: Settings }): JSX.Element {
   );
 }
 
-function describe({
-  settings: { field, columns, older, newer, scope, tiebreak, messageField, foldsRepeats, onlyRelated },
-}: SavedView): string {
-  const parts = [
-    field,
-    columns?.length && `also ${columns.join(', ')}`,
-    older !== undefined && `${older} older`,
-    newer !== undefined && `${newer} newer`,
-    scope?.length && `same ${scope.join(', ')}`,
-    tiebreak && `ties by ${tiebreak}`,
-    messageField && `message in ${messageField}`,
-    foldsRepeats && 'repeats folded',
-    onlyRelated && 'only related entries',
-  ];
-  return parts.filter(Boolean).join(' · ');
+function describe({ settings }: SavedView): string {
+  const values: Record<string, unknown> = settings;
+  return ALL_SETTINGS.filter(([name]) => !isUnset(values[name]))
+    .flatMap(([name, { summary }]) => summary?.replace('%', () => [values[name]].flat().join(', ')) ?? [])
+    .join(' · ');
 }
 
 function Views({ settings }: { settings: Settings }): JSX.Element {

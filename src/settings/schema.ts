@@ -1,43 +1,21 @@
 // What is kept in `storage.local`. Each setting has a key of its own, so two tabs never undo each other's saves.
 import * as v from 'valibot';
+import { rowsIn, SETTINGS, type SettingsIn } from './table';
 
 /** Stored beside each value. A record of a later version is neither read nor overwritten. */
 export const VERSION = 1;
 
-const FLAG = v.boolean();
-const NAME = v.pipe(v.string(), v.maxLength(1000));
-const NAMES = v.pipe(v.array(NAME), v.maxLength(50));
-const COUNT = v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(10_000));
+const schemasIn = (scope: 'view' | 'site'): v.ObjectEntries =>
+  Object.fromEntries(rowsIn([scope]).map(([name, { schema }]) => [name, schema]));
 
-/** Names and numbers only: never a value from a log. */
 const SCHEMAS = {
-  site: { enabled: FLAG },
-  view: {
-    title: NAME,
-    field: NAME,
-    columns: NAMES,
-    older: COUNT,
-    newer: COUNT,
-    scope: NAMES,
-    tiebreak: NAME,
-    messageField: NAME,
-    foldsRepeats: FLAG,
-    onlyRelated: FLAG,
-  },
-  layout: {
-    pageCollapsed: FLAG,
-    rowCollapsed: FLAG,
-    pageHeight: COUNT,
-    rowHeight: COUNT,
-    oldestFirst: FLAG,
-    wrapsLines: FLAG,
-    showsStored: FLAG,
-  },
+  site: { enabled: v.boolean() },
+  view: { title: SETTINGS.field.schema, ...schemasIn('view') },
+  layout: schemasIn('site'),
 };
 
-type Values<Schema extends v.ObjectEntries> = { [K in keyof Schema]?: v.InferOutput<Schema[K]> };
-export type ViewSettings = Values<typeof SCHEMAS.view>;
-export type LayoutSettings = Values<typeof SCHEMAS.layout>;
+export type ViewSettings = Partial<SettingsIn<'view'> & { title: string }>;
+export type LayoutSettings = Partial<SettingsIn<'site'>>;
 
 /** A key is a JSON list: its kind, what it belongs to, and the setting's name. */
 export function keyFor(path: string[]): string {
@@ -47,7 +25,7 @@ export function keyFor(path: string[]): string {
 export function pathOf(key: string): string[] {
   try {
     const path: unknown = JSON.parse(key);
-    return v.is(NAMES, path) ? path : [];
+    return v.is(SETTINGS.columns.schema, path) ? path : [];
   } catch {
     return [];
   }

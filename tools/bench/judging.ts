@@ -1,9 +1,7 @@
 // Looks up the lines of a keyed log with the product's own code, and says how each answer fared.
 import { textOf } from '../../src/entries/fields';
-import { NOTHING_RELATED } from '../../src/evidence/related';
 import type { Verdict } from '../../src/evidence/value';
 import { plainQuestion, type Question } from '../../src/lookup/question';
-import { rankValues } from '../../src/lookup/values';
 import type { DirectClient } from '../drivers/direct-client';
 import { type KeyedLine, nearestValue } from './answer-key';
 import { inGroups } from './log-files';
@@ -33,7 +31,7 @@ export function judgeLines(
   return inGroups(lacking, async (line) => {
     const entry = { id: String(line.position), index, ms: line.time.ms || undefined };
     const question = { ...plainQuestion({ entry }, 5, 5), field, ...changes };
-    const values = rankValues(question, (await direct.lookUp(question)).answer);
+    const { values } = await direct.lookUp(question);
     direct.waves.length = 0;
     return {
       line,
@@ -75,9 +73,9 @@ export function judgeRequests(
   return inGroups(traced, async (line) => {
     const { position, trace, value, right } = line;
     const entry = { id: String(position), index, ms: line.time.ms || undefined };
-    const { answer } = await direct.lookUp(plainQuestion({ entry }, 0, 0));
+    const { request } = await direct.lookUp(plainQuestion({ entry }, 0, 0));
     direct.waves.length = 0;
-    const { entries, offers } = answer.evidence?.related ?? NOTHING_RELATED;
+    const { entries, offers } = request;
     const size = sizes.get(trace) ?? 0;
     return {
       isRight: isRightRequest([line, ...entries.flatMap(({ id }) => lines[Number(id)] ?? [])], trace, size),

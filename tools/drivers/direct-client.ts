@@ -1,28 +1,29 @@
 // The product's own search code, talking to an engine with no browser and no Kibana between.
 
-import { PageCache } from '../../src/evidence/page-cache';
-import type { Http, SearchTarget } from '../../src/kibana/http';
+import { type EntryRef, isSameEntry } from '../../src/entries/entry';
+import type { Http } from '../../src/kibana/http';
+import type { SearchTarget } from '../../src/kibana/protocols/protocol';
 import { replayTo } from '../../src/kibana/replay';
-import type { Answer } from '../../src/lookup/answer';
-import type { JobContext } from '../../src/lookup/jobs';
-import { type JobRunner, runJob } from '../../src/lookup/jobs';
+import type { HitResult } from '../../src/lookup/every-hit';
 import type { Question } from '../../src/lookup/question';
-import { RecentWindows } from '../../src/lookup/recent-windows';
-import { LookupRunner } from '../../src/lookup/runner';
+import { emptyResult, type LookupResult, withPart } from '../../src/lookup/result';
+import { carriedOver, cursorsOf } from '../../src/lookup/reuse';
+import type { LookupContext } from '../../src/lookup/searches';
+import { type RunTask, searchHandlers } from '../../src/lookup/tasks';
 import { type Table, tableOf } from '../../src/panel/state/table';
+import { Cache, readingOnce } from '../../src/search/cache';
 import type { MappedField } from '../../src/search/mapping';
-import { merging } from '../../src/search/merging';
-import { inWaves } from '../../src/search/search';
 import type { SearchSource } from '../../src/search/source';
-import { tiebreakOf } from '../../src/search/source';
 import type { Engine } from '../engine/client';
 
 export interface DirectClient {
-  load: JobRunner;
+  context: LookupContext;
   source: SearchSource;
   /** Each request's search bodies, and its reply. */
   waves: { bodies: string[]; reply: string; isRefused: boolean }[];
-  lookUp(question: Question, earlier?: Answer): Promise<Table>;
+  lookUp(question: Question, earlier?: LookupResult, knownTimes?: number[]): Promise<Table>;
+  /** In the order of the hits. */
+  lookUpEveryHit(hits: EntryRef[], question: Question): Promise<HitResult[]>;
 }
 
 interface FieldCaps {
@@ -43,12 +44,23 @@ async function mappingOf(engine: Engine, index: string): Promise<MappedField[]> 
     }));
 }
 
-export const NEVER = new AbortController().signal;
+const asSent = <T>(value: T): T => (value === undefined ? value : JSON.parse(JSON.stringify(value)));
+
+/** Runs tasks as the worker does, with everything passing through JSON. `contextFor` stands for each new port. */
+export function runInProcess(contextFor: (signal: AbortSignal) => LookupContext): RunTask {
+  return async (kind, request, signal = new AbortController().signal, onPart = () => undefined) =>
+    asSent(
+      await searchHandlers(contextFor(signal))[kind](
+        asSent(request()),
+        (part) => signal.aborted || onPart(asSent(part)),
+      ),
+    );
+}
 
 export function connectDirect(engine: Engine, index: string, changes: Partial<SearchSource> = {}): DirectClient {
   const source: SearchSource = { timeField: '@timestamp', filters: [], kept: {}, excludes: [], ...changes };
   const target: SearchTarget = {
-    channel: { prefix: '', envelope: 'A' },
+    channel: { prefix: '', protocol: 'msearch' },
     index,
     options: { preference: 'one' },
     urlOptions: {},
@@ -70,30 +82,45 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
     return { status: reply.status, text };
   };
   let mapping: Promise<MappedField[]> | undefined;
-  const replay = replayTo(http, target, {});
-  const connection: JobContext = {
-    search: inWaves(replay, NEVER),
-    searchMerged: inWaves(merging(replay), NEVER),
+  const context: LookupContext = {
+    search: replayTo(http, target, {}),
     source,
     memory: {},
-    pages: new PageCache(),
-    windows: new RecentWindows(),
+    signal: new AbortController().signal,
+    readOnce: readingOnce(new Cache(500), '', 0),
     mapping: () => {
       mapping ??= mappingOf(engine, index);
       return mapping;
     },
   };
-  // Through JSON, as between the tab and the worker.
-  const load: JobRunner = async (kind, request) =>
-    JSON.parse(JSON.stringify(await runJob(kind, JSON.parse(JSON.stringify(request)), connection)));
+  const run = runInProcess((signal) => ({ ...context, signal }));
   return {
-    load,
+    context,
     source,
     waves,
-    async lookUp(question, earlier) {
-      const table = tableOf(question, await new LookupRunner(load, question, NEVER, earlier).run(), tiebreakOf(source));
+    async lookUp(question, earlier, knownTimes) {
+      let result = earlier ? carriedOver(earlier, question) : emptyResult(question);
+      await run(
+        'lookup',
+        () => ({ start: cursorsOf(result), knownTimes }),
+        undefined,
+        (part) => {
+          result = withPart(result, part);
+        },
+      );
+      const table = tableOf(result, { source });
       if (!table) throw new Error('The lookup gave no anchor.');
       return table;
+    },
+    async lookUpEveryHit(hits, question) {
+      const results: HitResult[] = [];
+      await run(
+        'everyHit',
+        () => ({ hits, question }),
+        undefined,
+        (round) => results.push(...round),
+      );
+      return hits.flatMap((hit) => results.filter((each) => isSameEntry(each.hit, hit)));
     },
   };
 }

@@ -13,6 +13,8 @@ export interface View {
   /** Kibana 8 and later. Without a script, a runtime field reads the value of that name from `_source`. */
   runtimeFields?: Record<string, { type: string; script?: { source: string } }>;
   scriptedFields?: Record<string, { script: string; type?: string; lang?: string }>;
+  /** The patterns of its field filter. */
+  hiddenFields?: string[];
 }
 
 /** One driver for a real Kibana, a real OpenSearch Dashboards and the stand-in. */
@@ -116,6 +118,7 @@ export async function connectFrontEnd(address: string): Promise<FrontEnd> {
         timeFieldName: view.timeField,
         fields: JSON.stringify([...(await mappedFields(view.title)), ...scripted]),
         runtimeFieldMap: view.runtimeFields && JSON.stringify(view.runtimeFields),
+        sourceFilters: view.hiddenFields && JSON.stringify(view.hiddenFields.map((value) => ({ value }))),
       };
       await call('POST', `${viewPath(view)}?overwrite=true`, { attributes });
       // Without a default view, Discover refuses to open on 6.2, and later releases quietly save one.

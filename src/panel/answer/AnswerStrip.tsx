@@ -3,10 +3,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
-import { NOTHING_RELATED } from '../../evidence/related';
-import type { DataViewClient } from '../host';
-import type { PanelState } from '../state/panel-state';
-import type { RowSelection } from '../state/selection';
+import type { PanelStore } from '../state/panel-store';
 import type { Table } from '../state/table';
 import { relatedCount } from '../text/verdicts';
 import { FieldOffers } from './FieldOffers';
@@ -15,10 +12,8 @@ import { RequestSummary } from './RequestSummary';
 import { Values } from './Values';
 
 interface Props {
-  state: PanelState;
-  selection: RowSelection;
+  store: PanelStore;
   table: Table;
-  dataView: DataViewClient;
   isNarrow: boolean;
 }
 
@@ -26,10 +21,10 @@ interface Props {
 const GUESS_AFTER = 500;
 
 export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
-  const { state, table } = props;
+  const { store, table } = props;
   const showsKeys = useSignal(false);
-  const { question, answer } = table;
-  const related = answer.evidence?.related ?? NOTHING_RELATED;
+  const { question, result } = table;
+  const related = table.request;
   const hasWaited = useSignal(false);
   useLayoutEffect(() => {
     const timer = setTimeout(() => {
@@ -38,8 +33,8 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
     return () => clearTimeout(timer);
   }, []);
   const box = question.field ? 'answer has-field' : 'answer';
-  const isLooking = !answer.evidence && state.activity.value.kind === 'busy';
-  if (isLooking && state.values.value[0]?.verdict !== 'own' && !hasWaited.value) return <div class={box} />;
+  const isLooking = !result.evidence && store.shown.value.isBusy;
+  if (isLooking && table.values[0]?.verdict !== 'own' && !hasWaited.value) return <div class={box} />;
   return (
     <>
       <div class={box}>
@@ -47,9 +42,9 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
           <Values key={question.field} {...props} othersShown={isNarrow ? 2 : 5} />
         ) : (
           <>
-            <RequestSummary related={related} selection={props.selection} table={table} />
+            <RequestSummary {...props} />
             <FieldOffers
-              state={state}
+              store={store}
               offers={related.offers}
               hasLead={!related.ends}
               shownAtFirst={isNarrow ? 3 : 6}
@@ -58,16 +53,16 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
         )}
         <span class="actions last">
           {related.ends && !question.onlyRelated && (
-            <button type="button" class="link" onClick={() => state.showOnlyRelated(true)}>
+            <button type="button" class="link" onClick={() => store.choose({ onlyRelated: true })}>
               Show {relatedCount(related.entries.length, related.hasMore)}
             </button>
           )}
-          {question.onlyRelated && answer.evidence && !related.ends && (
-            <button type="button" class="link" onClick={() => state.showOnlyRelated(false)}>
+          {question.onlyRelated && result.evidence && !related.ends && (
+            <button type="button" class="link" onClick={() => store.choose({ onlyRelated: false })}>
               Show its neighbours
             </button>
           )}
-          {answer.anchor && (
+          {result.anchor && (
             <button
               type="button"
               class="link"
@@ -82,7 +77,7 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
           )}
         </span>
       </div>
-      {showsKeys.value && answer.anchor && <Keys state={state} table={table} anchor={answer.anchor} />}
+      {showsKeys.value && result.anchor && <Keys store={store} table={table} anchor={result.anchor} />}
     </>
   );
 }

@@ -3,20 +3,20 @@
 import type { JSX } from 'preact';
 import type { FieldOffer } from '../../evidence/offers';
 import { Value } from '../rows/Value';
-import type { ChoicesState } from '../state/choices';
+import type { Store } from '../state/store';
 import { visibleLine } from '../text/visible';
 import { useFirstFew } from './first-few';
 
 interface Props {
-  state: ChoicesState;
+  store: Store;
   offers: FieldOffer[];
   /** Nothing before it says what the offers are. */
   hasLead?: boolean;
   shownAtFirst: number;
 }
 
-export function FieldOffers({ state, offers, hasLead, shownAtFirst }: Props): JSX.Element | null {
-  const fromNeighbours = (): Partial<FieldOffer>[] => state.seenFields.value.lacking.map((field) => ({ field }));
+export function FieldOffers({ store, offers, hasLead, shownAtFirst }: Props): JSX.Element | null {
+  const fromNeighbours = (): Partial<FieldOffer>[] => store.fields.lacking.value.map((field) => ({ field }));
   const all = offers.length > 0 || !hasLead ? offers : fromNeighbours();
   const [shown, more, layout] = useFirstFew(all, shownAtFirst);
   const lead =
@@ -32,7 +32,7 @@ export function FieldOffers({ state, offers, hasLead, shownAtFirst }: Props): JS
           type="button"
           class="offer"
           title={`Find ${visibleLine(field)}`}
-          onClick={() => state.remember({ field })}
+          onClick={() => store.choose({ field })}
         >
           <span class="clipped">{visibleLine(field)}</span>
           {value !== undefined && (

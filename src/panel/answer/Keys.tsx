@@ -5,18 +5,17 @@ import { useMemo } from 'preact/hooks';
 import type { Entry } from '../../entries/entry';
 import type { Key } from '../../entries/keys';
 import { distinctKeys, keyId, pickableKeys } from '../../entries/keys';
-import { isOff } from '../../evidence/key-choices';
-import { NOTHING_RELATED } from '../../evidence/related';
+import { isOff, withKeySwitched } from '../../evidence/key-choices';
 import { ComboBox } from '../controls/ComboBox';
-import type { PanelState } from '../state/panel-state';
+import type { PanelStore } from '../state/panel-store';
 import type { Table } from '../state/table';
 import { keyLabel } from '../text/verdicts';
 import { visibleLine } from '../text/visible';
 
-function keysInUse({ answer: { evidence } }: Table): Key[] {
+function keysInUse({ result: { evidence }, request }: Table): Key[] {
   const reason = evidence?.candidates[0]?.reason;
   const behindValue = reason?.kind === 'key' ? [reason.via ?? [], reason.key].flat() : [];
-  const { keys, streams } = evidence?.related ?? NOTHING_RELATED;
+  const { keys, streams } = request;
   return distinctKeys([...keys, ...streams.flatMap((stream) => stream.keys.slice(0, 1)), ...behindValue]);
 }
 
@@ -24,10 +23,12 @@ function nameOf(key: Key): string {
   return key.isWhole ? `${key.field}: ${key.text}` : key.text;
 }
 
-export function Keys({ state, table, anchor }: { state: PanelState; table: Table; anchor: Entry }): JSX.Element {
-  const { off, added } = state.choices.value.keys;
+export function Keys({ store, table, anchor }: { store: PanelStore; table: Table; anchor: Entry }): JSX.Element {
+  const { off, added } = store.choices.value.keys;
   const keys = distinctKeys([...keysInUse(table), ...added, ...off]);
   const pickable = useMemo(() => pickableKeys(anchor), [anchor]);
+  const switchKey = (key: Key, isOn: boolean): void =>
+    store.choose({ keys: withKeySwitched({ off, added }, key, isOn) });
   const add = (typed: string): void => {
     const text = typed.trim();
     const isMeant = [
@@ -36,8 +37,8 @@ export function Keys({ state, table, anchor }: { state: PanelState; table: Table
       (key: Key) => key.isWhole && key.field === text,
     ];
     const key = isMeant.map((test) => pickable.find(test)).find(Boolean);
-    if (key) state.switchKey(key, true);
-    else if (text) state.problem.value = `This entry has no word or field “${text}”.`;
+    if (key) switchKey(key, true);
+    else if (text) store.problem.value = `This entry has no word or field “${text}”.`;
   };
   return (
     <div class="drawer">
@@ -46,7 +47,7 @@ export function Keys({ state, table, anchor }: { state: PanelState; table: Table
           <input
             type="checkbox"
             checked={!isOff(key, { off, added })}
-            onChange={(event) => state.switchKey(key, event.currentTarget.checked)}
+            onChange={(event) => switchKey(key, event.currentTarget.checked)}
           />
           {keyLabel(key)}
           <mark class="key clipped">{visibleLine(key.text, 40)}</mark>

@@ -4,16 +4,16 @@ import type { JSX } from 'preact';
 import { type Entry, entryKey } from '../../entries/entry';
 import { readingOf } from '../../entries/reading';
 import { firstLine } from '../../entries/text';
-import type { RowSelection } from '../state/selection';
+import type { PanelStore } from '../state/panel-store';
 import type { Table } from '../state/table';
 import { visibleLine } from '../text/visible';
 
 export interface LinePlace {
-  selection: RowSelection;
+  store: PanelStore;
   table: Table;
 }
 
-export function showEntry({ selection, table }: LinePlace, entry: Entry): void {
+export function showEntry({ store: { selection }, table }: LinePlace, entry: Entry): void {
   const position = table.rows.findIndex(({ key }) => key === entryKey(entry));
   if (position >= 0) selection.moveTo(position);
   selection.opened.value = position < 0 ? entry : undefined;

@@ -2,11 +2,11 @@
 
 import type { JSX } from 'preact';
 import { isSameEntry } from '../../entries/entry';
-import type { Related } from '../../evidence/related';
 import { doubtText, joinsText, sizeText } from '../text/request';
 import { LineLink, type LinePlace } from './LineLink';
 
-export function RequestSummary({ related, ...place }: LinePlace & { related: Related }): JSX.Element | null {
+export function RequestSummary(place: LinePlace): JSX.Element | null {
+  const { request: related } = place.table;
   const { ends } = related;
   const doubt = doubtText(related);
   if (!ends) return doubt ? <p class="quiet story clipped">{doubt}</p> : null;

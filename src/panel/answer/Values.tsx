@@ -6,14 +6,12 @@ import { isInText, nearestName } from '../../entries/chosen-field';
 import { isRounded } from '../../entries/entry';
 import { textOf } from '../../entries/fields';
 import { SOURCE_ROLES, textInRole } from '../../entries/roles';
-import { hasFailed } from '../../lookup/answer';
+import { hasFailed } from '../../lookup/result';
 import type { RankedValue } from '../../lookup/values';
-import type { DataViewClient } from '../host';
 import { copyValue } from '../rows/copy-value';
 import { Swatch, Value } from '../rows/Value';
 import { NoticeContext } from '../state/notice';
-import type { PanelState } from '../state/panel-state';
-import type { RowSelection } from '../state/selection';
+import type { PanelStore } from '../state/panel-store';
 import type { Table } from '../state/table';
 import { entries } from '../text/format';
 import { distanceText, evidenceText } from '../text/verdicts';
@@ -25,22 +23,21 @@ import { LineLink, showEntry } from './LineLink';
 import { VerdictText } from './VerdictText';
 
 interface Props {
-  state: PanelState;
-  selection: RowSelection;
+  store: PanelStore;
   table: Table;
-  dataView: DataViewClient;
   /** How many of the others are listed before "more". */
   othersShown: number;
 }
 
 function Best(props: Props & { best: RankedValue; isFinal: boolean }): JSX.Element {
   const notice = useContext(NoticeContext);
-  const { table, dataView, best, isFinal } = props;
+  const { store, table, best, isFinal } = props;
+  const { dataView } = store;
   const { value, entry, count, verdict } = best;
   const { field } = table.question;
   const source = textInRole(entry, ...SOURCE_ROLES);
   const facts = verdict === 'own' ? [] : [distanceText(best), count === 0 && 'outside these rows'].filter(Boolean);
-  const link = useMemo(() => followUrl(dataView, field, best), [dataView, field, entry, best.distance]);
+  const link = useMemo(() => dataView && followUrl(dataView, field, best), [dataView, field, entry, best.distance]);
   return (
     <li class="best" data-value={textOf(value)}>
       <button type="button" class="pick" title="Show its entry" onClick={() => showEntry(props, entry)}>
@@ -62,28 +59,28 @@ function Best(props: Props & { best: RankedValue; isFinal: boolean }): JSX.Eleme
           </a>
         )}
       </span>
-      {verdict !== 'own' && <LineLink selection={props.selection} table={table} entry={entry} />}
+      {verdict !== 'own' && <LineLink store={store} table={table} entry={entry} />}
     </li>
   );
 }
 
-function NoValue({ state, table }: Props): JSX.Element {
-  const { question, answer } = table;
-  const { evidence } = answer;
+function NoValue({ store, table }: Props): JSX.Element {
+  const { question, result } = table;
+  const { evidence } = result;
   useEffect(() => {
-    if (evidence) void state.loadMappedFields();
+    if (evidence) void store.fields.loadMapping();
   }, [evidence]);
   if (!evidence || hasFailed(evidence))
     return (
       <p class="quiet">
-        {state.activity.value.kind === 'busy' ? 'Looking for a value…' : 'The search for a value did not finish.'}
+        {store.shown.value.isBusy ? 'Looking for a value…' : 'The search for a value did not finish.'}
       </p>
     );
   const { reachMs, scanned } = evidence;
-  const isUnknown = state.isUnknown(question.field);
+  const isUnknown = store.fields.isUnknown(question.field);
   const meant = nearestName(
     question.field,
-    [...state.allFields.value].filter((name) => name !== question.field),
+    [...store.fields.all.value].filter((name) => name !== question.field),
   );
   const within = reachMs === undefined ? 'at any time' : `within ${reachText(reachMs)}`;
   const none = scanned === undefined ? `None ${within}.` : `None in the nearest ${entries(scanned)}.`;
@@ -93,14 +90,14 @@ function NoValue({ state, table }: Props): JSX.Element {
       {meant && (isUnknown || isInText(question.field)) && (
         <>
           Did you mean{' '}
-          <button type="button" class="link" onClick={() => state.remember({ field: meant })}>
+          <button type="button" class="link" onClick={() => store.choose({ field: meant })}>
             {visibleLine(meant)}
           </button>
           ?{' '}
         </>
       )}
       {(isUnknown ? scanned !== undefined && !meant : reachMs !== undefined || scanned !== undefined) && (
-        <button type="button" class="link" onClick={() => state.lookFurther('value')}>
+        <button type="button" class="link" onClick={() => store.lookFurther('value')}>
           Look further
         </button>
       )}
@@ -109,11 +106,10 @@ function NoValue({ state, table }: Props): JSX.Element {
 }
 
 export function Values(props: Props): JSX.Element {
-  const { state, table, othersShown } = props;
-  const [best, ...others] = state.values.value;
+  const { store, table, othersShown } = props;
+  const [best, ...others] = table.values;
   const [shown, more, layout] = useFirstFew(others, othersShown);
-  const isFinal =
-    best?.verdict === 'own' || table.answer.evidence !== undefined || state.activity.value.kind !== 'busy';
+  const isFinal = best?.verdict === 'own' || table.result.evidence !== undefined || !store.shown.value.isBusy;
   return (
     <>
       {!best && <NoValue {...props} />}

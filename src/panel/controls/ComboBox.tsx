@@ -38,7 +38,7 @@ function Example({ value }: { value: Json | undefined }): JSX.Element | null {
   return value === undefined ? null : <span class="quiet clipped">{visibleLine(shownText(value), 60)}</span>;
 }
 
-/** An editable combobox with list autocomplete, after the ARIA pattern. Enter takes the text as typed. */
+/** An editable combobox with list autocomplete, after the ARIA pattern. Enter, or leaving it, takes the text as typed. */
 export function ComboBox({
   label,
   value = '',
@@ -105,6 +105,12 @@ export function ComboBox({
     close();
     onCommit(typed);
   };
+  const leave = (): void => {
+    // Someone who switches to another window, perhaps to copy a name, has not finished typing.
+    if (!document.hasFocus()) isOpen.value = false;
+    else if (draft.value === undefined || draft.value === value) close();
+    else commit(draft.value);
+  };
   const onKeyDown = (event: KeyboardEvent): void => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (event.isComposing) return;
@@ -141,7 +147,7 @@ export function ComboBox({
             open();
           }}
           onClick={open}
-          onBlur={close}
+          onBlur={leave}
           onKeyDown={onKeyDown}
         />
         <div

@@ -6,7 +6,8 @@ import type { EntryFields } from '../../entries/fields';
 import { fieldInRole, type Role } from '../../entries/roles';
 import { NANOS_PER_MS } from '../../entries/time';
 import { readCount, readDuration } from '../input/amounts';
-import type { ChoicesState } from '../state/choices';
+import { countsOf } from '../state/choices';
+import type { Store } from '../state/store';
 import { duration } from '../text/format';
 import { shownText } from '../text/visible';
 import { Chip } from './Chip';
@@ -14,35 +15,37 @@ import { FieldBox } from './FieldBox';
 import { TextBox } from './TextBox';
 
 interface Props {
-  state: ChoicesState;
+  store: Store;
   mostASide?: number;
+  /** The choices apply to many entries, each with its own values. */
+  isForMany?: boolean;
 }
 
 const SCOPE_ROLES: Role[] = ['pod', 'container', 'host', 'file', 'service', 'thread', 'trace id'];
 const COUNT_LABELS = { older: 'Older', newer: 'Newer' };
 
-export function MainField({ state }: Props): JSX.Element {
+export function MainField({ store }: Props): JSX.Element {
   return (
     <FieldBox
       label="Field"
       class="main-field"
-      state={state}
-      value={state.choices.value.field}
+      store={store}
+      value={store.choices.value.field}
       placeholder="name, key or pattern"
-      onCommit={(typed) => state.withField(typed, (chosen) => state.remember({ field: chosen }))}
+      onCommit={(typed) => store.withField(typed, (chosen) => store.choose({ field: chosen }))}
     />
   );
 }
 
 /** `beside` gives what stands on the outer side of each count. */
 export function WindowControls({
-  state,
+  store,
   mostASide,
   beside,
 }: Props & { beside?: (direction: Direction) => ComponentChildren }): JSX.Element {
-  const { counts, withinMs } = state.choices.value;
+  const [counts, { withinMs }] = [countsOf(store.choices.value), store.choices.value];
   const onProblem = (problem: string): void => {
-    state.problem.value = problem;
+    store.problem.value = problem;
   };
   return (
     <>
@@ -54,7 +57,7 @@ export function WindowControls({
             class="count"
             value={String(counts[direction])}
             read={(typed) => readCount(typed, mostASide)}
-            onValue={(count) => state.setCount(direction, count)}
+            onValue={(count) => store.setCount(direction, count)}
             onProblem={onProblem}
           />
           {direction === 'newer' && beside?.(direction)}
@@ -66,38 +69,45 @@ export function WindowControls({
         placeholder="any time"
         value={withinMs === undefined ? '' : duration(withinMs * NANOS_PER_MS)}
         read={readDuration}
-        onValue={(value) => state.choose({ withinMs: value })}
+        onValue={(value) => store.choose({ withinMs: value })}
         onProblem={onProblem}
       />
     </>
   );
 }
 
-function ScopeChip({ state, field }: Props & { field: string }): JSX.Element {
-  const { anchor } = state;
+function ScopeChip({ store, field, isForMany }: Props & { field: string }): JSX.Element {
+  const { anchor } = store;
   const value = anchor && chosenValue(anchor, field);
-  const isForOne = anchor !== undefined && !state.choices.value.oneOfMany;
+  const isForOne = anchor !== undefined && !isForMany;
   const isOff = isForOne && !isPresent(value);
   const text = isOff
     ? `${field} is off: this entry lacks it`
     : isForOne
       ? `${field}: ${shownText(value ?? null)}`
       : field;
-  return <Chip text={text} isOff={isOff} onRemove={() => state.removeField('scope', field)} />;
+  return <Chip text={text} isOff={isOff} onRemove={() => store.removeField('scope', field)} />;
 }
 
 export function Checkbox({
   label,
-  isChecked = false,
+  isChecked,
+  isDisabled,
   onChange,
 }: {
   label: string;
-  isChecked?: boolean;
+  isChecked: boolean;
+  isDisabled?: boolean;
   onChange: (isChecked: boolean) => void;
 }): JSX.Element {
   return (
     <label class="control check">
-      <input type="checkbox" checked={isChecked} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={isChecked}
+        disabled={isDisabled}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
       {label}
     </label>
   );
@@ -113,9 +123,13 @@ function usualScopes(anchor: EntryFields): { role: string; name: string }[] {
 }
 
 /** `children` go beside the checkbox. */
-export function NarrowingControls({ state, children }: Props & { children?: ComponentChildren }): JSX.Element {
-  const { field, scope, hidden, onlyWithField } = state.choices.value;
-  const { anchor } = state;
+export function NarrowingControls({
+  store,
+  isForMany,
+  children,
+}: Props & { children?: ComponentChildren }): JSX.Element {
+  const { field, scope, hidden, onlyWithField } = store.choices.value;
+  const { anchor } = store;
   const usual = (anchor ? usualScopes(anchor) : []).filter(({ name }) => !scope.includes(name));
   return (
     <>
@@ -123,7 +137,7 @@ export function NarrowingControls({ state, children }: Props & { children?: Comp
         <Checkbox
           label="Only entries with this field"
           isChecked={onlyWithField}
-          onChange={(isChecked) => state.choose({ onlyWithField: isChecked })}
+          onChange={(isChecked) => store.choose({ onlyWithField: isChecked })}
         />
         {onlyWithField && !field && <span class="quiet">Choose a field first.</span>}
         {children}
@@ -131,15 +145,15 @@ export function NarrowingControls({ state, children }: Props & { children?: Comp
       <FieldBox
         label="Same as this entry"
         class="scope"
-        state={state}
-        first={() => state.seenFields.value.own}
+        store={store}
+        first={() => store.fields.own.value}
         placeholder="other…"
-        onCommit={(typed) => state.addField('scope', typed)}
+        onCommit={(typed) => store.addField('scope', typed)}
       >
         {[
-          ...scope.map((name) => <ScopeChip key={name} state={state} field={name} />),
+          ...scope.map((name) => <ScopeChip key={name} store={store} field={name} isForMany={isForMany} />),
           ...usual.map(({ role, name }) => (
-            <button key={role} type="button" class="chip" title={name} onClick={() => state.addField('scope', name)}>
+            <button key={role} type="button" class="chip" title={name} onClick={() => store.addField('scope', name)}>
               + {role}
             </button>
           )),
@@ -149,7 +163,7 @@ export function NarrowingControls({ state, children }: Props & { children?: Comp
         <Chip
           key={pattern}
           text={`hidden: ${pattern}`}
-          onRemove={() => state.choose({ hidden: hidden.filter((other) => other !== pattern) })}
+          onRemove={() => store.choose({ hidden: hidden.filter((other) => other !== pattern) })}
         />
       ))}
     </>

@@ -10,10 +10,10 @@ import { tiebreakOf } from '../../search/source';
 import { download } from '../export/copy-and-download';
 import type { ExportTable } from '../export/export-table';
 import { asCsv, asMarkdown, asNdjson, asValues } from '../export/formats';
-import type { DataViewClient, Display, PageServices } from '../host';
+import type { DataViewClient, PageServices } from '../host';
 import { ROW_SHORTCUTS } from '../rows/shortcuts';
 import { NoticeContext } from '../state/notice';
-import type { PanelState } from '../state/panel-state';
+import type { PanelStore } from '../state/panel-store';
 import { visibleLine } from '../text/visible';
 import { Chip } from './Chip';
 import { Checkbox } from './Controls';
@@ -74,44 +74,42 @@ export function ExportDrawer({
   );
 }
 
-export function ViewDrawer({ state, services }: { state: PanelState; services: PageServices }): JSX.Element {
-  const { oldestFirst, wrapsLines, showsStored } = state.display.value;
-  const { anchor } = state;
-  const show = (changes: Display): void => {
-    state.display.value = { ...state.display.value, ...changes };
-    services.saveLayout(changes);
-  };
+const VIEW_OPTIONS = [
+  ['oldestFirst', 'Oldest first'],
+  ['wrapsLines', 'Wrap lines'],
+  ['showsStored', 'Lines as stored'],
+] as const;
+
+export function ViewDrawer({ store }: { store: PanelStore }): JSX.Element {
+  const { anchor } = store;
   return (
     <div class="drawer">
-      <Checkbox
-        label="Oldest first"
-        isChecked={oldestFirst}
-        onChange={(isChecked) => show({ oldestFirst: isChecked })}
-      />
-      <Checkbox label="Wrap lines" isChecked={wrapsLines} onChange={(isChecked) => show({ wrapsLines: isChecked })} />
-      <Checkbox
-        label="Lines as stored"
-        isChecked={showsStored}
-        onChange={(isChecked) => show({ showsStored: isChecked })}
-      />
+      {VIEW_OPTIONS.map(([name, label]) => (
+        <Checkbox
+          key={name}
+          label={label}
+          isChecked={store.layout.value[name]}
+          onChange={(isChecked) => store.setLayout({ [name]: isChecked })}
+        />
+      ))}
       <Checkbox
         label="Fold repeats"
-        isChecked={state.choices.value.foldsRepeats}
-        onChange={(isChecked) => state.remember({ foldsRepeats: isChecked })}
+        isChecked={store.choices.value.foldsRepeats}
+        onChange={(isChecked) => store.choose({ foldsRepeats: isChecked })}
       />
       <FieldBox
         label="Message field"
-        state={state}
-        value={state.choices.value.messageField}
-        first={() => state.seenFields.value.own}
+        store={store}
+        value={store.choices.value.messageField}
+        first={() => store.fields.own.value}
         placeholder={(anchor && readingOf(anchor).messageField) ?? 'name…'}
-        onCommit={(typed) => state.withField(typed, (field) => state.remember({ messageField: field }))}
+        onCommit={(typed) => store.withField(typed, (field) => store.choose({ messageField: field }))}
       />
     </div>
   );
 }
 
-function DataViewPicker({ state, dataView }: { state: PanelState; dataView: DataViewClient }): JSX.Element {
+function DataViewPicker({ store, dataView }: { store: PanelStore; dataView: DataViewClient }): JSX.Element {
   const id = useId();
   const views = useSignal<{ id: string; name: string }[]>([]);
   const failure = useSignal('');
@@ -131,7 +129,7 @@ function DataViewPicker({ state, dataView }: { state: PanelState; dataView: Data
       <select
         id={id}
         value=""
-        onChange={(event) => event.currentTarget.value && state.lookIn(event.currentTarget.value)}
+        onChange={(event) => event.currentTarget.value && store.lookIn(event.currentTarget.value)}
       >
         <option value="">choose…</option>
         {views.value
@@ -148,44 +146,44 @@ function DataViewPicker({ state, dataView }: { state: PanelState; dataView: Data
 }
 
 /** The usual sequence fields that the anchor has. */
-export function tiebreaksOnOffer({ anchor }: PanelState): string[] {
+export function tiebreaksOnOffer({ anchor }: PanelStore): string[] {
   return USUAL_TIEBREAKS.filter((name) => anchor && storedValue(anchor, name) !== undefined);
 }
 
 export function MoreDrawer({
-  state,
+  store,
   dataView,
   services,
   open,
 }: {
-  state: PanelState;
+  store: PanelStore;
   dataView: DataViewClient;
   services: PageServices;
   open: Signal<Drawer>;
 }): JSX.Element {
   const notice = useContext(NoticeContext);
-  const { columns, tiebreak } = state.choices.value;
+  const { columns, tiebreak } = store.choices.value;
   return (
     <div class="drawer">
       <FieldBox
         label="Add a column"
-        state={state}
+        store={store}
         placeholder="name…"
-        onCommit={(typed) => state.addField('columns', typed)}
+        onCommit={(typed) => store.addField('columns', typed)}
       >
         {columns.map((name) => (
-          <Chip key={name} text={name} onRemove={() => state.removeField('columns', name)} />
+          <Chip key={name} text={name} onRemove={() => store.removeField('columns', name)} />
         ))}
       </FieldBox>
       <FieldBox
         label="Break ties by"
-        state={state}
+        store={store}
         value={tiebreak}
-        first={() => tiebreaksOnOffer(state)}
+        first={() => tiebreaksOnOffer(store)}
         placeholder={tiebreakOf(dataView.source)}
-        onCommit={(typed) => state.withField(typed, (field) => state.remember({ tiebreak: field }))}
+        onCommit={(typed) => store.withField(typed, (field) => store.choose({ tiebreak: field }))}
       />
-      <DataViewPicker state={state} dataView={dataView} />
+      <DataViewPicker store={store} dataView={dataView} />
       <span class="control">
         <DrawerButton open={open} name="shortcuts">
           Shortcuts

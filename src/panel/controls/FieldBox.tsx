@@ -1,23 +1,23 @@
 import type { JSX } from 'preact';
-import type { ChoicesState } from '../state/choices';
+import type { Store } from '../state/store';
 import { ComboBox, type ComboBoxProps } from './ComboBox';
 
 interface Props extends Omit<ComboBoxProps, 'names'> {
-  state: ChoicesState;
+  store: Store;
   /** Offered before the other fields. */
   first?: () => string[];
 }
 
 /** A combo box over the fields of the loaded entries and of the mapping, each with a value. */
-export function FieldBox({ state, first = () => [], ...props }: Props): JSX.Element {
+export function FieldBox({ store, first = () => [], ...props }: Props): JSX.Element {
   return (
     <ComboBox
       {...props}
-      names={() => [...first(), ...state.allFields.value]}
-      exampleOf={(name) => state.exampleOf(name)}
+      names={() => [...first(), ...store.fields.all.value]}
+      exampleOf={(name) => store.fields.exampleOf(name)}
       // A name that the loaded entries hold needs no list from the server.
-      onOpen={(draft) => state.allFields.value.has(draft) || void state.loadMappedFields()}
-      onPause={(names, cancelled) => void state.loadExamples(names, cancelled)}
+      onOpen={(draft) => store.fields.all.value.has(draft) || void store.fields.loadMapping()}
+      onPause={(names, cancelled) => void store.fields.loadExamples(names, cancelled)}
     />
   );
 }

@@ -1,47 +1,43 @@
-import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
-import { wordsTyped } from '../../entries/words';
-import type { PanelState } from '../state/panel-state';
-import type { RowSelection } from '../state/selection';
+import type { PanelStore } from '../state/panel-store';
 import { counted } from '../text/format';
 
-/** Narrowing may read thousands of entries, so it waits until the typing has paused this many ms. */
+/** Words are marked at once. Reading more for them waits until the typing has paused this many ms. */
 const PAUSE = 400;
 
-export function Find({ state, selection }: { state: PanelState; selection: RowSelection }): JSX.Element {
-  const [matches, sought] = [selection.matches.value, selection.sought.value];
-  const keepsOnly = useSignal(false);
+export function Find({ store }: { store: PanelStore }): JSX.Element {
+  const { selection } = store;
+  const [matches, sought, { onlyMatching }] = [selection.matches.value, selection.sought.value, store.choices.value];
   const at = matches.indexOf(selection.position.value) + 1;
-  const narrow = (): void => {
-    const { wanted, unwanted } = wordsTyped(selection.sought.value);
-    if (selection.sought.value === '') keepsOnly.value = false;
-    const kept = { wanted: keepsOnly.value ? wanted : [], unwanted };
-    const words = kept.wanted.length + unwanted.length > 0 ? kept : undefined;
-    if (JSON.stringify(words) !== JSON.stringify(state.choices.value.words)) state.choose({ words });
+  const commit = (wantsOnly = store.choices.value.onlyMatching): void => {
+    const [find, before] = [selection.sought.value, store.choices.value];
+    const only = wantsOnly && find !== '';
+    if (find !== before.find || only !== before.onlyMatching) store.choose({ find, onlyMatching: only });
   };
-  const inUse = state.choices.value.words;
   useEffect(() => {
-    const timer = setTimeout(narrow, sought === '' ? 0 : PAUSE);
+    const timer = setTimeout(() => commit(), sought === '' ? 0 : PAUSE);
     return () => clearTimeout(timer);
-  }, [sought, inUse]);
-  const toggle = (): void => {
-    keepsOnly.value = !keepsOnly.value;
-    narrow();
-  };
+  }, [sought]);
+  const hasWords = selection.words.value.length > 0;
+  // A long window holds only the shown fields until Find has had it read again.
+  const isPartial = hasWords && store.table.value?.rows.some(({ entry }) => entry?.whole === false);
+  useEffect(() => {
+    if (isPartial) return () => selection.seek(selection.sought.value);
+  }, [isPartial]);
+  const count = `${at > 0 && matches.length > 1 ? `${at} of ` : ''}${counted(matches.length, 'match', 'matches')}`;
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'Enter' && !event.isComposing) {
-      narrow();
+      commit();
       selection.nextMatch(event.shiftKey ? -1 : 1);
     } else if (event.key === 'Escape' && sought) selection.seek('');
     else return;
     event.preventDefault();
   };
-  const hasWords = selection.words.value.length > 0;
   return (
     <span class="control find">
       <span class="quiet" aria-live="polite">
-        {hasWords && `${at > 0 && matches.length > 1 ? `${at} of ` : ''}${counted(matches.length, 'match', 'matches')}`}
+        {hasWords && (isPartial ? `${count} so far` : count)}
       </span>
       <input
         type="search"
@@ -55,11 +51,11 @@ export function Find({ state, selection }: { state: PanelState; selection: RowSe
       {hasWords && (
         <button
           type="button"
-          class={keepsOnly.value ? 'chip on' : 'chip'}
+          class={onlyMatching ? 'chip on' : 'chip'}
           aria-label="Only matching entries"
-          aria-pressed={keepsOnly.value}
+          aria-pressed={onlyMatching}
           title="Keep only the matching entries, and read on for more"
-          onClick={toggle}
+          onClick={() => commit(!onlyMatching)}
         >
           Only
         </button>

@@ -7,7 +7,6 @@ import { readingOf } from '../../entries/reading';
 import { DAY, NANOS_PER_MS, SECOND } from '../../entries/time';
 import { keyQueryIn } from '../../search/key-query';
 import { anyOf, idsQuery } from '../../search/queries';
-import type { SearchSource } from '../../search/source';
 import { valueQuery } from '../../search/value-query';
 import type { Table } from '../state/table';
 import { isoTime } from '../text/format';
@@ -48,8 +47,8 @@ const PRINT = `def read($name): [paths as $p | select(($p[-1] | type) == "string
   | [(._source | read($timefield)[0] | show), ((.fields[$field] // (._source | read($field))) | map(cut | show) | join(" "))]
   | join("\\t")`;
 
-export function asCurl({ question, answer, rows, centreAt }: Table, index: string, source: SearchSource): string {
-  const { anchor, narrowing } = answer;
+export function asCurl({ question, result, rows, centreAt, source }: Table, index: string): string {
+  const { anchor, narrowing } = result;
   const { related } = narrowing;
   const [field, expression] = extraction(question.field, (anchor && readingOf(anchor).messageField) ?? 'message');
   const keyQuery = keyQueryIn(source);
@@ -72,8 +71,8 @@ export function asCurl({ question, answer, rows, centreAt }: Table, index: strin
   return `# Prints a field around a time, newest first. The order is good to the millisecond only.
 # Set ES_URL to the address of the engine, and ES_AUTH to an Authorization header value if it needs one.
 TIME=${quoted(isoTime({ ms: rows[centreAt]?.time.ms ?? 0, nanos: 0 }))}
-OLDER=${question.counts.older}
-NEWER=${question.counts.newer}
+OLDER=${question.older}
+NEWER=${question.newer}
 FIELD=${quoted(field)}
 EXTRACT=${quoted(expression)}
 WITHIN=${within}

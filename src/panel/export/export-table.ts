@@ -10,7 +10,7 @@ import { compareInstants, NANOS_PER_MS, nanosBetween } from '../../entries/time'
 import type { DataViewClient } from '../host';
 import { columnsOf } from '../rows/columns';
 import { rowText } from '../rows/row-text';
-import type { EveryHitState } from '../state/every-hit-state';
+import type { EveryHitStore } from '../state/every-hit-store';
 import { isSettled, rowBefore } from '../state/hit-summary';
 import { MARKER_KEY, type Table } from '../state/table';
 import { counted, fullTime, isoTime, signedDuration } from '../text/format';
@@ -109,13 +109,14 @@ export function exportOfWindow(table: Table, dataView: DataViewClient, asStored 
   };
 }
 
-export function exportOfEveryHit(state: EveryHitState, asStored = false): ExportTable {
-  const { dataView, hits } = state;
-  const [lines, taken, { field }] = [state.shownLines.value, state.lines.value.length, state.choices.value];
+export function exportOfEveryHit(store: EveryHitStore, asStored = false): ExportTable {
+  const { dataView, hits } = store;
+  const [lines, taken, { field }] = [store.shownLines.value, store.lines.value.length, store.choices.value];
   const records = lines.map((line): ExportRecord => {
-    const { hit, table, values, failure, incomplete } = line;
+    const { hit, table, failure, incomplete } = line;
+    const { values = [] } = table ?? {};
     const [best] = values;
-    const entry = table?.answer.anchor;
+    const entry = table?.result.anchor;
     const before = rowBefore(line)?.entry;
     const value = field ? best?.value : describe(before).message;
     const problem = failure?.message ?? incomplete ?? (isSettled(line) ? undefined : 'Not looked up.');
@@ -135,8 +136,8 @@ export function exportOfEveryHit(state: EveryHitState, asStored = false): Export
       : '';
     const cells = [
       { prose: link ? `[${time}](${link})` : time },
-      { logged: entry && lineOf(entry, state.varying.value, asStored) },
-      { logged: field ? value : before && lineOf(before, state.varying.value, asStored) },
+      { logged: entry && lineOf(entry, store.varying.value, asStored) },
+      { logged: field ? value : before && lineOf(before, store.varying.value, asStored) },
       { prose: about },
       { logged: problem ?? facts.evidence },
     ];

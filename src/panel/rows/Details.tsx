@@ -11,11 +11,9 @@ import type { Pointed } from '../../entries/pointing';
 import { readingOf } from '../../entries/reading';
 import { type Failure, failureOf } from '../../search/search';
 import { Alert } from '../Alert';
-import type { DataViewClient } from '../host';
 import { NoticeContext } from '../state/notice';
-import type { PanelState } from '../state/panel-state';
-import type { RowSelection } from '../state/selection';
-import { MARKER_KEY } from '../state/table';
+import type { PanelStore } from '../state/panel-store';
+import { MARKER_KEY, type Table } from '../state/table';
 import { counted, fullTime } from '../text/format';
 import { shownText, visibleBlock, visibleLine } from '../text/visible';
 import { tieText } from '../text/wording';
@@ -25,9 +23,8 @@ import { pointedBy, steppedTo } from './pointer';
 import { takePointed } from './take-pointed';
 
 interface Props {
-  state: PanelState;
-  selection: RowSelection;
-  dataView: DataViewClient;
+  store: PanelStore;
+  table: Table;
   entry: Entry;
 }
 
@@ -38,16 +35,15 @@ function Field({
   entry,
   name,
   value,
-  state,
-  selection,
+  store,
 }: {
   entry: Entry;
   name: string;
   value: Json;
-  state: PanelState;
-  selection: RowSelection;
+  store: PanelStore;
 }): JSX.Element {
   const notice = useContext(NoticeContext);
+  const { selection } = store;
   const text = shownText(value);
   const shown = visibleBlock(text.slice(0, VALUE_LENGTH));
   const point = (pointed: Pointed | undefined): void => selection.point(entry, pointed && { ...pointed, field: name });
@@ -55,7 +51,7 @@ function Field({
     const own = selection.pointed.value?.field === name ? selection.pointed.value : undefined;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (event.key.toLowerCase() === 'v') point(steppedTo(shown, own, event.key === 'v' ? 1 : -1));
-    else if (event.key === 'Enter' && own) takePointed(state, selection);
+    else if (event.key === 'Enter' && own) takePointed(store);
     else return;
     event.preventDefault();
   };
@@ -70,7 +66,7 @@ function Field({
             type="button"
             class="link"
             title="Show this for the neighbours"
-            onClick={() => state.remember({ field: name })}
+            onClick={() => store.choose({ field: name })}
           >
             {visibleLine(name) || '""'}
           </button>
@@ -100,7 +96,8 @@ function Field({
 }
 
 /** The whole of an opened entry. A long window holds only the shown fields, so the rest is fetched now. */
-export function Details({ state, selection, dataView, entry: opened }: Props): JSX.Element {
+export function Details({ store, table, entry: opened }: Props): JSX.Element {
+  const { selection, dataView } = store;
   const notice = useContext(NoticeContext);
   const box = useRef<HTMLDivElement>(null);
   const fetched = useSignal<{ entry?: Entry; failure?: Failure }>({});
@@ -112,8 +109,8 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
     if (opened.whole) return undefined;
     const cancel = new AbortController();
     fetched.value = {};
-    dataView
-      .jobRunner(state.choices.peek())('entry', refOf(opened), cancel.signal)
+    store
+      .runner?.('entry', () => refOf(opened), cancel.signal)
       .then(
         (entry) => ({ entry }),
         (error: unknown) => ({ failure: failureOf(error) }),
@@ -135,11 +132,11 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
     [entry],
   );
   const fields = all.filter(([name]) => name.toLowerCase().includes(filter.value.trim().toLowerCase()));
-  const row = state.table.value?.rows.find(({ key }) => key === entryKey(entry));
-  const isAnchor = state.anchor !== undefined && entryKey(state.anchor) === entryKey(entry);
+  const row = table.rows.find(({ key }) => key === entryKey(entry));
+  const isAnchor = store.anchor !== undefined && entryKey(store.anchor) === entryKey(entry);
   // The marker of another data view holds an entry that this one cannot find.
-  const isForeign = isAnchor && state.table.value?.rows.some(({ key }) => key === MARKER_KEY);
-  const link = isForeign ? undefined : dataView.entryUrl(entry);
+  const isForeign = isAnchor && table.rows.some(({ key }) => key === MARKER_KEY);
+  const link = isForeign ? undefined : dataView?.entryUrl(entry);
   const pattern = messagePatternOf(entry);
   const close = (): void => {
     box.current?.parentElement?.querySelector<HTMLElement>('[role=grid]')?.focus();
@@ -147,7 +144,7 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
   };
   const hide = (): void => {
     close();
-    state.choose({ hidden: [...new Set([...state.choices.value.hidden, pattern ?? ''])] });
+    store.choose({ hidden: [...new Set([...store.choices.value.hidden, pattern ?? ''])] });
   };
   const { failure } = fetched.value;
   const [written, pointed] = [readingOf(entry).head.time, selection.pointed.value];
@@ -156,13 +153,13 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
     // biome-ignore lint/a11y/useSemanticElements: this groups no form controls
     <div ref={box} class="details" role="group" aria-label="Opened entry" aria-busy={!entry.whole && !failure}>
       <div class="bar">
-        <strong>{fullTime(entry, dataView.timeZone)}</strong>
+        <strong>{fullTime(entry, table.timeZone)}</strong>
         {written && !couldBeAt(written, entry.ms) && (
           <span class="other-time">The line itself says {visibleLine(written)}</span>
         )}
         {row?.isTied && <span class="quiet">{tieText(row)}</span>}
         {!isAnchor && (
-          <button type="button" class="link" onClick={() => state.anchorOn(entry)}>
+          <button type="button" class="link" onClick={() => store.anchorOn(entry)}>
             Make this the anchor
           </button>
         )}
@@ -197,12 +194,12 @@ export function Details({ state, selection, dataView, entry: opened }: Props): J
         <button type="button" class="link last" onClick={close}>
           Close
         </button>
-        {pointed?.field !== undefined && <FindValue pointed={pointed} onTake={() => takePointed(state, selection)} />}
+        {pointed?.field !== undefined && <FindValue pointed={pointed} onTake={() => takePointed(store)} />}
       </div>
       {failure && <Alert failure={failure} onRetry={() => attempt.value++} />}
       <dl>
         {fields.slice(0, limit.value).map(([name, value]) => (
-          <Field key={name} entry={entry} name={name} value={value} state={state} selection={selection} />
+          <Field key={name} entry={entry} name={name} value={value} store={store} />
         ))}
       </dl>
       {fields.length > limit.value && (

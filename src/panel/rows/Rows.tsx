@@ -6,11 +6,8 @@ import { useContext, useId, useLayoutEffect, useMemo, useRef } from 'preact/hook
 import { chosenValue } from '../../entries/chosen-field';
 import { DIRECTIONS } from '../../entries/entry';
 import { valueIdOf } from '../../evidence/holders';
-import { NOTHING_RELATED } from '../../evidence/related';
-import type { DataViewClient } from '../host';
 import { NoticeContext } from '../state/notice';
-import type { PanelState } from '../state/panel-state';
-import type { RowSelection } from '../state/selection';
+import type { PanelStore } from '../state/panel-store';
 import type { Row, Table } from '../state/table';
 import { wallClock } from '../text/format';
 import { sourceShortener } from '../text/short-names';
@@ -23,13 +20,11 @@ import { pointedBy } from './pointer';
 import { ROW_SHORTCUTS, toggleOpened } from './shortcuts';
 import { useSlots } from './slots';
 import { takePointed } from './take-pointed';
-import { useVirtualList } from './virtual-list';
+import { useKeptPlace, useVirtualList } from './virtual-list';
 
 interface Props {
-  state: PanelState;
-  selection: RowSelection;
+  store: PanelStore;
   table: Table;
-  dataView: DataViewClient;
   /** Unset where the rows take all the room there is. */
   height?: number;
 }
@@ -82,26 +77,18 @@ function Headings({ columns, isShown }: { columns: Columns; isShown: boolean }):
   );
 }
 
-export function Rows({
-  state,
-  selection,
-  table,
-  dataView,
-  height,
-  isNarrow,
-}: Props & { isNarrow: boolean }): JSX.Element {
+export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boolean }): JSX.Element {
   const id = useId();
   const notice = useContext(NoticeContext);
   const grid = useRef<HTMLDivElement>(null);
-  const { rows, centreAt, question, answer } = table;
-  const [values, words, matches] = [state.values.value, selection.words.value, selection.matches.value];
-  const { wrapsLines: wraps = false, showsStored: asStored = false } = state.display.value;
+  const { selection } = store;
+  const { rows, centreAt, question, result, values, timeZone, request: related } = table;
+  const [words, matches] = [selection.words.value, selection.matches.value];
+  const { wrapsLines: wraps, showsStored: asStored } = store.layout.value;
   const pointed = selection.pointed.value?.field === undefined ? selection.pointed.value : undefined;
 
-  const { timeZone, source } = dataView;
   const showsDate = new Set([rows[0], rows.at(-1)].map((row) => wallClock(row?.time.ms ?? 0, timeZone).date)).size > 1;
-  const columns = useMemo(() => columnsOf(table, source.timeField), [table]);
-  const related = answer.evidence?.related ?? NOTHING_RELATED;
+  const columns = columnsOf(table);
   const style = useMemo((): RowStyle => {
     const onClick = ({ key, entry }: Row, event: MouseEvent): void => {
       selection.point(entry, pointedBy(event));
@@ -122,7 +109,7 @@ export function Rows({
       onClick,
       onTake: () => {
         grid.current?.focus({ preventScroll: true });
-        takePointed(state, selection);
+        takePointed(store);
       },
       onFold: (key) => selection.toggleFolded(key),
     };
@@ -148,7 +135,7 @@ export function Rows({
 
   const showsHeadings = question.columns.length > 0 && !isNarrow;
   const headerHeight = showsHeadings ? ROW_HEIGHT : 0;
-  const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question.counts[side] > ALL_DRAWN);
+  const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question[side] > ALL_DRAWN);
   const drawsAll = rows.length <= (isGrowingLong ? ALWAYS_DRAWN : ALL_DRAWN);
   const viewHeight = height ?? innerHeight;
   const overflows = rows.length * ROW_HEIGHT + headerHeight > viewHeight || wraps || height === undefined;
@@ -171,13 +158,14 @@ export function Rows({
     wraps,
     table.isOldestFirst,
     height === undefined,
-    answer.narrowing,
-    question.foldsRepeats,
+    { ...result.narrowing, hidden: undefined },
     rows.length > 1,
   ]);
   useLayoutEffect(() => {
     if (overflows && canScroll) list.scrollToIndex(centreAt, { align: 'center' });
   }, [layout, overflows, canScroll]);
+
+  useKeptPlace(list, rows, JSON.stringify([question.hidden, question.foldsRepeats]));
 
   const reveal = selection.reveal.value;
   useLayoutEffect(() => {
@@ -186,7 +174,7 @@ export function Rows({
     list.scrollToIndex(reveal.position, { align: isDrawn ? 'auto' : 'center' });
   }, [reveal, canScroll]);
 
-  const endless = useEndlessScroll(state, table);
+  const endless = useEndlessScroll(store, table);
   const active = selection.position.value;
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, ctrlKey, metaKey, altKey } = event;
@@ -197,14 +185,14 @@ export function Rows({
         : ROW_SHORTCUTS.find(({ keys }) => keys.includes(key))?.act;
     if (!act) return;
     event.preventDefault();
-    act({ state, selection, notice, entry: rows[active]?.entry, key, columns });
+    act({ store, selection, notice, entry: rows[active]?.entry, key, columns });
   };
 
   return (
     <div
       ref={grid}
       role="grid"
-      class={`grid${wraps ? ' wraps' : ''}${hasTies ? ' has-ties' : ''}`}
+      class={`grid${wraps ? ' wraps' : ''}${hasTies ? ' has-ties' : ''}${table.oldSince ? ' stale' : ''}`}
       aria-label="Entries"
       aria-rowcount={rows.length + 1}
       aria-activedescendant={drawn.some(({ index }) => index === active) ? `${id}-${active}` : undefined}

@@ -7,6 +7,7 @@ const columnsFor = (sources, field = '') =>
   columnsOf({
     rows: sources.map((source) => ({ entry: { source, computed: {}, whole: true } })),
     centreAt: 0,
+    source: {},
     question: { field, columns: [] },
   });
 

@@ -1,6 +1,7 @@
 // Which columns the rows need. One that is empty, or the same in every row, gives its width to the message.
 import { chosenValue } from '../../entries/chosen-field';
 import type { Entry } from '../../entries/entry';
+import { oncePer } from '../../entries/memo';
 import { HEAD_LEVEL, readingOf } from '../../entries/reading';
 import { ROLES, type Role, SOURCE_ROLES, STREAM_ROLES, textInRole } from '../../entries/roles';
 import type { Table } from '../state/table';
@@ -50,7 +51,7 @@ function distinct(texts: (string | undefined)[]): string[] {
   return [...new Set(texts.flatMap((text) => text || []))];
 }
 
-export function columnsOf({ rows, centreAt, question }: Table, timeField = ''): Columns {
+export const columnsOf = oncePer(({ rows, centreAt, question, source: { timeField } }: Table): Columns => {
   const stride = Math.ceil(rows.length / ROWS_JUDGED);
   const judged = [...rows.keys()].filter((at) => at % stride === 0 || Math.abs(at - centreAt) <= ROWS_JUDGED / 4);
   // Nearest first, so that colours stay as the window grows.
@@ -90,4 +91,4 @@ export function columnsOf({ rows, centreAt, question }: Table, timeField = ''): 
     varying,
     extras: varying.filter((name) => !shown.includes(name)).slice(0, MOST_EXTRAS),
   };
-}
+});

@@ -1,7 +1,7 @@
 import { type Entry, entryKey, isSameEntry } from '../../entries/entry';
 import { readingOf } from '../../entries/reading';
 import type { Notice } from '../state/notice';
-import type { PanelState } from '../state/panel-state';
+import type { PanelStore } from '../state/panel-store';
 import type { RowSelection } from '../state/selection';
 import type { Columns } from './columns';
 import { copyValue } from './copy-value';
@@ -10,7 +10,7 @@ import { rowText } from './row-text';
 import { takePointed } from './take-pointed';
 
 interface ShortcutContext {
-  state: PanelState;
+  store: PanelStore;
   selection: RowSelection;
   notice: Notice;
   /** The active row's entry. */
@@ -52,9 +52,9 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     keys: ['Enter', ' '],
     shown: 'Enter',
     does: 'Open or close the row',
-    act: ({ state, selection, entry }) =>
+    act: ({ store, selection, entry }) =>
       selection.pointed.value?.isByKey && selection.pointed.value.entry === entry
-        ? takePointed(state, selection)
+        ? takePointed(store)
         : toggleOpened(selection, entry),
   },
   {
@@ -75,14 +75,14 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
       selection.unfolded.value.has(entryKey(entry)) === (key === 'ArrowLeft') &&
       selection.toggleFolded(entryKey(entry)),
   },
-  { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ state }) => state.loadMore('older') },
-  { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ state }) => state.loadMore('newer') },
+  { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ store }) => store.loadMore('older') },
+  { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ store }) => store.loadMore('newer') },
   {
     keys: ['c'],
     shown: 'c',
     does: 'Copy the row’s value',
-    act: ({ state, notice, entry }) => {
-      const { field } = state.choices.value;
+    act: ({ store, notice, entry }) => {
+      const { field } = store.choices.value;
       if (entry) copyValue(notice, entry, field, field ? undefined : readingOf(entry).message);
     },
   },
@@ -90,22 +90,22 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     keys: ['a'],
     shown: 'a',
     does: 'Make the row the anchor',
-    act: ({ state, entry }) => entry && entry !== state.anchor && state.anchorOn(entry),
+    act: ({ store, entry }) => entry && entry !== store.anchor && store.anchorOn(entry),
   },
-  { keys: ['b'], shown: 'b', does: 'Go back to the previous anchor', act: ({ state }) => state.back() },
+  { keys: ['b'], shown: 'b', does: 'Go back to the previous anchor', act: ({ store }) => store.back() },
   {
     keys: ['.'],
     shown: '.',
     does: 'Move to this entry',
-    act: ({ state, selection }) => selection.moveTo(state.table.value?.centreAt ?? 0),
+    act: ({ store, selection }) => selection.moveTo(store.table.value?.centreAt ?? 0),
   },
   {
     keys: ['w'],
     shown: 'w',
     does: 'Show the whole request, or the neighbours again',
-    act: ({ state }) => state.showOnlyRelated(!state.choices.value.onlyRelated),
+    act: ({ store }) => store.choose({ onlyRelated: !store.choices.value.onlyRelated }),
   },
-  { keys: ['r'], shown: 'r', does: 'Refresh', act: ({ state }) => state.refresh() },
+  { keys: ['r'], shown: 'r', does: 'Refresh', act: ({ store }) => store.refresh() },
   { keys: ['f'], shown: 'f', does: 'Fill the window; Escape returns' },
   { keys: ['/'], shown: '/', does: 'Find in the rows' },
   { keys: ['?'], shown: '?', does: 'Show or hide this list' },

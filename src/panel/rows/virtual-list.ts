@@ -9,7 +9,7 @@ import {
   type VirtualizerOptions,
 } from '@tanstack/virtual-core';
 import type { RefObject } from 'preact';
-import { useLayoutEffect, useMemo, useReducer } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useReducer, useRef } from 'preact/hooks';
 
 export type VirtualList = Virtualizer<HTMLElement, HTMLElement>;
 
@@ -73,4 +73,19 @@ export function useVirtualList(
   useLayoutEffect(() => list._willUpdate());
   // Rows that load before the page has a place for them have no width.
   return { list, canScroll: isHeld && list.scrollRect?.width !== 0 };
+}
+
+/** When `filter` changes, the row at the top of the view may go. The view then stays with the nearest one that is left. */
+export function useKeptPlace(list: VirtualList, rows: { key: string }[], filter: string): void {
+  const last = useRef({ rows, filter, top: 0 });
+  useLayoutEffect(() => {
+    const before = last.current;
+    if (before.filter !== filter && list.scrollElement) {
+      const positions = new Map(rows.map(({ key }, position) => [key, position]));
+      const outward = [...before.rows.slice(before.top), ...before.rows.slice(0, before.top).reverse()];
+      const nearest = outward.find(({ key }) => positions.has(key));
+      if (nearest && nearest !== outward[0]) list.scrollToIndex(positions.get(nearest.key) ?? 0, { align: 'start' });
+    }
+    last.current = { rows, filter, top: list.range?.startIndex ?? 0 };
+  });
 }

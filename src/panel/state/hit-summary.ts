@@ -14,7 +14,6 @@ import type { Row, Table } from './table';
 export interface HitSummary {
   hit: EntryRef;
   table?: Table;
-  values: RankedValue[];
   failure?: Failure;
   incomplete?: string;
 }
@@ -27,8 +26,12 @@ export function isSettled({ table, failure }: HitSummary): boolean {
   return table !== undefined || failure !== undefined;
 }
 
+export function bestValue({ table }: HitSummary): RankedValue | undefined {
+  return table?.values[0];
+}
+
 export function requestOfHit({ table }: HitSummary): Related {
-  return table?.answer.evidence?.related ?? NOTHING_RELATED;
+  return table?.request ?? NOTHING_RELATED;
 }
 
 /** With no field chosen, a hit is shown with its request's opening line, or else with the row just before it. */
@@ -39,7 +42,7 @@ export function lineBeside(line: HitSummary): Entry | undefined {
 /** What a hit is counted by: its best value, or with no field chosen, how its request opens. */
 export const groupOf = oncePer((line: HitSummary): string | undefined => {
   const opening = line.table?.question.field ? undefined : requestOfHit(line).ends?.first;
-  return opening ? templateOf(opening) : line.values[0]?.valueId;
+  return opening ? templateOf(opening) : bestValue(line)?.valueId;
 });
 
 export function rowBefore({ table }: HitSummary): Row | undefined {
@@ -47,7 +50,7 @@ export function rowBefore({ table }: HitSummary): Row | undefined {
 }
 
 function sortKeys(column: HitColumn, line: HitSummary): [number, string] {
-  const [anchor, [best], before] = [line.table?.answer.anchor, line.values, rowBefore(line)];
+  const [anchor, best, before] = [line.table?.result.anchor, bestValue(line), rowBefore(line)];
   if (column === 'time') return [anchor?.ms ?? line.hit.ms ?? 0, String(anchor?.nanos ?? 0)];
   if (column === 'message') return [0, anchor ? readingOf(anchor).message : ''];
   if (column === 'evidence')

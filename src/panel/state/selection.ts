@@ -68,7 +68,9 @@ export class RowSelection {
     return entry ? this.words.value.filter((word) => hasWord(entry, word)).length : 0;
   }
 
-  reset(): void {
+  reset(sought: string): void {
+    this.sought.value = sought;
+    this.reveal.value = undefined;
     this.activeKey.value = undefined;
     this.opened.value = undefined;
     this.pointed.value = undefined;

@@ -1,11 +1,16 @@
-// Lays an answer out as rows.
+// Lays a result out as rows, with its request and values. The screen and the exports both read this.
 
 import { bothSides, type Entry, entryKey, type Sides } from '../../entries/entry';
 import { compareInstants, type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
-import { type Answer, centreOf, type Ending, endingOf, type LoadedSide, shownEntries } from '../../lookup/answer';
+import { NOTHING_RELATED, type Related } from '../../evidence/related';
+import { type Ending, endingOf, shownEntries } from '../../lookup/endings';
 import type { Question } from '../../lookup/question';
 import { distinctIn } from '../../lookup/repeats';
+import { centreOf, type LoadedSide, type LookupResult } from '../../lookup/result';
+import { type RankedValue, rankValues } from '../../lookup/values';
 import { findTies, type Tie } from '../../neighbours/ties';
+import { tiebreakOf } from '../../search/source';
+import type { DataViewClient } from '../host';
 
 export interface Row {
   key: string;
@@ -29,10 +34,14 @@ export interface CutTie {
   span: number;
 }
 
-/** An answer laid out as on screen. */
-export interface Table {
+export interface Table extends Pick<DataViewClient, 'source' | 'timeZone'> {
   question: Question;
-  answer: Answer;
+  result: LookupResult;
+  request: Related;
+  /** The chosen field's, best first. */
+  values: RankedValue[];
+  /** Set where a newer lookup has not replaced these rows yet: the time at which they were asked for. */
+  oldSince?: number;
   rows: Row[];
   centreAt: number;
   cuts: CutTie[];
@@ -51,19 +60,20 @@ function mayHoldMore({ next, readTo }: LoadedSide, outermost: Entry | undefined,
 }
 
 export function tableOf(
-  question: Question,
-  answer: Answer,
-  tiebreakField: string | undefined,
-  isOldestFirst = false,
+  result: LookupResult,
+  { source, timeZone }: Pick<DataViewClient, 'source' | 'timeZone'>,
+  { oldestFirst: isOldestFirst = false, oldSince }: { oldestFirst?: boolean; oldSince?: number } = {},
 ): Table | undefined {
-  const centre = centreOf(question, answer);
-  const anchor = 'entry' in question.centre ? answer.anchor : undefined;
+  const { question } = result;
+  const tiebreakField = question.tiebreak || tiebreakOf(source);
+  const centre = centreOf(result);
+  const anchor = 'entry' in question.centre ? result.anchor : undefined;
   if (!centre || ('entry' in question.centre && !anchor)) return undefined;
-  const { older, newer } = answer;
+  const { older, newer } = result;
   // Spare entries past the window show whether it ends inside a tie.
-  const distinct = distinctIn(question, answer);
+  const distinct = distinctIn(result);
   const known = [...distinct.older.toReversed(), ...(anchor ? [anchor] : []), ...distinct.newer];
-  const shown = bothSides((direction) => shownEntries(question, answer, direction).length);
+  const shown = bothSides((direction) => shownEntries(result, direction).length);
   const first = distinct.older.length - shown.older;
   const last = known.length - 1 - (distinct.newer.length - shown.newer);
 
@@ -102,15 +112,20 @@ export function tableOf(
     ({ time, isTied }, at) => at > 0 && !isTied && compareInstants(time, rows[at - 1]?.time ?? time) === 0,
   );
   if (!anchor)
-    rows.splice(shown.older, 0, { key: MARKER_KEY, entry: answer.anchor, time: centre, distance: 0, isTied: false });
+    rows.splice(shown.older, 0, { key: MARKER_KEY, entry: result.anchor, time: centre, distance: 0, isTied: false });
   return {
     question,
-    answer,
+    result,
+    source,
+    timeZone,
+    oldSince,
+    request: result.evidence?.related ?? NOTHING_RELATED,
+    values: rankValues(result),
     rows: isOldestFirst ? rows : rows.reverse(),
     centreAt: isOldestFirst ? shown.older : shown.newer,
     orderedBy: isSettledByTiebreak ? tiebreakField : undefined,
     isOldestFirst,
     cuts,
-    endings: bothSides((direction) => endingOf(question, answer, direction)),
+    endings: bothSides((direction) => endingOf(result, direction)),
   };
 }

@@ -1,12 +1,13 @@
-// What the panel says about an answer, on screen and in exports alike.
+// What the panel says about a result, on screen and in exports alike.
 
 import { DIRECTIONS, type Direction } from '../../entries/entry';
 import { DAY, NANOS_PER_MS, nanosBetween, SECOND } from '../../entries/time';
-import { centreOf, type Ending, gapsOf } from '../../lookup/answer';
+import type { Ending } from '../../lookup/endings';
 import { reachOf } from '../../lookup/question';
 import { copiesOfAnchor } from '../../lookup/repeats';
+import { centreOf, gapsOf } from '../../lookup/result';
 import type { CutTie, Row, Table } from '../state/table';
-import { counted, duration, entries, grouped } from './format';
+import { counted, duration, entries, grouped, wallClock } from './format';
 import { visibleLine } from './visible';
 
 function instantName(span: number): string {
@@ -31,12 +32,20 @@ export function orderText({ rows, cuts }: Table): string {
   return `${[...parts, ...(rest > 0 ? [`${entries(rest)} tied`] : [])].join(', ')}; their order is unknown`;
 }
 
+export function oldRowsText({ oldSince, timeZone }: Table): string | undefined {
+  return oldSince === undefined
+    ? undefined
+    : `These rows are old: they were read at ${wallClock(oldSince, timeZone).clock.slice(0, 8)}.`;
+}
+
 /** Why entries that were asked for may be missing, or undefined if none can be. */
-export function incompleteness({ answer, endings }: Table): string | undefined {
+export function incompleteness(table: Table): string | undefined {
+  const { result, endings } = table;
   const reasons = [
-    ...gapsOf(answer),
+    ...[oldRowsText(table) ?? []].flat(),
+    ...gapsOf(result),
     ...DIRECTIONS.flatMap((direction) => {
-      const { failure } = answer[direction];
+      const { failure } = result[direction];
       if (failure) return `The search for ${direction} entries failed.`;
       if (endings[direction] === 'budget') return `The scan of ${direction} entries stopped at its budget.`;
       return endings[direction] === 'open' ? `Not all ${direction} entries were loaded.` : [];
@@ -46,7 +55,8 @@ export function incompleteness({ answer, endings }: Table): string | undefined {
 }
 
 /** The status line: one sentence. */
-export function statusText(table: Table, filters: number): string {
+export function statusText(table: Table): string {
+  const filters = table.source.filters.length;
   const { rows, question, orderedBy } = table;
   const what = question.onlyRelated
     ? counted(rows.length - 1, 'related entry', 'related entries')
@@ -64,10 +74,10 @@ export function statusText(table: Table, filters: number): string {
 }
 
 /** What the status adds where the anchor is stored several times, and that is not plain from its row. */
-export function copiesText({ question, answer, rows, centreAt }: Table): string | undefined {
-  const copies = question.foldsRepeats ? 0 : copiesOfAnchor(answer);
+export function copiesText({ question, result, rows, centreAt }: Table): string | undefined {
+  const copies = question.foldsRepeats ? 0 : copiesOfAnchor(result);
   const mayHaveMore = DIRECTIONS.some((side) => {
-    const { entries: read, next, readTo } = answer[side];
+    const { entries: read, next, readTo } = result[side];
     return next === 'more' && readTo === undefined && read.at(-1)?.ms === rows[centreAt]?.time.ms;
   });
   return copies > 0 ? `This entry is stored ${mayHaveMore ? 'at least ' : ''}${grouped(copies + 1)} times.` : undefined;
@@ -91,16 +101,15 @@ export function reachText(ms: number): string {
 }
 
 /** What ended a side, where that is not simply its count. */
-export function endingText({ question, answer, endings }: Table, direction: Direction): string | undefined {
-  const reach = reachOf(question, answer.narrowing, direction) ?? 0;
+export function endingText({ question, result, endings }: Table, direction: Direction): string | undefined {
+  const reach = reachOf(question, result.narrowing, direction) ?? 0;
   const within = reachText(question.withinMs ?? reach);
-  const { cursor, skipped, entries: passed } = answer[direction];
-  const centre = centreOf(question, answer);
+  const { cursor, skipped, entries: passed } = result[direction];
+  const centre = centreOf(result);
   const scanned = `Looked through ${entries(skipped + passed.length)}, to ${duration(centre && cursor ? nanosBetween(centre, cursor) : 0)} ${direction}`;
   const afterScan = skipped > 0 ? ` (${entries(skipped)} passed over)` : '';
   const texts: Record<Ending, string | undefined> = {
-    count:
-      question.withinMs === undefined ? undefined : `Stopped at the count of ${grouped(question.counts[direction])}`,
+    count: question.withinMs === undefined ? undefined : `Stopped at the count of ${grouped(question[direction])}`,
     end: `No ${direction} entries${afterScan}`,
     within: `No more within ${within}${afterScan}`,
     reach: `${passed.length > 0 ? 'No more' : 'None'} within ${within}${afterScan}`,

@@ -29,7 +29,7 @@ interface Result {
 const BATCH_WINDOW_MS = 10;
 const POLL_DELAY_MS = 100;
 
-/** Sends a search in the envelope that the flavour and its settings call for. */
+/** Sends a search by the protocol that the flavour and its settings call for. */
 export async function send(search: Search): Promise<SearchResponse> {
   const response = await pickTransport(search)(search);
   if (response.error) throw new Error(JSON.stringify(response.error));

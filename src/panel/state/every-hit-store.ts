@@ -1,19 +1,17 @@
 import { batch, computed, signal } from '@preact/signals';
-import { type Entry, type EntryRef, timesOf } from '../../entries/entry';
+import { bothSides, type Entry, type EntryRef, isSameEntry, timesOf } from '../../entries/entry';
 import { textOf } from '../../entries/fields';
 import { readingOf } from '../../entries/reading';
 import type { FieldOffer } from '../../evidence/offers';
-import { allGapsOf, hasFailed } from '../../lookup/answer';
-import { type HitResult, lookUpEveryHit, questionFor } from '../../lookup/every-hit';
-import { NO_FURTHER } from '../../lookup/question';
-import { rankValues } from '../../lookup/values';
-import { tiebreakOf } from '../../search/source';
+import type { EveryHitRequest, HitResult } from '../../lookup/every-hit';
+import { failuresOf, hasFailed, loadedEntries } from '../../lookup/result';
+import { type Failure, failureOf } from '../../search/search';
 import type { DataViewClient } from '../host';
 import { varyingFields } from '../rows/row-text';
 import { incompleteness } from '../text/wording';
-import { ChoicesState, savedChoices } from './choices';
-import type { HitColumn, HitSummary } from './hit-summary';
-import { compareHits, groupOf, isSettled, requestOfHit } from './hit-summary';
+import { type Choices, firstChoices } from './choices';
+import { compareHits, groupOf, type HitColumn, type HitSummary, isSettled, requestOfHit } from './hit-summary';
+import { Store } from './store';
 import { tableOf } from './table';
 
 const FIRST_HITS = 50;
@@ -28,15 +26,18 @@ export interface HitGroup {
 }
 
 /** The neighbours of every hit in Discover. */
-export class EveryHitState extends ChoicesState {
+export class EveryHitStore extends Store {
+  readonly choices = signal(firstChoices());
   readonly lines = signal<HitSummary[]>([]);
   readonly isBusy = signal(false);
+  /** Why it stopped before all hits were looked up. */
+  readonly failure = signal<Failure | undefined>(undefined);
   /** Discover's own, until a heading is pressed. */
   readonly order = signal<{ column: HitColumn; isReversed: boolean } | undefined>(undefined);
   /** The group that the table is narrowed to. */
   readonly onlyGroup = signal<string | undefined>(undefined);
   private reading?: AbortController;
-  private done: Promise<unknown> = Promise.resolve();
+  loaded: Promise<unknown> = Promise.resolve();
 
   /** The largest first. */
   readonly groups = computed(() => {
@@ -62,7 +63,7 @@ export class EveryHitState extends ChoicesState {
 
   /** The fields that tell the hits apart, where some have no message. */
   readonly varying = computed(() => {
-    const anchors = this.lines.value.slice(0, FIRST_HITS).flatMap(({ table }) => table?.answer.anchor ?? []);
+    const anchors = this.lines.value.slice(0, FIRST_HITS).flatMap(({ table }) => table?.result.anchor ?? []);
     return anchors.some((anchor) => readingOf(anchor).isGuess) ? varyingFields(anchors) : [];
   });
 
@@ -76,31 +77,25 @@ export class EveryHitState extends ChoicesState {
   constructor(
     readonly dataView: DataViewClient,
     readonly hits: EntryRef[],
+    carried?: Choices,
   ) {
     super();
-    const saved = savedChoices(dataView, false);
-    const counts = {
-      older: Math.min(MOST_A_SIDE, saved.counts.older),
-      newer: Math.min(MOST_A_SIDE, saved.counts.newer),
-    };
-    this.choices.value = { ...saved, counts, oneOfMany: true };
-    this.lines.value = hits.slice(0, FIRST_HITS).map((hit) => ({ hit, values: [] }));
+    const saved = firstChoices(dataView, carried);
+    const counts = bothSides((side) => Math.min(MOST_A_SIDE, saved[side]));
+    this.choices.value = { ...saved, ...counts, onlyRelated: false };
+    this.lines.value = hits.slice(0, FIRST_HITS).map((hit) => ({ hit }));
   }
 
   get anchor(): Entry | undefined {
-    return this.lines.value[0]?.table?.answer.anchor;
+    return this.lines.value[0]?.table?.result.anchor;
   }
 
-  protected get samples(): Entry[] {
-    return this.lines.value.slice(0, 10).flatMap(({ table }) => table?.rows.flatMap(({ entry }) => entry ?? []) ?? []);
+  get samples(): Entry[] {
+    return this.lines.value.slice(0, 10).flatMap(({ table }) => (table ? loadedEntries(table.result, 5) : []));
   }
 
-  protected get offers(): FieldOffer[] {
+  get offers(): FieldOffer[] {
     return this.commonOffers.value;
-  }
-
-  protected get loaded(): Promise<unknown> {
-    return this.done;
   }
 
   sortBy(column: HitColumn): void {
@@ -108,14 +103,15 @@ export class EveryHitState extends ChoicesState {
     this.order.value = { column, isReversed: before === column && !isReversed };
   }
 
-  protected onChoice(): void {
+  protected apply(choices: Choices): void {
+    this.choices.value = choices;
     this.onlyGroup.value = undefined;
-    this.lines.value = this.lines.value.map(({ hit }) => ({ hit, values: [] }));
+    this.lines.value = this.lines.value.map(({ hit }) => ({ hit }));
     this.readMissing();
   }
 
   takeTheRest(): void {
-    const rest = this.hits.slice(this.lines.value.length, MOST_HITS).map((hit) => ({ hit, values: [] }));
+    const rest = this.hits.slice(this.lines.value.length, MOST_HITS).map((hit) => ({ hit }));
     this.lines.value = [...this.lines.value, ...rest];
     this.readMissing();
   }
@@ -126,7 +122,9 @@ export class EveryHitState extends ChoicesState {
   }
 
   retry(): void {
-    this.allowLongerAfter(this.lines.value.flatMap(({ table }) => (table ? allGapsOf(table.answer) : [])));
+    this.waitLongerAfter(
+      this.lines.value.flatMap(({ table, failure }) => failure ?? (table ? failuresOf(table.result) : [])),
+    );
     this.readMissing();
   }
 
@@ -135,36 +133,34 @@ export class EveryHitState extends ChoicesState {
     this.reading?.abort();
     this.reading = new AbortController();
     const { signal: cancelled } = this.reading;
-    const choices = this.choices.value;
-    const common = { ...choices, further: NO_FURTHER, knownTimes: timesOf(this.hits) };
-    const lines = this.lines.value.map((line) =>
-      line.failure || line.incomplete ? { hit: line.hit, values: [] } : line,
-    );
-    const missing = lines.filter((line) => !isSettled(line));
-    const lineFor = (hit: EntryRef, result: HitResult): HitSummary => {
-      if ('failure' in result) return { hit, values: [], failure: result.failure };
-      const question = questionFor(common, hit);
-      const { answer } = result;
-      const table = tableOf(question, answer, choices.tiebreak || tiebreakOf(this.dataView.source));
-      const evidenceFault = hasFailed(answer.evidence) ? 'The search for evidence failed.' : undefined;
-      return {
-        hit,
-        table,
-        values: rankValues(question, answer),
-        incomplete: (table && incompleteness(table)) ?? evidenceFault,
-      };
-    };
     batch(() => {
-      this.lines.value = lines;
-      this.isBusy.value = true;
+      this.lines.value = this.lines.value.map((line) => (line.failure || line.incomplete ? { hit: line.hit } : line));
+      [this.isBusy.value, this.failure.value] = [true, undefined];
     });
-    const hits = missing.map(({ hit }) => hit);
-    this.done = lookUpEveryHit(hits, common, this.dataView.jobRunner(choices), cancelled, (position, result) => {
-      this.lines.value = this.lines.value.map((line) =>
-        line === missing[position] ? lineFor(line.hit, result) : line,
-      );
-    }).then(() => {
-      if (!cancelled.aborted) this.isBusy.value = false;
+    const request = (): EveryHitRequest => ({
+      hits: this.lines.peek().flatMap((line) => (isSettled(line) ? [] : line.hit)),
+      question: this.choices.peek(),
+      knownTimes: timesOf(this.hits),
     });
+    const onRound = (results: HitResult[]): void => {
+      this.lines.value = this.lines.value.map((line) => {
+        const found = results.find(({ hit }) => isSameEntry(hit, line.hit));
+        return found ? this.summaryOf(found) : line;
+      });
+    };
+    const end = (failure?: Failure): void => {
+      if (!cancelled.aborted) [this.isBusy.value, this.failure.value] = [false, failure];
+    };
+    this.loaded = Promise.resolve(this.runner?.('everyHit', request, cancelled, onRound)).then(
+      () => end(),
+      (error: unknown) => end(failureOf(error)),
+    );
+  }
+
+  private summaryOf(found: HitResult): HitSummary {
+    if ('failure' in found) return found;
+    const table = tableOf(found.result, this.dataView);
+    const evidenceFault = hasFailed(found.result.evidence) ? 'The search for evidence failed.' : undefined;
+    return { hit: found.hit, table, incomplete: (table && incompleteness(table)) ?? evidenceFault };
   }
 }

@@ -1,15 +1,17 @@
 // Forms with no recording. They are read from the source and documentation of the releases named.
 
+import { deflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { CaptureStore } from './capture-store';
-import { readRequest } from './envelopes';
+import { PROTOCOLS, readSearches, replayProtocols } from './protocols/all';
+import { bsearch } from './protocols/bsearch';
 import { readCapture, sourceOf } from './read-capture';
 import { readRoute } from './routes';
 import { mainSearch } from './row-origin';
-import { transportsFor } from './transports';
+import { SEARCH_PATH } from './watched-paths';
 
 const read = (path, body) =>
-  readRequest(new URL(`https://kibana.test${path}`), typeof body === 'string' ? body : JSON.stringify(body));
+  readSearches(new URL(`https://kibana.test${path}`), typeof body === 'string' ? body : JSON.stringify(body));
 const sort = [{ ts: { order: 'desc' } }, { seq: { order: 'desc' } }];
 const anchorBody = {
   size: 1,
@@ -65,8 +67,8 @@ describe('_msearch', () => {
       filters: [own, { bool: { must_not: [{ term: { a: 1 } }] } }],
     });
     expect(source.kept).toEqual({ timeout: '30000ms' });
-    const call = transportsFor({ ...capture, source })[0].call([{}]);
-    expect([call.prefix, call.route]).toEqual([
+    const call = replayProtocols(capture)[0].replay(capture, [{}]);
+    expect([capture.channel.prefix, call.route]).toEqual([
       '/base/s/ops',
       '/elasticsearch/_msearch?rest_total_hits_as_int=true&ignore_throttled=true',
     ]);
@@ -88,9 +90,9 @@ test('OpenSearch Dashboards 3 keeps its workspace, data source and exact numbers
     params: { index: 'a', body: anchorBody },
     dataSourceId: 'eu',
   });
-  const [transport, other] = transportsFor(search);
-  const call = transport.call([{ size: 1, track_total_hits: false }]);
-  expect([other, transport.rounds, call.prefix + call.route]).toEqual([
+  const [protocol, other] = replayProtocols(search);
+  const call = protocol.replay(search, [{ size: 1, track_total_hits: false }]);
+  expect([other, protocol.rounds(search.channel), search.channel.prefix + call.route]).toEqual([
     undefined,
     false,
     '/w/ops/internal/search/opensearch-with-long-numerals',
@@ -121,7 +123,7 @@ test('Kibana 9 streams, and its hits come with a later poll', () => {
     { id: 'x=', is_running: true, response: {} },
   );
   const table = mainSearch(captures, route);
-  expect([route.viewId, table.pages[0].capture.channel.envelope, captures.hits(table)]).toEqual(['v', 'E', undefined]);
+  expect([route.viewId, table.pages[0].capture.channel.streams, captures.hits(table)]).toEqual(['v', true, undefined]);
   const hits = [{ _id: '1', _index: 'a', sort: ['2024-03-05T10:00:00.042Z', 1] }];
   send(
     2,
@@ -130,4 +132,23 @@ test('Kibana 9 streams, and its hits come with a later poll', () => {
     { id: 'x=', is_running: false, response: { hits: { hits } } },
   );
   expect(captures.hits(table)).toEqual([{ id: '1', index: 'a', ms: 1_709_632_800_042 }]);
+});
+
+test('the page hook watches the path of every protocol', () => {
+  const paths = [
+    '/elasticsearch/_msearch',
+    '/elasticsearch/a/_search',
+    '/internal/search/es/1',
+    '/internal/bsearch',
+    '/internal/_msearch',
+    '/api/enhancements/search/ppl',
+  ];
+  expect(paths.map((path) => SEARCH_PATH.test(path) && PROTOCOLS.find((each) => each.path.test(path)))).toEqual(
+    PROTOCOLS,
+  );
+});
+
+test('a small bsearch reply that unpacks to over 64 MB is refused', () => {
+  const line = deflateSync(`{"id":0,"result":"${'a'.repeat(100e6)}"}`).toString('base64');
+  expect(bsearch.readReply(line)[0].failure.message).toContain('over 64 MB');
 });
