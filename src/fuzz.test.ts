@@ -3,17 +3,17 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { choosableIn, chosenValue, resolveField } from './entries/chosen-field';
-import { splitLine } from './entries/head';
+import { hasId, idsIn } from './entries/correlation-ids';
 import { parseExact, stringifyExact } from './entries/json';
-import { hasKey, keysOf } from './entries/keys';
 import { fieldFor, wordsIn } from './entries/pointing';
+import { splitLine } from './entries/prefix';
 import { readingOf } from './entries/reading';
 import { refineTime } from './entries/time';
 import { failureOfReply, gapsIn } from './kibana/failures';
 import { addressOf } from './kibana/http';
 import { PROTOCOLS, readSearches } from './kibana/protocols/all';
 import { hitsIn } from './kibana/protocols/parts';
-import { readCapture, refOfHit, sourceOf } from './kibana/read-capture';
+import { readCapture, refOfHit, searchSourceOf } from './kibana/read-capture';
 import { queryOfFilter, readRoute } from './kibana/routes';
 import { entryInUrl, entryUrl } from './kibana/urls';
 import { readCount, readDuration } from './panel/input/amounts';
@@ -61,7 +61,7 @@ test('requests', () => {
   check(paths, jsonText, fc.boolean(), shaped, (path, text, onContextPage, hit) => {
     for (const search of readSearches(new URL(ORIGIN + path), text)) {
       const capture = readCapture(search, onContextPage);
-      expect(sourceOf(capture, 't').excludes.every((name) => typeof name === 'string')).toBe(true);
+      expect(searchSourceOf(capture, 't').excludes.every((name) => typeof name === 'string')).toBe(true);
       expect(typeof refOfHit({ _id: hit, sort: hit, fields: hit }, capture).id).toBe('string');
     }
   });
@@ -90,16 +90,16 @@ test('addresses of pages', () => {
 
 test('any id survives its link', () => {
   check(fc.string({ unit: 'grapheme', minLength: 1 }), (id) => {
-    const base = { origin: ORIGIN, route: { prefix: '', app: 'discover' }, viewId: 'v', isTyped: false };
+    const base = { origin: ORIGIN, route: { basePath: '', app: 'discover' }, viewId: 'v', isTyped: false };
     expect(entryInUrl(entryUrl(base, { index: 'i', id }), false).id).toBe(id);
   });
 });
 
-test('no prefix or index steers a call elsewhere', () => {
+test('no basePath or index steers a call elsewhere', () => {
   const crafted = joined('/', '..', '.', '%2e', '%2f', '\\', '@', ':', '?', '#', 'other.test', '\t', 'a');
-  check(crafted, crafted, (prefix, index) => {
+  check(crafted, crafted, (basePath, index) => {
     const address = addressOf(
-      { method: 'POST', prefix, route: `/elasticsearch/${encodeURIComponent(index)}/_search` },
+      { method: 'POST', basePath, route: `/elasticsearch/${encodeURIComponent(index)}/_search` },
       ORIGIN,
     );
     expect(address ?? `${ORIGIN}/elasticsearch/refused/_search`).toMatch(
@@ -132,13 +132,13 @@ test('log text and chosen fields', () => {
     expect(visibleLine(`${stringifyExact(chosenValue(document, field) ?? null)}${message}`)).not.toMatch(
       /[\p{Cc}\p{Bidi_Control}]/u,
     );
-    expect(keysOf(document).filter((key) => !hasKey(document, key))).toEqual([]);
+    expect(idsIn(document).filter((key) => !hasId(document, key))).toEqual([]);
     expect(readingOf(document).message).toBeTypeOf('string');
     expect(refineTime(1042, message).nanos).toBeLessThan(1e6);
   });
 });
 
-test('heads, and what is pointed at in them', () => {
+test('prefixes, and what is pointed at in them', () => {
   const line = joined(
     '[',
     ']',
@@ -170,7 +170,7 @@ test.each(['[', '[a]', 'a.', 'a:', '1 ', ' ', '- ', 'a=', 'a=" ', '\\', '\\n', '
   'a line of a million times %j is read without running away',
   (piece) => {
     const entry = { source: { message: `10:00:00.1 INFO ${piece.repeat(1_000_000)} end` }, computed: {} };
-    expect(readingOf(entry).head.level).toBe('INFO');
+    expect(readingOf(entry).prefix.level).toBe('INFO');
     expect(choosableIn(entry)).toContain('message');
     expect(chosenValue(entry, '<any><any> <value> absent')).toBeUndefined();
   },

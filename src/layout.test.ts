@@ -44,3 +44,13 @@ test('e2e holds tests, their fixtures and recordings, and nothing else', () => {
     /\.(?:test|spec)\.ts$|^(?:support|recordings)\/|^(?:playwright\.config\.ts|tsconfig\.json)$/.test(file);
   expect(filesIn('e2e').filter((file) => file.includes('.') && !isInPlace(file))).toEqual([]);
 });
+
+test('no two exports share a name', () => {
+  const sources = ['src', 'tools'].flatMap((folder) =>
+    filesIn(folder).flatMap((file) => (/\.tsx?$/.test(file) ? readFileSync(join(ROOT, folder, file), 'utf8') : [])),
+  );
+  const exported = sources.join('\n').matchAll(/^export (?:async |abstract )?\w+\*? (\w+)/gm);
+  const names = [...exported].map(([, name]) => name);
+  // Each command has a `main`.
+  expect(new Set(names.filter((name, at) => names.indexOf(name) < at))).toEqual(new Set(['main']));
+});

@@ -16,7 +16,7 @@ const story = series(
 );
 const isEvidence = ({ isSearch, body }) => isSearch && body.includes('j-55e1b0c977');
 
-test('with no typing, related entries offer a field, and one click gives a two-step link', async ({
+test('with no typing, related entries suggest a field, and one click gives a two-step link', async ({
   relay,
   panel,
   openContext,

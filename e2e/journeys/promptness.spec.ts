@@ -53,7 +53,7 @@ test('the evidence leaves after the rows’ reply, while the toggle is still dow
   await panel.set({ Field: 'user' });
   await frontEnd.closeRow(page, 0);
   const before = relay.searches.length;
-  const forHolders = () => relay.searches.slice(before).filter(({ body }) => body.includes('"field":"user"')).length;
+  const forValues = () => relay.searches.slice(before).filter(({ body }) => body.includes('"field":"user"')).length;
 
   const held = gate();
   relay.intercept = ({ isSearch }) => (isSearch ? held.opened : undefined);
@@ -61,13 +61,13 @@ test('the evidence leaves after the rows’ reply, while the toggle is still dow
   await page.mouse.down();
   await expect.poll(() => relay.searches.length - before).toBe(1);
   await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
-  expect(forHolders()).toBe(0);
+  expect(forValues()).toBe(0);
   held.open();
-  await expect.poll(forHolders).toBe(1);
+  await expect.poll(forValues).toBe(1);
   await page.mouse.up();
   await panel.shows(ids(94, 104));
   await expect(panel.values.first()).toHaveAttribute('data-value', 'u98');
-  expect(forHolders()).toBe(1);
+  expect(forValues()).toBe(1);
 });
 
 test('pointing at a row’s toggle sends nothing', async ({ page, frontEnd, relay, logs }) => {

@@ -60,7 +60,7 @@ test('one key shows the request whole, and the data view remembers that', async 
   await expect(panel.rows).toHaveCount(11);
 });
 
-test('Every hit counts the hits that open alike, and offers their fields', async ({ page, frontEnd, logs }) => {
+test('Every hit counts the hits that open alike, and suggests their fields', async ({ page, frontEnd, logs }) => {
   const { view } = await logs.create({ docs });
   await page.goto(frontEnd.discoverUrl(view, { ...RANGE, query: 'message:Broken' }));
   await page.getByRole('button', { name: 'Every hit' }).click();

@@ -17,7 +17,7 @@ import { STAND_IN } from '../support/journey-fixtures';
 import { underPolicy } from '../support/policy';
 
 const NO_MOUNT = 'The system allows no private mount, and a policy must not reach other browsers.';
-const PATIENCE = { timeout: 60_000 };
+const TIME_LIMIT = { timeout: 60_000 };
 const run = promisify(execFile);
 
 // biome-ignore-start lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
@@ -72,7 +72,7 @@ function openChromium(display, { executablePath = findBrowser('chromium'), args 
   });
 }
 
-const openedPage = (browser, name) => browser.waitForTarget((target) => target.url().endsWith(name), PATIENCE);
+const openedPage = (browser, name) => browser.waitForTarget((target) => target.url().endsWith(name), TIME_LIMIT);
 const registeredScripts = (page) => page.evaluate(() => chrome.scripting.getRegisteredContentScripts());
 
 /** The prompt is in no page. It is a white box on a dimmed window, with Allow in its bottom right corner. */
@@ -103,7 +103,7 @@ async function enableByToolbar(browser, display, address, pressButton) {
     const allow = findAllow(display);
     if (allow) await display.xdotool('mousemove', allow.x, allow.y, 'click', 1);
     expect(await registeredScripts(options)).toHaveLength(2);
-  }).toPass({ ...PATIENCE, intervals: [700] });
+  }).toPass({ ...TIME_LIMIT, intervals: [700] });
   await page.reload();
   return page;
 }
@@ -126,9 +126,9 @@ test('npm start shows the address in its only tab, and ends with it', STAND_IN, 
     await expect.poll(() => output, { timeout: 120_000 }).toContain('Close the browser');
     // A window has the title of the tab in front.
     const find = () => display.xdotool('search', '--onlyvisible', '--name', '^Stand-in for Kibana');
-    await expect(find).toPass(PATIENCE);
+    await expect(find).toPass(TIME_LIMIT);
     await display.xdotool('windowfocus', '--sync', (await find()).trim(), 'key', 'ctrl+w');
-    await expect.poll(() => command.exitCode, PATIENCE).toBe(0);
+    await expect.poll(() => command.exitCode, TIME_LIMIT).toBe(0);
   } finally {
     if (command.exitCode === null) process.kill(-command.pid, 'SIGINT');
   }
@@ -180,11 +180,11 @@ test('a policy installs and updates it in Chromium', STAND_IN, async ({ display,
   await manager.goto('chrome://extensions');
   await manager.evaluate(() => chrome.developerPrivate.autoUpdate());
   const version = () => manager.evaluate(async (of) => (await chrome.management.get(of)).version, id).catch(String);
-  await expect.poll(version, PATIENCE).toBe('1.1');
+  await expect.poll(version, TIME_LIMIT).toBe('1.1');
   await expect(async () => {
     await manager.goto(`chrome-extension://${id}/${manifest.options_ui.page}`);
     expect(await registeredScripts(manager)).toHaveLength(2);
-  }).toPass(PATIENCE);
+  }).toPass(TIME_LIMIT);
   await page.bringToFront();
   await page.reload();
   await shows(page, ids(5, 15));
@@ -214,7 +214,7 @@ test('a policy installs the unsigned zip in Firefox ESR', STAND_IN, async ({ fol
   const findOptions = async () => {
     for (const page of await browser.pages()) if (await page.$('#address').catch(() => null)) return page;
   };
-  await expect.poll(findOptions, PATIENCE).toBeTruthy();
+  await expect.poll(findOptions, TIME_LIMIT).toBeTruthy();
   const options = await findOptions();
   await options.$eval('#address', (input, value) => Object.assign(input, { value }), frontEnd.url);
   await options.click('button[type=submit]');

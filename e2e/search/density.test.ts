@@ -14,13 +14,13 @@ const testEngine = useEngine();
 
 async function logAt(times) {
   const direct = await testEngine.create({ docs: times.map((ms, n) => entry(`e${n}`, ms, { pod: `p${n % 500}` })) });
-  /** Checks the rows around an entry, and returns how many seconds each wave reached on its widest side. */
+  /** Checks the rows around an entry, and returns how many seconds each batch reached on its widest side. */
   const open = async (
     n,
     { knownTimes, ...changes } = {},
     wanted = ids(Math.max(0, n - 5), Math.min(times.length - 1, n + 5)),
   ) => {
-    direct.waves.length = 0;
+    direct.batches.length = 0;
     const centre = { entry: { id: `e${n}`, index: direct.indices[0], ms: T0 + times[n] } };
     const question = around('', 5, 5, { centre, ...changes });
     // With the evidence given, only the rows are searched for.
@@ -28,8 +28,8 @@ async function logAt(times) {
       wanted,
     );
     const bounds = ({ bodies }) => [...bodies.join().matchAll(/"(?:gte|lt)":(\d+)/g)];
-    const reachOf = (wave) => Math.max(...bounds(wave).map(([, at]) => Math.abs(at - T0 - times[n])));
-    return answered(direct).flatMap((wave) => Math.round(reachOf(wave) / SECOND) || []);
+    const reachOf = (batch) => Math.max(...bounds(batch).map(([, at]) => Math.abs(at - T0 - times[n])));
+    return answered(direct).flatMap((batch) => Math.round(reachOf(batch) / SECOND) || []);
   };
   const drawTimeline = (n) =>
     readTimeline({ fromMs: T0 + times[n] - 6000, stepMs: 100, steps: 121, scope: [] }, connect(direct.context));
@@ -48,7 +48,7 @@ test('a log that the timeline shows to be busy is asked for a short range, which
   expect(await open(3998)).toEqual([10, 900]);
 });
 
-test('a quiet log with bursts takes one wave, even at the edge of a burst', async () => {
+test('a quiet log with bursts takes one batch, even at the edge of a burst', async () => {
   const { open, drawTimeline } = await logAt([0, 1, 2].flatMap((burst) => evenly(1000, 1, burst * 10 * MINUTE)));
   for (const n of [1500, 1510, 1999, 2000]) {
     expect(await open(n)).toEqual([900]);

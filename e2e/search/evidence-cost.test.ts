@@ -8,11 +8,11 @@ import { answered, around, ask, useEngine } from '../support/test-engine';
 
 const testEngine = useEngine();
 
-/** How far from T0 + `ms` each wave reached, in minutes. */
+/** How far from T0 + `ms` each batch reached, in minutes. */
 function reachesOf(direct, ms) {
   const bounds = ({ bodies }) =>
     [...bodies.join().matchAll(/"(?:gte|lt)":(\d+)/g)].map(([, bound]) => Math.abs(bound - T0 - ms));
-  return answered(direct).map((wave) => Math.round(Math.max(...bounds(wave)) / MINUTE));
+  return answered(direct).map((batch) => Math.round(Math.max(...bounds(batch)) / MINUTE));
 }
 
 const atRow = (direct, n, ms = n * 1000) => ({
@@ -27,12 +27,12 @@ test('an answer within 15 minutes widens nothing, and the next entry reuses the 
   expect(reachesOf(direct, 201_000)).toEqual([15, 15]);
   expect((await ask(direct, '', 'user', atRow(direct, 206))).best.slice(0, 2)).toEqual(['u204', 'linked']);
   expect(
-    direct.waves.map(({ bodies }) => bodies.length),
+    direct.batches.map(({ bodies }) => bodies.length),
     'the rows, and the key',
   ).toEqual([3, 1]);
 });
 
-test('a key with no holder nearby is sought within 24 hours, but only for a field', async () => {
+test('an id with no value nearby is sought within 24 hours, but only for a field', async () => {
   const docs = [
     entry('placed', -5 * HOUR, { order: UUID, user: 'right' }),
     ...series(40, (n) => (n === 20 ? { message: `lost ${UUID}` } : { user: `u${n}` })),

@@ -1,7 +1,7 @@
 // Evidence on a real engine. Nothing is set but the field, unless a test says so.
 
 import { describe, expect, test } from 'vitest';
-import { pickableKeys } from '../../src/entries/keys';
+import { pickableIds } from '../../src/entries/correlation-ids';
 import { DAY } from '../../src/entries/time';
 import { evidenceText } from '../../src/panel/text/verdicts';
 import { idsOf } from '../../tools/drivers/direct-client';
@@ -71,7 +71,7 @@ test.each([
   expect(best).toEqual(['u-2', 'nearest', 'last logged by the same thread']);
 });
 
-test('a thread’s last value is found beyond the nearest holders', async () => {
+test('a thread’s last value is found beyond the nearest entries with the field', async () => {
   const docs = series(
     400,
     (n) =>
@@ -143,13 +143,13 @@ test('an order that is merely mentioned is shown, and the one that the trace lea
   ]);
 });
 
-test('a key in a text 20,000 lines away is found in two waves', async () => {
+test('a key in a text 20,000 lines away is found in two batches', async () => {
   const direct = await testEngine.create({
     docs: series(20_010, (n) => (n === 3 ? { message: 'began tenant=acme' } : {})),
   });
   const { best } = await ask(direct, 'e20003', 'message:tenant');
   expect(best).toEqual(['acme', 'nearest', 'close in time only']);
-  expect(direct.waves.filter(({ bodies }) => bodies.join().includes('tenant'))).toHaveLength(2);
+  expect(direct.batches.filter(({ bodies }) => bodies.join().includes('tenant'))).toHaveLength(2);
 });
 
 test('a key that the index cannot find is not Linked, since its other entries are unseen', async () => {
@@ -175,23 +175,23 @@ test('with nothing within 24 hours it says so, and looks further when asked', as
 });
 
 describe('related entries', () => {
-  test('are shown alone, in order, with no field chosen, and offer their fields', async () => {
+  test('are shown alone, in order, with no field chosen, and suggestion their fields', async () => {
     const { table, evidence } = await ask(await testEngine.create({ docs: twoSteps }), 'e130', '', {
       onlyRelated: true,
     });
     expect(idsOf(table)).toEqual(['e10', 'e110', 'e130']);
-    expect(evidence.related.offers).toEqual([{ field: 'user', value: 'first', others: 0 }]);
+    expect(evidence.related.suggestions).toEqual([{ field: 'user', value: 'first', others: 0 }]);
   });
 
-  test('follow the keys that are switched off or added', async () => {
+  test('follow the ids that are switched off or added', async () => {
     const direct = await testEngine.create({
       docs: twoSteps.map((doc, n) => ({ ...doc, source: { ...doc.source, shelf: n % 65 ? 'low' : 'top' } })),
     });
     const { evidence, table } = await ask(direct, 'e130', 'user');
-    const [job, session] = evidence.related.keys;
-    const shelf = pickableKeys(table.result.anchor).find(({ text }) => text === 'top');
+    const [job, session] = evidence.related.ids;
+    const shelf = pickableIds(table.result.anchor).find(({ text }) => text === 'top');
     const withKeys = async (off, added) => {
-      const { table: related, best } = await ask(direct, 'e130', 'user', { onlyRelated: true, keys: { off, added } });
+      const { table: related, best } = await ask(direct, 'e130', 'user', { onlyRelated: true, ids: { off, added } });
       return [idsOf(related), best[0]];
     };
     expect(await withKeys([session], [])).toEqual([['e110', 'e130'], 'second']);

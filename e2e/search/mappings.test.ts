@@ -79,7 +79,7 @@ test.each([
     const table = await direct.lookUp(around('e4', count, 0, { columns: names }));
     expect(names.filter((name) => valuesOf(table, name)[0] === undefined)).toEqual(hidden);
   }
-  const replies = direct.waves.map(({ reply }) => reply).join();
+  const replies = direct.batches.map(({ reply }) => reply).join();
   expect(names.filter((name) => !replies.includes(`<${name}>`))).toEqual(hidden);
 });
 
@@ -153,7 +153,7 @@ test.each([
 ])('every search of %j has the timeout %s', async (source, timeout) => {
   const direct = await testEngine.create({ docs: users }, source);
   await direct.lookUp(around('e4', 2, 2, { field: 'user' }));
-  expect(new Set(direct.waves.flatMap(({ bodies }) => bodies.map((body) => JSON.parse(body).timeout)))).toEqual(
+  expect(new Set(direct.batches.flatMap(({ bodies }) => bodies.map((body) => JSON.parse(body).timeout)))).toEqual(
     new Set([timeout]),
   );
 });

@@ -157,7 +157,7 @@ test.each([
   const common = around('', 4, 3, changes);
   const all = [...hits, { id: 'deleted', index: direct.indices[0], ms: T0 }];
   const results = await direct.lookUpEveryHit(all, common);
-  const searchesTogether = direct.waves.splice(0).flatMap(({ bodies }) => bodies).length;
+  const searchesTogether = direct.batches.splice(0).flatMap(({ bodies }) => bodies).length;
   expect(results.at(-1).failure.message).toMatch(/not found/);
   // With a field, a hit shows its best value and no rows.
   const view = ({ rows, values, result }) =>
@@ -172,8 +172,8 @@ test.each([
   for (const [position, hit] of hits.entries()) {
     const own = connectDirect(testEngine.engine, direct.pattern);
     const alone = await own.lookUp({ ...common, centre: { entry: hit } });
-    direct.waves.push(...own.waves);
+    direct.batches.push(...own.batches);
     expect(view(tableOf(results[position].result, direct))).toEqual(view(alone));
   }
-  expect(searchesTogether).toBeLessThan(direct.waves.flatMap(({ bodies }) => bodies).length);
+  expect(searchesTogether).toBeLessThan(direct.batches.flatMap(({ bodies }) => bodies).length);
 });

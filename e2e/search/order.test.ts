@@ -54,7 +54,7 @@ test('50,000 rows in one second give ten rows, marked as a cut, in under 200 KB'
   const table = await direct.lookUp(around('e25000', 5, 5));
   expect(new Set(idsOf(table)).size).toBe(11);
   expect(orderText(table)).toBe('11 of 50,000 entries in this second; their order is unknown');
-  expect(direct.waves.reduce((sum, { reply }) => sum + reply.length, 0)).toBeLessThan(200_000);
+  expect(direct.batches.reduce((sum, { reply }) => sum + reply.length, 0)).toBeLessThan(200_000);
 });
 
 test('a crowded millisecond is ordered by its extra digits', async () => {
@@ -118,7 +118,7 @@ test('a side widens until it is full, and never sends a bound before 1970', asyn
   });
   expect(idsOf(await direct.lookUp(around('A', 2, 0)))).toEqual(['far', 'near', 'A']);
   expect(idsOf(await direct.lookUp(around('A', 9, 0)))).toEqual(['years', 'far', 'near', 'A']);
-  expect(direct.waves.flatMap(({ bodies }) => bodies).join()).not.toMatch(/"(?:gte|lt)":(?:-|null)/);
+  expect(direct.batches.flatMap(({ bodies }) => bodies).join()).not.toMatch(/"(?:gte|lt)":(?:-|null)/);
 });
 
 test('an index that is still empty leaves the order alone', async () => {
@@ -126,7 +126,7 @@ test('an index that is still empty leaves the order alone', async () => {
   await testEngine.engine.request('PUT', `/${direct.pattern.replace('*', 'empty')}?wait_for_active_shards=1`);
   const table = await direct.lookUp(around('e1', 5, 5));
   expect([idsOf(table), orderText(table), table.endings.older]).toEqual([ids(0, 2), 'order exact', 'end']);
-  expect(direct.waves.flatMap(({ bodies }) => bodies).join()).not.toContain('"_doc"');
+  expect(direct.batches.flatMap(({ bodies }) => bodies).join()).not.toContain('"_doc"');
 });
 
 test('one id in two indices is two entries', async () => {
@@ -136,10 +136,10 @@ test('one id in two indices is two entries', async () => {
   expect(table.centreAt).toBe(1);
 });
 
-test('a dense window takes one wave once the time is known, with no count', async () => {
+test('a dense window takes one batch once the time is known, with no count', async () => {
   const direct = await testEngine.create({ docs: series(200) }, { early: testEngine.engine.major === 6 });
   await direct.lookUp(plainQuestion({ entry: { id: 'e100', index: direct.indices[0], ms: T0 + 100_000 } }, 5, 5));
-  expect(direct.waves.map(({ bodies }) => bodies.map((body) => JSON.parse(body).track_total_hits))).toEqual([
+  expect(direct.batches.map(({ bodies }) => bodies.map((body) => JSON.parse(body).track_total_hits))).toEqual([
     [false, false, false],
   ]);
 });

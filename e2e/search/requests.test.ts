@@ -24,7 +24,7 @@ async function logOf(lines, properties) {
 describe.each([
   ['in a field, with pauses', 400, (thread, message) => ({ thread, message })],
   [
-    'in a head, with none',
+    'in a prefix, with none',
     50,
     (thread, message) => ({ message: `10:00:00.1 [pool-${thread}] INFO a.b.C - ${message}` }),
   ],
@@ -198,14 +198,14 @@ test('a connection’s number from before a restart is another connection', asyn
   expect(await log.best('app')).toEqual(['52-2', 'likely']);
 });
 
-test('the ids in a quiet pod’s file path are no keys', async () => {
+test('the ids in a quiet pod’s file path are no ids', async () => {
   const from = (n) => ({
     log: { file: { path: `/var/log/containers/cart-7c9d5b8f4-x2k${n}q_shop_cart-${hex(n)}${hex(n)}.log` } },
   });
   const busy = times(20, (n) => [[n * 1000, { ...from(1), user: `u${n}` }]]);
   const log = await logOf([...busy, [500, { ...from(2), user: 'wrong' }], [9100, { ...from(2), id: 'A' }]]);
   expect(await log.best('user')).toEqual(['u9', 'nearest']);
-  expect(log.direct.waves.flatMap(({ bodies }) => bodies).join()).not.toContain('multi_match');
+  expect(log.direct.batches.flatMap(({ bodies }) => bodies).join()).not.toContain('multi_match');
 });
 
 test('an id on one line of a thread brings in that thread’s part, from another service', async () => {

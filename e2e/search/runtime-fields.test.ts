@@ -10,7 +10,7 @@ const others = series(30, (n) => ({ user: `u${n}`, shadow: 'none' }));
 
 /** The kinds of query that the engine ran for all that was sent. */
 async function queriesRun(direct) {
-  const bodies = direct.waves.flatMap(({ bodies }) => bodies.map((body) => ({ ...JSON.parse(body), profile: true })));
+  const bodies = direct.batches.flatMap(({ bodies }) => bodies.map((body) => ({ ...JSON.parse(body), profile: true })));
   const replies = await Promise.all(
     bodies.map((body) => testEngine.engine.request('POST', `/${direct.pattern}/_search`, body)),
   );
@@ -36,6 +36,6 @@ test.each([
   const queries = await queriesRun(direct);
   expect(queries).toContain('BooleanQuery');
   expect(queries.filter((name) => name.includes('Script'))).toEqual([]);
-  const asText = JSON.stringify(direct.waves.flatMap(({ bodies }) => bodies.map((body) => JSON.parse(body).query)));
+  const asText = JSON.stringify(direct.batches.flatMap(({ bodies }) => bodies.map((body) => JSON.parse(body).query)));
   expect(asText.match(/"multi_match"/g)).toHaveLength(asText.match(/"fields":\[/g).length);
 });

@@ -56,9 +56,9 @@ export function around(id: string, older: number, newer: number, changes: Partia
   return { ...plainQuestion({ entry: { id } }, older, newer), ...changes };
 }
 
-/** Looks a field up at 5 a side, counting waves from here. */
+/** Looks a field up at 5 a side, counting batches from here. */
 export async function ask(direct: DirectClient, id: string, field: string, changes?: Partial<Question>) {
-  direct.waves.length = 0;
+  direct.batches.length = 0;
   const table = await direct.lookUp(around(id, 5, 5, { field, ...changes }));
   const values = table.values;
   return {
@@ -70,4 +70,4 @@ export async function ask(direct: DirectClient, id: string, field: string, chang
 }
 
 /** An old engine refuses one request, from which its dialect is learnt. That is no cost of the evidence. */
-export const answered = ({ waves }: DirectClient) => waves.filter(({ isRefused }) => !isRefused);
+export const answered = ({ batches }: DirectClient) => batches.filter(({ isRefused }) => !isRefused);

@@ -4,7 +4,7 @@ import { serve } from './serve';
 
 const SENDER = { id: 'ours', tab: { id: 1 }, url: 'https://kibana.test/app/discover' };
 const target = {
-  channel: { prefix: '', protocol: 'bsearch' },
+  channel: { basePath: '', protocol: 'bsearch' },
   index: 'a',
   options: {},
   urlOptions: {},
@@ -14,8 +14,8 @@ const target = {
 test.each([
   ['another extension', { id: 'theirs' }, {}, 'not enabled'],
   ['a site that is not enabled', { url: 'https://other.test/app/discover' }, {}, 'not enabled'],
-  ['a search under another base path', {}, { channel: { prefix: '/x', protocol: 'bsearch' } }, 'another Kibana'],
-  ['an unknown protocol', {}, { channel: { prefix: '', protocol: 'delete' } }, 'does not replay'],
+  ['a search under another base path', {}, { channel: { basePath: '/x', protocol: 'bsearch' } }, 'another Kibana'],
+  ['an unknown protocol', {}, { channel: { basePath: '', protocol: 'delete' } }, 'does not replay'],
   ['an option that leaves state', {}, { options: { scroll: '1m' } }, 'does not replay'],
 ])('the worker refuses %s', async (_, sender, changes, cause) => {
   const { tab, worker } = portPair({ ...SENDER, ...sender });

@@ -17,7 +17,7 @@ const options = v.record(v.picklist(KEPT_OPTIONS), v.union([v.string(), v.number
 /** The target comes from a capture, which any script in the page could have made up. */
 const TASK = v.object({
   target: v.object({
-    channel: v.object({ prefix: v.string(), protocol: v.picklist(PROTOCOLS.map(({ name }) => name)) }),
+    channel: v.object({ basePath: v.string(), protocol: v.picklist(PROTOCOLS.map(({ name }) => name)) }),
     index: v.string(),
     options,
     urlOptions: options,
@@ -39,7 +39,7 @@ function admit(
   const page = id === browser.runtime.id && url ? new URL(url) : undefined;
   if (!tab || !page || !settings.isEnabled(page.origin))
     throw new SearchError({ message: 'Vicinity is not enabled on this site.' });
-  if (!page.pathname.startsWith(`${task.target.channel.prefix}/app/`)) {
+  if (!page.pathname.startsWith(`${task.target.channel.basePath}/app/`)) {
     throw new SearchError({
       message: 'The search belongs to another Kibana than this page. Reload the page.',
       needsReload: true,

@@ -18,7 +18,11 @@ export function runTask<K extends TaskKind>(
   onPart: (part: WorkerTasks[K]['part']) => void,
 ): Promise<WorkerTasks[K]['result']> {
   const { channel, index, source } = target;
-  const readOnce = readingOnce(cache, JSON.stringify([owner, channel.prefix, channel.dataSourceId, index]), generation);
+  const readOnce = readingOnce(
+    cache,
+    JSON.stringify([owner, channel.basePath, channel.dataSourceId, index]),
+    generation,
+  );
   let fieldList: Promise<MappedField[]> | undefined;
   const fields = (): Promise<MappedField[]> => {
     fieldList ??= readOnce('fields', () => fetchFields(http, target));
@@ -36,8 +40,8 @@ export function runTask<K extends TaskKind>(
     fields,
     view: (id) => fetchView(http, channel, id),
     viewNames: () => fetchViewNames(http, channel),
-    tenant: () => fetchTenant(http, channel.prefix),
-    settings: () => fetchSettings(http, channel.prefix),
+    tenant: () => fetchTenant(http, channel.basePath),
+    settings: () => fetchSettings(http, channel.basePath),
   };
   return handlers[kind](request, onPart);
 }

@@ -2,7 +2,7 @@
 import { stringOf } from '../entries/json';
 import type { KibanaSettings, ViewDefinition } from '../kibana/metadata';
 import type { SearchTarget } from '../kibana/protocols/protocol';
-import { type Capture, sourceOf } from '../kibana/read-capture';
+import { type Capture, searchSourceOf } from '../kibana/read-capture';
 import type { Route } from '../kibana/routes';
 import { discoverUrl, entryUrl, type UrlBase } from '../kibana/urls';
 import type { RunTask } from '../lookup/tasks';
@@ -14,7 +14,7 @@ import type { Settings } from '../settings/store';
 import { taskRunnerFor } from './worker-client';
 
 export interface ViewContext {
-  route: Pick<Route, 'prefix' | 'app'>;
+  route: Pick<Route, 'basePath' | 'app'>;
   viewId?: string;
   name: string;
   kibana: KibanaSettings;
@@ -27,7 +27,7 @@ const LOOKUPS_KEPT = 8;
 
 export function searchTargetOf(capture: Capture, timeField: string): SearchTarget {
   const { channel, index, options, urlOptions } = capture;
-  return { channel, index, options, urlOptions, source: sourceOf(capture, timeField) };
+  return { channel, index, options, urlOptions, source: searchSourceOf(capture, timeField) };
 }
 
 /** Another data view, reached over the same channel. */
@@ -74,7 +74,7 @@ export class DataViewClients {
   /** The same object for the same search, so that panels and their caches carry on. */
   get(target: SearchTarget, where: ViewContext): DataViewClient {
     const { route, viewId, kibana } = where;
-    const key = JSON.stringify([target, route.prefix, route.app, viewId, kibana]);
+    const key = JSON.stringify([target, route.basePath, route.app, viewId, kibana]);
     const dataView = this.built.get(key) ?? this.build(target, where);
     this.built.delete(key);
     this.built.set(key, dataView);
@@ -119,7 +119,7 @@ export class DataViewClients {
       const base = links();
       return base && make(base);
     };
-    const [address, id] = [location.origin + route.prefix, viewId ?? target.index];
+    const [address, id] = [location.origin + route.basePath, viewId ?? target.index];
     const dataView: DataViewClient = {
       id,
       name,

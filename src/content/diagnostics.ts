@@ -4,7 +4,7 @@ import type { Route } from '../kibana/routes';
 import { matchCounts } from '../kibana/selectors';
 import type { Failure } from '../search/search';
 
-export interface Findings {
+export interface DiagnosticFacts {
   version: string;
   boot?: Boot;
   route?: Route;
@@ -19,14 +19,14 @@ function describeFailure({ message, reason = '' }: Failure, index: string | unde
 }
 
 /** For a bug report. It holds no address, id, log content or credential. */
-export function diagnostics({ version, boot, route, capture, failure }: Findings): string {
+export function diagnostics({ version, boot, route, capture, failure }: DiagnosticFacts): string {
   const channel = capture?.channel;
   const selectors = Object.entries(matchCounts(document)).map(([name, count]) => `${name} ${count}`);
   return [
     `Vicinity: ${version}`,
     `Browser: ${navigator.userAgent}`,
     `Front end: ${boot ? `${boot.product} ${boot.version}` : 'unknown'}`,
-    `Page: ${route?.page ?? 'unknown'}${route?.prefix ? ', under a prefix' : ''}`,
+    `Page: ${route?.page ?? 'unknown'}${route?.basePath ? ', under a basePath' : ''}`,
     `Protocol: ${channel ? [channel.protocol, channel.strategy, `for ${capture.purpose}`].filter(Boolean).join(', ') : 'none seen'}`,
     `Selectors matched: ${selectors.join(', ')}`,
     `Last error: ${failure ? describeFailure(failure, capture?.index) : 'none'}`,

@@ -1,12 +1,12 @@
 // Receives the copies of requests and replies that the page hook sends.
 import * as v from 'valibot';
-import { ASK_EVENT, COPY_EVENT, type CopyHead } from '../page/events';
+import { ASK_EVENT, COPY_EVENT, type CopyHeader } from '../page/events';
 
 const ADDRESS_HERE = v.pipe(
   v.string(),
   v.check((address) => URL.canParse(address) && new URL(address).origin === location.origin),
 );
-const HEAD: v.GenericSchema<string, CopyHead> = v.pipe(
+const HEADER: v.GenericSchema<string, CopyHeader> = v.pipe(
   v.string(),
   v.parseJson(),
   v.object({
@@ -19,15 +19,15 @@ const HEAD: v.GenericSchema<string, CopyHead> = v.pipe(
 );
 
 /** Any script in the page can send these events, so each is checked, and nothing in one is trusted further. */
-export function listenForCopies(wantsCopies: () => boolean, onCopy: (head: CopyHead, text: string) => void): void {
+export function listenForCopies(wantsCopies: () => boolean, onCopy: (header: CopyHeader, text: string) => void): void {
   document.addEventListener(ASK_EVENT, (event) => {
     if (wantsCopies()) event.preventDefault();
   });
   document.addEventListener(COPY_EVENT, (event) => {
     const detail: unknown = 'detail' in event ? event.detail : undefined;
     if (typeof detail !== 'string' || event.target !== document || !wantsCopies()) return;
-    const headEnd = detail.indexOf('\n');
-    const head = v.safeParse(HEAD, detail.slice(0, Math.max(0, headEnd)));
-    if (head.success) onCopy(head.output, detail.slice(headEnd + 1));
+    const headerEnd = detail.indexOf('\n');
+    const header = v.safeParse(HEADER, detail.slice(0, Math.max(0, headerEnd)));
+    if (header.success) onCopy(header.output, detail.slice(headerEnd + 1));
   });
 }

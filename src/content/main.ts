@@ -24,7 +24,7 @@ const opened = Settings.open(browser.storage.local).then((settings) => {
 // Storage answers after the page may have sent its first search, so copies queue behind it.
 listenForCopies(
   () => page?.isEnabled ?? true,
-  (head, text) => void opened.then((started) => started.isEnabled && started.noteCopy(head, text)),
+  (header, text) => void opened.then((started) => started.isEnabled && started.noteCopy(header, text)),
 );
 
 const hosts = (): HTMLElement[] => page?.mounts.all ?? [];
@@ -35,7 +35,7 @@ function onPress({ isTrusted, button, target }: MouseEvent): void {
   if (isTrusted && button === 0 && target instanceof Element) page?.notePress(target);
 }
 
-// A key gives a click alone.
+// Opening a row by keyboard gives a click and no pointer event.
 for (const type of ['pointerdown', 'click'] as const) {
   document.addEventListener(type, onPress, { capture: true, passive: true });
 }

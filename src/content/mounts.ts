@@ -5,7 +5,7 @@ import { FILLS_THE_REST, GRID, SQUEEZED_BOXES } from '../kibana/selectors';
 import type { Placement } from '../panel/host';
 import css from '../panel/styles/all.css?inline';
 
-export interface View {
+export interface Mount {
   kind: Placement | 'tools';
   content: ComponentChild;
   /** The element it goes before. With none it docks at the window's edge. */
@@ -37,13 +37,13 @@ function isDarkBehind(element: Element): boolean {
 }
 
 /** The rule is the host's child, so it leaves with it. It restyles the whole page, so it is added only where needed. */
-function makeRoom(host: HTMLElement, { kind, before }: View): void {
+function makeRoom(host: HTMLElement, { kind, before }: Mount): void {
   if (host.firstChild || kind === 'tools') return;
   const rule = before?.querySelector(FILLS_THE_REST) ? ROOM_FOR_VIEWER : before?.matches(GRID) && ROOM_FOR_GRID;
   if (rule) host.appendChild(document.createElement('style')).textContent = rule;
 }
 
-function createHost(kind: View['kind']): HTMLElement {
+function createHost(kind: Mount['kind']): HTMLElement {
   const host = document.createElement('div');
   host.setAttribute(HOST_ATTRIBUTE, kind);
   if (!sheet) {
@@ -89,7 +89,7 @@ export class Mounts {
   }
 
   /** Makes the page hold exactly these views. A view keeps its state for as long as its key is given. */
-  show(views: Map<unknown, View>): void {
+  show(views: Map<unknown, Mount>): void {
     for (const [key, host] of this.hosts) {
       if (views.has(key)) continue;
       render(null, host.shadowRoot ?? host);
@@ -112,7 +112,7 @@ export class Mounts {
     this.placed.delete(host);
   }
 
-  private place(host: HTMLElement, { before, isEarly }: View): void {
+  private place(host: HTMLElement, { before, isEarly }: Mount): void {
     const isDocked = host.isConnected && host.parentNode === this.dock;
     if (before ? host.nextElementSibling === before && this.placed.get(host) === before : isDocked) return;
     if (!before && isEarly) {

@@ -5,7 +5,7 @@ import { dig, tryParse } from '../entries/json';
 import type { Boot } from '../kibana/boot';
 import { CaptureStore } from '../kibana/capture-store';
 import { type Route, readRoute, SHARED_PARAMETER } from '../kibana/routes';
-import { hitSearches, mainSearch, mainSearches } from '../kibana/row-origin';
+import { hitSearches, mainSearch, mainSearches } from '../kibana/row-search';
 import {
   entryLinkedOn,
   entryOfRow,
@@ -23,9 +23,17 @@ import type { EntryInUrl } from '../kibana/urls';
 import { entryInUrl } from '../kibana/urls';
 import { EMBEDDING_APP } from '../kibana/watched-paths';
 import type { TabState } from '../messages';
-import type { CopyHead } from '../page/events';
+import type { CopyHeader } from '../page/events';
 import { DiscoverTools } from '../panel/DiscoverTools';
-import type { DataViewClient, Discover, PageServices, PanelTarget, Pending, Placement, TargetOrPending } from '../panel/host';
+import type {
+  DataViewClient,
+  Discover,
+  PageServices,
+  PanelTarget,
+  Pending,
+  Placement,
+  TargetOrPending,
+} from '../panel/host';
 import { Panel } from '../panel/Panel';
 import { PanelStore } from '../panel/state/panel-store';
 import type { Settings } from '../settings/store';
@@ -33,7 +41,7 @@ import { defaultsIn } from '../settings/table';
 import { DataViewClients, isTyped, searchTargetOf } from './data-views';
 import { diagnostics } from './diagnostics';
 import { HostFacts } from './host-facts';
-import { Mounts, type View } from './mounts';
+import { type Mount, Mounts } from './mounts';
 import { CAME_LATE, TOO_LONG, UNNAMED, UNRECOGNISED } from './pending';
 import { ResultTargets } from './result-target';
 import { TargetResolver } from './target-resolver';
@@ -120,7 +128,7 @@ export class KibanaPage {
     this.facts.kibana = boot.settings;
   }
 
-  noteCopy({ serial, url, page = '', context, tooLong }: CopyHead, text: string): void {
+  noteCopy({ serial, url, page = '', context, tooLong }: CopyHeader, text: string): void {
     const route = url ? routeAt(page) : undefined;
     if (url) this.sawTooLong = Boolean(tooLong);
     const patterns = this.captures.patterns.size;
@@ -191,7 +199,7 @@ export class KibanaPage {
     const route = here?.page === 'embedding' && !this.hasPressedRow ? undefined : here;
     const rows = route?.page === 'discover' || route?.page === 'embedding' ? openedRows(document) : [];
     const isKibana = this.boot || this.hasSeenSearch || find(document, 'app');
-    const views = route && isKibana ? this.viewsFor(route, rows) : new Map<unknown, View>();
+    const views = route && isKibana ? this.viewsFor(route, rows) : new Map<unknown, Mount>();
     for (const [row, { store }] of this.openRows) if (!views.has(store)) this.openRows.delete(row);
     this.mounts.show(views);
     if (route) this.watcher.watch(rows);
@@ -208,7 +216,7 @@ export class KibanaPage {
     return this.sawTooLong ? TOO_LONG : this.isLate ? CAME_LATE : UNRECOGNISED;
   }
 
-  private panel(placement: Placement, target: TargetOrPending, before: Element | undefined, store?: PanelStore): View {
+  private panel(placement: Placement, target: TargetOrPending, before: Element | undefined, store?: PanelStore): Mount {
     const isEarly = this.drawing !== undefined && find(document, 'app') !== undefined;
     return {
       kind: placement,
@@ -218,7 +226,7 @@ export class KibanaPage {
     };
   }
 
-  private viewsFor(route: Route, rows: Element[]): Map<unknown, View> {
+  private viewsFor(route: Route, rows: Element[]): Map<unknown, Mount> {
     if (route.page === 'discover' || route.page === 'embedding') return this.tableViews(route, rows);
     // Kibana hands a data view that is not saved from page to page in the history.
     this.facts.noteSpec(dig(tryParse(JSON.stringify(history.state ?? null)), 'state', 'dataViewSpec'));
@@ -233,7 +241,7 @@ export class KibanaPage {
     return new Map(target ? [[route.page, this.panel('page', target, before)]] : []);
   }
 
-  private toolsView(route: Route): View | undefined {
+  private toolsView(route: Route): Mount | undefined {
     const [latest] = mainSearches(this.captures, route);
     if (!latest || route.piped) return undefined;
     const discover: Discover = {
@@ -256,7 +264,7 @@ export class KibanaPage {
     };
   }
 
-  private tableViews(route: Route, rows: Element[]): Map<unknown, View> {
+  private tableViews(route: Route, rows: Element[]): Map<unknown, Mount> {
     const [seen] = hitSearches(this.captures);
     const typed = seen !== undefined && isTyped(route, searchTargetOf(seen.pages[0].capture, ''));
     const targetOfEntry = (entry: EntryInUrl | undefined): TargetOrPending =>
@@ -266,7 +274,7 @@ export class KibanaPage {
       const mayBeResult = route.piped || (route.page === 'embedding' && entry?.viewId === undefined);
       return (mayBeResult && this.results.of(route, row)) || (route.piped ? this.missed : targetOfEntry(entry));
     };
-    const views = new Map<unknown, View>();
+    const views = new Map<unknown, Mount>();
     for (const row of rows.filter(isOpen)) {
       const [before, entry] = [mountPointIn(row), entryOfRow(row, typed)];
       if (!before && !entry && !route.piped) continue;

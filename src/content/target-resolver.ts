@@ -5,7 +5,7 @@ import type { CaptureStore, StoredCapture, TableSearch } from '../kibana/capture
 import type { SearchTarget } from '../kibana/protocols/protocol';
 import type { Capture } from '../kibana/read-capture';
 import type { Route } from '../kibana/routes';
-import { hitSearches, mainSearch, mainSearches, searchHolding } from '../kibana/row-origin';
+import { hitSearches, mainSearch, mainSearches, searchHolding } from '../kibana/row-search';
 import type { EntryInUrl, UrlBase } from '../kibana/urls';
 import type { DataViewClient, Pending, TargetOrPending } from '../panel/host';
 import { type DataViewClients, noTimeField, searchTargetOf, targetOfView } from './data-views';

@@ -21,7 +21,7 @@ function viewBehindWorker(docs, fetch) {
     workers.push(worker);
     return tab;
   };
-  const channel = { prefix: '', protocol: 'strategy', streams: true };
+  const channel = { basePath: '', protocol: 'strategy', streams: true };
   const run = taskRunnerFor(
     { channel, index: 'a', options: {}, urlOptions: {}, source: view.source },
     () => 0,

@@ -15,7 +15,7 @@ test.each([
   expect(read(source, 'a.b.c')).toEqual(value);
 });
 
-test('an alias or a pass-through name is not offered beside its field, and can still be chosen', () => {
+test('an alias or a pass-through name is not suggested beside its field, and can still be chosen', () => {
   const entry = {
     source: { body: { text: 'paid' }, attributes: { 'http.status': 200 }, retries: 1 },
     computed: { message: 'paid', 'http.status': 200, 'data_stream.type': 'logs', attempt: 1 },
@@ -54,7 +54,7 @@ describe('values inside text', () => {
     expect(read({ message }, field)).toEqual(value);
   });
 
-  test('the keys that are seen are offered', () => {
+  test('the keys that are seen are suggested', () => {
     const source = { message: 'at 10:00 error: a=1 b: "x" {"c":{"d":1}}' };
     expect(choosableIn({ source, computed: {} })).toEqual(['message', 'message:a', 'message:b', 'message:c.d']);
   });

@@ -1,11 +1,11 @@
-// A chosen field is a stored name, a key inside a text (`message:user_id`), a part of a line's head (`head:thread`),
+// A chosen field is a stored name, a key inside a text (`message:user_id`), a part of a line's prefix (`head:thread`),
 // or a pattern with `<value>`.
 
 import { distance } from 'fastest-levenshtein';
 import { distinctLeavesOf, type EntryFields, storedValue } from './fields';
 import { keyInText, keysInText } from './in-text';
 import { type Json, listOf } from './json';
-import { HEAD_FIELDS, type HeadField } from './line';
+import { PREFIX_FIELDS, type PrefixField } from './line';
 import { oncePer } from './memo';
 import { patternInText, VALUE_MARK } from './patterns';
 import { readingOf } from './reading';
@@ -23,18 +23,19 @@ export function isInText(field: string): boolean {
   return field.includes(VALUE_MARK) || splitKey(field) !== undefined;
 }
 
-export function headField(part: HeadField): string {
+/** `head:` stands in stored settings and in links, so it cannot change. */
+export function prefixField(part: PrefixField): string {
   return `head:${part}`;
 }
 
-export function headPartOf(field: string): HeadField | undefined {
-  return HEAD_FIELDS.find((part) => headField(part) === field);
+export function prefixPartOf(field: string): PrefixField | undefined {
+  return PREFIX_FIELDS.find((part) => prefixField(part) === field);
 }
 
-/** The parts that a line's head has, each as a field. */
-export function headFieldsOf(entry: EntryFields): { part: HeadField; field: string; text: string }[] {
-  const { head } = readingOf(entry);
-  return HEAD_FIELDS.flatMap((part) => (head[part] ? { part, field: headField(part), text: head[part] } : []));
+/** The parts that a line's prefix has, each as a field. */
+export function prefixFieldsOf(entry: EntryFields): { part: PrefixField; field: string; text: string }[] {
+  const { prefix } = readingOf(entry);
+  return PREFIX_FIELDS.flatMap((part) => (prefix[part] ? { part, field: prefixField(part), text: prefix[part] } : []));
 }
 
 /** A pattern may be written against the stored line, or against the words on screen. */
@@ -66,8 +67,8 @@ export function chosenValue(entry: EntryFields, field: string): Json | undefined
   const stored = storedValue(entry, field);
   const inText = stored === undefined ? splitKey(field) : undefined;
   if (!inText) return stored;
-  const [value, part] = [keyValue(entry, inText), headPartOf(field)];
-  return value === undefined && part ? readingOf(entry).head[part] : value;
+  const [value, part] = [keyValue(entry, inText), prefixPartOf(field)];
+  return value === undefined && part ? readingOf(entry).prefix[part] : value;
 }
 
 /** As the engine's `exists` has it: `null` and an empty list are no value. */
@@ -77,7 +78,7 @@ export function isPresent(value: Json | undefined): value is Json {
 
 /** The stored fields that a chosen field is read from. */
 export function fieldsBehind(field: string): readonly string[] {
-  if (field.includes(VALUE_MARK) || headPartOf(field)) return ROLES.message;
+  if (field.includes(VALUE_MARK) || prefixPartOf(field)) return ROLES.message;
   return [field, splitKey(field)?.[0] ?? ''].filter(Boolean);
 }
 
@@ -88,7 +89,7 @@ export const choosableIn = oncePer((entry: EntryFields): string[] => [
     const keys = /[ {：]|[=＝]./.test(text) ? keysInText(withLineBreaks(text)) : [];
     return [name, ...keys.map((key) => `${name}:${key}`)];
   }),
-  ...headFieldsOf(entry).map(({ field }) => field),
+  ...prefixFieldsOf(entry).map(({ field }) => field),
 ]);
 
 /** The field that someone meant, given the fields known to exist. `known` is false for a name taken as typed. */
@@ -102,7 +103,7 @@ export function resolveField(typed: string, names: ReadonlySet<string>): { field
     .map((part) => part.trim())
     .join('.')
     .replace(/^\.?(?:_source\.)?/, '');
-  if (headPartOf(path)) return { field: path, known: true };
+  if (prefixPartOf(path)) return { field: path, known: true };
   const bare = path.replace(/\.keyword$/i, '');
   const all = [...names];
   const readings: ((name: string) => boolean)[] = [

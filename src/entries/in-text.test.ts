@@ -22,7 +22,7 @@ test.each([
   ['if a==b', []],
   ['error: disk full at 10:00', []],
   ['k=1 {"a":{"b":2}}', ['k', 'a.b']],
-])('the keys offered from %s', (text, keys) => {
+])('the keys suggested from %s', (text, keys) => {
   expect(keysInText(text)).toEqual(keys);
 });
 

@@ -3,8 +3,8 @@ import { leavesIn, valueIn } from './fields';
 import { isObject, type Json, type JsonObject, listOf, objectIn } from './json';
 import { MOST_WRAPPINGS, UNSPACED, unquoted } from './text';
 
-/** Keys are offered from this much of a text. A key that is asked for is sought in all of it. */
-const OFFER_LENGTH = 10_000;
+/** Keys are suggested from this much of a text. A key that is asked for is sought in all of it. */
+const SUGGESTED_LENGTH = 10_000;
 const MOST_KEYS = 200;
 const AFTER_KEY = new RegExp(
   String.raw`["']?(?:[=＝]|\s{1,3}[=＝]\s{0,3}|\s{0,3}[:：]\s{0,3})` +
@@ -12,8 +12,8 @@ const AFTER_KEY = new RegExp(
   'uy',
 );
 const KEY_NAME = String.raw`(?<![\w.@-])[A-Za-z_@][\w.@-]{0,63}|(?<![\p{L}\p{M}\w.@-])\p{L}[\p{L}\p{M}\w.-]{0,31}`;
-/** What opens a structure, or closes one at once, is no value. */
-const OFFERED_KEY = new RegExp(
+/** A key with a value after it. A bracket is not a value, so `user={` suggests nothing. */
+const SUGGESTED_KEY = new RegExp(
   String.raw`(${KEY_NAME})(?: =(?![= ])|=(?!=)|[：＝] ?|["']?: ?(?=["'])|": ?)(?=["']?[^\s"'{[(<,;)\]}])`,
   'gu',
 );
@@ -76,10 +76,10 @@ export function keyInText(text: string, key: string, depth = 0): Json | undefine
 
 export function keysInText(text: string, depth = 0): string[] {
   if (depth > MOST_WRAPPINGS || !/[=:：＝]/.test(text)) return [];
-  const start = text.slice(0, OFFER_LENGTH);
-  const json = jsonIn(text.length <= 10 * OFFER_LENGTH ? text : start);
+  const start = text.slice(0, SUGGESTED_LENGTH);
+  const json = jsonIn(text.length <= 10 * SUGGESTED_LENGTH ? text : start);
   const plain = json ? `${start.slice(0, text.indexOf('{'))} ${start.slice(text.lastIndexOf('}') + 1)}` : start;
-  const written = [...plain.matchAll(OFFERED_KEY)].map(([, key = '']) => key);
+  const written = [...plain.matchAll(SUGGESTED_KEY)].map(([, key = '']) => key);
   const stated = json ? [...leavesIn(json)].flatMap(([name, value]) => (isObject(value) ? [] : name)) : [];
   const wrapped = json ? textsWithin(json).map(([, inner]) => inner) : [unescaped(start) ?? ''];
   const keys = new Set([...written, ...stated, ...wrapped.flatMap((inner) => keysInText(inner, depth + 1))]);

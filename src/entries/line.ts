@@ -1,30 +1,30 @@
-// An unparsed line as a person reads it: its own words, and what its head says about them.
+// An unparsed line as a person reads it: its own words, and what its prefix says about them.
 
-import { splitLine } from './head';
-import type { Part, PartKind } from './head-parts';
+import { splitLine } from './prefix';
+import type { Part, PartKind } from './prefix-parts';
 import { DAY, MINUTE, SECOND } from './time';
 
-export const HEAD_FIELDS = ['thread', 'pid', 'connection', 'logger'] as const;
-export type HeadField = (typeof HEAD_FIELDS)[number];
+export const PREFIX_FIELDS = ['thread', 'pid', 'connection', 'logger'] as const;
+export type PrefixField = (typeof PREFIX_FIELDS)[number];
 
-export type Head = Partial<Record<HeadField | 'time' | 'level', string>>;
+export type Prefix = Partial<Record<PrefixField | 'time' | 'level', string>>;
 
 const said = ({ value, text }: Part): string => value ?? text;
 
-export function readLine(text: string): { words: string; head: Head } {
+export function readLine(text: string): { words: string; prefix: Prefix } {
   const parts = splitLine(text);
   const ofKind = (wanted: PartKind): Part[] => parts.filter(({ kind }) => kind === wanted);
-  const head: Head = {};
-  // Where a shipper has wrapped a program's line, the inner head is the program's own.
-  for (const kind of ['time', 'level', ...HEAD_FIELDS] as const) {
+  const prefix: Prefix = {};
+  // Where a shipper has wrapped a program's line, the inner prefix is the program's own.
+  for (const kind of ['time', 'level', ...PREFIX_FIELDS] as const) {
     const part = ofKind(kind).at(kind === 'pid' ? 0 : -1);
-    if (part) head[kind] = said(part);
+    if (part) prefix[kind] = said(part);
   }
   const [own, others] = [true, false].map((isOwn) =>
     ofKind('message').filter(({ value }) => (value !== undefined) === isOwn),
   );
   const lead = own?.map((part) => `${said(part).trimEnd()} `).join('') ?? '';
-  return { words: parts.length > 1 ? (lead + others?.map(said).join('')).trimEnd() : text, head };
+  return { words: parts.length > 1 ? (lead + others?.map(said).join('')).trimEnd() : text, prefix };
 }
 
 /** Whether a clock in some zone shows this instant. Every zone is a multiple of 15 minutes from UTC. */

@@ -1,6 +1,6 @@
 // A line of `key=value` pairs names its parts, and may have them in any order.
 
-import type { Part, PartKind } from './head-parts';
+import type { Part, PartKind } from './prefix-parts';
 import { unquoted } from './text';
 
 const LONGEST_READ = 20_000;

@@ -1,4 +1,4 @@
-/** Works a thing out once for each entry or key. Those do not change once they are read. */
+/** Remembers what a function gave for each object. Those objects must never change. */
 export function oncePer<Subject extends object, T>(read: (subject: Subject) => T): (subject: Subject) => T {
   const known = new WeakMap<Subject, { result: T }>();
   return (subject) => {

@@ -1,4 +1,4 @@
-// A pattern finds a value by the text around it. That text is literal, but for two holes.
+// A pattern such as `user <value> failed` finds a value by the text around it. `<method>` and `<any>` match a word each.
 
 export const VALUE_MARK = '<value>';
 export const METHOD_HOLE = '<method>';
@@ -63,7 +63,7 @@ function valueBetween(
   return text.slice(opening[1], end);
 }
 
-/** What stands for `<value>`. A text that spells a hole out is read literally. */
+/** The text in the place of `<value>`. A line that itself holds `<method>` or `<any>` is matched literally. */
 export function patternInText(text: string, pattern: string): string | undefined {
   const [before = '', after = ''] = pattern.split(VALUE_MARK);
   const asWritten = valueBetween(text, before, after, literalFinder);

@@ -4,8 +4,8 @@ import { fieldFor, wordsIn } from './pointing';
 import { readingOf } from './reading';
 import { passesWords, wordsTyped } from './words';
 
-const HEAD = '2024-03-05T10:00:00.042Z DEBUG 48 --- [exec-6] c.e.s.Basket : ';
-const entryOf = (words, more) => ({ source: { message: HEAD + words, ...more }, computed: {} });
+const PREFIX = '2024-03-05T10:00:00.042Z DEBUG 48 --- [exec-6] c.e.s.Basket : ';
+const entryOf = (words, more) => ({ source: { message: PREFIX + words, ...more }, computed: {} });
 
 function pointAt(entry, value, others = []) {
   const text = readingOf(entry).message;
@@ -59,7 +59,7 @@ test('a field that was parsed from the text is used, and one that is equal by ch
   );
 });
 
-test('in an opened entry, a value is its field, a key in it, or a part of the head', () => {
+test('in an opened entry, a value is its field, a key in it, or a part of the prefix', () => {
   const entry = entryOf('ready', { user: 'ann', query: 'a=1&cart=77' });
   const at = (field, value) => {
     const text = entry.source[field];

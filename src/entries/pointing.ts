@@ -1,6 +1,6 @@
 // Turns a value that the user points at into a field, a key or a pattern that finds it in other entries too.
 
-import { choosableIn, chosenValue, headPartOf, MAX_FIELD_LENGTH } from './chosen-field';
+import { choosableIn, chosenValue, MAX_FIELD_LENGTH, prefixPartOf } from './chosen-field';
 import { type EntryFields, leavesOf, textOf } from './fields';
 import { ANY_HOLE, METHOD_HOLE, METHODS, VALUE_MARK } from './patterns';
 import { readingOf } from './reading';
@@ -43,7 +43,7 @@ function cut(text: string): string[] {
 const isMethod = (word = ''): boolean => METHODS.includes(word);
 const looksVariable = (word: string): boolean => /[\d/@]/.test(word);
 
-/** Lines are of one kind if they have the same marks up to the value, and half the same words around it. */
+/** Lines have one pattern if they have the same punctuation up to the value, and half the same words around it. */
 function isAlike(own: string[], other: string[], valueAt: number): boolean {
   const places = [...own.keys()].slice(0, valueAt + 2 * WORDS_AFTER + 1);
   const words = places.filter((at) => at % 2 === 1 && at !== valueAt && !looksVariable(own[at] ?? ''));
@@ -123,7 +123,7 @@ export function fieldFor(entry: EntryFields, pointed: Pointed, others: EntryFiel
   const parsed = named.find(
     (field) => value.length > 3 && field !== host && leavesOf(entry).has(field) && isParsedOut(field, others),
   );
-  const known = labelled ?? [label && `${host}:${label}`].find(gives) ?? parsed ?? named.find(headPartOf);
+  const known = labelled ?? [label && `${host}:${label}`].find(gives) ?? parsed ?? named.find(prefixPartOf);
   if (known) return known;
   return host === messageField ? patternFor(entry, pointed, others) : host;
 }

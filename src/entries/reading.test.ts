@@ -51,9 +51,9 @@ const COMMAND = { attributes: { process: { command_line: 'java -jar shop.jar wit
 const SPRING = '2024-03-05T10:00:04.042Z  WARN 4840 --- [shop] [exec-6] c.e.s.Basket : ';
 
 test.each([
-  ['a line with a head', { message: `${SPRING}Basket is empty` }, 'Basket is empty'],
-  ['a coloured head', { message: `${ESC}[32mINFO ${ESC}[0m ready` }, 'ready'],
-  ['a head inside JSON', { log: JSON.stringify({ log: `${SPRING}ready\n` }) }, 'ready'],
+  ['a line with a prefix', { message: `${SPRING}Basket is empty` }, 'Basket is empty'],
+  ['a coloured prefix', { message: `${ESC}[32mINFO ${ESC}[0m ready` }, 'ready'],
+  ['a prefix inside JSON', { log: JSON.stringify({ log: `${SPRING}ready\n` }) }, 'ready'],
   ['JSON inside JSON', { log: JSON.stringify({ body: JSON.stringify({ msg: 'ready' }) }) }, 'ready'],
   ['the raw line and its tail', { message: [`${SPRING}paid plan=gold`, 'paid plan=gold'] }, 'paid plan=gold'],
   ['the tail and its raw line', { message: ['paid', 'web: paid'] }, 'web: paid'],
@@ -85,7 +85,7 @@ test.each([
   expect(readingOf(entryOf(source)).message).toBe(message);
 });
 
-test('a head’s parts are fields, and the whole line still answers to patterns and keys', () => {
+test('a prefix’s parts are fields, and the whole line still answers to patterns and keys', () => {
   const entry = entryOf({ message: `${SPRING}traceId=70ad787d48fd22a2 [b] is empty` });
   const fields = ['head:thread', 'head:pid', 'head:logger', '[<value>]', 'WARN <value>', 'message:traceId'];
   expect(fields.map((field) => chosenValue(entry, field))).toEqual([
@@ -113,12 +113,12 @@ test.each([
   [{ message: '旧会員番号：m1，会員番号＝m204。' }, 'message:会員番号', 'm204'],
   [{ message: '订单失败，用户：「张三」' }, 'message:用户', '张三'],
   [{ message: 'суперпользователь=root пользователь=анна' }, 'message:пользователь', 'анна'],
-])('%j has and offers %s', (source, field, value) => {
+])('%j has and suggests %s', (source, field, value) => {
   expect(chosenValue(entryOf(source), field)).toBe(value);
   expect(choosableIn(entryOf(source))).toContain(field);
 });
 
-test('a key with no value of its own is not offered', () => {
+test('a key with no value of its own is not suggested', () => {
   const entry = entryOf({ message: 'GET "/a", parameters={}, list=[1], empty=, user=ann' });
   expect(choosableIn(entry)).toEqual(['message', 'message:user']);
 });
@@ -161,7 +161,7 @@ test.each([
   [{ message: `${ESC}[1muser${ESC}[0m=kim` }, 'message:user'],
   [{ message: `${ESC}[1muser ${ESC}[0m=kim` }, 'message:user'],
   [{ log: '{"msg":"in","user":"kim"}\n' }, 'log:user'],
-])('%j offers and has %s', (source, field) => {
+])('%j suggests and has %s', (source, field) => {
   expect(choosableIn(entryOf(source))).toContain(field);
   expect(chosenValue(entryOf(source), field)).toBe('kim');
 });

@@ -1,19 +1,19 @@
-// What an entry says to a person. Rows, Find, keys, evidence and Markdown all read it here.
+// An entry's message, prefix and level, read in one place for the rows, Find, the evidence and the exports.
 import stripAnsi from 'strip-ansi';
 import { type EntryFields, storedValue } from './fields';
 import { objectIn, stringOf } from './json';
 import { LEVEL_FIELDS, type Level, levelOf, SCALE_SIGNS, type Severity, severityOf } from './level';
-import { clockFits, type Head, readLine } from './line';
+import { clockFits, type Prefix, readLine } from './line';
 import { oncePer } from './memo';
 import { firstText, fromProse, knownMessage, type Message, namedMessage, summaryOf } from './message';
 import { ROLES, SOURCE_ROLES, STREAM_ROLES } from './roles';
 import { MOST_WRAPPINGS, withLineBreaks } from './text';
 
 export interface Reading extends Message {
-  /** The line's own words, without its head. They may run over several lines. */
+  /** The line's own words, without its prefix. They may run over several lines. */
   message: string;
-  head: Head;
-  /** The message with its head, but for the entry's own time. Patterns are read against this first. */
+  prefix: Prefix;
+  /** The message with its prefix, but for the entry's own time. Patterns are read against this first. */
   line: string;
   /** The text before anything was taken out of it. */
   stored: string;
@@ -26,8 +26,8 @@ export interface Reading extends Message {
   problem?: string;
 }
 
-/** The level of an entry that has it only in its line's head. */
-export const HEAD_LEVEL = 'head:level';
+/** The level of an entry that has it only in its line's prefix. */
+export const PREFIX_LEVEL = 'head:level';
 
 const STACK_FIELDS = [
   'error.stack_trace',
@@ -92,15 +92,17 @@ function read(entry: EntryFields): Reading {
   const { layers, text } = layersOf(entry, outer);
   const stacks = layers.map(stackOf);
   const [outerStack = '', innerStack = ''] = [stacks[0], stacks.at(-1)];
-  const { words, head } = outer.messageField
+  const { words, prefix } = outer.messageField
     ? readLine(withLineBreaks(text).trimEnd())
-    : { words: text, head: {} as Head };
-  const inHead = head.level ? { field: HEAD_LEVEL, name: head.level, severity: severityOf(head.level) } : undefined;
-  const level = layers.map(levelOf).findLast(Boolean) ?? inHead;
+    : { words: text, prefix: {} as Prefix };
+  const inPrefix = prefix.level
+    ? { field: PREFIX_LEVEL, name: prefix.level, severity: severityOf(prefix.level) }
+    : undefined;
+  const level = layers.map(levelOf).findLast(Boolean) ?? inPrefix;
   return {
     ...outer,
     message: withStack(words, innerStack),
-    head,
+    prefix,
     line: withStack(withoutOwnTime(text, entry.ms), innerStack),
     stored: withStack(outer.message.trimEnd(), outerStack),
     isGuess: !known,
@@ -115,7 +117,7 @@ export const readingOf = oncePer((entry: EntryFields): Reading => {
     return { ...read(entry), problem: entry.problem };
   } catch (error) {
     const problem = `This entry could not be read: ${error}`;
-    return { message: '', line: '', stored: '', head: {}, fieldsUsed: [], isGuess: false, problem };
+    return { message: '', line: '', stored: '', prefix: {}, fieldsUsed: [], isGuess: false, problem };
   }
 });
 

@@ -101,7 +101,7 @@ export type Role = keyof typeof ROLES;
 /** The roles that can stand in the source column, best first. */
 export const SOURCE_ROLES: readonly Role[] = ['service', 'pod', 'container', 'host', 'file'];
 
-/** They stand there where those are the same in every row. */
+/** These fill the source column when every row has the same source. */
 export const STREAM_ROLES: readonly Role[] = ['process', 'thread', 'logger'];
 
 /** The first of a role's names that holds a plain value in this entry. */

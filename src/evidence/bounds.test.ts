@@ -22,7 +22,7 @@ function cut(script, name = 'thread', isCut = { older: true, newer: true }) {
     if (line.startsWith('>')) from = entry;
     return entry;
   });
-  const found = cutOf({ stream: { name, origin: [], keys: [] }, from, entries, isCut });
+  const found = cutOf({ stream: { name, sourceFields: [], ids: [] }, from, entries, isCut });
   return found.doubt ?? found.entries.map(({ source }) => source.message);
 }
 

@@ -1,8 +1,8 @@
 // The query behind Follow, which opens Discover on a value.
 import { fieldsBehind, isInText } from '../entries/chosen-field';
+import { formOf } from '../entries/correlation-ids';
 import { textOf } from '../entries/fields';
 import type { Json, JsonObject } from '../entries/json';
-import { formOf } from '../entries/keys';
 import { anyOf } from '../search/queries';
 import { phraseIn } from '../search/text-queries';
 import { valueQuery } from '../search/value-query';

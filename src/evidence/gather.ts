@@ -3,11 +3,11 @@
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
 import type { Failure } from '../search/search';
-import type { KeyChoices } from './key-choices';
+import type { IdChoices } from './id-choices';
 import { firstLeads } from './leads';
-import { type Nearest, readNearest, wideReachOf } from './read-holders';
 import { readRequest } from './read-request';
 import { readValue } from './read-value';
+import { type Nearest, readNearest, wideReachOf } from './read-with-field';
 import { NOTHING_RELATED, type Related, relatedOf } from './related';
 import { requestOf } from './request';
 import { type EvidenceSearches, FIRST_REACH } from './searches';
@@ -17,7 +17,7 @@ export interface Evidence {
   /** Best first. */
   candidates: Candidate[];
   related: Related;
-  /** How far holders were sought. Unset for all time. */
+  /** How far entries with the field were sought. Unset for all time. */
   reachMs?: number;
   /** Where no query finds the field: how many entries were read without coming to the end of that reach. */
   scanned?: number;
@@ -31,25 +31,25 @@ type Found = Pick<Evidence, 'candidates' | 'related'> & Pick<Nearest, 'widened'>
 
 export const NO_EVIDENCE: Evidence = { candidates: [], related: NOTHING_RELATED, gaps: [] };
 
-/** With no field chosen, an entry that has neither an id nor an origin costs no search. */
-export function mayHaveRequest(anchor: Entry, choices: KeyChoices): boolean {
+/** With no field chosen, an entry that has neither an id nor a source costs no search. */
+export function mayHaveRequest(anchor: Entry, choices: IdChoices): boolean {
   return firstLeads({ anchor, choices, steps: [] }).length > 0;
 }
 
 async function find(searches: EvidenceSearches): Promise<Found> {
-  const { anchor, field, keys: choices } = searches.asked;
+  const { anchor, field, ids: choices } = searches.asked;
   const start = anchor && { anchor, choices, steps: [] };
   // An anchor that has the field needs no other entry's value.
   if (start && (field === '' || isPresent(chosenValue(start.anchor, field)))) {
     const request = requestOf(await readRequest(searches, start, ''));
     return { candidates: [], related: relatedOf(request, start.anchor, field === '') };
   }
-  const holders = await searches.holdersQuery();
+  const withField = await searches.hasFieldQuery();
   if (start) {
-    const { request, ...value } = await readValue(searches, start, holders);
+    const { request, ...value } = await readValue(searches, start, withField);
     return { ...value, related: relatedOf(request, start.anchor, false) };
   }
-  const { holders: nearest, widened } = await readNearest(searches, holders);
+  const { withField: nearest, widened } = await readNearest(searches, withField);
   return { candidates: byNearness(nearest), related: NOTHING_RELATED, widened };
 }
 

@@ -1,5 +1,5 @@
-// What a name suggests. The logs decide what links; these settle what a few entries cannot tell apart.
-import type { Key } from '../entries/keys';
+// What a field's name or an id's label suggests. These settle only what the entries themselves leave open.
+import type { CorrelationId } from '../entries/correlation-ids';
 import { oncePer } from '../entries/memo';
 
 function wordsOf(name: string): string {
@@ -31,7 +31,7 @@ export function carrierNamed(name: string): Carrier | undefined {
 }
 
 /** A pool's threads are known by their own names too. */
-export const carrierOf = oncePer(({ label, text, form, field }: Key): Carrier | undefined => {
+export const carrierOf = oncePer(({ label, text, form, field }: CorrelationId): Carrier | undefined => {
   if (form !== 'named' || namesPlace(field)) return carrierNamed(label);
   return carrierNamed(text) ?? (/\b(?:exec|pool)$/.test(wordsOf(text)) ? 'thread' : carrierNamed(label));
 });
@@ -40,20 +40,20 @@ export function namesPlace(name: string): boolean {
   return PLACE.test(wordsOf(name)) && !/\b(?:request|trace|correlation|job)\b/.test(wordsOf(name));
 }
 
-/** A quiet pod's id is as rare as a request's, and a size or a port as varied as a sequence number. */
-export function namesNoRequest({ label, field, form }: Key): boolean {
+/** Whether the name is a pod's, a size's or the like. By their values alone, these can look like a request's id. */
+export function namesNoRequest({ label, field, form }: CorrelationId): boolean {
   return MEASURE.test(wordsOf(label)) || namesPlace(field) || (form !== 'random' && namesPlace(label));
 }
 
-export function namesRequest({ label }: Key): boolean {
+export function namesRequest({ label }: CorrelationId): boolean {
   return /\b(?:trace(?: ?parent)?|req(?:uest)?|corr(?:elation)?|transaction|txn)(?: ?(?:uu)?id)?$/.test(wordsOf(label));
 }
 
-/** A span is a part of its request, though it looks like a request of a session. */
-export function namesSpan({ label }: Key): boolean {
+/** A span id covers only a part of a request, so it must not be used to split the request up. */
+export function namesSpan({ label }: CorrelationId): boolean {
   return /\b(?:span|parent)(?: ?id)?$/.test(wordsOf(label));
 }
 
-export function soundsLikeId({ label }: Key): boolean {
+export function soundsLikeId({ label }: CorrelationId): boolean {
   return /(?:id|\b(?:seq|sequence|session|req|request|txn|transaction|order|job|number|no))$/.test(wordsOf(label));
 }

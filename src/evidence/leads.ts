@@ -1,62 +1,62 @@
-// Which keys and streams are still worth a search, given the request so far.
+// Which ids and streams are still worth a search, given the request so far.
 
+import { type CorrelationId, distinctIds, hasId, identityOf } from '../entries/correlation-ids';
 import type { Entry } from '../entries/entry';
-import { distinctKeys, hasKey, type Key, keyId } from '../entries/keys';
 import { namesSpan } from './hints';
-import { isOff } from './key-choices';
-import { candidatesOf, type Standing, standingOf } from './keys';
-import type { Lessons } from './lessons';
-import { isOnStream, type Stream, sourceOf, streamOf } from './origin';
-import { type Findings, isKeyStep, isStreamStep, keysIn, ownStream, type Request } from './request';
+import { isOff } from './id-choices';
+import { candidatesOf, type IdType, idTypeOf } from './id-matches';
+import { type Findings, idsFollowed, isIdStep, isStreamStep, ownStream, type Request } from './request';
+import type { SampleStats } from './sample-stats';
+import { isOnStream, type Stream, streamOf, wholeSourceOf } from './streams';
 import { isTraceLine, mayHaveTrace } from './traces';
 
-export type Lead = { from: Entry } & ({ key: Key } | { stream: Stream; isForTrace?: boolean });
+export type Lead = { from: Entry } & ({ id: CorrelationId } | { stream: Stream; isForTrace?: boolean });
 
-const OWN_KEYS = 6;
+const OWN_IDS = 6;
 const FURTHER = 2;
-/** An entry with more ids than this lists them, and joins none to another. */
+/** An entry with more ids than this is a list of them, and does not show that they belong together. */
 const IDS_IN_A_BRIDGE = 6;
-/** An id on more entries than this is the kind that every line of a request carries. */
+/** An id on this few entries may mark only a request's start and end, with unmarked lines between. */
 export const START_AND_END = 3;
 
-function ownKeys({ anchor, choices, steps }: Findings, wanted: (key: Key, standing: Standing) => boolean): Lead[] {
-  const tried = new Set(keysIn(steps).map(keyId));
-  const found = candidatesOf(anchor).filter((key) => !isOff(key, choices) && wanted(key, standingOf(key, anchor)));
-  return distinctKeys([...choices.added, ...found.slice(0, OWN_KEYS)])
-    .filter((key) => !tried.has(keyId(key)))
-    .map((key) => ({ key, from: anchor }));
+function ownIds({ anchor, choices, steps }: Findings, wanted: (id: CorrelationId, idType: IdType) => boolean): Lead[] {
+  const tried = new Set(idsFollowed(steps).map(identityOf));
+  const found = candidatesOf(anchor).filter((id) => !isOff(id, choices) && wanted(id, idTypeOf(id, anchor)));
+  return distinctIds([...choices.added, ...found.slice(0, OWN_IDS)])
+    .filter((id) => !tried.has(identityOf(id)))
+    .map((id) => ({ id, from: anchor }));
 }
 
-/** A long id mostly makes the stream needless, and a thread the short ids, so each waits for the other's result. */
+/** A long id is tried before the thread, and the thread before short ids, since each mostly makes the next needless. */
 export function firstLeads(findings: Findings): Lead[] {
   const { anchor: from, choices } = findings;
-  const [stream, source] = [streamOf(from, choices), sourceOf(from)];
+  const [stream, source] = [streamOf(from, choices), wholeSourceOf(from)];
   const isThreaded = stream !== undefined && stream.name !== 'source';
-  const keys = ownKeys(findings, (_, standing) => standing !== 'number' && (standing !== 'short' || !isThreaded));
-  const hasId = keys.some((lead) => 'key' in lead && ['request', 'id'].includes(standingOf(lead.key, from)));
-  const readsStream = stream !== undefined && !hasId;
+  const ids = ownIds(findings, (_, idType) => idType !== 'number' && (idType !== 'short' || !isThreaded));
+  const hasLongId = ids.some((lead) => 'id' in lead && ['request', 'id'].includes(idTypeOf(lead.id, from)));
+  const readsStream = stream !== undefined && !hasLongId;
   const readsTrace = source !== undefined && mayHaveTrace(from) && (isThreaded || !readsStream);
   return [
-    ...keys,
+    ...ids,
     ...(readsTrace ? [{ stream: source, from, isForTrace: true }] : []),
     ...(readsStream ? [{ stream, from }] : []),
   ];
 }
 
 /** One step further: the ids that other entries of the request have, and the anchor lacks. */
-function furtherKeys({ anchor, choices, steps }: Findings, request: Request, onlyRequestIds: boolean): Lead[] {
-  if (steps.some((step) => isKeyStep(step) && step.from !== anchor)) return [];
+function furtherIds({ anchor, choices, steps }: Findings, request: Request, onlyRequestIds: boolean): Lead[] {
+  if (steps.some((step) => isIdStep(step) && step.from !== anchor)) return [];
   const leads = [...request.members.values()].flatMap(({ entry: from, path }) => {
-    const ids = candidatesOf(from).filter((key) => key.form === 'random' && !namesSpan(key));
-    const isOnConnection = path.some((step) => isKeyStep(step) && standingOf(step.key, step.from) === 'connection');
+    const ids = candidatesOf(from).filter((id) => id.form === 'random' && !namesSpan(id));
+    const isOnConnection = path.some((step) => isIdStep(step) && idTypeOf(step.id, step.from) === 'connection');
     if (from === anchor || isOnConnection || ids.length > IDS_IN_A_BRIDGE) return [];
-    return ids.filter((key) => !hasKey(anchor, key) && !isOff(key, choices)).map((key) => ({ key, from }));
+    return ids.filter((id) => !hasId(anchor, id) && !isOff(id, choices)).map((id) => ({ id, from }));
   });
-  const named = leads.filter(({ key, from }) => standingOf(key, from) === 'request');
+  const named = leads.filter(({ id, from }) => idTypeOf(id, from) === 'request');
   const best = onlyRequestIds ? named : [...named, ...leads];
-  return distinctKeys(best.map(({ key }) => key))
+  return distinctIds(best.map(({ id }) => id))
     .slice(0, FURTHER)
-    .flatMap((key) => best.find((lead) => lead.key === key) ?? []);
+    .flatMap((id) => best.find((lead) => lead.id === id) ?? []);
 }
 
 /** The streams on which the request may have lines that carry no id. */
@@ -78,17 +78,17 @@ function furtherStreams({ anchor, choices, steps }: Findings, request: Request, 
 }
 
 export function nextLeads(findings: Findings, request: Request, lacksValue: boolean): Lead[] {
-  const isNamed = request.steps.some((step) => isKeyStep(step) && standingOf(step.key, step.from) === 'request');
+  const isNamed = request.steps.some((step) => isIdStep(step) && idTypeOf(step.id, step.from) === 'request');
   const needsShortIds = ownStream(findings) !== undefined && (request.members.size === 1 || lacksValue);
   return [
-    ...(needsShortIds ? ownKeys(findings, (_, standing) => standing === 'short') : []),
-    ...furtherKeys(findings, request, isNamed && !lacksValue),
-    // An id that nothing calls a request's may be a customer's, which its thread would show.
+    ...(needsShortIds ? ownIds(findings, (_, idType) => idType === 'short') : []),
+    ...furtherIds(findings, request, isNamed && !lacksValue),
+    // An id that is not labelled as a request's may be a customer's. The thread's bounds would show that.
     ...furtherStreams(findings, request, lacksValue || !isNamed),
   ];
 }
 
-/** Any number may be the request's, but only the holders can show that. */
-export function numberLeads(findings: Findings, lessons: Lessons): Lead[] {
-  return ownKeys(findings, (key) => lessons.kindOf(key.slot) === 'decides' && lessons.groupsEntries(key.slot));
+/** Plain numbers are followed only where the sample shows that each goes with one value of the field. */
+export function numberLeads(findings: Findings, stats: SampleStats): Lead[] {
+  return ownIds(findings, (id) => stats.predictionAt(id.position) === 'decides' && stats.groupsEntries(id.position));
 }

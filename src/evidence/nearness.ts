@@ -1,7 +1,7 @@
-// What time alone says, where no key does.
+// What time alone says, where no id does.
 import { messagePatternOf } from '../entries/message-pattern';
 import { compareEntries } from '../neighbours/order';
-import { firstOfEachValue, type Holder } from './holders';
+import { type EntryWithField, firstOfEachValue } from './with-field';
 
 /** A value within this many times the nearest one's distance is about as near. */
 const ABOUT_AS_NEAR = 3;
@@ -9,12 +9,12 @@ const ENOUGH_VALUES = 10;
 const HALF = 0.5;
 const NEARLY_ALL = 0.95;
 
-function byValue(holders: Holder[]): Holder[][] {
-  const inOrder = holders.toSorted((a, b) => compareEntries(a.entry, b.entry));
-  return firstOfEachValue(holders).map(({ valueId }) => inOrder.filter((holder) => holder.valueId === valueId));
+function byValue(withField: EntryWithField[]): EntryWithField[][] {
+  const inOrder = withField.toSorted((a, b) => compareEntries(a.entry, b.entry));
+  return firstOfEachValue(withField).map(({ valueId }) => inOrder.filter((found) => found.valueId === valueId));
 }
 
-/** Whether one kind of line ends most runs on this side, and hardly ever stands anywhere else in one. */
+/** Whether one pattern starts (or ends) most values' runs of lines, and hardly ever stands elsewhere in a run. */
 function hasEndLine(runs: (string | undefined)[][], end: 0 | -1): boolean {
   const ends = runs.map((run) => run.at(end));
   return [...new Set(ends)].some((line) => {
@@ -25,10 +25,10 @@ function hasEndLine(runs: (string | undefined)[][], end: 0 | -1): boolean {
 
 /**
  * The values that were logged both before and after the centre. That means "in flight" only in a log whose values
- * open with one kind of line and close with another, so elsewhere there are none.
+ * open with one pattern and close with another, so elsewhere there are none.
  */
-export function valuesInFlight(holders: Holder[]): Set<string> {
-  const runs = byValue(holders).filter(({ length }) => length > 1);
+export function valuesInFlight(withField: EntryWithField[]): Set<string> {
+  const runs = byValue(withField).filter(({ length }) => length > 1);
   const lines = runs.map((run) => run.map(({ entry }) => messagePatternOf(entry)));
   const doBracket = runs.length >= ENOUGH_VALUES && hasEndLine(lines, 0) && hasEndLine(lines, -1);
   return new Set(
@@ -39,7 +39,7 @@ export function valuesInFlight(holders: Holder[]): Set<string> {
 }
 
 /** How many values are about as near as the first, itself included. */
-export function aboutAsNear(values: Holder[]): number {
+export function aboutAsNear(values: EntryWithField[]): number {
   const reach = ABOUT_AS_NEAR * Math.abs(values[0]?.distance ?? 0);
   return values.filter(({ distance }) => Math.abs(distance) <= reach).length;
 }

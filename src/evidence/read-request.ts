@@ -1,51 +1,47 @@
-// Searches for the request: its keys' entries and its streams' lines.
+// Searches for the request: its ids' entries and its streams' lines.
 
 import { chosenValue, isPresent } from '../entries/chosen-field';
+import { type CorrelationId, hasId } from '../entries/correlation-ids';
 import { DIRECTIONS, type Entry, entryKey } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
-import { hasKey, type Key } from '../entries/keys';
 import { SECOND } from '../entries/time';
-import { originQuery } from '../search/key-query';
+import { sourceQuery } from '../search/id-query';
 import { LARGEST_MERGED } from '../search/merging';
 import { allOf } from '../search/queries';
 import { cutOf, type StreamLines } from './bounds';
-import { type KeyMatches, standingOf } from './keys';
+import { type IdMatches, idTypeOf } from './id-matches';
 import { firstLeads, type Lead, nextLeads, START_AND_END } from './leads';
-import { isOnStream, type Stream } from './origin';
 import { type Findings, requestOf, type Step } from './request';
 import { type EvidenceSearches, rangeAround, type TimeRange } from './searches';
+import { isOnStream, type Stream } from './streams';
 import { isTraceLine } from './traces';
-import { holdersIn } from './value';
+import { withFieldIn } from './value';
 
-const MOST_WAVES = 3;
+const MOST_BATCHES = 3;
 /** A side of a stream is read this far, and then once more if that leaves doubt or the index cannot find it. */
 const A_SIDE = { trace: 5, first: 30, second: 200 };
 
-export async function readKey(
+export async function readMatches(
   searches: EvidenceSearches,
-  key: Key,
+  id: CorrelationId,
   from: Entry,
   range: TimeRange,
   inUsualFields = false,
-): Promise<KeyMatches> {
-  const { entries: found, isCut } = await searches.earliest(
-    searches.keyQuery(key, inUsualFields),
-    range,
-    LARGEST_MERGED,
-  );
-  const entries = searches.inScope(found).filter((entry) => entryKey(entry) !== entryKey(from) && hasKey(entry, key));
-  // A keyword, or another analyser, hides the words of a text.
+): Promise<IdMatches> {
+  const { entries: found, isCut } = await searches.earliest(searches.idQuery(id, inUsualFields), range, LARGEST_MERGED);
+  const entries = searches.inScope(found).filter((entry) => entryKey(entry) !== entryKey(from) && hasId(entry, id));
+  // A search that misses the very entry that the id came from shows that the index lacks the words of its text.
   const isUnindexed = !isCut && searches.canCheckBy(from) && !found.some((entry) => entryKey(entry) === entryKey(from));
   return {
-    key: isUnindexed ? { ...key, isUnindexed } : key,
+    id: isUnindexed ? { ...id, isUnindexed } : id,
     from,
     entries,
     seenAll: !isCut && !isUnindexed && searches.isComplete,
   };
 }
 
-export function streamQuery(searches: EvidenceSearches, { origin, keys }: Stream): JsonObject {
-  return allOf(originQuery(origin, searches.reader.source), ...keys.map((key) => searches.keyQuery(key)));
+export function streamQuery(searches: EvidenceSearches, { sourceFields, ids }: Stream): JsonObject {
+  return allOf(sourceQuery(sourceFields, searches.reader.source), ...ids.map((id) => searches.idQuery(id)));
 }
 
 async function readStream(searches: EvidenceSearches, lead: Extract<Lead, { stream: Stream }>): Promise<StreamLines> {
@@ -61,35 +57,35 @@ async function readStream(searches: EvidenceSearches, lead: Extract<Lead, { stre
   };
   const query = streamQuery(searches, stream);
   const lines = await read(query, isForTrace ? A_SIDE.trace : A_SIDE.first);
-  if (lines.isMissed && stream.keys.length > 0)
-    return read(streamQuery(searches, { ...stream, keys: [] }), A_SIDE.second);
+  if (lines.isMissed && stream.ids.length > 0)
+    return read(streamQuery(searches, { ...stream, ids: [] }), A_SIDE.second);
   return cutOf(lines).needsMore && searches.isComplete ? read(query, A_SIDE.second) : lines;
 }
 
-/** A request's id mostly stands in texts and in fields that are called ids. All others are tried if those give too little. */
-async function followKey(searches: EvidenceSearches, key: Key, from: Entry): Promise<KeyMatches> {
+/** A request's id is first sought in messages and in fields named like ids, which is far cheaper than in all. */
+async function followId(searches: EvidenceSearches, id: CorrelationId, from: Entry): Promise<IdMatches> {
   const { field, centre } = searches.asked;
   const range = rangeAround(centre.ms);
-  if (key.form === 'random' && standingOf(key, from) === 'request') {
-    const usual = await readKey(searches, key, from, range, true);
+  if (id.form === 'random' && idTypeOf(id, from) === 'request') {
+    const usual = await readMatches(searches, id, from, range, true);
     const hasValue = field === '' || [from, ...usual.entries].some((entry) => isPresent(chosenValue(entry, field)));
     if (!searches.isComplete || (usual.entries.length >= START_AND_END && hasValue)) return usual;
   }
-  return readKey(searches, key, from, range);
+  return readMatches(searches, id, from, range);
 }
 
 export function follow(searches: EvidenceSearches, lead: Lead): Promise<Step> {
-  return 'key' in lead ? followKey(searches, lead.key, lead.from) : readStream(searches, lead);
+  return 'id' in lead ? followId(searches, lead.id, lead.from) : readStream(searches, lead);
 }
 
 /** With a `field`, it goes on a little further where the request so far does not hold it. */
 export async function readRequest(searches: EvidenceSearches, start: Findings, field: string): Promise<Findings> {
   let [findings, leads] = [start, firstLeads(start)];
-  for (let wave = 0; wave < MOST_WAVES && leads.length > 0 && searches.isComplete; wave++) {
+  for (let batch = 0; batch < MOST_BATCHES && leads.length > 0 && searches.isComplete; batch++) {
     const found = await Promise.all(leads.map((lead) => follow(searches, lead)));
     findings = { ...findings, steps: [...findings.steps, ...found] };
     const request = requestOf(findings);
-    leads = nextLeads(findings, request, field !== '' && holdersIn(request, searches.asked).length === 0);
+    leads = nextLeads(findings, request, field !== '' && withFieldIn(request, searches.asked).length === 0);
   }
   return findings;
 }

@@ -1,79 +1,83 @@
 // Searches for the value, as far as the request leaves it open.
 
+import { hasId } from '../entries/correlation-ids';
 import type { JsonObject } from '../entries/json';
-import { hasKey } from '../entries/keys';
-import { firstOfEachValue, type Holder, holdersAmong } from './holders';
-import { type KeyMatches, standingOf } from './keys';
+import { type IdMatches, idTypeOf } from './id-matches';
 import { firstLeads, numberLeads } from './leads';
-import { Lessons } from './lessons';
-import { isOnStream } from './origin';
-import { type Nearest, readHoldersOf, readNearest, readSample, wideRangeOf } from './read-holders';
-import { follow, readKey, readRequest, streamQuery } from './read-request';
-import { checkedBy, type Findings, isKeyStep, ownStream, type Request, requestOf, type Step } from './request';
+import { follow, readMatches, readRequest, streamQuery } from './read-request';
+import { type Nearest, readNearest, readSample, readWithField, wideRangeOf } from './read-with-field';
+import { checkedBy, type Findings, isIdStep, ownStream, type Request, requestOf, type Step } from './request';
+import { SampleStats } from './sample-stats';
 import { type EvidenceSearches, rangeAround } from './searches';
+import { isOnStream } from './streams';
 import { type Candidate, rankCandidates } from './value';
+import { type EntryWithField, firstOfEachValue, withFieldAmong } from './with-field';
 
-const KEYS_FOLLOWED_UP = 2;
-const NONE: Nearest = { holders: [], near: [] };
+const IDS_FOLLOWED_UP = 2;
+const NONE: Nearest = { withField: [], near: [] };
 
-/** Holders that a key's page did not reach. With `widens`, a key that has none nearby is sought further away. */
-async function withHolders(
+/** Reads the entries with the field that an id's first page missed. With `widens`, it also looks further away. */
+async function readUnseen(
   searches: EvidenceSearches,
-  holders: JsonObject,
+  withField: JsonObject,
   steps: Step[],
   widens: boolean,
-  lessons: Lessons,
+  stats: SampleStats,
 ): Promise<Step[]> {
   const { field, centre } = searches.asked;
-  const valuesOf = ({ entries }: KeyMatches): number => firstOfEachValue(holdersAmong(entries, field, centre)).length;
-  const isOpen = (step: KeyMatches): boolean => {
-    const { key, from, seenAll } = step;
-    const mayLast = key.form === 'random' || standingOf(key, from) === 'connection';
-    if (key.isUnindexed || (!mayLast && lessons.kindOf(key.slot) !== 'decides')) return false;
+  const valuesOf = ({ entries }: IdMatches): number => firstOfEachValue(withFieldAmong(entries, field, centre)).length;
+  const isOpen = (step: IdMatches): boolean => {
+    const { id, from, seenAll } = step;
+    const mayLast = id.form === 'random' || idTypeOf(id, from) === 'connection';
+    if (id.isUnindexed || (!mayLast && stats.predictionAt(id.position) !== 'decides')) return false;
     // Hours away, the same short number may be another request's.
     return valuesOf(step) === 0 && widens ? mayLast || !seenAll : !seenAll && valuesOf(step) <= 1;
   };
-  const open = steps.filter(isKeyStep).filter(isOpen).slice(0, KEYS_FOLLOWED_UP);
+  const open = steps.filter(isIdStep).filter(isOpen).slice(0, IDS_FOLLOWED_UP);
   return Promise.all(
     steps.map(async (step) => {
-      if (!isKeyStep(step) || !open.includes(step)) return step;
+      if (!isIdStep(step) || !open.includes(step)) return step;
       const range = widens && valuesOf(step) === 0 ? wideRangeOf(searches) : rangeAround(centre.ms);
       if (step.seenAll) {
-        const wider = await readKey(searches, step.key, step.from, range);
+        const wider = await readMatches(searches, step.id, step.from, range);
         return valuesOf(wider) > 0 ? wider : step;
       }
-      const found = await readHoldersOf(searches, holders, searches.keyQuery(step.key), range);
-      return { ...step, holders: found.filter((entry) => hasKey(entry, step.key)) };
+      const found = await readWithField(searches, withField, searches.idQuery(step.id), range);
+      return { ...step, withField: found.filter((entry) => hasId(entry, step.id)) };
     }),
   );
 }
 
 /** Where a thread has no bounds, its last value is still the best guess. */
-async function holdersInStream(searches: EvidenceSearches, holders: JsonObject, findings: Findings): Promise<Holder[]> {
+async function withFieldInStream(
+  searches: EvidenceSearches,
+  withField: JsonObject,
+  findings: Findings,
+): Promise<EntryWithField[]> {
   const { field, centre } = searches.asked;
   const lines = ownStream(findings);
   if (!lines || lines.stream.name === 'source' || requestOf(findings).doubt?.kind !== 'unbounded') return [];
-  const seen = holdersAmong(lines.entries, field, centre);
+  const seen = withFieldAmong(lines.entries, field, centre);
   if (!lines.isCut.older || seen.some(({ side }) => side === 'older')) return seen;
-  const found = await readHoldersOf(searches, holders, streamQuery(searches, lines.stream), rangeAround(centre.ms));
-  return holdersAmong([...lines.entries, ...found.filter((entry) => isOnStream(entry, lines.stream))], field, centre);
+  const found = await readWithField(searches, withField, streamQuery(searches, lines.stream), rangeAround(centre.ms));
+  return withFieldAmong([...lines.entries, ...found.filter((entry) => isOnStream(entry, lines.stream))], field, centre);
 }
 
 export async function readValue(
   searches: EvidenceSearches,
   start: Findings,
-  holders: JsonObject,
+  withField: JsonObject,
 ): Promise<{ candidates: Candidate[]; request: Request; widened: Nearest['widened'] }> {
   const { field, centre } = searches.asked;
   const range = rangeAround(centre.ms);
-  // Only a key can link, and only then is there a slot to learn about.
-  const hasKeys = firstLeads(start).some((lead) => 'key' in lead);
+  // The sample shows how ids predict the value, so it is read only where there is an id.
+  const hasIds = firstLeads(start).some((lead) => 'id' in lead);
   const [first, sample] = await Promise.all([
     readRequest(searches, start, field),
-    hasKeys ? readSample(searches, holders) : NONE,
+    hasIds ? readSample(searches, withField) : NONE,
   ]);
-  let sought = { field, centre, lessons: new Lessons(sample), nearest: NONE.holders, inStream: NONE.holders };
-  let findings = checkedBy(sought.lessons, first, range);
+  let sought = { field, centre, stats: new SampleStats(sample), nearest: NONE.withField, inStream: NONE.withField };
+  let findings = checkedBy(sought.stats, first, range);
   const rank = (): Candidate[] => rankCandidates(findings, requestOf(findings), sought);
   let candidates = rank();
   const isOpen = (): boolean => searches.isComplete && candidates[0]?.verdict !== 'linked';
@@ -82,25 +86,25 @@ export async function readValue(
   if (isOpen()) {
     const lacksValue = candidates.length === 0;
     const [steps, nearest, inStream] = await Promise.all([
-      withHolders(searches, holders, findings.steps, lacksValue, sought.lessons),
-      lacksValue ? readNearest(searches, holders) : NONE,
-      lacksValue ? holdersInStream(searches, holders, findings) : [],
+      readUnseen(searches, withField, findings.steps, lacksValue, sought.stats),
+      lacksValue ? readNearest(searches, withField) : NONE,
+      lacksValue ? withFieldInStream(searches, withField, findings) : [],
     ]);
-    const sampled = holdersAmong(
-      [...sample.holders, ...nearest.holders].map(({ entry }) => entry),
+    const sampled = withFieldAmong(
+      [...sample.withField, ...nearest.withField].map(({ entry }) => entry),
       field,
       centre,
     );
-    const lessons = new Lessons({ holders: sampled, near: [...sample.near, ...nearest.near] });
-    sought = { ...sought, lessons, nearest: nearest.holders, inStream };
-    findings = checkedBy(lessons, { ...findings, steps }, range);
+    const stats = new SampleStats({ withField: sampled, near: [...sample.near, ...nearest.near] });
+    sought = { ...sought, stats, nearest: nearest.withField, inStream };
+    findings = checkedBy(stats, { ...findings, steps }, range);
     [widened, candidates] = [nearest.widened, rank()];
   }
-  const leads = isOpen() ? numberLeads(findings, sought.lessons) : [];
+  const leads = isOpen() ? numberLeads(findings, sought.stats) : [];
   if (leads.length > 0) {
     const numbers = await Promise.all(leads.map((lead) => follow(searches, lead)));
-    const steps = await withHolders(searches, holders, numbers, false, sought.lessons);
-    findings = checkedBy(sought.lessons, { ...findings, steps: [...findings.steps, ...steps] }, range);
+    const steps = await readUnseen(searches, withField, numbers, false, sought.stats);
+    findings = checkedBy(sought.stats, { ...findings, steps: [...findings.steps, ...steps] }, range);
     candidates = rank();
   }
   return { candidates, request: requestOf(findings), widened };

@@ -1,29 +1,29 @@
-// Puts the anchor's request together from what its keys and streams have found.
+// Puts the anchor's request together from what its ids and streams have found.
 
+import { type CorrelationId, distinctIds, identityOf } from '../entries/correlation-ids';
 import { type Entry, entryKey } from '../entries/entry';
-import { distinctKeys, type Key, keyId } from '../entries/keys';
 import { oncePer } from '../entries/memo';
 import { type Cut, cutOf, type StreamLines } from './bounds';
-import type { KeyChoices } from './key-choices';
+import type { IdChoices } from './id-choices';
 import {
   candidatesOf,
   hasRival,
+  type IdMatches,
+  type IdType,
+  idTypeOf,
   isVaried,
-  type KeyMatches,
   narrowerThan,
-  type Standing,
-  standingOf,
   staysTogether,
-} from './keys';
-import type { Lessons } from './lessons';
-import { isOnStream, type Stream } from './origin';
+} from './id-matches';
+import type { SampleStats } from './sample-stats';
+import { isOnStream, type Stream } from './streams';
 
 /** One way from an entry to others. */
-export type Step = KeyMatches | StreamLines;
+export type Step = IdMatches | StreamLines;
 
 export interface Findings {
   anchor: Entry;
-  choices: KeyChoices;
+  choices: IdChoices;
   /** In the order of their searches, so each starts from the anchor or from an entry of an earlier one. */
   steps: Step[];
 }
@@ -35,63 +35,58 @@ export interface Member {
 }
 
 export interface Request {
-  /** By their keys, with the anchor. */
+  /** By `entryKey`, with the anchor. */
   members: Map<string, Member>;
-  /** Those that join it. */
+  /** The steps that brought entries into it. */
   steps: Step[];
   /** What the anchor's own stream says, where it gave no bounds. */
   doubt?: { kind: NonNullable<Cut['doubt']>; stream: Stream['name'] };
 }
 
-export const isKeyStep = (step: Step): step is KeyMatches => 'key' in step;
+export const isIdStep = (step: Step): step is IdMatches => 'id' in step;
 export const isStreamStep = (step: Step): step is StreamLines => 'stream' in step;
 
 export function ownStream({ anchor, steps }: Pick<Findings, 'anchor' | 'steps'>): StreamLines | undefined {
   return steps.filter(isStreamStep).find(({ from, isForTrace }) => from === anchor && !isForTrace);
 }
 
-/** Bounds that hold two requests' ids are no bounds. */
-function soundCut(lines: StreamLines, keys: KeyMatches[]): Cut {
+/** If the lines between a thread's bounds carry two different request ids, those bounds are wrong. */
+function soundCut(lines: StreamLines, ids: IdMatches[]): Cut {
   const cut = cutOf(lines);
-  const named = cut.entries.flatMap((entry) =>
-    candidatesOf(entry).filter((key) => standingOf(key, entry) === 'request'),
-  );
-  const own = keys.filter((each) => each.from === lines.from && each.key.form === 'random' && staysTogether(each));
-  const isMixed = distinctKeys([...named, ...own.map(({ key }) => key)]).some((key) =>
-    cut.entries.some((entry) => hasRival(entry, key)),
+  const named = cut.entries.flatMap((entry) => candidatesOf(entry).filter((id) => idTypeOf(id, entry) === 'request'));
+  const own = ids.filter((each) => each.from === lines.from && each.id.form === 'random' && staysTogether(each));
+  const isMixed = distinctIds([...named, ...own.map(({ id }) => id)]).some((id) =>
+    cut.entries.some((entry) => hasRival(entry, id)),
   );
   return isMixed && !cut.doubt ? { ...cutOf({ ...lines, isForTrace: true }), doubt: 'unbounded' } : cut;
 }
 
-/** The keys that name this request, and not something that lasts longer. Of those, only the best standing counts. */
-function requestKeys(keys: KeyMatches[], cuts: Map<StreamLines, Cut>): KeyMatches[] {
+/** The ids that name this request, and not something that lasts longer. Only those of the best type count. */
+function requestIds(ids: IdMatches[], cuts: Map<StreamLines, Cut>): IdMatches[] {
   const bounded = [...cuts].filter(([, cut]) => !cut.doubt);
   const overruns = (entry: Entry): boolean =>
     bounded.some(
       ([{ stream }, cut]) => isOnStream(entry, stream) && !cut.entries.some((own) => entryKey(own) === entryKey(entry)),
     );
-  const fitting = keys.filter((each) => {
+  const fitting = ids.filter((each) => {
     if (!staysTogether(each)) return false;
-    const narrower = narrowerThan(each, keys);
-    const isAnothers = (entry: Entry): boolean => overruns(entry) || narrower.some((key) => hasRival(entry, key));
-    return standingOf(each.key, each.from) === 'request' || !each.entries.some(isAnothers);
+    const narrower = narrowerThan(each, ids);
+    const isAnothers = (entry: Entry): boolean => overruns(entry) || narrower.some((id) => hasRival(entry, id));
+    return idTypeOf(each.id, each.from) === 'request' || !each.entries.some(isAnothers);
   });
-  const withStanding = (...wanted: Standing[]): KeyMatches[] =>
-    fitting.filter(({ key, from }) => wanted.includes(standingOf(key, from)));
-  const tiers =
-    bounded.length > 0
-      ? [withStanding('id').filter(isVaried)]
-      : [withStanding('id', 'connection'), withStanding('short')];
-  return [withStanding('request'), ...tiers].find(({ length }) => length > 0) ?? [];
+  const ofType = (...wanted: IdType[]): IdMatches[] =>
+    fitting.filter(({ id, from }) => wanted.includes(idTypeOf(id, from)));
+  const tiers = bounded.length > 0 ? [ofType('id').filter(isVaried)] : [ofType('id', 'connection'), ofType('short')];
+  return [ofType('request'), ...tiers].find(({ length }) => length > 0) ?? [];
 }
 
 export const requestOf = oncePer(({ anchor, choices, steps }: Findings): Request => {
-  const keys = steps.filter(isKeyStep);
-  const cuts = new Map(steps.filter(isStreamStep).map((lines) => [lines, soundCut(lines, keys)]));
-  const isPicked = ({ key }: KeyMatches): boolean => choices.added.some((added) => keyId(added) === keyId(key));
-  const requestKeysOf = oncePer((entry: Entry) =>
-    requestKeys(
-      keys.filter(({ from }) => from === entry),
+  const ids = steps.filter(isIdStep);
+  const cuts = new Map(steps.filter(isStreamStep).map((lines) => [lines, soundCut(lines, ids)]));
+  const isPicked = ({ id }: IdMatches): boolean => choices.added.some((added) => identityOf(added) === identityOf(id));
+  const requestIdsOf = oncePer((entry: Entry) =>
+    requestIds(
+      ids.filter(({ from }) => from === entry),
       cuts,
     ),
   );
@@ -100,32 +95,32 @@ export const requestOf = oncePer(({ anchor, choices, steps }: Findings): Request
   for (const step of steps) {
     const start = members.get(entryKey(step.from));
     if (!start) continue;
-    if (isKeyStep(step) && !isPicked(step) && !requestKeysOf(step.from).includes(step)) continue;
-    const entries = isKeyStep(step) ? step.entries : (cuts.get(step)?.entries ?? []);
+    if (isIdStep(step) && !isPicked(step) && !requestIdsOf(step.from).includes(step)) continue;
+    const entries = isIdStep(step) ? step.entries : (cuts.get(step)?.entries ?? []);
     const added = entries.filter((entry) => !members.has(entryKey(entry)));
     for (const entry of added) members.set(entryKey(entry), { entry, path: [...start.path, step] });
     // A later step is worth naming only if it brings in more entries.
-    if (added.length > 0 || (isKeyStep(step) && step.from === anchor)) used.push(step);
+    if (added.length > 0 || (isIdStep(step) && step.from === anchor)) used.push(step);
   }
   const own = ownStream({ anchor, steps });
   const kind = own && cuts.get(own)?.doubt;
   return { members, steps: used, doubt: own && kind && { kind, stream: own.stream.name } };
 });
 
-export function keysIn(steps: Step[]): Key[] {
-  return steps.filter(isKeyStep).map(({ key }) => key);
+export function idsFollowed(steps: Step[]): CorrelationId[] {
+  return steps.filter(isIdStep).map(({ id }) => id);
 }
 
-/** Drops a key that every sampled entry has, and marks one whose search missed a sampled entry of its range. */
-export function checkedBy(lessons: Lessons, findings: Findings, [from, to]: [number, number]): Findings {
+/** Drops an id that every sampled entry has, and marks one whose search missed a sampled entry of its range. */
+export function checkedBy(stats: SampleStats, findings: Findings, [from, to]: [number, number]): Findings {
   const steps = findings.steps.flatMap((step): Step[] => {
-    if (!isKeyStep(step)) return [step];
-    if (lessons.isConstant(step.key)) return [];
+    if (!isIdStep(step)) return [step];
+    if (stats.isConstant(step.id)) return [];
     const known = new Set([step.from, ...step.entries].map(entryKey));
-    const missed = lessons
-      .entriesWith(step.key)
+    const missed = stats
+      .entriesWith(step.id)
       .some((entry) => entry.ms >= from && entry.ms <= to && !known.has(entryKey(entry)));
-    return [step.seenAll && missed ? { ...step, key: { ...step.key, isUnindexed: true }, seenAll: false } : step];
+    return [step.seenAll && missed ? { ...step, id: { ...step.id, isUnindexed: true }, seenAll: false } : step];
   });
   const isUnchanged = findings.steps.every((step, at) => step === steps[at]);
   return isUnchanged ? findings : { ...findings, steps };

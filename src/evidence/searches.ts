@@ -14,17 +14,17 @@ import {
 import type { Json, JsonObject } from '../entries/json';
 import { type Instant, LAST_MS, MINUTE, SECOND } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
-import { type KeyQuery, keyQueryFor } from '../search/key-query';
+import { type IdQuery, idQueryFor } from '../search/id-query';
 import { restoreLongIntegers } from '../search/long-integers';
 import { fieldsChecked, filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
 import { allOf, cursorAt, sortFor } from '../search/queries';
+import { checkQueriesOn } from '../search/query-checks';
 import type { Connection, Page, PageReader, PageRequest } from '../search/reader';
 import { type Failure, SearchError } from '../search/search';
-import { checkForDocValues } from '../search/unseen-holders';
-import { checkByWitnesses } from '../search/witnesses';
-import { isOlder } from './holders';
-import type { KeyChoices } from './key-choices';
-import { candidatesOf } from './keys';
+import { checkForDocValues } from '../search/unindexed-values';
+import type { IdChoices } from './id-choices';
+import { candidatesOf } from './id-matches';
+import { isOlder } from './with-field';
 
 export type TimeRange = [from: number, to: number];
 
@@ -35,7 +35,7 @@ export interface EvidenceRequest {
   /** Empty when only the request is wanted. */
   field: string;
   scope: Narrowing['same'];
-  keys: KeyChoices;
+  ids: IdChoices;
   /** How often "look further" was pressed. */
   further: number;
   /** Short ranges are tried first. That changes the cost, and never the result. */
@@ -70,13 +70,13 @@ export class EvidenceSearches {
     readonly asked: EvidenceRequest,
     readonly reader: PageReader,
     private readonly connection: Connection,
-    readonly keyQuery: KeyQuery,
+    readonly idQuery: IdQuery,
     private readonly inScopeQuery: JsonObject,
   ) {}
 
   static async open(asked: EvidenceRequest, reader: PageReader, connection: Connection): Promise<EvidenceSearches> {
     const queries = await Promise.all([
-      keyQueryFor(connection),
+      idQueryFor(connection),
       filterFor({ same: asked.scope, hidden: [] }, connection),
     ]);
     return new EvidenceSearches(asked, reader, connection, ...queries);
@@ -94,14 +94,14 @@ export class EvidenceSearches {
   }
 
   /** The field list is a costly question, and most fields can simply be searched. With `isMapped` it is asked anyway. */
-  holdersQuery(isMapped = false): Promise<JsonObject> {
+  hasFieldQuery(isMapped = false): Promise<JsonObject> {
     const { connection } = this;
     const { field } = this.asked;
     const known = isMapped || isInText(field) ? connection : { ...connection, mapping: async () => undefined };
     return filterFor({ same: [], has: field, hidden: [] }, { ...known, source: { ...connection.source, filters: [] } });
   }
 
-  checkHolders(entries: Entry[]): Promise<void> {
+  checkDocValues(entries: Entry[]): Promise<void> {
     return checkForDocValues(this.asked.field, entries, this.reader, this.connection);
   }
 
@@ -109,7 +109,7 @@ export class EvidenceSearches {
   checkQueries(near: Entry[]): Promise<void> {
     const { anchor, field, scope } = this.asked;
     const narrowing = { same: scope, has: isInText(field) ? field : undefined, hidden: [] };
-    return checkByWitnesses(narrowing, [...(anchor ? [anchor] : []), ...near], this.reader, this.connection);
+    return checkQueriesOn(narrowing, [...(anchor ? [anchor] : []), ...near], this.reader, this.connection);
   }
 
   inScope(entries: Entry[]): Entry[] {
@@ -189,10 +189,10 @@ export class EvidenceSearches {
   /** The fields whose long integers must keep their digits. */
   private get exactFields(): string[] {
     const { anchor, field } = this.asked;
-    const longKeys = (anchor ? candidatesOf(anchor) : []).filter(
+    const longIds = (anchor ? candidatesOf(anchor) : []).filter(
       ({ isWhole, text }) => isWhole && /^\d{16,}$/.test(text),
     );
-    return [...fieldsBehind(field), ...longKeys.map((key) => key.field)];
+    return [...fieldsBehind(field), ...longIds.map((id) => id.field)];
   }
 
   private async page(wanted: PageRequest, range: TimeRange): Promise<Page> {

@@ -1,4 +1,4 @@
-// A stack trace that was shipped line by line is one thing said.
+// Joins a stack trace that was shipped line by line to the entry that it belongs to.
 
 import type { Entry } from '../entries/entry';
 import { oncePer } from '../entries/memo';
@@ -10,8 +10,8 @@ const FRAME =
 const EXCEPTION = /^(?:[\w.$]*(?:Exception|Error)(?::|$)|Traceback \()/;
 
 const partOf = oncePer((entry: Entry): 'frame' | 'exception' | undefined => {
-  const { message, head, isGuess } = readingOf(entry);
-  if (isGuess || head.level || head.time) return undefined;
+  const { message, prefix, isGuess } = readingOf(entry);
+  if (isGuess || prefix.level || prefix.time) return undefined;
   const start = message.slice(0, 300);
   return FRAME.test(start) ? 'frame' : EXCEPTION.test(start) ? 'exception' : undefined;
 });

@@ -1,14 +1,14 @@
 // The request and its value, over a log in memory. `e2e/search` holds the searches that gather them.
 import { describe, expect, test } from 'vitest';
-import { hasKey } from '../entries/keys';
-import { holdersAmong } from './holders';
-import { NO_KEY_CHOICES } from './key-choices';
+import { hasId } from '../entries/correlation-ids';
+import { NO_ID_CHOICES } from './id-choices';
 import { firstLeads, nextLeads, numberLeads } from './leads';
-import { Lessons } from './lessons';
-import { isOnStream } from './origin';
 import { relatedOf } from './related';
 import { checkedBy, ownStream, requestOf } from './request';
-import { holdersIn, rankCandidates } from './value';
+import { SampleStats } from './sample-stats';
+import { isOnStream } from './streams';
+import { rankCandidates, withFieldIn } from './value';
+import { withFieldAmong } from './with-field';
 
 const uuid = (n) => `${String(n).padStart(4, '0')}e75a-125e-4f5e-a858-eb9ba89727f8`;
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n)).flat();
@@ -29,7 +29,7 @@ function weigh(lines) {
   }));
   const anchor = all.find(({ id }) => id === 'A');
   const others = all.filter((entry) => entry !== anchor);
-  const holdersOf = (entries) => holdersAmong(entries, 'user', anchor);
+  const withFieldOf = (entries) => withFieldAmong(entries, 'user', anchor);
   const follow = (lead) => {
     if (lead.stream)
       return {
@@ -37,23 +37,23 @@ function weigh(lines) {
         entries: all.filter((entry) => isOnStream(entry, lead.stream)),
         isCut: { older: false, newer: false },
       };
-    return { ...lead, entries: all.filter((entry) => entry !== lead.from && hasKey(entry, lead.key)), seenAll: true };
+    return { ...lead, entries: all.filter((entry) => entry !== lead.from && hasId(entry, lead.id)), seenAll: true };
   };
   const sought = {
     field: 'user',
     centre: anchor,
-    lessons: new Lessons({ holders: holdersOf(others), near: others }),
-    nearest: holdersOf(others),
+    stats: new SampleStats({ withField: withFieldOf(others), near: others }),
+    nearest: withFieldOf(others),
   };
-  const found = { anchor, choices: NO_KEY_CHOICES, steps: [] };
+  const found = { anchor, choices: NO_ID_CHOICES, steps: [] };
   for (let leads = firstLeads(found); leads.length > 0; ) {
     found.steps.push(...leads.map(follow));
-    leads = nextLeads(found, requestOf(found), holdersIn(requestOf(found), sought).length === 0);
+    leads = nextLeads(found, requestOf(found), withFieldIn(requestOf(found), sought).length === 0);
   }
-  found.steps.push(...numberLeads(found, sought.lessons).map(follow));
-  const findings = checkedBy(sought.lessons, found, [0, Infinity]);
+  found.steps.push(...numberLeads(found, sought.stats).map(follow));
+  const findings = checkedBy(sought.stats, found, [0, Infinity]);
   const request = requestOf(findings);
-  const inStream = holdersOf(ownStream(findings)?.stream.keys.length ? ownStream(findings).entries : []);
+  const inStream = withFieldOf(ownStream(findings)?.stream.ids.length ? ownStream(findings).entries : []);
   return {
     values: rankCandidates(findings, request, { ...sought, inStream }),
     related: relatedOf(request, anchor, true),
@@ -76,17 +76,17 @@ test.each([
   [
     'a rare long id',
     [{ user: 'far', order: uuid(1) }, { user: 'near' }, A({ message: `order ${uuid(1)}` })],
-    ['far', 'linked', 'key'],
+    ['far', 'linked', 'id'],
   ],
   [
     'a long id with two values',
     [{ user: 'a', s: uuid(1) }, { user: 'b', s: uuid(1) }, { user: 'c' }, A({ s: uuid(1) })],
-    ['b', 'likely', 'key'],
+    ['b', 'likely', 'id'],
   ],
   [
     'two ids that disagree',
     [{ user: 'a', x: uuid(1) }, { user: 'b', y: uuid(2) }, A({ x: uuid(1), y: uuid(2) })],
-    ['a', 'likely', 'key'],
+    ['a', 'likely', 'id'],
   ],
   [
     'a value that is only named',
@@ -96,13 +96,13 @@ test.each([
   [
     'a short name, once',
     [{ user: 'far', message: 'for ORD-123' }, { user: 'near' }, A({ message: 'ORD-123 failed' })],
-    ['far', 'likely', 'key'],
+    ['far', 'likely', 'id'],
   ],
-  ['a number that sorts the holders', [...requests('n', (n) => 70 + n), A({ n: 72 })], ['u2', 'linked', 'key']],
+  ['a number that sorts the withField', [...requests('n', (n) => 70 + n), A({ n: 72 })], ['u2', 'linked', 'id']],
   [
     'a number in a text that does',
     [...requests('note', (n) => `on try=${70 + n}`), A({ note: 'lost try=72' })],
-    ['u2', 'linked', 'key'],
+    ['u2', 'linked', 'id'],
   ],
   ['the same number under another name', [...requests('n', (n) => 70 + n), A({ m: 72 })], ['u7', 'nearest', 'near']],
   [
@@ -146,17 +146,17 @@ test.each([
   [
     'a kind of id that is seen to be reused',
     [...times(6, (n) => ({ user: `u${n}`, s: uuid(n % 3) })), { user: 'x', s: uuid(9) }, A({ s: uuid(9) })],
-    ['x', 'likely', 'key'],
+    ['x', 'likely', 'id'],
   ],
   [
-    'a long-lived key that its value opens',
+    'a long-lived id that its value opens',
     [...requests('ref', (n) => 70 + n), ...times(60, () => ({ ref: 72 })), A({ ref: 72 })],
-    ['u2', 'linked', 'key'],
+    ['u2', 'linked', 'id'],
   ],
   [
-    'a long-lived key with a value in passing',
+    'a long-lived id with a value in passing',
     [...times(60, () => ({ ref: 72 })), ...requests('ref', (n) => 70 + n), A({ ref: 72 })],
-    ['u2', 'likely', 'key'],
+    ['u2', 'likely', 'id'],
   ],
 ])('the first value, given %s', (_, lines, expected) => {
   expect(first(lines)).toEqual(expected);
@@ -199,26 +199,26 @@ test('a value in flight comes first only where values open and close with their 
 });
 
 describe('related entries', () => {
-  test('offer the fields that the anchor lacks', () => {
+  test('suggestion the fields that the anchor lacks', () => {
     const { related } = weigh([
       { message: `paid ${uuid(1)} by card=visa`, total: 7 },
       ...filler(3),
       A({ message: uuid(1) }),
     ]);
-    expect(related.offers.map(({ field, value }) => [field, value])).toEqual([
+    expect(related.suggestions.map(({ field, value }) => [field, value])).toEqual([
       ['total', 7],
       ['message:card', 'visa'],
     ]);
   });
 
-  test('offer the values in their text, as patterns', () => {
+  test('suggestion the values in their text, as patterns', () => {
     const request = (path, middle) => [
       { thread: 't1', message: `GET "${path}", mode=fast user=u-4821` },
       { thread: 't1', ...middle },
       { thread: 't1', message: 'Completed 500' },
     ];
     const { related } = weigh([...times(4, () => request('/a', { message: 'fine' })), ...request('/b', A())]);
-    expect(related.offers.map(({ field, value }) => [field, value])).toEqual([
+    expect(related.suggestions.map(({ field, value }) => [field, value])).toEqual([
       ['message:user', 'u-4821'],
       ['<method> "<value>"', '/b'],
       ['Completed <value>', '500'],

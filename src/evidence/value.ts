@@ -1,22 +1,22 @@
-// Step four: which entry of the request holds the field. If none, one that shares a longer-lived key; else the nearest.
+// Ranks the field's values: first those in the request, then those that share a longer-lived id, then the nearest.
 
+import { type CorrelationId, hasId } from '../entries/correlation-ids';
 import { type Entry, entryKey, type SortPosition } from '../entries/entry';
-import { hasKey, type Key } from '../entries/keys';
 import type { Instant } from '../entries/time';
-import { firstOfEachValue, type Holder, holdersAmong } from './holders';
-import { isRare, type KeyMatches, standingOf } from './keys';
-import type { Lessons } from './lessons';
+import { type IdMatches, idTypeOf, isRare } from './id-matches';
 import { isMention, type Strength, strengthOf } from './linking';
 import { aboutAsNear, valuesInFlight } from './nearness';
-import type { Stream } from './origin';
-import { type Findings, isKeyStep, isStreamStep, type Request, type Step } from './request';
+import { type Findings, isIdStep, isStreamStep, type Request, type Step } from './request';
+import type { SampleStats } from './sample-stats';
+import type { Stream } from './streams';
+import { type EntryWithField, firstOfEachValue, withFieldAmong } from './with-field';
 
 export type Verdict = 'own' | 'linked' | 'likely' | 'nearest';
 
 export type Reason =
   | { kind: 'own' }
-  /** Its entry shares a key with the anchor, as do the entries of `others` more values. */
-  | { kind: 'key'; key: Key; via?: Key; others: number }
+  /** Its entry shares an id with the anchor, as do the entries of `others` more values. */
+  | { kind: 'id'; id: CorrelationId; via?: CorrelationId; others: number }
   /** The value itself stands in the anchor. */
   | { kind: 'mentioned' }
   /** A stream's bounds put its entry in the request. */
@@ -27,7 +27,7 @@ export type Reason =
   | { kind: 'around' }
   | { kind: 'near' };
 
-export interface Candidate extends Holder {
+export interface Candidate extends EntryWithField {
   verdict: Verdict;
   reason: Reason;
   /** How many values have as good a claim, itself included. Set on the first, when that is more than one. */
@@ -37,18 +37,18 @@ export interface Candidate extends Holder {
 export interface ValueSought {
   field: string;
   centre: Instant | SortPosition;
-  lessons: Lessons;
-  /** The nearest holders of any origin, where those were read. */
-  nearest: Holder[];
-  /** The last holders of the anchor's stream, where those were read. */
-  inStream: Holder[];
+  stats: SampleStats;
+  /** The nearest entries with the field, from any source, where those were read. */
+  nearest: EntryWithField[];
+  /** The latest entries with the field on the anchor's thread, where those were read. */
+  inStream: EntryWithField[];
 }
 
-interface KeyClaim {
-  matches: KeyMatches;
-  /** The steps that lead to the entry which has the key. */
+interface IdClaim {
+  matches: IdMatches;
+  /** The steps that lead to the entry which has the id. */
   before: Step[];
-  holders: Holder[];
+  withField: EntryWithField[];
   strength: Strength;
 }
 
@@ -59,49 +59,52 @@ function withTossUp([first, ...rest]: Candidate[], among: number): Candidate[] {
   return first ? [among > 1 ? { ...first, tossUp: among } : first, ...rest] : [];
 }
 
-export function holdersIn({ members }: Request, { field, centre }: Pick<ValueSought, 'field' | 'centre'>): Holder[] {
-  return holdersAmong(
+export function withFieldIn(
+  { members }: Request,
+  { field, centre }: Pick<ValueSought, 'field' | 'centre'>,
+): EntryWithField[] {
+  return withFieldAmong(
     [...members.values()].map(({ entry }) => entry),
     field,
     centre,
   );
 }
 
-function claimsOf({ steps }: Findings, request: Request, { field, centre, lessons }: ValueSought): KeyClaim[] {
-  const all = steps.filter(isKeyStep);
+function claimsOf({ steps }: Findings, request: Request, { field, centre, stats }: ValueSought): IdClaim[] {
+  const all = steps.filter(isIdStep);
   return all.flatMap((matches) => {
     const before = request.members.get(entryKey(matches.from))?.path;
-    const known: Entry[] = [...matches.entries, ...(matches.holders ?? []), ...lessons.entriesWith(matches.key)];
-    const holders = holdersAmong(
-      known.filter((entry) => hasKey(entry, matches.key)),
+    const known: Entry[] = [...matches.entries, ...(matches.withField ?? []), ...stats.entriesWith(matches.id)];
+    const withField = withFieldAmong(
+      known.filter((entry) => hasId(entry, matches.id)),
       field,
       centre,
     );
-    const strength = strengthOf(matches, holders, all, lessons);
-    // A second step proves no more than its first.
-    const isSound = before?.every((step) => isKeyStep(step) && step.key.form === 'random' && isRare(step));
+    const strength = strengthOf(matches, withField, all, stats);
+    // A link through another entry is only as sure as the step that led to that entry.
+    const isSound = before?.every((step) => isIdStep(step) && step.id.form === 'random' && isRare(step));
     return before
-      ? { matches, before, holders, strength: strength === 'links' && !isSound ? 'narrows' : strength }
+      ? { matches, before, withField, strength: strength === 'links' && !isSound ? 'narrows' : strength }
       : [];
   });
 }
 
-function byKey({ matches, before, holders }: KeyClaim, verdict: Verdict): Candidate[] {
-  const values = firstOfEachValue(holders);
-  const [via, stream] = [before.find(isKeyStep)?.key, before.find(isStreamStep)?.stream.name];
+function byId({ matches, before, withField }: IdClaim, verdict: Verdict): Candidate[] {
+  const values = firstOfEachValue(withField);
+  const [via, stream] = [before.find(isIdStep)?.id, before.find(isStreamStep)?.stream.name];
   const reason: Reason = stream
     ? { kind: 'request', stream, isOwn: false }
-    : { kind: 'key', key: matches.key, via, others: values.length - 1 };
+    : { kind: 'id', id: matches.id, via, others: values.length - 1 };
   return withTossUp(
-    values.map((holder) => ({ ...holder, verdict, reason })),
+    values.map((found) => ({ ...found, verdict, reason })),
     aboutAsNear(values),
   );
 }
 
-function byLinks(links: KeyClaim[], inRequest: Holder[]): Candidate[] {
+function byLinks(links: IdClaim[], inRequest: EntryWithField[]): Candidate[] {
   const direct = links.filter(({ before }) => before.length === 0);
-  const values = firstOfEachValue((direct.length > 0 ? direct : links).flatMap((claim) => byKey(claim, 'linked')));
-  // Keys that each point firmly at another value cancel out, as does a request that logged a second one.
+  const values = firstOfEachValue((direct.length > 0 ? direct : links).flatMap((claim) => byId(claim, 'linked')));
+  // Nothing is Linked if two ids point firmly at different values, or the request logged a second one.
   const isInDoubt = values.length > 1 || inRequest.some(({ valueId }) => valueId !== values[0]?.valueId);
   return isInDoubt
     ? withTossUp(
@@ -111,23 +114,23 @@ function byLinks(links: KeyClaim[], inRequest: Holder[]): Candidate[] {
     : values;
 }
 
-function byMention(claims: KeyClaim[]): Candidate[] {
-  const named = claims.flatMap(({ matches, before, holders, strength }) =>
-    before.length === 0 && strength !== 'nothing' ? holders.filter((holder) => isMention(matches, holder)) : [],
+function byMention(claims: IdClaim[]): Candidate[] {
+  const named = claims.flatMap(({ matches, before, withField, strength }) =>
+    before.length === 0 && strength !== 'nothing' ? withField.filter((found) => isMention(matches, found)) : [],
   );
   const values = firstOfEachValue(named.sort((a, b) => Math.abs(a.distance) - Math.abs(b.distance)));
   return withTossUp(
-    values.map((holder) => ({ ...holder, verdict: 'likely', reason: { kind: 'mentioned' } })),
+    values.map((found) => ({ ...found, verdict: 'likely', reason: { kind: 'mentioned' } })),
     values.length,
   );
 }
 
-function byBounds(inRequest: Holder[], request: Request): Candidate[] {
-  const found = inRequest.flatMap((holder): Candidate[] => {
-    const { path = [] } = request.members.get(entryKey(holder.entry)) ?? {};
+function byBounds(inRequest: EntryWithField[], request: Request): Candidate[] {
+  const found = inRequest.flatMap((found): Candidate[] => {
+    const { path = [] } = request.members.get(entryKey(found.entry)) ?? {};
     const stream = path.find(isStreamStep)?.stream.name;
     return stream
-      ? [{ ...holder, verdict: 'likely', reason: { kind: 'request', stream, isOwn: path.length === 1 } }]
+      ? [{ ...found, verdict: 'likely', reason: { kind: 'request', stream, isOwn: path.length === 1 } }]
       : [];
   });
   const isOwn = ({ reason }: Candidate): boolean => reason.kind === 'request' && reason.isOwn;
@@ -135,19 +138,19 @@ function byBounds(inRequest: Holder[], request: Request): Candidate[] {
   return withTossUp(values, values.length);
 }
 
-function byStream({ doubt }: Request, inStream: Holder[]): Candidate[] {
+function byStream({ doubt }: Request, inStream: EntryWithField[]): Candidate[] {
   const stream = doubt?.stream;
-  const holder = inStream.find(({ side }) => side === 'older') ?? inStream[0];
-  return holder && stream ? [{ ...holder, verdict: 'nearest', reason: { kind: 'stream', stream } }] : [];
+  const found = inStream.find(({ side }) => side === 'older') ?? inStream[0];
+  return found && stream ? [{ ...found, verdict: 'nearest', reason: { kind: 'stream', stream } }] : [];
 }
 
-export function byNearness(holders: Holder[]): Candidate[] {
-  const inFlight = valuesInFlight(holders);
-  const values = firstOfEachValue(holders).map(
-    (holder): Candidate => ({
-      ...holder,
+export function byNearness(withField: EntryWithField[]): Candidate[] {
+  const inFlight = valuesInFlight(withField);
+  const values = firstOfEachValue(withField).map(
+    (found): Candidate => ({
+      ...found,
       verdict: 'nearest',
-      reason: { kind: inFlight.has(holder.valueId) ? 'around' : 'near' },
+      reason: { kind: inFlight.has(found.valueId) ? 'around' : 'near' },
     }),
   );
   const around = values.filter(({ valueId }) => inFlight.has(valueId));
@@ -159,22 +162,23 @@ export function byNearness(holders: Holder[]): Candidate[] {
 
 /** The chosen field's values, best first, each with its verdict and reason. */
 export function rankCandidates(findings: Findings, request: Request, sought: ValueSought): Candidate[] {
-  const inRequest = holdersIn(request, sought);
+  const inRequest = withFieldIn(request, sought);
   const claims = claimsOf(findings, request, sought);
-  const isOwn = ({ matches }: KeyClaim): boolean => request.steps.includes(matches);
+  const isOwn = ({ matches }: IdClaim): boolean => request.steps.includes(matches);
   const narrowing = claims
     .filter(({ strength }) => strength !== 'nothing')
     .sort(
       (a, b) =>
-        a.before.length - b.before.length || firstOfEachValue(a.holders).length - firstOfEachValue(b.holders).length,
+        a.before.length - b.before.length ||
+        firstOfEachValue(a.withField).length - firstOfEachValue(b.withField).length,
     );
-  const likely = (some: KeyClaim[]): Candidate[] => some.flatMap((claim) => byKey(claim, 'likely'));
-  const rivals = inRequest.filter((holder) => !claims.some(({ matches }) => isMention(matches, holder)));
-  const agrees = ({ holders }: KeyClaim): boolean => rivals.every(({ valueId }) => valueId === holders[0]?.valueId);
+  const likely = (some: IdClaim[]): Candidate[] => some.flatMap((claim) => byId(claim, 'likely'));
+  const rivals = inRequest.filter((found) => !claims.some(({ matches }) => isMention(matches, found)));
+  const agrees = ({ withField }: IdClaim): boolean => rivals.every(({ valueId }) => valueId === withField[0]?.valueId);
   const links = narrowing.filter((claim) => claim.strength === 'links' && (isOwn(claim) || agrees(claim)));
-  // Outside the request, a key must be the anchor's own, and between two requests a short one is too weak.
-  const isWeak = ({ matches }: KeyClaim): boolean =>
-    request.doubt?.kind === 'between' && standingOf(matches.key, matches.from) === 'short';
+  // Outside the request, an id must be the anchor's own, and between two requests a short one is too weak.
+  const isWeak = ({ matches }: IdClaim): boolean =>
+    request.doubt?.kind === 'between' && idTypeOf(matches.id, matches.from) === 'short';
   const lasting = narrowing.filter((claim) => !isOwn(claim) && claim.before.length === 0 && !isWeak(claim));
   return firstOfEachValue([
     ...byLinks(links, rivals),

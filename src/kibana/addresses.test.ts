@@ -14,8 +14,8 @@ describe('routes', () => {
     ['/app/discover#/doc/ops:eu/i?id=1', 'document', ''],
     ["/w/1/app/data-explorer/discover#?_a=(metadata:(indexPattern:'ops:eu'))", 'discover', '/w/1'],
     ["/app/discover#/view/saved?_a=(index:'ops:eu')", 'discover', ''],
-  ])('%s', (address, page, prefix) => {
-    expect(readRoute(ORIGIN + address)).toMatchObject({ page, prefix, viewId: 'ops:eu' });
+  ])('%s', (address, page, basePath) => {
+    expect(readRoute(ORIGIN + address)).toMatchObject({ page, basePath, viewId: 'ops:eu' });
   });
 
   test.each(['/app/lens#/edit/1', '/app/kibana#/visualize/1', '/wiki#/context/a/b', '/app/discovery'])(
@@ -54,7 +54,7 @@ describe('routes', () => {
 });
 
 describe('links', () => {
-  const base = { origin: ORIGIN, route: { prefix: '/s/ops', app: 'discover' }, viewId: 'ops:eu', isTyped: false };
+  const base = { origin: ORIGIN, route: { basePath: '/s/ops', app: 'discover' }, viewId: 'ops:eu', isTyped: false };
   const entry = { index: 'eu:logs', id: `x/y?z#&= %41)'"`, type: 'doc' };
 
   test.each([false, true])('an entry survives its link (typed: %s)', (isTyped) => {
@@ -79,7 +79,7 @@ describe('links', () => {
   test('a value stays text in a link to Discover', () => {
     const query = { match_phrase: { a: `'),index:evil,x:('!&_g=#` } };
     const route = readRoute(discoverUrl(base, query, 'label', [0, 1]));
-    expect([route.viewId, route.prefix, route.filters.map(queryOfFilter)]).toEqual(['ops:eu', '/s/ops', [query]]);
+    expect([route.viewId, route.basePath, route.filters.map(queryOfFilter)]).toEqual(['ops:eu', '/s/ops', [query]]);
   });
 });
 
@@ -89,8 +89,8 @@ describe('calls', () => {
     ['POST', '', '/elasticsearch/a-*%2Ceu%3Ab/_search?preference=1'],
     ['DELETE', '', '/internal/search/es/FmR%2Fl%3D'],
     ['GET', '', '/api/saved_objects/index-pattern/ops%3Aeu'],
-  ])('%s %s%s is allowed', (method, prefix, route) => {
-    expect(addressOf({ method, prefix, route }, ORIGIN)).toBe(ORIGIN + prefix + route);
+  ])('%s %s%s is allowed', (method, basePath, route) => {
+    expect(addressOf({ method, basePath, route }, ORIGIN)).toBe(ORIGIN + basePath + route);
   });
 
   test.each([
@@ -109,7 +109,7 @@ describe('calls', () => {
     ['DELETE', '', '/internal/search/es/..'],
     ['GET', '', '/api/saved_objects/index-pattern/..'],
     ['GET', '', '/api/security/logout'],
-  ])('%s %s%s is refused', (method, prefix, route) => {
-    expect(addressOf({ method, prefix, route }, ORIGIN)).toBeUndefined();
+  ])('%s %s%s is refused', (method, basePath, route) => {
+    expect(addressOf({ method, basePath, route }, ORIGIN)).toBeUndefined();
   });
 });

@@ -88,7 +88,8 @@ export class CaptureStore {
     const kept = searches.filter((search, position) => {
       const capture = readCapture({ context: context && decodePart(context), ...search }, route.page === 'context');
       return (
-        search.channel.prefix === route.prefix && this.keep({ capture, path: route.path, exchange, position }, route)
+        search.channel.basePath === route.basePath &&
+        this.keep({ capture, path: route.path, exchange, position }, route)
       );
     });
     if (kept.length > 0) this.unanswered.set(serial, exchange);

@@ -5,8 +5,8 @@ import { PROTOCOLS } from './protocols/all';
 
 export interface HttpCall {
   method: 'GET' | 'POST' | 'DELETE';
-  prefix: string;
-  /** The path after the prefix, with its query string. */
+  basePath: string;
+  /** The path after the basePath, with its query string. */
   route: string;
   body?: string;
   /** The call is given up once nothing has come for this many milliseconds. */
@@ -43,13 +43,13 @@ function isAllowed(method: HttpCall['method'], path: string): boolean {
 const ENCODED_SEPARATOR = /%(?:2f|5c|3f|23|2e|25|00)/i;
 
 /** The address of a call, or undefined if it is not on the list or could lead anywhere else. */
-export function addressOf({ method, prefix, route }: HttpCall, origin: string): string | undefined {
+export function addressOf({ method, basePath, route }: HttpCall, origin: string): string | undefined {
   const [path = ''] = route.split('?');
-  if (!/^(?:\/[\w~%@:+=,.-]+)*$/.test(prefix) || ENCODED_SEPARATOR.test(prefix) || !isAllowed(method, path))
+  if (!/^(?:\/[\w~%@:+=,.-]+)*$/.test(basePath) || ENCODED_SEPARATOR.test(basePath) || !isAllowed(method, path))
     return undefined;
   if (path.startsWith('/elasticsearch/') && ENCODED_SEPARATOR.test(path)) return undefined;
-  const url = new URL(origin + prefix + route);
-  return url.origin === origin && url.pathname === prefix + path ? url.href : undefined;
+  const url = new URL(origin + basePath + route);
+  return url.origin === origin && url.pathname === basePath + path ? url.href : undefined;
 }
 
 function headersOf({ route, body }: HttpCall): Record<string, string> {

@@ -37,10 +37,10 @@ export interface KibanaSettings {
 const MOST_VIEWS = 1000;
 
 /** The first of these routes that the host has. */
-async function getFirst(http: Http, prefix: string, routes: string[], what: string): Promise<Json> {
+async function getFirst(http: Http, basePath: string, routes: string[], what: string): Promise<Json> {
   let failure: Failure = { message: `Kibana has no ${what}.`, isMissing: true };
   for (const route of routes) {
-    const reply = await http({ method: 'GET', prefix, route });
+    const reply = await http({ method: 'GET', basePath, route });
     const json = reply.status === 200 ? tryParse(reply.text) : undefined;
     if (json !== undefined) return json;
     if (![400, 404, 410].includes(reply.status)) {
@@ -66,7 +66,7 @@ export async function fetchFields(
   );
   const json = await getFirst(
     http,
-    channel.prefix,
+    channel.basePath,
     channel.modern ? routes.reverse() : routes,
     `field list for ${index}`,
   );
@@ -108,7 +108,7 @@ export async function fetchView(http: Http, channel: Channel, id: string): Promi
   );
   const json = await getFirst(
     http,
-    channel.prefix,
+    channel.basePath,
     channel.modern ? routes.reverse() : routes,
     `saved data view ${id}`,
   );
@@ -134,10 +134,10 @@ export function definitionOf(id: string, attributes: Json | undefined): ViewDefi
 }
 
 export async function fetchViewNames(http: Http, channel: Channel): Promise<ViewName[]> {
-  const { prefix } = channel;
+  const { basePath } = channel;
   const query = `type=index-pattern&fields=title&fields=name&per_page=${MOST_VIEWS}`;
   const list = async (...routes: string[]): Promise<Json[]> => {
-    const json = await getFirst(http, prefix, routes, 'list of data views');
+    const json = await getFirst(http, basePath, routes, 'list of data views');
     return listOf(dig(json, 'saved_objects') ?? dig(json, 'data_view'));
   };
   const routes = [`/api/saved_objects/_find?${query}`, '/api/data_views'];
@@ -160,14 +160,14 @@ export function readSettings(changed: Json | undefined): KibanaSettings {
   };
 }
 
-export async function fetchSettings(http: Http, prefix: string): Promise<KibanaSettings> {
+export async function fetchSettings(http: Http, basePath: string): Promise<KibanaSettings> {
   const routes = ['/api/kibana/settings', '/api/opensearch-dashboards/settings', '/internal/kibana/settings'];
-  return readSettings(dig(await getFirst(http, prefix, routes, 'settings'), 'settings'));
+  return readSettings(dig(await getFirst(http, basePath, routes, 'settings'), 'settings'));
 }
 
 /** The security plugin answers with bare text, and has other names for two tenants in a link. */
-export async function fetchTenant(http: Http, prefix: string): Promise<string | null> {
-  const { status, text } = await http({ method: 'GET', prefix, route: '/api/v1/multitenancy/tenant' });
+export async function fetchTenant(http: Http, basePath: string): Promise<string | null> {
+  const { status, text } = await http({ method: 'GET', basePath, route: '/api/v1/multitenancy/tenant' });
   if ((status !== 200 && status !== 204) || text.startsWith('<')) return null;
   return text === '' ? 'global' : text === '__user__' ? 'private' : text;
 }

@@ -5,9 +5,9 @@ import { describe, expect, test } from 'vitest';
 import { CaptureStore } from './capture-store';
 import { PROTOCOLS, readSearches, replayProtocols } from './protocols/all';
 import { bsearch } from './protocols/bsearch';
-import { readCapture, sourceOf } from './read-capture';
+import { readCapture, searchSourceOf } from './read-capture';
 import { readRoute } from './routes';
-import { mainSearch } from './row-origin';
+import { mainSearch } from './row-search';
 import { SEARCH_PATH } from './watched-paths';
 
 const read = (path, body) =>
@@ -60,7 +60,7 @@ describe('_msearch', () => {
     );
     expect(searches).toHaveLength(2);
     const capture = readCapture(searches[1], true);
-    const source = sourceOf(capture, capture.timeField);
+    const source = searchSourceOf(capture, capture.timeField);
     expect(source).toMatchObject({
       timeField: 'ts',
       tiebreakField: 'seq',
@@ -68,7 +68,7 @@ describe('_msearch', () => {
     });
     expect(source.kept).toEqual({ timeout: '30000ms' });
     const call = replayProtocols(capture)[0].replay(capture, [{}]);
-    expect([capture.channel.prefix, call.route]).toEqual([
+    expect([capture.channel.basePath, call.route]).toEqual([
       '/base/s/ops',
       '/elasticsearch/_msearch?rest_total_hits_as_int=true&ignore_throttled=true',
     ]);
@@ -92,7 +92,7 @@ test('OpenSearch Dashboards 3 keeps its workspace, data source and exact numbers
   });
   const [protocol, other] = replayProtocols(search);
   const call = protocol.replay(search, [{ size: 1, track_total_hits: false }]);
-  expect([other, protocol.rounds(search.channel), search.channel.prefix + call.route]).toEqual([
+  expect([other, protocol.rounds(search.channel), search.channel.basePath + call.route]).toEqual([
     undefined,
     false,
     '/w/ops/internal/search/opensearch-with-long-numerals',

@@ -110,7 +110,7 @@ export function readCapture(search: SentSearch, onContextPage: boolean): Capture
 }
 
 /** What the replay keeps of a capture's body. */
-export function sourceOf(capture: Capture, timeField: string): SearchSource {
+export function searchSourceOf(capture: Capture, timeField: string): SearchSource {
   const { body, channel } = capture;
   const kept = KEPT_IN_BODY.flatMap((name): [string, Json][] => {
     const value = dig(body, name);

@@ -4,9 +4,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CaptureStore } from './capture-store';
 import { replayProtocols } from './protocols/all';
-import { sourceOf } from './read-capture';
+import { searchSourceOf } from './read-capture';
 import { readRoute } from './routes';
-import { mainSearch } from './row-origin';
+import { mainSearch } from './row-search';
 
 const FOLDER = new URL('../../e2e/recordings/', import.meta.url);
 const ORIGIN = 'https://kibana.test';
@@ -23,7 +23,7 @@ function replay(file) {
   return { page, route, captures };
 }
 
-const prefixOf = (file) => (file.includes('-2.8.0') ? '/logs' : file.includes('space') ? '/s/ops' : '');
+const basePathOf = (file) => (file.includes('-2.8.0') ? '/logs' : file.includes('space') ? '/s/ops' : '');
 
 test.each(files.filter((file) => file.includes('.context')))(
   '%s gives its index, time field, anchor and filters',
@@ -35,7 +35,7 @@ test.each(files.filter((file) => file.includes('.context')))(
       purpose: 'anchor',
       entryId: id,
       timeField: '@timestamp',
-      channel: { prefix: prefixOf(file) },
+      channel: { basePath: basePathOf(file) },
     });
     expect(seen.capture.index).toBe(file.includes('nanos') ? 'fine-*' : 'app-*');
     expect(seen.capture.options.preference).toBeGreaterThan(0);
@@ -60,7 +60,7 @@ test.each(files.filter((file) => file.includes('.discover')))('%s gives its hits
     'app-*',
     '@timestamp',
   ]);
-  expect(sourceOf(capture, capture.timeField)).toMatchObject({ filters: [], early: file.includes('6.2') });
+  expect(searchSourceOf(capture, capture.timeField)).toMatchObject({ filters: [], early: file.includes('6.2') });
   expect(captures.hits(table)).toHaveLength(10);
   expect(captures.hits(table)[0]).toEqual({ id: 'e38', index: 'app-2024.03.05', ms: 1_709_632_800_084 });
 });

@@ -71,7 +71,7 @@ class Replay {
 
   private post(request: { route: string; body: string }): Promise<HttpReply> {
     const { channel, source } = this.target;
-    const call = { ...request, prefix: channel.prefix, longestSilence: longestSilenceOf(source) };
+    const call = { ...request, basePath: channel.basePath, longestSilence: longestSilenceOf(source) };
     return this.http({ ...call, method: 'POST' }, this.signal);
   }
 
@@ -117,7 +117,7 @@ class Replay {
       }
       return { failure: NO_ANSWER };
     } finally {
-      if (!isDone) this.http({ method: 'DELETE', prefix: channel.prefix, route: ownRoute }).catch(() => undefined);
+      if (!isDone) this.http({ method: 'DELETE', basePath: channel.basePath, route: ownRoute }).catch(() => undefined);
     }
   }
 }

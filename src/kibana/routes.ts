@@ -8,7 +8,7 @@ import { EMBEDDING_APP, LOG_APP } from './watched-paths';
 export interface Route {
   /** `embedding` is a dashboard, or another app that holds Discover's table. */
   page: 'discover' | 'context' | 'document' | 'embedding';
-  prefix: string;
+  basePath: string;
   /** `kibana`, `discover`, `data-explorer` and so on. */
   app: string;
   /** The hash without its state. It changes when another entry or page is opened. */
@@ -75,15 +75,15 @@ export function contextViewIn(hash: string): string | undefined {
 export function readRoute(href: string, readStored: ReadStored = () => null): Route | undefined {
   if (!URL.canParse(href)) return undefined;
   const { pathname, hash } = new URL(href);
-  const [, prefix = '', app] = /^(.*)\/app\/([^/]+)/.exec(pathname) ?? [];
+  const [, basePath = '', app] = /^(.*)\/app\/([^/]+)/.exec(pathname) ?? [];
   const [path = '', ...rest] = hash.split('?');
   if (app && EMBEDDING_APP.test(`/app/${app}${hash}`))
-    return { page: 'embedding', prefix, app, path, loadsNothing: false };
+    return { page: 'embedding', basePath, app, path, loadsNothing: false };
   if (!app || !LOG_APP.test(`/app/${app}${hash}`)) return undefined;
   const [state, pinned, shared] = ['_a', '_g', '_q'].map((name) => stateOf(rest.join('?'), name, readStored));
   const filters = [pinned, state].flatMap((part) => listOf(dig(part, 'filters'))).filter(isObject);
   const base = {
-    prefix,
+    basePath,
     app,
     path,
     filters: state && pinned ? filters.filter((filter) => !dig(filter, 'meta', 'disabled')) : undefined,

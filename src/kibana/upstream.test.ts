@@ -10,7 +10,7 @@ import { readSearches, replayProtocols } from './protocols/all';
 import { readCapture } from './read-capture';
 import { resultTableIn, rowShown, timeIn, withEarlier } from './result-rows';
 import { readRoute } from './routes';
-import { mainSearch, patternOf, searchHolding } from './row-origin';
+import { mainSearch, patternOf, searchHolding } from './row-search';
 import { discoverUrl, entryInUrl, entryUrl } from './urls';
 
 const ORIGIN = 'https://kibana.test';
@@ -168,12 +168,12 @@ test.each([
   [false, '/api/saved_objects/index-pattern/v'],
 ])('with modern %s, a host is first asked for a data view at %s', async (modern, route) => {
   const asked = [];
-  await fetchView(async (call) => asked.push(call.route) && { status: 200, text: '{}' }, { prefix: '', modern }, 'v');
+  await fetchView(async (call) => asked.push(call.route) && { status: 200, text: '{}' }, { basePath: '', modern }, 'v');
   expect(asked).toEqual([route]);
 });
 
 describe('links', () => {
-  const base = { origin: ORIGIN, route: { prefix: '', app: 'discover' }, viewId: 'v', isTyped: false };
+  const base = { origin: ORIGIN, route: { basePath: '', app: 'discover' }, viewId: 'v', isTyped: false };
   const entry = { index: 'a-1', id: 'x' };
 
   test('carry a data view that is not saved', () => {
@@ -237,7 +237,7 @@ describe('piped queries', () => {
     expect(readCapture(search, false)).toMatchObject({
       purpose: 'results',
       timeField: 'ts',
-      channel: { prefix: '/w/ops', dataSourceId: 'far' },
+      channel: { basePath: '/w/ops', dataSourceId: 'far' },
     });
     const { rows, dateColumns } = resultTableIn({
       body: {
@@ -288,7 +288,12 @@ test('OpenSearch 3 calls a whole aggregation terminated early, which is no gap',
 });
 
 test('a link to Data Explorer names its dataset, which query enhancements go by', () => {
-  const base = { origin: 'https://osd.test', route: { prefix: '', app: 'data-explorer' }, viewId: 'v', isTyped: false };
+  const base = {
+    origin: 'https://osd.test',
+    route: { basePath: '', app: 'data-explorer' },
+    viewId: 'v',
+    isTyped: false,
+  };
   const link = discoverUrl({ ...base, dataset: { title: 'logs', timeFieldName: 'ts' } }, {}, 'l', [0, 1]);
   expect(decodeURIComponent(link)).toContain('dataset:(id:v,timeFieldName:ts,title:logs,type:INDEX_PATTERN)');
 });

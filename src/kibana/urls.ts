@@ -45,7 +45,7 @@ export function entryInUrl(href: string, isTyped: boolean): EntryInUrl | undefin
 /** Where links lead: the Kibana, space and data view in use. */
 export interface UrlBase {
   origin: string;
-  route: Pick<Route, 'prefix' | 'app'>;
+  route: Pick<Route, 'basePath' | 'app'>;
   viewId: string;
   /** Before 7.5 an entry's address holds its mapping type. */
   isTyped: boolean;
@@ -68,7 +68,7 @@ function encode(text: string): string {
 }
 
 function appUrl({ origin, route, tenant }: UrlBase, app: string): string {
-  return `${origin}${route.prefix}/app/${app}${tenant ? `?security_tenant=${encode(tenant)}` : ''}`;
+  return `${origin}${route.basePath}/app/${app}${tenant ? `?security_tenant=${encode(tenant)}` : ''}`;
 }
 
 /** Kibana wants a version here only to migrate older links. These are the parameters of 8.12. */

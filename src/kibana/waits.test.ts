@@ -10,7 +10,7 @@ import { withRetries } from './retries';
 
 afterEach(() => vi.useRealTimers());
 
-const CALL = { method: 'POST', prefix: '', route: '/internal/_msearch', body: '{}' };
+const CALL = { method: 'POST', basePath: '', route: '/internal/_msearch', body: '{}' };
 
 async function replyFrom(listener, call = CALL) {
   const server = createServer(listener);
@@ -54,7 +54,7 @@ test('a search that is polled for ever is given up, and deleted', async () => {
   const methods = [];
   const http = async ({ method }) => methods.push(method) && { status: 200, text: '{"id":"x","isRunning":true}' };
   const target = {
-    channel: { prefix: '', protocol: 'strategy', streams: true },
+    channel: { basePath: '', protocol: 'strategy', streams: true },
     index: 'a',
     options: {},
     urlOptions: {},

@@ -40,7 +40,7 @@ export function endingOf(result: LookupResult, direction: Direction): Ending {
   if (!isAllShown) return atLimit;
   if (side.failure || (side.gaps.length > 0 && side.next !== 'more')) return 'fault';
   // A request that no id joins has just the entries that the evidence saw.
-  if (side.next !== 'more' && narrowing.related?.keys.length === 0 && evidence?.related.hasMore === false)
+  if (side.next !== 'more' && narrowing.related?.ids.length === 0 && evidence?.related.hasMore === false)
     return 'request';
   const limit = limitOf(question, narrowing, direction, centreOf(result)?.ms ?? 0);
   if (side.next === 'limit' && limit !== undefined && signOf(direction) * (limit - (side.limit ?? 0)) <= 0)

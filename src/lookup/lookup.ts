@@ -126,15 +126,15 @@ class Lookup {
 
   private searchForEvidence(): Promise<Evidence> | Evidence {
     const { question, anchor, narrowing, older, newer } = this.result;
-    const { field, keys, further, oneOfMany } = question;
+    const { field, ids, further, oneOfMany } = question;
     const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
-    const needsRequest = !(oneOfMany && field) && anchor !== undefined && mayHaveRequest(anchor, keys);
+    const needsRequest = !(oneOfMany && field) && anchor !== undefined && mayHaveRequest(anchor, ids);
     const centre = 'time' in question.centre ? question.centre.time : anchor && sortPositionOf(anchor);
     if (!centre || !(needsValue || needsRequest)) return NO_EVIDENCE;
     const spanMs = (newer.cursor ?? centre).ms - (older.cursor ?? centre).ms;
     const mayBeBusy =
       oneOfMany || looksBusy(rowsLoaded(this.result, 'older') + rowsLoaded(this.result, 'newer'), spanMs);
-    const request = { centre, anchor, field, keys, scope: narrowing.same, further: further.value ?? 0, mayBeBusy };
+    const request = { centre, anchor, field, ids, scope: narrowing.same, further: further.value ?? 0, mayBeBusy };
     return readEvidence(request, this.connection).catch((error) => ({ ...NO_EVIDENCE, failure: failureOf(error) }));
   }
 

@@ -1,4 +1,4 @@
-import { chosenValue, fieldsBehind, headPartOf, isPresent } from '../entries/chosen-field';
+import { chosenValue, fieldsBehind, isPresent, prefixPartOf } from '../entries/chosen-field';
 import { type Direction, type Entry, type EntryRef, type Sides, signOf } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import { literal } from '../entries/patterns';
@@ -6,8 +6,8 @@ import { ROW_FIELDS, readingOf } from '../entries/reading';
 import { DAY, type Instant } from '../entries/time';
 import type { Words } from '../entries/words';
 import type { Evidence } from '../evidence/gather';
-import type { KeyChoices } from '../evidence/key-choices';
-import { NO_KEY_CHOICES } from '../evidence/key-choices';
+import type { IdChoices } from '../evidence/id-choices';
+import { NO_ID_CHOICES } from '../evidence/id-choices';
 import { NOTHING_RELATED } from '../evidence/related';
 import { FIRST_REACH } from '../evidence/searches';
 import { fieldsChecked, type Narrowing, narrows } from '../search/narrowing';
@@ -29,7 +29,7 @@ export type Centre = { entry: EntryRef } | { time: Instant; foreignEntry?: Entry
 /** All that decides a result. What only makes a lookup cheaper is in `Hints`. */
 export interface Question extends SettingsIn<'view' | 'panel'> {
   centre: Centre;
-  keys: KeyChoices;
+  ids: IdChoices;
   /** The patterns of the lines to leave out. */
   hidden: string[];
   /** What Find keeps and leaves out. */
@@ -42,8 +42,8 @@ export interface Question extends SettingsIn<'view' | 'panel'> {
   oneOfMany?: boolean;
 }
 
-export const NO_ENTRY_CHOICES: Pick<Question, 'keys' | 'hidden' | 'further'> = {
-  keys: NO_KEY_CHOICES,
+export const NO_ENTRY_CHOICES: Pick<Question, 'ids' | 'hidden' | 'further'> = {
+  ids: NO_ID_CHOICES,
   hidden: [],
   further: { older: 0, newer: 0 },
 };
@@ -62,13 +62,13 @@ export function narrowingOf(question: Question, anchor: Entry | undefined, evide
   const same = question.scope.flatMap((field) => {
     const value = anchor && chosenValue(anchor, field);
     if (!anchor || !isPresent(value)) return [];
-    return headPartOf(field) && standsApart(textOf(value), anchor)
-      ? [{ field, value, isWordy: true }]
+    return prefixPartOf(field) && standsApart(textOf(value), anchor)
+      ? [{ field, value, isIndexedAsWords: true }]
       : [{ field, value }];
   });
   const has = question.onlyWithField && question.field ? question.field : undefined;
-  const { keys, entries } = evidence?.related ?? NOTHING_RELATED;
-  const related = question.onlyRelated ? { keys, entries } : undefined;
+  const { ids, entries } = evidence?.related ?? NOTHING_RELATED;
+  const related = question.onlyRelated ? { ids, entries } : undefined;
   return { same, has, related, hidden: question.hidden, words: question.words };
 }
 
@@ -76,9 +76,9 @@ export function narrowingOf(question: Question, anchor: Entry | undefined, evide
 export function reachOf(question: Question, narrowing: Narrowing, direction: Direction): number | undefined {
   if (question.withinMs !== undefined) return Math.ceil(question.withinMs);
   const bounded = narrows(narrowing) || question.oneOfMany;
-  const keys = narrowing.related?.keys;
-  // A short key, such as a sequence number, means something else a day away.
-  const first = keys && (keys.length === 0 || keys.some(({ form }) => form !== 'random')) ? [FIRST_REACH] : [];
+  const ids = narrowing.related?.ids;
+  // A short id, such as a sequence number, means something else a day away.
+  const first = ids && (ids.length === 0 || ids.some(({ form }) => form !== 'random')) ? [FIRST_REACH] : [];
   return bounded ? [...first, NARROWED_REACH, 30 * DAY][question.further[direction]] : undefined;
 }
 

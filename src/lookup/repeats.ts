@@ -16,11 +16,11 @@ export interface Folded extends Sides<Entry[]> {
 }
 
 const sayingOf = oncePer((entry: Entry): string => {
-  const { message, isGuess, level, head } = readingOf(entry);
-  const origin = [...SOURCE_ROLES, 'thread' as const].map((role) => textInRole(entry, role));
+  const { message, isGuess, level, prefix } = readingOf(entry);
+  const sourceFields = [...SOURCE_ROLES, 'thread' as const].map((role) => textInRole(entry, role));
   // A message that is only a guess may leave out what tells two entries apart.
   const rest = message === '' || isGuess ? entry.source : entry.piece?.ordinal;
-  return JSON.stringify([message, level?.name, origin, head.thread, head.pid, head.connection, rest]);
+  return JSON.stringify([message, level?.name, sourceFields, prefix.thread, prefix.pid, prefix.connection, rest]);
 });
 
 function fold(loaded: LookupResult, anchor: Entry | undefined, fields: string[]): Folded {

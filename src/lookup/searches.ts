@@ -21,11 +21,11 @@ import { type EntryWindow, readWindow, type WindowStart } from '../neighbours/wi
 import { restoreLongIntegers } from '../search/long-integers';
 import { merging } from '../search/merging';
 import { filterFor, matchesNarrowing, type Narrowing, narrows } from '../search/narrowing';
-import { allOf, anyOf, exists, idsQuery, type Projection } from '../search/queries';
+import { allOf, anyOf, entriesQuery, exists, type Projection } from '../search/queries';
+import { checkQueriesOn } from '../search/query-checks';
 import { type Connection, type DialectMemory, withReader } from '../search/reader';
-import { inWaves, type Search } from '../search/search';
-import { checkForDocValues, checkForSkippedValues } from '../search/unseen-holders';
-import { checkByWitnesses } from '../search/witnesses';
+import { inBatches, type Search } from '../search/search';
+import { checkForDocValues, checkForSkippedValues } from '../search/unindexed-values';
 import type { LoadedSide } from './result';
 
 /** What a lookup is given. `search` is its only way to the engine. */
@@ -43,8 +43,8 @@ export interface BatchedConnection extends Connection {
 
 /** Searches that start together on one connection leave in one request. */
 export function connect({ search, signal, ...shared }: LookupContext, mergesAll = false): BatchedConnection {
-  const merged = { ...shared, search: inWaves(merging(search), signal) };
-  return { ...shared, search: mergesAll ? merged.search : inWaves(search, signal), merged };
+  const merged = { ...shared, search: inBatches(merging(search), signal) };
+  return { ...shared, search: mergesAll ? merged.search : inBatches(search, signal), merged };
 }
 
 export interface RowsRequest {
@@ -81,7 +81,7 @@ export function readRows(
     const filter = await filterFor(narrowing, connection);
     const [window] = await Promise.all([
       readWindow(reader, filter, start, sides, narrows(narrowing) ? undefined : connection.memory),
-      checkByWitnesses(narrowing, loaded, reader, connection),
+      checkQueriesOn(narrowing, loaded, reader, connection),
     ]);
     const { anchor, older, newer } = window;
     if (has !== undefined && !older.failure && !newer.failure) {
@@ -112,7 +112,7 @@ export function readEntries(refs: EntryRef[], connection: Connection): Promise<E
   return withReader(connection, undefined, async (reader) => {
     const times = timesOf(refs);
     const when = times.length < refs.length ? [] : [anyOf(...times.map((ms) => reader.within(ms, ms)))];
-    const query = allOf(idsQuery(refs), ...when);
+    const query = allOf(entriesQuery(refs), ...when);
     const { entries } = await reader.page({ query, direction: 'older', size: refs.length });
     await restoreLongIntegers(entries, reader, connection);
     return entries;

@@ -1,8 +1,8 @@
 // The chosen field's values in a result, best first: those that the evidence found, then the others in the window.
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import { DIRECTIONS, type Entry } from '../entries/entry';
-import { firstOfEachValue, holdersAmong, valueIdOf } from '../evidence/holders';
 import type { Candidate } from '../evidence/value';
+import { firstOfEachValue, valueIdOf, withFieldAmong } from '../evidence/with-field';
 import { shownEntries } from './endings';
 import { centreOf, hasFailed, isComplete, type LookupResult } from './result';
 
@@ -34,8 +34,8 @@ export function rankValues(result: LookupResult): RankedValue[] {
   const own = ownValue(result);
   const neighbours = DIRECTIONS.flatMap((side) => shownEntries(result, side));
   const asNearest = (entries: Entry[]): Candidate[] =>
-    holdersAmong(entries, question.field, centre).map((holder) => ({
-      ...holder,
+    withFieldAmong(entries, question.field, centre).map((found) => ({
+      ...found,
       verdict: 'nearest',
       reason: { kind: 'near' },
     }));

@@ -10,7 +10,7 @@ export interface DensityMemory {
 /** A range with this many costs the engine about as little as an empty one, and leaves room for a lull. */
 const CHEAP_ENTRIES = 5000;
 const MARGIN = 10;
-/** From 100 entries a second. A quieter log has too little to gain for the risk of a further wave. */
+/** From 100 entries a second. A quieter log has too little to gain for the risk of a further batch. */
 const BUSY_SPACING = 10;
 const HOLDS_FOR = HOUR;
 

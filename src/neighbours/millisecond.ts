@@ -2,7 +2,7 @@
 import { type Direction, distinctEntries, type Entry, entryKey, type SortPosition, signOf } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
 import { compareInstants, type Instant, NANOS_PER_MS } from '../entries/time';
-import { allOf, cursorAt, exists, idsQuery, noneOf } from '../search/queries';
+import { allOf, cursorAt, entriesQuery, exists, noneOf } from '../search/queries';
 import type { Page, PageReader, PageRequest } from '../search/reader';
 import { SearchError } from '../search/search';
 import { compareEntries, sortOutward } from './order';
@@ -148,7 +148,7 @@ export class MillisecondWalk {
     const entries: Entry[] = [];
     for (let start = 0; start < wanted.length; start += pageSize) {
       const refs = wanted.slice(start, start + pageSize);
-      const query = allOf(this.reader.within(this.ms, this.ms), idsQuery(refs));
+      const query = allOf(this.reader.within(this.ms, this.ms), entriesQuery(refs));
       entries.push(...(await this.page({ query, direction, size: refs.length })).entries);
     }
     // The tie that the run ends in goes on among entries that were not fetched.

@@ -76,7 +76,7 @@ export class SideWalk {
   }
 
   async read(centre: Promise<CentreMillisecond>): Promise<Side> {
-    // Started before the centre is awaited, so that both go in one wave.
+    // Started before the centre is awaited, so that both go in one batch.
     let stretch = this.missing > 0 && !this.exhausted ? this.fetchStretch() : undefined;
     stretch?.catch(() => undefined);
     const { pivot, walk } = await centre;

@@ -52,10 +52,10 @@ function fileOf(entry: Entry): string {
 }
 
 function tiebreakDecides(run: Entry[], tiebreakField: string | undefined): boolean {
-  const [head] = run;
-  if (!head || run.some((entry) => entry.tiebreak === null || compareInstants(entry, head) !== 0)) return false;
+  const [leading] = run;
+  if (!leading || run.some((entry) => entry.tiebreak === null || compareInstants(entry, leading) !== 0)) return false;
   // An offset orders the lines of one file and says nothing across files.
-  return !/offset$/i.test(tiebreakField ?? '') || run.every((entry) => fileOf(entry) === fileOf(head));
+  return !/offset$/i.test(tiebreakField ?? '') || run.every((entry) => fileOf(entry) === fileOf(leading));
 }
 
 /** The pieces of a cut line are numbered. */
@@ -70,13 +70,13 @@ export function findTies(entries: Entry[], tiebreakField: string | undefined, un
     unfetchedTies.find(({ ms, nanos, span }) => ms === entry.ms && entry.nanos >= nanos && entry.nanos < nanos + span);
   const groups = overlappingRuns(entries, unfetchedTieOf).flatMap((run) =>
     run.length > 1 && !run.some(unfetchedTieOf) && tiebreakDecides(run, tiebreakField)
-      ? runsOf(run, (entry, [head]) => compareTiebreaks(entry.tiebreak, head?.tiebreak ?? null) === 0)
+      ? runsOf(run, (entry, [leading]) => compareTiebreaks(entry.tiebreak, leading?.tiebreak ?? null) === 0)
       : [run],
   );
   const ties: Tie[] = [];
   let first = 0;
   for (const group of groups) {
-    const parts = runsOf(group.map(unfetchedTieOf), (unfetchedTie, [head]) => unfetchedTie === head);
+    const parts = runsOf(group.map(unfetchedTieOf), (unfetchedTie, [leading]) => unfetchedTie === leading);
     const total = parts.reduce((sum, part) => sum + Math.max(part.length, part[0]?.total ?? 0), 0);
     if (total > 1 && !isOneLine(group, total)) {
       const span = group.reduce((widest, entry) => Math.max(widest, entry.span), 0);

@@ -10,7 +10,7 @@ import {
 } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import type { Instant } from '../entries/time';
-import { allOf, anyOf, idsQuery } from '../search/queries';
+import { allOf, anyOf, entriesQuery } from '../search/queries';
 import type { Page, PageReader } from '../search/reader';
 import { SearchError } from '../search/search';
 import type { DensityMemory } from './density';
@@ -27,7 +27,7 @@ export interface EntryWindow extends Sides<Side> {
 /** Room for an ordinary busy millisecond, even when few rows are wanted. */
 const CENTRE_SIZE = 50;
 
-/** The page's word for the anchor's time was wrong. */
+/** The page gave a wrong time for the anchor. */
 class Moved extends Error {
   constructor(readonly anchor: Entry) {
     super('The anchor is at another time.');
@@ -48,7 +48,7 @@ async function readCentre(
   size: number,
 ): Promise<CentreMillisecond & { anchor?: Entry }> {
   // The anchor needs a sort key even when the filter leaves it out.
-  const members = 'entry' in start ? anyOf(filter, idsQuery([start.entry])) : filter;
+  const members = 'entry' in start ? anyOf(filter, entriesQuery([start.entry])) : filter;
   const query = allOf(reader.within(ms, ms), members);
   const page = await reader.page({ query, direction: 'newer', size }).catch(asGap);
   const walk = new MillisecondWalk(reader, ms, query, page);

@@ -2,14 +2,14 @@
 
 /** The content script cancels this while it wants copies. */
 export const ASK_EVENT = 'vicinity:ask';
-/** Its detail is one line of JSON, a `CopyHead`, then a newline and the text. */
+/** Its detail is one line of JSON, a `CopyHeader`, then a newline and the text. */
 export const COPY_EVENT = 'vicinity:copy';
 
 /** Kibana's server takes 1 MiB by default. */
 export const MAX_REQUEST_LENGTH = 16_000_000;
 export const MAX_REPLY_LENGTH = 128_000_000;
 
-export interface CopyHead {
+export interface CopyHeader {
   serial: number;
   /** Set on a request. A reply has only the serial of its request. */
   url?: string;

@@ -1,6 +1,6 @@
 // Runs in the page's own world. It copies searches out, and must never alter, delay or break them.
 import { EMBEDDING_APP, ESQL_PATH, LOG_APP, SEARCH_PATH, TABLE_SEARCH } from '../kibana/watched-paths';
-import { ASK_EVENT, COPY_EVENT, type CopyHead, MAX_REPLY_LENGTH, MAX_REQUEST_LENGTH } from './events';
+import { ASK_EVENT, COPY_EVENT, type CopyHeader, MAX_REPLY_LENGTH, MAX_REQUEST_LENGTH } from './events';
 
 let lastSerial = 0;
 
@@ -12,9 +12,9 @@ function quietly<T>(work: () => T): T | undefined {
   }
 }
 
-function copyOut(head: CopyHead, text: string): void {
-  const tooLong = text.length > (head.url ? MAX_REQUEST_LENGTH : MAX_REPLY_LENGTH);
-  const detail = `${JSON.stringify({ ...head, tooLong })}\n${tooLong ? '' : text}`;
+function copyOut(header: CopyHeader, text: string): void {
+  const tooLong = text.length > (header.url ? MAX_REQUEST_LENGTH : MAX_REPLY_LENGTH);
+  const detail = `${JSON.stringify({ ...header, tooLong })}\n${tooLong ? '' : text}`;
   document.dispatchEvent(new CustomEvent(COPY_EVENT, { detail }));
 }
 

@@ -2,7 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Alert } from './Alert';
-import { FieldOffers } from './answer/FieldOffers';
+import { FieldSuggestions } from './answer/FieldSuggestions';
 import { MainField, NarrowingControls, WindowControls } from './controls/Controls';
 import { type Drawer, DrawerButton, ExportDrawer } from './controls/Drawers';
 import { exportOfEveryHit } from './export/export-table';
@@ -75,7 +75,7 @@ export function EveryHit({ store, services }: { store: EveryHitStore; services: 
   const drawer = useSignal<Drawer>(undefined);
   const [lines, { field }, groups] = [store.shownLines.value, store.choices.value, store.groups.value];
   const ranks = useMemo(() => new Map(groups.map(({ id }, rank) => [id, rank])), [groups]);
-  const offers = field ? [] : store.commonOffers.value;
+  const suggestions = field ? [] : store.commonSuggestions.value;
   const [valueName, aboutName] = groups.length > 0 ? ['Opening line', 'Request'] : ['Line before', 'Distance'];
   const fullWindow = useFullWindow(root);
   // Above a table that scrolls with the page, the room is what is left of the window. Measuring lays the page out, so
@@ -118,10 +118,10 @@ export function EveryHit({ store, services }: { store: EveryHitStore; services: 
       {store.failure.value && <Alert failure={store.failure.value} />}
       {store.problem.value && <Alert failure={{ message: store.problem.value }} />}
       {(field || groups.length > 0) && <HitCounts store={store} />}
-      {offers.length > 0 && (
-        <div class="bar offers">
+      {suggestions.length > 0 && (
+        <div class="bar suggestions">
           <span class="quiet">Find</span>
-          <FieldOffers store={store} offers={offers} shownAtFirst={isNarrow ? 2 : 4} />
+          <FieldSuggestions store={store} suggestions={suggestions} shownAtFirst={isNarrow ? 2 : 4} />
         </div>
       )}
       <div class="hits">

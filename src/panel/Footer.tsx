@@ -3,7 +3,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect } from 'preact/hooks';
 import { SECOND } from '../entries/time';
-import { tiebreaksOnOffer } from './controls/Drawers';
+import { suggestedTiebreaks } from './controls/Drawers';
 import { NoticeContext } from './state/notice';
 import type { PanelStore } from './state/panel-store';
 import { wallClock } from './text/format';
@@ -34,7 +34,7 @@ export function Footer({ store }: { store: PanelStore }): JSX.Element {
   const notice = useContext(NoticeContext);
   const { table, activity, isBusy, status } = store.shown.value;
   const hasTiebreak = store.choices.value.tiebreak || table?.source.tiebreakField;
-  const [tiebreak] = !hasTiebreak && table?.rows.some(({ isTied }) => isTied) ? tiebreaksOnOffer(store) : [];
+  const [tiebreak] = !hasTiebreak && table?.rows.some(({ isTied }) => isTied) ? suggestedTiebreaks(store) : [];
   const centre = table && wallClock(table.rows[table.centreAt]?.time.ms ?? 0, table.timeZone);
   const copies = table && copiesText(table);
   return (

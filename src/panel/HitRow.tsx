@@ -2,7 +2,7 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { type Entry, isRounded } from '../entries/entry';
-import { HEAD_LEVEL, readingOf } from '../entries/reading';
+import { PREFIX_LEVEL, readingOf } from '../entries/reading';
 import { DAY } from '../entries/time';
 import { VerdictText } from './answer/VerdictText';
 import { Footer } from './Footer';
@@ -114,7 +114,7 @@ function Hit(props: Props): JSX.Element {
           class="clipped value"
           title={message}
           data-severity={severity}
-          data-level={level?.field === HEAD_LEVEL ? visibleLine(level.name, 20) : undefined}
+          data-level={level?.field === PREFIX_LEVEL ? visibleLine(level.name, 20) : undefined}
         >
           {message}
         </td>

@@ -1,9 +1,9 @@
-// Entries over time around the anchor. A click, or the arrow keys and Enter, go to a time.
+// Entries over time around the anchor. A click, or the arrow ids and Enter, go to a time.
 
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { hasKey } from '../entries/keys';
+import { hasId } from '../entries/correlation-ids';
 import { NANOS_PER_MS } from '../entries/time';
 import type { Timeline, TimelineRequest } from '../search/timeline';
 import type { PanelStore } from './state/panel-store';
@@ -51,9 +51,9 @@ function Chart({ store, table, timeline }: Props & { timeline: TimelineRequest &
   const percentAt = (ms: number): number => Math.max(0, Math.min(100, (100 * (ms - fromMs)) / (steps * stepMs)));
   const [from = 0, to = 0] = [rows[0], rows.at(-1)].map((row) => percentAt(row?.time.ms ?? 0)).sort((a, b) => a - b);
   const related = useMemo(() => {
-    const { keys, entries: seen } = table.request;
+    const { ids, entries: seen } = table.request;
     const inRows = rows.flatMap(({ entry }) =>
-      entry && entry !== result.anchor && keys.some((key) => hasKey(entry, key)) ? entry : [],
+      entry && entry !== result.anchor && ids.some((each) => hasId(entry, each)) ? entry : [],
     );
     return new Set(
       [...seen, ...inRows].map(({ ms }) => Math.floor((ms - fromMs) / stepMs)).filter((at) => at >= 0 && at < steps),

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { LARGE_ENTRIES } from '../../tools/sample/large-entries';
 import { choosableIn, chosenValue } from '../entries/chosen-field';
-import { keysOf } from '../entries/keys';
+import { idsIn } from '../entries/correlation-ids';
 import { readingOf } from '../entries/reading';
 import { firstDialect } from './dialect';
 import { entryOf } from './hits';
@@ -14,13 +14,13 @@ test.each(Object.entries(LARGE_ENTRIES))('a megabyte of %s is read whole', (_, m
   const entry = read({ ...make(1e6), ref: 'u-4821' });
   expect(readingOf(entry)).toMatchObject({ message: expect.stringMatching(/./), problem: undefined });
   expect([choosableIn(entry).includes('ref'), chosenValue(entry, 'message:absent')]).toEqual([true, undefined]);
-  expect(keysOf(entry).length).toBeLessThanOrEqual(2000);
+  expect(idsIn(entry).length).toBeLessThanOrEqual(2000);
 });
 
 test('a long list gives all its values, and leaves room for the ids after it', () => {
   const entry = read({ ...LARGE_ENTRIES['a list of small objects'](1_200_000), note: 'for order A-77120' });
   expect(chosenValue(entry, 'items.id')).toHaveLength(50_000);
-  expect(keysOf(entry).map(({ text }) => text)).toContain('A-77120');
+  expect(idsIn(entry).map(({ text }) => text)).toContain('A-77120');
 });
 
 test('a stored field that is nested too deeply is left out, and the entry says so', () => {

@@ -2,7 +2,7 @@
 import { type Entry, entryKey } from '../entries/entry';
 import { leavesOf } from '../entries/fields';
 import { dig, isObject, type Json, type JsonObject, listOf, longDigits, longInteger, stringOf } from '../entries/json';
-import { allOf, idsQuery } from './queries';
+import { allOf, entriesQuery } from './queries';
 import type { Connection, PageReader } from './reader';
 import { SearchError } from './search';
 
@@ -32,7 +32,7 @@ async function fetchDigits(entries: Entry[], wanted: JsonObject[], reader: PageR
   for (let start = 0; wanted.length > 0 && start < entries.length; start += pageSize) {
     const some = entries.slice(start, start + pageSize);
     const times = some.map(({ ms }) => ms);
-    const query = allOf(reader.within(Math.min(...times), Math.max(...times)), idsQuery(some));
+    const query = allOf(reader.within(Math.min(...times), Math.max(...times)), entriesQuery(some));
     const body = { query, size: some.length, _source: false, docvalue_fields: wanted, track_total_hits: false };
     const reply = await reader.search(body).catch((error: unknown) => {
       // The entries are then marked as rounded, which is the truth.
@@ -66,7 +66,7 @@ function restored(node: Json, name: string, exact: Json | undefined, lost: Set<s
 }
 
 /**
- * Most hosts parse replies into doubles. This mends the entries in place from doc values, which come as text.
+ * Most hosts parse replies into doubles. This corrects the entries in place from doc values, which come as text.
  * With `only`, other fields are marked as rounded and cost no search.
  */
 export async function restoreLongIntegers(
@@ -85,8 +85,8 @@ export async function restoreLongIntegers(
   for (const entry of affected) {
     const lost = new Set<string>();
     for (const part of ['source', 'computed'] as const) {
-      const mended = restored(entry[part], '', digits.get(entryKey(entry)), lost);
-      if (isObject(mended)) entry[part] = mended;
+      const repaired = restored(entry[part], '', digits.get(entryKey(entry)), lost);
+      if (isObject(repaired)) entry[part] = repaired;
     }
     if (lost.size > 0) entry.rounded = [...lost];
   }

@@ -1,4 +1,4 @@
-// Sends the small searches of a wave as one. Each becomes a filter with its own top hits, so it gets exactly what it
+// Sends the small searches of a batch as one. Each becomes a filter with its own top hits, so it gets exactly what it
 // would get alone, while each shard is visited once.
 
 import { dig, isObject, type Json, type JsonObject, listOf, numberOf } from '../entries/json';

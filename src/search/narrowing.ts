@@ -1,28 +1,28 @@
 // The user's scope and filters, as a query and as an exact check.
 
 import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chosen-field';
+import type { CorrelationId } from '../entries/correlation-ids';
+import { hasId } from '../entries/correlation-ids';
 import { type Entry, type EntryRef, isSameEntry } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import { type Json, type JsonObject, listOf } from '../entries/json';
-import type { Key } from '../entries/keys';
-import { hasKey } from '../entries/keys';
 import { messagePatternOf } from '../entries/message-pattern';
 import { passesWords, type Words } from '../entries/words';
-import { keyQueryFor } from './key-query';
+import { idQueryFor } from './id-query';
 import type { MappedField } from './mapping';
 import { isRuntime, isSearchable } from './mapping';
-import { allOf, anyOf, exists, idsQuery, noneOf } from './queries';
+import { allOf, anyOf, entriesQuery, exists, noneOf } from './queries';
 import type { Connection } from './reader';
 import { allWords, inMessages, inTextQuery } from './text-queries';
 import { valueQuery } from './value-query';
 
 /** Which entries count as neighbours. The engine narrows as far as it can, and `matchesNarrowing` has the last word. */
 export interface Narrowing {
-  /** `isWordy` says that a part of a head stands apart from its neighbours, so that the index has its words. */
-  same: { field: string; value: Json; isWordy?: boolean }[];
+  /** The fields whose value must equal the anchor's. `isIndexedAsWords` marks a part of a prefix that a query can find. */
+  same: { field: string; value: Json; isIndexedAsWords?: boolean }[];
   has?: string;
-  /** An entry must have one of these keys, or be one of these entries. */
-  related?: { keys: Key[]; entries: EntryRef[] };
+  /** An entry must have one of these ids, or be one of these entries. */
+  related?: { ids: CorrelationId[]; entries: EntryRef[] };
   /** Message patterns of the entries to leave out. */
   hidden: string[];
   words?: Words;
@@ -46,13 +46,13 @@ export function matchesNarrowing(entry: Entry, { same, has, related, hidden, wor
     (has === undefined || isPresent(chosenValue(entry, has))) &&
     (related === undefined ||
       related.entries.some((each) => isSameEntry(each, entry)) ||
-      related.keys.some((key) => hasKey(entry, key))) &&
+      related.ids.some((id) => hasId(entry, id))) &&
     (words === undefined || passesWords(entry, words)) &&
     (hidden.length === 0 || !hidden.includes(messagePatternOf(entry) ?? '\n'))
   );
 }
 
-function holdersQuery(
+function hasFieldQuery(
   field: string,
   mapped: MappedField[] | undefined,
   { source, memory }: Connection,
@@ -63,28 +63,28 @@ function holdersQuery(
 }
 
 async function relatedQuery(
-  { keys, entries }: NonNullable<Narrowing['related']>,
+  { ids, entries }: NonNullable<Narrowing['related']>,
   connection: Connection,
 ): Promise<JsonObject | undefined> {
-  if (keys.some(({ isUnindexed }) => isUnindexed)) return undefined;
-  const keyQuery = await keyQueryFor(connection);
-  const queries = [...keys.map((key) => keyQuery(key)), ...(entries.length > 0 ? [idsQuery(entries)] : [])];
+  if (ids.some(({ isUnindexed }) => isUnindexed)) return undefined;
+  const idQuery = await idQueryFor(connection);
+  const queries = [...ids.map((id) => idQuery(id)), ...(entries.length > 0 ? [entriesQuery(entries)] : [])];
   return queries.length > 0 ? anyOf(...queries) : noneOf({ match_all: {} });
 }
 
 function scopeQuery(
-  { field, value, isWordy }: Narrowing['same'][number],
+  { field, value, isIndexedAsWords }: Narrowing['same'][number],
   mapped: MappedField[] | undefined,
   { source }: Connection,
 ): JsonObject | undefined {
-  if (isWordy) return mapped && inMessages((name) => allWords(name, textOf(value)), mapped, source);
+  if (isIndexedAsWords) return mapped && inMessages((name) => allWords(name, textOf(value)), mapped, source);
   const canAsk = !isInText(field) && isSearchable(field, mapped, source);
   return canAsk ? valueQuery(field, value, isRuntime(field, source)) : undefined;
 }
 
 export interface FieldQuery {
   field: string;
-  /** What it stands for. */
+  /** The part of the narrowing that the query applies. */
   part: Narrowing;
   query: JsonObject;
 }
@@ -98,7 +98,7 @@ export async function fieldQueries({ same, has }: Narrowing, connection: Connect
       : [];
   return [
     ...same.flatMap((each) => trusted(each.field, { same: [each] }, scopeQuery(each, mapped, connection))),
-    ...(has === undefined ? [] : trusted(has, { has }, holdersQuery(has, mapped, connection))),
+    ...(has === undefined ? [] : trusted(has, { has }, hasFieldQuery(has, mapped, connection))),
   ];
 }
 

@@ -30,7 +30,7 @@ export function timeRange(field: string, a: number, b: number): JsonObject {
   return { range: { [field]: { gte, lt, format: 'epoch_millis' } } };
 }
 
-export function idsQuery(refs: EntryRef[]): JsonObject {
+export function entriesQuery(refs: EntryRef[]): JsonObject {
   const indices = [...new Set(refs.map(({ index }) => index))];
   return anyOf(
     ...indices.map((index) => {

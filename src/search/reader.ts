@@ -8,7 +8,16 @@ import { isHidden } from './field-filter';
 import { entryOf } from './hits';
 import type { MappedField } from './mapping';
 import { docValueName } from './mapping';
-import { allOf, exists, fetchOptions, idsQuery, type Projection, projectionFor, sortFor, timeRange } from './queries';
+import {
+  allOf,
+  entriesQuery,
+  exists,
+  fetchOptions,
+  type Projection,
+  projectionFor,
+  sortFor,
+  timeRange,
+} from './queries';
 import { type Reply, SearchError, type SearchOne } from './search';
 import type { SearchSource } from './source';
 
@@ -38,7 +47,7 @@ export interface DialectMemory {
   dialect?: Dialect;
 }
 
-/** Thrown to start a job over in another dialect. */
+/** Thrown to start the work over in another dialect. */
 export class Refusal extends Error {
   constructor(readonly instead: Dialect) {
     super('The engine refused part of a search.');
@@ -104,7 +113,7 @@ export class PageReader {
   /** One whole entry. With no index given the newest of that id wins, as in Kibana. */
   async find(ref: EntryRef): Promise<Entry> {
     const time = ref.ms === undefined ? exists(this.source.timeField) : this.within(ref.ms, ref.ms);
-    const query = allOf(idsQuery([ref]), time);
+    const query = allOf(entriesQuery([ref]), time);
     const { entries, gaps } = await this.page({ query, direction: 'older', size: 1, only: 'all' });
     if (entries[0]) return entries[0];
     if (ref.ms !== undefined) return this.find({ ...ref, ms: undefined });

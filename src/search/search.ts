@@ -1,4 +1,4 @@
-// The function that sends searches, its failures, and batching into one request (a wave).
+// The function that sends searches, its failures, and the batching of searches into one request.
 import type { Json, JsonObject } from '../entries/json';
 
 export interface Failure {
@@ -6,7 +6,7 @@ export interface Failure {
   message: string;
   /** The engine's or the server's own words. */
   reason?: string;
-  /** The engine refused this one search; others in its wave may have worked. */
+  /** The engine refused this one search; others in its batch may have worked. */
   alone?: boolean;
   /** The cluster is refusing work, or not answering. More searches would make that worse. */
   isOverloaded?: boolean;
@@ -52,7 +52,7 @@ export interface Reply {
 
 export type Outcome = Reply | { failure: Failure };
 
-/** Sends one wave of search bodies. Outcomes come back in the same order. */
+/** Sends one batch of search bodies. Outcomes come back in the same order. */
 export type Search = (bodies: JsonObject[], signal: AbortSignal) => Promise<Outcome[]>;
 
 export type SearchOne = (body: JsonObject) => Promise<Reply>;
@@ -63,23 +63,23 @@ interface Waiting {
   reject: (error: unknown) => void;
 }
 
-/** Gathers the searches started in one turn into a wave, so that callers can be plain sequential code. */
-export function inWaves(search: Search, signal: AbortSignal): SearchOne {
+/** Gathers the searches started in one turn into a batch, so that callers can be plain sequential code. */
+export function inBatches(search: Search, signal: AbortSignal): SearchOne {
   let waiting: Waiting[] = [];
   const send = async (): Promise<void> => {
-    const wave = waiting;
+    const batch = waiting;
     waiting = [];
     try {
       signal.throwIfAborted();
-      const bodies = wave.map(({ body }) => body);
+      const bodies = batch.map(({ body }) => body);
       const outcomes = await search(bodies, signal);
-      wave.forEach(({ resolve, reject }, position) => {
+      batch.forEach(({ resolve, reject }, position) => {
         const outcome = outcomes[position] ?? { failure: { message: 'The reply left out a search.' } };
         if ('failure' in outcome) reject(new SearchError(outcome.failure));
         else resolve(outcome);
       });
     } catch (error) {
-      for (const { reject } of wave) reject(error);
+      for (const { reject } of batch) reject(error);
     }
   };
   return (body) =>

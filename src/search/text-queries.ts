@@ -1,6 +1,6 @@
 // Queries that find candidates by the words in a text. What they find is checked in the client.
 
-import { headPartOf, splitKey } from '../entries/chosen-field';
+import { prefixPartOf, splitKey } from '../entries/chosen-field';
 import type { JsonObject } from '../entries/json';
 import { HOLE, METHOD_HOLE, METHODS, VALUE_MARK } from '../entries/patterns';
 import { ROLES } from '../entries/roles';
@@ -76,7 +76,7 @@ export function inTextQuery(chosen: string, mapping: MappedField[], source: Sear
       chosen.includes(METHOD_HOLE) ? [{ match: { [name]: [...METHODS, METHOD_HOLE].join(' ') } }] : [];
     return inMessages((name) => allOf(allWords(name, literalWords(chosen)), ...methods(name)), mapping, source);
   }
-  if (headPartOf(chosen)) return undefined;
+  if (prefixPartOf(chosen)) return undefined;
   const [field = '', key = ''] = splitKey(chosen) ?? [];
   if (!hasWordsIndexed(field, mapping)) return undefined;
   return anyOf(keyNameQuery(field, key), exists(chosen));

@@ -12,7 +12,7 @@ export function hasAccess(origin: string): Promise<boolean> {
  * Must be called within the click. The site is saved first, because the browser's prompt can close the popup
  * and end this code; the worker then sees the grant and does the rest.
  */
-export async function enableSite(settings: Settings, origin: string): Promise<boolean> {
+export async function requestSite(settings: Settings, origin: string): Promise<boolean> {
   const saved = settings.enable(origin);
   const isGranted = await browser.permissions.request({ origins: [matchPatternOf(origin)] });
   await saved;

@@ -2,7 +2,7 @@
 import { signal } from '@preact/signals';
 import { type JSX, render } from 'preact';
 import browser from 'webextension-polyfill';
-import { disableSite, enableSite, hasAccess } from './access';
+import { disableSite, hasAccess, requestSite } from './access';
 import { originOf } from './address';
 import { type SavedView, Settings } from './store';
 import { ALL_SETTINGS, isUnset } from './table';
@@ -16,7 +16,7 @@ async function enable(settings: Settings, typed: string): Promise<void> {
   outcome.value = 'problem' in address ? address : {};
   if ('problem' in address) return;
   const { origin } = address;
-  outcome.value = (await enableSite(settings, origin))
+  outcome.value = (await requestSite(settings, origin))
     ? { status: `Vicinity is enabled on ${origin}. Open Discover there, or reload it if it is open.` }
     : { problem: `The browser did not grant access to ${origin}. Press Enable again and choose Allow.` };
 }

@@ -1,7 +1,7 @@
 import { type JSX, render } from 'preact';
 import browser from 'webextension-polyfill';
 import { ASK_STATE, type TabState } from '../messages';
-import { disableSite, enableSite, hasAccess } from './access';
+import { disableSite, hasAccess, requestSite } from './access';
 import { Settings } from './store';
 
 interface Tab {
@@ -40,7 +40,7 @@ function Popup({ settings, tab }: { settings: Settings; tab?: Tab }): JSX.Elemen
       </p>
       <div class="actions">
         {tab?.state === 'off' && (
-          <button type="button" class="primary" onClick={() => then(enableSite(settings, tab.origin))}>
+          <button type="button" class="primary" onClick={() => then(requestSite(settings, tab.origin))}>
             Enable on this site
           </button>
         )}

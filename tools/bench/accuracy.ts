@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { connectDirect } from '../drivers/direct-client';
 import { readKeyedLog } from './answer-key';
 import { type Judged, type JudgedRequest, judgeLines, judgeRequests } from './judging';
-import { pathOf, readLines, withEngine, withLogs } from './log-files';
+import { readLines, resolveTyped, withEngine, withLogs } from './log-files';
 
 const USAGE = `Usage: npm run bench:accuracy -- <logs.ndjson> <traces.csv> [field]
    or: npm run bench:accuracy -- <folder> [name=field ...] [--every <n>]`;
@@ -40,16 +40,16 @@ async function judgeFile(logsPath: string, tracesPath: string, field: string, ev
         `Marked as linked: ${share(linked.length, judged.length)}; wrong marks ${share(wrongIn(linked), linked.length)}`,
       );
       report('Without that box, all lines', await judgeLines(direct, index, lines, field, every));
-      const [right, neighbours, offered] = requestCells(await judgeRequests(direct, index, lines, field, every));
+      const [right, neighbours, suggested] = requestCells(await judgeRequests(direct, index, lines, field, every));
       console.log(
-        `With no field: request right ${right}; neighbours as the request ${neighbours}; field offered ${offered}`,
+        `With no field: request right ${right}; neighbours as the request ${neighbours}; field suggested ${suggested}`,
       );
     }),
   );
 }
 
 function requestCells(requests: JudgedRequest[]): string[] {
-  const shares = (['isRight', 'areNeighboursRight', 'isOffered'] as const).map((name) =>
+  const shares = (['isRight', 'areNeighboursRight', 'isSuggested'] as const).map((name) =>
     requests.flatMap((each) => each[name] ?? []),
   );
   return shares.map((all) => (all.length > 0 ? `${percent(all.filter(Boolean).length, all.length)}%` : ''));
@@ -77,7 +77,7 @@ function tableRow(name: string, judged: Judged[], requests: JudgedRequest[] = []
 async function fieldOf(name: string, folder: string, given: string[]): Promise<string> {
   const readmes = [folder, join(folder, '..')]
     .map((each) => join(each, 'README.md'))
-    .filter((path) => existsSync(pathOf(path)));
+    .filter((path) => existsSync(resolveTyped(path)));
   const rows = (await Promise.all(readmes.map(readLines))).flat().filter((row) => row.split('|')[1]?.trim() === name);
   const field =
     given.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1) ?? /`([^`]+)`/.exec(rows.join())?.[1];
@@ -86,7 +86,7 @@ async function fieldOf(name: string, folder: string, given: string[]): Promise<s
 }
 
 async function judgeFolder(folder: string, given: string[], every: number): Promise<void> {
-  const names = readdirSync(pathOf(folder))
+  const names = readdirSync(resolveTyped(folder))
     .flatMap((file) => /^(.+)\.ndjson$/.exec(file)?.[1] ?? [])
     .sort();
   if (names.length === 0) throw new Error(`${folder} holds no NAME.ndjson with its NAME-traces.csv.`);
@@ -102,7 +102,7 @@ async function judgeFolder(folder: string, given: string[], every: number): Prom
   );
   await withEngine(async (engine) => {
     console.log(
-      '| Log | Lines with an answer | First value right | Nearest holder right | Linked | Linked, wrong | Likely, wrong | Request right | Neighbours as the request | Field offered |',
+      '| Log | Lines with an answer | First value right | Nearest entry right | Linked | Linked, wrong | Likely, wrong | Request right | Neighbours as the request | Field suggested |',
     );
     console.log(`${'|---'.repeat(10)}|`);
     for (const { name, field, lines } of logs) {
@@ -127,7 +127,7 @@ export async function main(args: string[]): Promise<number> {
   const [path, ...rest] = positionals;
   const every = Number(values.every);
   if (!path || !Number.isInteger(every) || every < 1) throw new Error(USAGE);
-  if (statSync(pathOf(path), { throwIfNoEntry: false })?.isDirectory()) await judgeFolder(path, rest, every);
+  if (statSync(resolveTyped(path), { throwIfNoEntry: false })?.isDirectory()) await judgeFolder(path, rest, every);
   else if (rest[0]) await judgeFile(path, rest[0], rest[1] ?? 'payload.fields.request_id', every);
   else throw new Error(USAGE);
   return 0;

@@ -74,15 +74,15 @@ export async function readKeyedLog(logsPath: string, tracesPath: string, field: 
   return lines;
 }
 
-/** The baseline: the value of the holder that is nearest in time, then in lines, then the older. */
+/** The baseline: the value of the entry with the field that is nearest in time, then in lines, then the older. */
 export function nearestValue(line: KeyedLine, lines: KeyedLine[]): string | undefined {
-  const holders = [
+  const withField = [
     lines.findLast(({ value, position }) => value !== undefined && position < line.position),
     lines.find(({ value, position }) => value !== undefined && position > line.position),
   ];
   const apart = (other: KeyedLine): number => Math.abs(nanosBetween(line.time, other.time));
-  return holders
-    .filter((holder) => holder !== undefined)
+  return withField
+    .filter((line) => line !== undefined)
     .sort(
       (a, b) => apart(a) - apart(b) || Math.abs(a.position - line.position) - Math.abs(b.position - line.position),
     )[0]?.value;

@@ -14,13 +14,13 @@ import {
   REFRESH_BUTTON,
   restartWorker,
 } from './bench-context';
-import { type Row, spread } from './report';
+import { type ReportRow, spread } from './report';
 import { lap, SEEN, settle, untilRedrawn } from './stopwatch';
 
 const megabytes = (bytes: number): string => `${(bytes / 1e6).toFixed(1)} MB`;
 
 /** Counted through a proxy, in a pass of its own, so that the proxy slows no timing. */
-export async function traffic(bench: BenchContext): Promise<Row[]> {
+export async function traffic(bench: BenchContext): Promise<ReportRow[]> {
   const { frontEnd, builds, plain, set } = bench;
   const proxy = await startProxy(frontEnd.url);
   const count = async (page: Page, work: () => Promise<unknown>): Promise<string> => {
@@ -87,7 +87,7 @@ async function scrollThrough({ grid: rows, root }: PanelDriver): Promise<string>
   return `${longTasks.length} tasks over 50 ms in 300 jumps${longest}`;
 }
 
-export async function longWindow(bench: BenchContext): Promise<Row[]> {
+export async function longWindow(bench: BenchContext): Promise<ReportRow[]> {
   const { frontEnd, ours: page } = bench;
   const panel = new PanelDriver(page);
   await openDiscover(bench, page);
@@ -163,7 +163,7 @@ async function heapGrowth(bench: BenchContext, page: Page): Promise<string> {
   return `${megabytes((await heapOf(page)) - before)} more`;
 }
 
-export async function idleCost(bench: BenchContext): Promise<Row[]> {
+export async function idleCost(bench: BenchContext): Promise<ReportRow[]> {
   const { frontEnd, ours: page, view, set } = bench;
   const sharesAt = async (address: string): Promise<string> => {
     await page.goto(address);
@@ -184,7 +184,7 @@ export async function idleCost(bench: BenchContext): Promise<Row[]> {
   ];
 }
 
-export async function heap(bench: BenchContext): Promise<Row[]> {
+export async function heap(bench: BenchContext): Promise<ReportRow[]> {
   const [ours, kibana] = [await heapGrowth(bench, bench.ours), await heapGrowth(bench, bench.plain)];
   return [{ work: `Heap after ${ROWS_OPENED.measured} opened rows`, builds: [ours], kibana }];
 }

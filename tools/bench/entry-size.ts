@@ -1,13 +1,13 @@
 // Whether the work on one entry grows in proportion to its size. It needs no engine and no browser.
 import { choosableIn, chosenValue } from '../../src/entries/chosen-field';
+import { idsIn, pickableIds } from '../../src/entries/correlation-ids';
 import { type JsonObject, parseExact } from '../../src/entries/json';
-import { keysOf, pickableKeys } from '../../src/entries/keys';
 import { messagePatternOf } from '../../src/entries/message-pattern';
 import { readingOf } from '../../src/entries/reading';
 import { hasWord } from '../../src/entries/words';
-import { candidatesOf } from '../../src/evidence/keys';
-import { offersFrom } from '../../src/evidence/offers';
-import { streamOf } from '../../src/evidence/origin';
+import { candidatesOf } from '../../src/evidence/id-matches';
+import { streamOf } from '../../src/evidence/streams';
+import { suggestionsFrom } from '../../src/evidence/suggestions';
 import { varyingFields } from '../../src/panel/rows/row-text';
 import { firstDialect } from '../../src/search/dialect';
 import { entryOf } from '../../src/search/hits';
@@ -22,10 +22,10 @@ const SOURCE = { timeField: '@timestamp', filters: [], kept: {}, excludes: [] };
 function work(reply: string): void {
   const read = (hit: JsonObject) => entryOf({ ...hit, sort: [0, 0] }, SOURCE, firstDialect(SOURCE), true);
   const [entry, other] = [read({ _source: parseExact(reply) }), read({ _source: { message: 'Done' } })];
-  for (const step of [readingOf, messagePatternOf, choosableIn, keysOf, pickableKeys, candidatesOf]) step(entry);
+  for (const step of [readingOf, messagePatternOf, choosableIn, idsIn, pickableIds, candidatesOf]) step(entry);
   for (const field of ['items.id', 'message:user', 'user <value> failed', '<any> <value>']) chosenValue(entry, field);
   streamOf(entry, { off: [], added: [] });
-  offersFrom([entry], other, [], true);
+  suggestionsFrom([entry], other, [], true);
   varyingFields([entry, other]);
   hasWord(entry, 'absent');
 }

@@ -32,7 +32,7 @@ export function judgeLines(
     const entry = { id: String(line.position), index, ms: line.time.ms || undefined };
     const question = { ...plainQuestion({ entry }, 5, 5), field, ...changes };
     const { values } = await direct.lookUp(question);
-    direct.waves.length = 0;
+    direct.batches.length = 0;
     return {
       line,
       hasAnswer: line.right.size > 0,
@@ -49,7 +49,7 @@ export interface JudgedRequest {
   /** The baseline: the five lines on each side. */
   areNeighboursRight: boolean;
   /** Unset where the line has the field, or no line of its trace does. */
-  isOffered?: boolean;
+  isSuggested?: boolean;
 }
 
 /** It has four fifths of the true request's lines, or of 50, and at most a quarter of its lines are another's. */
@@ -74,13 +74,16 @@ export function judgeRequests(
     const { position, trace, value, right } = line;
     const entry = { id: String(position), index, ms: line.time.ms || undefined };
     const { request } = await direct.lookUp(plainQuestion({ entry }, 0, 0));
-    direct.waves.length = 0;
-    const { entries, offers } = request;
+    direct.batches.length = 0;
+    const { entries, suggestions } = request;
     const size = sizes.get(trace) ?? 0;
     return {
       isRight: isRightRequest([line, ...entries.flatMap(({ id }) => lines[Number(id)] ?? [])], trace, size),
       areNeighboursRight: isRightRequest(lines.slice(Math.max(0, position - 5), position + 6), trace, size),
-      isOffered: value === undefined && right.size > 0 ? offers.some((offer) => offer.field === field) : undefined,
+      isSuggested:
+        value === undefined && right.size > 0
+          ? suggestions.some((suggestion) => suggestion.field === field)
+          : undefined,
     };
   });
 }

@@ -5,12 +5,12 @@ import { connectEngine, type Engine, TEST_PREFIX } from '../engine/client';
 import { startEngine } from '../engine/launch';
 
 /** A path as typed, from wherever npm was run. */
-export function pathOf(typed: string): string {
+export function resolveTyped(typed: string): string {
   return resolve(process.env.INIT_CWD ?? '.', typed);
 }
 
 export async function readLines(typed: string): Promise<string[]> {
-  const text = await readFile(pathOf(typed), 'utf8').catch((error: Error) => {
+  const text = await readFile(resolveTyped(typed), 'utf8').catch((error: Error) => {
     throw new Error(`${typed} could not be read: ${error.message}`);
   });
   return text

@@ -3,7 +3,7 @@
 import type { Page } from '@playwright/test';
 import { PanelDriver } from '../drivers/panel';
 import { type BenchContext, chooseField, inTurns, openDiscover, restartWorker, stopWorker } from './bench-context';
-import { type Row, type Times, timedRow, timesOf } from './report';
+import { type ReportRow, type Times, timedRow, timesNamed } from './report';
 import { laps, SEEN, settle } from './stopwatch';
 
 /** How long a finger holds the button down. */
@@ -59,7 +59,7 @@ async function close({ frontEnd }: BenchContext, page: Page, row: number): Promi
 }
 
 /** The first row of a page that has just loaded finds none of the panel's code compiled. */
-async function firstRow(bench: BenchContext): Promise<Row> {
+async function firstRow(bench: BenchContext): Promise<ReportRow> {
   const { builds, plain, set } = bench;
   const [own = [], ...runs] = await inTurns(
     { runs: Math.min(bench.runs, MOST_LOADS) },
@@ -72,12 +72,12 @@ async function firstRow(bench: BenchContext): Promise<Row> {
       return { shown };
     },
   );
-  return timedRow('… as the first of its page, until the neighbours show', runs, 'shown', timesOf(own, 'shown'));
+  return timedRow('… as the first of its page, until the neighbours show', runs, 'shown', timesNamed(own, 'shown'));
 }
 
-export async function opening(bench: BenchContext): Promise<Row[]> {
+export async function opening(bench: BenchContext): Promise<ReportRow[]> {
   const { frontEnd, builds, plain, set } = bench;
-  const rows: Row[] = [];
+  const rows: ReportRow[] = [];
   for (const page of builds) await chooseField(bench, page);
   for (const [state, { label, prepare }] of Object.entries(WORKERS)) {
     // An entry just seen is answered from memory, so each pass loads the page again and each run takes rows of its own.
@@ -92,7 +92,7 @@ export async function opening(bench: BenchContext): Promise<Row[]> {
       await close(bench, page, row);
       return { shown, final, ...next };
     });
-    const [ownRow, ownNext] = [timesOf(own, 'shown'), timesOf(runs[0] ?? [], 'ownNext')];
+    const [ownRow, ownNext] = [timesNamed(own, 'shown'), timesNamed(runs[0] ?? [], 'ownNext')];
     rows.push(
       timedRow(`${label}, until the neighbours show`, runs, 'shown', ownRow),
       timedRow(`${label}, until the answer is final`, runs, 'final', ownRow),

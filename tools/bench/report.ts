@@ -3,7 +3,7 @@
 /** One run's times by name, in milliseconds. */
 export type Times = Record<string, number>;
 
-export interface Row {
+export interface ReportRow {
   work: string;
   /** This build first, then those that it is run against. */
   builds: string[];
@@ -30,13 +30,19 @@ function ratio(times: number[], base: number[]): string {
   return times.length > 0 && base.length > 0 ? `${(median(times) / median(base)).toFixed(2)}×` : '';
 }
 
-export function timesOf(runs: Times[], name: string): number[] {
+export function timesNamed(runs: Times[], name: string): number[] {
   return runs.flatMap((run) => run[name] ?? []);
 }
 
 /** `runs` has a list for each build. Each build's time is followed by its ratio to Kibana's own, where there is one. */
-export function timedRow(work: string, runs: Times[][], name: string, kibana: number[] = [], bare: number[] = []): Row {
-  const [ours = [], ...others] = runs.map((each) => timesOf(each, name));
+export function timedRow(
+  work: string,
+  runs: Times[][],
+  name: string,
+  kibana: number[] = [],
+  bare: number[] = [],
+): ReportRow {
+  const [ours = [], ...others] = runs.map((each) => timesNamed(each, name));
   return {
     work,
     builds: [ours, ...others].map((times) => [spread(times), ratio(times, kibana)].filter(Boolean).join(', ')),
@@ -59,7 +65,7 @@ export function heading(against: string[]): string {
   return `${line(names)}\n|${'---|'.repeat(names.length)}`;
 }
 
-export function printed({ work, builds, ratios = [], kibana = '', bare = '' }: Row, against: string[]): string {
+export function printed({ work, builds, ratios = [], kibana = '', bare = '' }: ReportRow, against: string[]): string {
   const compared = against.flatMap((_, position) => [builds[position + 1] ?? '', ratios[position] ?? '']);
   return line([work, builds[0] ?? '', ...compared, kibana, bare]);
 }

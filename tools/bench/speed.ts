@@ -14,9 +14,9 @@ import { startStandIn } from '../stand-in/start';
 import type { BenchContext } from './bench-context';
 import { buildOf, commitNamed } from './builds';
 import { heap, idleCost, longWindow, traffic } from './costs';
-import { pathOf } from './log-files';
+import { resolveTyped } from './log-files';
 import { opening } from './opening';
-import { heading, printed, type Row } from './report';
+import { heading, printed, type ReportRow } from './report';
 import { type LogSet, loadDense, loadFile, loadGenerated } from './sets';
 import { installStopwatch } from './stopwatch';
 import { timings } from './timings';
@@ -39,7 +39,7 @@ const USUAL_SETS = { logs: '../shared/logs/shop.ndjson', sizes: '300000,3000000'
 /** Each run opens rows of its own, and a table draws 50 at first. */
 const MOST_RUNS = 23;
 
-type Part = (bench: BenchContext) => Promise<Row[]>;
+type Part = (bench: BenchContext) => Promise<ReportRow[]>;
 const PARTS: Record<string, Part> = { timings, traffic, longWindow, idleCost, heap, opening };
 
 export interface Plan {
@@ -118,7 +118,7 @@ export async function main(args: string[]): Promise<number> {
     console.log(`\n# ${name}${distance ? `, ${delayMs} ms away` : ''}, median of ${runs} (least to most)`);
     console.log(`\nA ratio after a time is to Kibana’s own.`);
     console.log(`Gzipped: hook ${gzipped('page/hook.js')}, content script ${gzipped('content/main.js')}`);
-    const hasLogs = logs !== undefined && existsSync(pathOf(logs));
+    const hasLogs = logs !== undefined && existsSync(resolveTyped(logs));
     if (logs !== undefined && !hasLogs) console.log(`\nThere is no ${logs}, so real logs are left out.`);
     const loaders = [
       ...(hasLogs ? [() => loadFile(engine, logs, values)] : []),

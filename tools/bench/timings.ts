@@ -14,7 +14,7 @@ import {
   restartWorker,
 } from './bench-context';
 import { opening } from './opening';
-import { type Row, type Times, timedRow, timesOf } from './report';
+import { type ReportRow, type Times, timedRow, timesNamed } from './report';
 import { lap, laps, SEEN, settle, untilRedrawn } from './stopwatch';
 
 /** The floor: one search for as many rows, with two fields, sent by the page on the host's plainest route. */
@@ -80,7 +80,7 @@ async function grow({ frontEnd }: BenchContext, page: Page, row: number): Promis
   return { grown };
 }
 
-async function growing(bench: BenchContext): Promise<Row[]> {
+async function growing(bench: BenchContext): Promise<ReportRow[]> {
   const { frontEnd, builds, plain } = bench;
   for (const page of [plain, ...builds]) await openDiscover(bench, page);
   const [own = [], ...runs] = await inTurns(bench, [plain, ...builds], async (page, run) =>
@@ -89,8 +89,8 @@ async function growing(bench: BenchContext): Promise<Row[]> {
       : grow(bench, page, run),
   );
   return [
-    timedRow('Kibana’s surrounding documents, from the link in a row', [], '', timesOf(own, 'link')),
-    timedRow('Grow one side from 5 to 500', runs, 'grown', timesOf(own, 'ownGrow'), timesOf(own, 'bare')),
+    timedRow('Kibana’s surrounding documents, from the link in a row', [], '', timesNamed(own, 'link')),
+    timedRow('Grow one side from 5 to 500', runs, 'grown', timesNamed(own, 'ownGrow'), timesNamed(own, 'bare')),
   ];
 }
 
@@ -119,19 +119,19 @@ async function refresh(bench: BenchContext): Promise<Times> {
   return { all, engine };
 }
 
-async function everyHit(bench: BenchContext): Promise<Row[]> {
+async function everyHit(bench: BenchContext): Promise<ReportRow[]> {
   const { frontEnd, builds, plain, set } = bench;
   const pages = frontEnd.isStandIn ? builds : [...builds, plain];
   for (const page of pages) await openDiscover(bench, page, set.query);
   const all = await inTurns(bench, pages, (page) => (page === plain ? refresh(bench) : lookUpHits(bench, page)));
   const [runs, own = []] = [all.slice(0, builds.length), all[builds.length]];
   return [
-    timedRow('Every hit, 50 hits: first results, beside Discover’s refresh', runs, 'first', timesOf(own, 'all')),
-    timedRow('… all of them', runs, 'all', timesOf(own, 'all')),
-    timedRow('… the engine’s time', runs, 'engine', timesOf(own, 'engine')),
+    timedRow('Every hit, 50 hits: first results, beside Discover’s refresh', runs, 'first', timesNamed(own, 'all')),
+    timedRow('… all of them', runs, 'all', timesNamed(own, 'all')),
+    timedRow('… the engine’s time', runs, 'engine', timesNamed(own, 'engine')),
   ];
 }
 
-export async function timings(bench: BenchContext): Promise<Row[]> {
+export async function timings(bench: BenchContext): Promise<ReportRow[]> {
   return [...(await opening(bench)), ...(await growing(bench)), ...(await everyHit(bench))];
 }

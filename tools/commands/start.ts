@@ -10,7 +10,7 @@ import { build } from './run';
 type WhileOpen = (page: Page) => void;
 
 const SCREENSHOT = 'test-results/demo.png';
-const PATIENCE = { timeout: 60_000 };
+const TIME_LIMIT = { timeout: 60_000 };
 const hasDisplay = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
 /** Opens a browser with the extension enabled: on the user's own Kibana if one is named, else on the demo. */
@@ -40,12 +40,12 @@ async function openDemo(whileOpen?: WhileOpen): Promise<void> {
   await inBrowser(frontEnd.url, whileOpen, async (page) => {
     await page.goto(frontEnd.contextUrl(view, anchor.id, { columns }));
     const panel = new PanelDriver(page);
-    page.setDefaultTimeout(PATIENCE.timeout);
+    page.setDefaultTimeout(TIME_LIMIT.timeout);
     await panel.idle();
     const request = await panel.root.locator('.story .line, .lead').allTextContents();
     await panel.set({ Field: field });
     const best = panel.values.first();
-    await expect(best).toHaveAttribute('data-value', anchor.userId, PATIENCE);
+    await expect(best).toHaveAttribute('data-value', anchor.userId, TIME_LIMIT);
     await panel.idle();
 
     console.log(`\nA checkout error that names no user (marked >), and the entries around it:\n`);

@@ -20,7 +20,7 @@ export interface DirectClient {
   context: LookupContext;
   source: SearchSource;
   /** Each request's search bodies, and its reply. */
-  waves: { bodies: string[]; reply: string; isRefused: boolean }[];
+  batches: { bodies: string[]; reply: string; isRefused: boolean }[];
   lookUp(question: Question, earlier?: LookupResult, knownTimes?: number[]): Promise<Table>;
   /** In the order of the hits. */
   lookUpEveryHit(hits: EntryRef[], question: Question): Promise<HitResult[]>;
@@ -60,13 +60,13 @@ export function runInProcess(contextFor: (signal: AbortSignal) => LookupContext)
 export function connectDirect(engine: Engine, index: string, changes: Partial<SearchSource> = {}): DirectClient {
   const source: SearchSource = { timeField: '@timestamp', filters: [], kept: {}, excludes: [], ...changes };
   const target: SearchTarget = {
-    channel: { prefix: '', protocol: 'msearch' },
+    channel: { basePath: '', protocol: 'msearch' },
     index,
     options: { preference: 'one' },
     urlOptions: {},
     source,
   };
-  const waves: DirectClient['waves'] = [];
+  const batches: DirectClient['batches'] = [];
   const http: Http = async ({ body = '' }) => {
     const reply = await fetch(`${engine.url}/_msearch`, {
       method: 'POST',
@@ -74,7 +74,7 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
       headers: { 'content-type': 'application/x-ndjson' },
     });
     const text = await reply.text();
-    waves.push({
+    batches.push({
       bodies: body.split('\n').filter((_, line) => line % 2 === 1),
       reply: text,
       isRefused: text.includes('"status":400'),
@@ -97,7 +97,7 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
   return {
     context,
     source,
-    waves,
+    batches,
     async lookUp(question, earlier, knownTimes) {
       let result = earlier ? carriedOver(earlier, question) : emptyResult(question);
       await run(

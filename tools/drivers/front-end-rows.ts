@@ -1,6 +1,6 @@
 import { expect, type Locator, type Page } from '@playwright/test';
 
-export interface Rows {
+export interface RowActions {
   /** Opens the row at a position counted from 0, and returns its details: a table row or the flyout. */
   openRow(page: Page, position: number): Promise<Locator>;
   /** The button that opens that row, once it is drawn. */
@@ -48,7 +48,7 @@ async function stepFlyout(page: Page, direction: 'next' | 'previous', pressMs = 
     .click({ delay: pressMs });
 }
 
-type Layout = Pick<Rows, 'toggleOf' | 'openRow' | 'closeRow'>;
+type Layout = Pick<RowActions, 'toggleOf' | 'openRow' | 'closeRow'>;
 
 const table: Layout = {
   toggleOf: (page, position) => buttonIn(tableToggles(page).nth(position)),
@@ -106,7 +106,7 @@ const grid: Layout = {
   },
 };
 
-export function rowsFor(hasGrid: boolean): Rows {
+export function rowsFor(hasGrid: boolean): RowActions {
   return {
     ...(hasGrid ? grid : table),
     nextInFlyout: (page, pressMs) => stepFlyout(page, 'next', pressMs),

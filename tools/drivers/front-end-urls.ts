@@ -8,13 +8,13 @@ export interface Release {
 }
 
 /** A phrase filter on `field`, or any `query` in the engine's own language. */
-export type Filter = ({ field: string; value: string | number | boolean } | { query: object }) & {
+export type UrlFilter = ({ field: string; value: string | number | boolean } | { query: object }) & {
   negate?: boolean;
   disabled?: boolean;
 };
 
 export interface ContextOptions {
-  filters?: Filter[];
+  filters?: UrlFilter[];
   columns?: string[];
 }
 
@@ -45,7 +45,7 @@ export function isAtLeast({ version }: Release, major: number, minor = 0): boole
   return ownMajor > major || (ownMajor === major && ownMinor >= minor);
 }
 
-function filterState(filter: Filter, view: ViewRef): object {
+function filterState(filter: UrlFilter, view: ViewRef): object {
   const meta = { disabled: filter.disabled ?? false, negate: filter.negate ?? false, index: idOf(view) };
   if ('query' in filter) return { meta: { ...meta, type: 'custom' }, query: filter.query };
   return {

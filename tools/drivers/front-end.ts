@@ -1,9 +1,9 @@
 // Drives Kibana, OpenSearch Dashboards or the stand-in: data views, settings, rows.
 import { dashboardObjects } from './dashboards';
-import { type Rows, rowsFor } from './front-end-rows';
+import { type RowActions, rowsFor } from './front-end-rows';
 import { idOf, isAtLeast, type Release, type Urls, urlsFor, type ViewRef } from './front-end-urls';
 
-export type { Filter, ViewRef } from './front-end-urls';
+export type { UrlFilter, ViewRef } from './front-end-urls';
 
 export interface View {
   id: string;
@@ -18,7 +18,7 @@ export interface View {
 }
 
 /** One driver for a real Kibana, a real OpenSearch Dashboards and the stand-in. */
-export interface FrontEnd extends Release, Urls, Rows {
+export interface FrontEnd extends Release, Urls, RowActions {
   isStandIn: boolean;
   /** Rows open in a flyout, one at a time, instead of inside a table. */
   hasGrid: boolean;

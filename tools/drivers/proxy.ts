@@ -6,7 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { setTimeout as pause } from 'node:timers/promises';
 
-export interface Reply {
+export interface ProxyReply {
   status: number;
   headers?: IncomingHttpHeaders;
   body?: string | Buffer;
@@ -26,13 +26,13 @@ export interface Passing {
   isTimeline: boolean;
   /** The browser closed the connection before it had a reply. */
   wasAbandoned: boolean;
-  reply?: Reply;
+  reply?: ProxyReply;
   /** Sends it on, with another body if one is given. */
-  forward(body?: string): Promise<Reply>;
+  forward(body?: string): Promise<ProxyReply>;
 }
 
 /** With no reply, the request goes on as it is. */
-export type Interceptor = (passing: Passing) => Reply | undefined | Promise<Reply | undefined>;
+export type Interceptor = (passing: Passing) => ProxyReply | undefined | Promise<ProxyReply | undefined>;
 
 export interface LoopbackProxy {
   /** With the front end's prefix. */
@@ -55,7 +55,7 @@ export interface ProxyOptions {
   delayMs?: number;
 }
 
-function send(upstream: URL, incoming: IncomingMessage, body: string, signal: AbortSignal): Promise<Reply> {
+function send(upstream: URL, incoming: IncomingMessage, body: string, signal: AbortSignal): Promise<ProxyReply> {
   const headers = { ...incoming.headers, 'content-length': Buffer.byteLength(body) };
   return new Promise((resolve, reject) => {
     const options = { method: incoming.method, path: incoming.url, headers, signal };
@@ -69,7 +69,7 @@ function send(upstream: URL, incoming: IncomingMessage, body: string, signal: Ab
   });
 }
 
-function answer(response: ServerResponse, { status, headers = {}, body = '', isCut }: Reply): void {
+function answer(response: ServerResponse, { status, headers = {}, body = '', isCut }: ProxyReply): void {
   const { 'transfer-encoding': _, ...kept } = headers;
   const bytes = Buffer.from(body);
   response.writeHead(status, { ...kept, 'content-length': bytes.length });
@@ -89,7 +89,7 @@ export async function startProxy(
     const closed = new AbortController();
     const isOurs = headers['kbn-xsrf'] === 'vicinity' && /Mozilla/.test(headers['user-agent'] ?? '');
     const isTimeline = isOurs && body.includes('date_histogram');
-    const forward = (other = body): Promise<Reply> => send(upstream, incoming, other, closed.signal);
+    const forward = (other = body): Promise<ProxyReply> => send(upstream, incoming, other, closed.signal);
     const passing: Passing = {
       method,
       path,

@@ -5,12 +5,12 @@ import type { ViewRef } from '../drivers/front-end-urls';
 import { connectEngine } from '../engine/client';
 import { startEngine } from '../engine/launch';
 import { startStandIn } from '../stand-in/start';
-import { generateSample, type Sample } from './incident';
+import { generateSample, type SampleLogs } from './incident';
 
 export interface Demo extends AsyncDisposable {
   frontEnd: FrontEnd;
   view: ViewRef;
-  sample: Sample;
+  sample: SampleLogs;
 }
 
 export async function startDemo(): Promise<Demo> {

@@ -90,8 +90,8 @@ function requestAt(start: number, pods: Pod[], random: Random): Line[] {
   const line = (pod: Pod, level: string, logger: string, words: string, fields?: object): Line => {
     ms += 1 + random.below(30);
     const thread = pod === front ? frontThread : backThread;
-    const head = `${new Date(ms).toISOString()} ${level.padStart(5)} 1 --- [${thread}] com.example.shop.${logger}`;
-    return { ms, pod, text: `${head} : ${words} requestId=${id}`, fields };
+    const prefix = `${new Date(ms).toISOString()} ${level.padStart(5)} 1 --- [${thread}] com.example.shop.${logger}`;
+    return { ms, pod, text: `${prefix} : ${words} requestId=${id}`, fields };
   };
   const own = { [groupOf(back.service)]: { [random.pick(OWN_FIELDS)]: `v${random.below(8)}` } };
   return [

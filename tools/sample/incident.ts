@@ -6,15 +6,15 @@
 import type { Doc, IndexOptions } from '../engine/client';
 import { createRandom, type Random } from './random';
 
-export interface Entry {
+export interface SampleEntry {
   '@timestamp': string;
   message: string;
   kubernetes: { pod: { name: string }; container: { name: Service } };
 }
 
-export interface Sample {
+export interface SampleLogs {
   /** Oldest first. */
-  docs: (Doc & { id: string; source: Entry })[];
+  docs: (Doc & { id: string; source: SampleEntry })[];
   index: IndexOptions;
   timeField: string;
   /** The field that answers "who was it?". */
@@ -49,7 +49,7 @@ const CULPRIT = 'u-4821';
 const PRODUCTS = ['kettle', 'lamp', 'rug', 'teapot', 'vase', 'clock'];
 const FAILURES = { coupon: 'Total is below zero after discounts', timeout: 'The payment provider did not answer' };
 
-const HEADS: Record<Service, (time: string, step: Step, thread: number) => string> = {
+const PREFIXES: Record<Service, (time: string, step: Step, thread: number) => string> = {
   gateway: (time, [, level, words]) => `${time}\t${level}\tproxy/handler.go:88\t${words}`,
   checkout: (time, [, level, words, logger], thread) =>
     `${time} ${level.padStart(5)} 1 --- [http-nio-8080-exec-${thread}] com.example.shop.${logger} : ${words}`,
@@ -97,7 +97,7 @@ function linesOf(steps: Step[], start: number, turn: number, random: Random): Li
       at,
       service,
       pod: SERVICES.indexOf(service) * PODS_A_SERVICE + (turn % PODS_A_SERVICE),
-      write: (time) => HEADS[service](time, step, thread),
+      write: (time) => PREFIXES[service](time, step, thread),
     };
   });
 }
@@ -107,7 +107,7 @@ function timestamp(at: number): string {
   return new Date(START_MS + Math.floor(at / 1000)).toISOString().replace('Z', `${micros}Z`);
 }
 
-export function generateSample(seed = 1): Sample {
+export function generateSample(seed = 1): SampleLogs {
   const random = createRandom(seed);
   const repeat = (
     count: number,

@@ -30,10 +30,10 @@ function unpacked(line: string, room: number): string {
 export const bsearch: Protocol = {
   name: 'bsearch',
   path: /^(.*)\/internal\/bsearch$/,
-  readRequest: (text, [prefix = '']) =>
+  readRequest: (text, [basePath = '']) =>
     listOf(dig(tryParse(text), 'batch')).map((item) => ({
       ...readStrategyRequest(
-        { prefix, protocol: 'bsearch', strategy: stringOf(dig(item, 'options', 'strategy')), modern: true },
+        { basePath, protocol: 'bsearch', strategy: stringOf(dig(item, 'options', 'strategy')), modern: true },
         dig(item, 'request'),
       ),
       context: JSON.stringify(dig(item, 'options', 'executionContext')),

@@ -6,9 +6,9 @@ import { BATCH_SIZE, type Protocol } from './protocol';
 export const internalMsearch: Protocol = {
   name: 'internal-msearch',
   path: /^(.*)\/internal\/_msearch$/,
-  readRequest: (text, [prefix = '']) =>
+  readRequest: (text, [basePath = '']) =>
     listOf(dig(tryParse(text), 'searches')).map((item) =>
-      sentSearch({ prefix, protocol: 'internal-msearch' }, dig(item, 'header'), dig(item, 'body')),
+      sentSearch({ basePath, protocol: 'internal-msearch' }, dig(item, 'header'), dig(item, 'body')),
     ),
   readReply: (text) => listOf(dig(tryParse(text), 'body', 'responses')).map(replyItem),
   replayRoute: /^\/internal\/_msearch$/,

@@ -6,13 +6,13 @@ import { BATCH_SIZE, type Protocol } from './protocol';
 export const msearch: Protocol = {
   name: 'msearch',
   path: /^(.*)\/elasticsearch\/(?:([^/]+)\/)?_msearch$/,
-  readRequest(text, [prefix = '', pathIndex], url) {
+  readRequest(text, [basePath = '', pathIndex], url) {
     const lines = text.trimEnd().split('\n');
     // A header line may be empty. The engine also skips one newline at the very start, which the count gives away.
     if (lines.length % 2 === 1 && lines[0]?.trim() === '') lines.shift();
     return Array.from({ length: Math.floor(lines.length / 2) }, (_, pair) => {
       const [header, body] = lines.slice(2 * pair, 2 * pair + 2).map(tryParse);
-      const search = sentSearch({ prefix, protocol: 'msearch' }, header, body, url);
+      const search = sentSearch({ basePath, protocol: 'msearch' }, header, body, url);
       return { ...search, index: search.index || decodePart(pathIndex) };
     });
   },

@@ -8,7 +8,7 @@ export const ppl: Protocol = {
   ...strategy,
   name: 'ppl',
   path: /^(.*)\/api\/enhancements\/search\/ppl$/,
-  readRequest(request, [prefix = '']) {
+  readRequest(request, [basePath = '']) {
     const query = dig(tryParse(request), 'query');
     const [text, dataset] = [stringOf(dig(query, 'query')), dig(query, 'dataset')];
     const [type, id, index = '', timeField] = ['type', 'id', 'title', 'timeFieldName'].map((name) =>
@@ -16,7 +16,7 @@ export const ppl: Protocol = {
     );
     if (text === undefined || (type && !['INDEX_PATTERN', 'INDEXES'].includes(type))) return [];
     const dataSourceId = stringOf(dig(dataset, 'dataSource', 'id')) || undefined;
-    const search = sentSearch({ prefix, protocol: 'ppl', strategy: 'opensearch', dataSourceId }, { index }, {});
+    const search = sentSearch({ basePath, protocol: 'ppl', strategy: 'opensearch', dataSourceId }, { index }, {});
     return [
       { ...search, piped: { language: 'PPL', text, timeField, viewId: type === 'INDEX_PATTERN' ? id : undefined } },
     ];

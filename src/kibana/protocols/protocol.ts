@@ -8,7 +8,7 @@ export type Options = Record<string, string | number | boolean>;
 /** How a page's searches reach the engine. */
 export interface Channel {
   /** With the space and workspace: all that stands before the route. */
-  prefix: string;
+  basePath: string;
   protocol: string;
   strategy?: string;
   /** The page searches as Kibana 8 does, which has `/internal/bsearch` and no `/internal/_msearch`. */

@@ -6,8 +6,8 @@ import type { Protocol } from './protocol';
 export const search: Protocol = {
   name: 'search',
   path: /^(.*)\/elasticsearch\/(?:([^/]+)\/)?_search$/,
-  readRequest: (text, [prefix = '', index], url) => [
-    sentSearch({ prefix, protocol: 'search' }, { index: decodePart(index) }, tryParse(text), url),
+  readRequest: (text, [basePath = '', index], url) => [
+    sentSearch({ basePath, protocol: 'search' }, { index: decodePart(index) }, tryParse(text), url),
   ],
   readReply: readSingleReply,
   replayRoute: /^\/elasticsearch\/[^/]+\/_search$/,

@@ -46,7 +46,7 @@ export function strategyRequest(
 export const strategy: Protocol = {
   name: 'strategy',
   path: /^(.*)\/internal\/search\/([\w-]+)(?:\/([^/]+))?$/,
-  readRequest(text, [prefix = '', name, id]) {
+  readRequest(text, [basePath = '', name, id]) {
     const request = tryParse(text);
     if (!isObject(request)) return [];
     const streams = Boolean(request.stream);
@@ -55,7 +55,7 @@ export const strategy: Protocol = {
       'isSearchStored' in request ||
       name?.startsWith('esql') ||
       (dig(request, 'params', 'runtime_mappings') ?? dig(request, 'params', 'body', 'runtime_mappings')) !== undefined;
-    const channel = { prefix, protocol: 'strategy', strategy: name, modern, streams };
+    const channel = { basePath, protocol: 'strategy', strategy: name, modern, streams };
     return [readStrategyRequest(channel, request, id && decodePart(id))];
   },
   readReply: readSingleReply,

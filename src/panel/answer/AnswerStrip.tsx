@@ -6,8 +6,8 @@ import { useLayoutEffect } from 'preact/hooks';
 import type { PanelStore } from '../state/panel-store';
 import type { Table } from '../state/table';
 import { relatedCount } from '../text/verdicts';
-import { FieldOffers } from './FieldOffers';
-import { Keys } from './Keys';
+import { FieldSuggestions } from './FieldSuggestions';
+import { Ids } from './Ids';
 import { RequestSummary } from './RequestSummary';
 import { Values } from './Values';
 
@@ -22,7 +22,7 @@ const GUESS_AFTER = 500;
 
 export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
   const { store, table } = props;
-  const showsKeys = useSignal(false);
+  const showsIds = useSignal(false);
   const { question, result } = table;
   const related = table.request;
   const hasWaited = useSignal(false);
@@ -43,9 +43,9 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
         ) : (
           <>
             <RequestSummary {...props} />
-            <FieldOffers
+            <FieldSuggestions
               store={store}
-              offers={related.offers}
+              suggestions={related.suggestions}
               hasLead={!related.ends}
               shownAtFirst={isNarrow ? 3 : 6}
             />
@@ -66,18 +66,18 @@ export function AnswerStrip({ isNarrow, ...props }: Props): JSX.Element {
             <button
               type="button"
               class="link"
-              aria-expanded={showsKeys.value}
+              aria-expanded={showsIds.value}
               title="The ids that join other entries to this one"
               onClick={() => {
-                showsKeys.value = !showsKeys.value;
+                showsIds.value = !showsIds.value;
               }}
             >
-              Keys <span aria-hidden="true">{showsKeys.value ? '▴' : '▾'}</span>
+              Keys <span aria-hidden="true">{showsIds.value ? '▴' : '▾'}</span>
             </button>
           )}
         </span>
       </div>
-      {showsKeys.value && result.anchor && <Keys store={store} table={table} anchor={result.anchor} />}
+      {showsIds.value && result.anchor && <Ids store={store} table={table} anchor={result.anchor} />}
     </>
   );
 }

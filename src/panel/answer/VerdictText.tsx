@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import type { RankedValue } from '../../lookup/values';
-import { reasonParts, shortKey, VERDICT_NAMES } from '../text/verdicts';
+import { reasonParts, shortId, VERDICT_NAMES } from '../text/verdicts';
 import { visibleLine } from '../text/visible';
 
-/** The verdict and its reason, with the keys marked as they are in the rows. */
+/** The verdict and its reason, with the ids marked as they are in the rows. */
 export function VerdictText({ value }: { value: RankedValue }): JSX.Element {
   const name = VERDICT_NAMES[value.verdict];
   return (
@@ -13,8 +13,8 @@ export function VerdictText({ value }: { value: RankedValue }): JSX.Element {
         typeof part === 'string' ? (
           part
         ) : (
-          <mark key={part.text} class="key" title={visibleLine(part.text)}>
-            {shortKey(part)}
+          <mark key={part.text} class="id" title={visibleLine(part.text)}>
+            {shortId(part)}
           </mark>
         ),
       )}

@@ -21,17 +21,17 @@ export interface ComboBoxProps {
   class?: string;
 }
 
-const MOST_OFFERED = 50;
+const MOST_SUGGESTED = 50;
 const PAUSE = 400;
 
-function offers(names: Iterable<string>, typed: string): string[] {
+function matchingNames(names: Iterable<string>, typed: string): string[] {
   const words = typed
     .toLowerCase()
     .replace(/^\.?_source\.|\.keyword$/g, '')
     .split(/\s+/);
   return [...new Set(names)]
     .filter((name) => words.every((word) => name.toLowerCase().includes(word)))
-    .slice(0, MOST_OFFERED);
+    .slice(0, MOST_SUGGESTED);
 }
 
 function Example({ value }: { value: Json | undefined }): JSX.Element | null {
@@ -57,8 +57,8 @@ export function ComboBox({
   const active = useSignal(-1);
   const input = useRef<HTMLInputElement>(null);
   const list = useRef<HTMLDivElement>(null);
-  const onOffer = (): string[] => offers(names(), draft.value ?? '');
-  const options = isOpen.value ? onOffer() : [];
+  const suggested = (): string[] => matchingNames(names(), draft.value ?? '');
+  const options = isOpen.value ? suggested() : [];
 
   useEffect(() => list.current?.children[active.value]?.scrollIntoView({ block: 'nearest' }), [active.value]);
 
@@ -116,7 +116,7 @@ export function ComboBox({
     if (event.isComposing) return;
     if (step) {
       if (!isOpen.value) open();
-      const count = onOffer().length;
+      const count = suggested().length;
       if (!event.altKey && count > 0) active.value = (Math.max(active.value, step < 0 ? 0 : -1) + step + count) % count;
     } else if (event.key === 'Enter') commit(options[active.value] ?? draft.value ?? value);
     else if (event.key === 'Escape' && (isOpen.value || draft.value !== undefined)) close();

@@ -1,6 +1,6 @@
 // The controls that say what to look for. The panel and the every-hit table share them.
 import type { ComponentChildren, JSX } from 'preact';
-import { chosenValue, headFieldsOf, isPresent } from '../../entries/chosen-field';
+import { chosenValue, isPresent, prefixFieldsOf } from '../../entries/chosen-field';
 import { DIRECTIONS, type Direction } from '../../entries/entry';
 import type { EntryFields } from '../../entries/fields';
 import { fieldInRole, type Role } from '../../entries/roles';
@@ -118,8 +118,8 @@ function usualScopes(anchor: EntryFields): { role: string; name: string }[] {
     const name = fieldInRole(anchor, role);
     return name ? { role, name } : [];
   });
-  const inHead = headFieldsOf(anchor).map(({ part, field }) => ({ role: part, name: field }));
-  return [...stored, ...inHead.filter((part) => !stored.some(({ role }) => role === part.role))];
+  const inPrefix = prefixFieldsOf(anchor).map(({ part, field }) => ({ role: part, name: field }));
+  return [...stored, ...inPrefix.filter((part) => !stored.some(({ role }) => role === part.role))];
 }
 
 /** `children` go beside the checkbox. */

@@ -146,7 +146,7 @@ function DataViewPicker({ store, dataView }: { store: PanelStore; dataView: Data
 }
 
 /** The usual sequence fields that the anchor has. */
-export function tiebreaksOnOffer({ anchor }: PanelStore): string[] {
+export function suggestedTiebreaks({ anchor }: PanelStore): string[] {
   return USUAL_TIEBREAKS.filter((name) => anchor && storedValue(anchor, name) !== undefined);
 }
 
@@ -179,7 +179,7 @@ export function MoreDrawer({
         label="Break ties by"
         store={store}
         value={tiebreak}
-        first={() => tiebreaksOnOffer(store)}
+        first={() => suggestedTiebreaks(store)}
         placeholder={tiebreakOf(dataView.source)}
         onCommit={(typed) => store.withField(typed, (field) => store.choose({ tiebreak: field }))}
       />

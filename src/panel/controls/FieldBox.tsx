@@ -4,7 +4,7 @@ import { ComboBox, type ComboBoxProps } from './ComboBox';
 
 interface Props extends Omit<ComboBoxProps, 'names'> {
   store: Store;
-  /** Offered before the other fields. */
+  /** Listed before the other fields. */
   first?: () => string[];
 }
 

@@ -1,12 +1,12 @@
 // A shell command that prints the chosen field around an entry, with no extension and no Kibana.
 
-import { headPartOf, isInText } from '../../entries/chosen-field';
+import { isInText, prefixPartOf } from '../../entries/chosen-field';
 import { type Json, stringifyExact } from '../../entries/json';
 import { expressionFor, literal, VALUE_MARK } from '../../entries/patterns';
 import { readingOf } from '../../entries/reading';
 import { DAY, NANOS_PER_MS, SECOND } from '../../entries/time';
-import { keyQueryIn } from '../../search/key-query';
-import { anyOf, idsQuery } from '../../search/queries';
+import { idQueryIn } from '../../search/id-query';
+import { anyOf, entriesQuery } from '../../search/queries';
 import { valueQuery } from '../../search/value-query';
 import type { Table } from '../state/table';
 import { isoTime } from '../text/format';
@@ -24,8 +24,8 @@ function extraction(field: string, messageField: string): [field: string, expres
     const [before = '', after = ''] = field.split(VALUE_MARK).map(expressionFor);
     return [messageField, `${before}(?<v>${before && after ? '.+?' : '\\S+'})${after}`];
   }
-  // Only Vicinity can split a head, so the whole line is printed.
-  if (headPartOf(field)) return [messageField, ''];
+  // Only Vicinity can split a line's prefix, so the whole line is printed.
+  if (prefixPartOf(field)) return [messageField, ''];
   if (!isInText(field)) return [field || messageField, ''];
   const [host = '', ...rest] = field.split(':');
   const key = literal(rest.join(':').split('.').at(-1) ?? '');
@@ -51,15 +51,15 @@ export function asCurl({ question, result, rows, centreAt, source }: Table, inde
   const { anchor, narrowing } = result;
   const { related } = narrowing;
   const [field, expression] = extraction(question.field, (anchor && readingOf(anchor).messageField) ?? 'message');
-  const keyQuery = keyQueryIn(source);
+  const idQuery = idQueryIn(source);
   const filters: Json[] = [
     ...source.filters,
     ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => valueQuery(same.field, same.value)),
     ...(related
       ? [
           anyOf(
-            ...related.keys.map((key) => keyQuery(key)),
-            idsQuery([...(anchor ? [anchor] : []), ...related.entries]),
+            ...related.ids.map((id) => idQuery(id)),
+            entriesQuery([...(anchor ? [anchor] : []), ...related.entries]),
           ),
         ]
       : []),

@@ -4,7 +4,7 @@ import { chosenValue } from '../../entries/chosen-field';
 import type { Entry } from '../../entries/entry';
 import { storedValue, textOf } from '../../entries/fields';
 import type { Json } from '../../entries/json';
-import { HEAD_LEVEL, readingOf } from '../../entries/reading';
+import { PREFIX_LEVEL, readingOf } from '../../entries/reading';
 import { SOURCE_ROLES, textInRole } from '../../entries/roles';
 import { compareInstants, NANOS_PER_MS, nanosBetween } from '../../entries/time';
 import type { DataViewClient } from '../host';
@@ -58,7 +58,7 @@ function describe(entry: Entry | undefined): Record<'level' | 'source' | 'messag
 /** Markdown has no column for a level, so one that was taken out of the line goes back before its words. */
 function lineOf(entry: Entry, varying: string[], asStored: boolean): string {
   const [{ text }, { level }] = [rowText(entry, varying, asStored), readingOf(entry)];
-  return level?.field === HEAD_LEVEL && !asStored ? `${level.name} ${text}` : text;
+  return level?.field === PREFIX_LEVEL && !asStored ? `${level.name} ${text}` : text;
 }
 
 export function exportOfWindow(table: Table, dataView: DataViewClient, asStored = false): ExportTable {

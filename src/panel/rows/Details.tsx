@@ -1,7 +1,7 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect, useMemo, useRef } from 'preact/hooks';
-import { headFieldsOf } from '../../entries/chosen-field';
+import { prefixFieldsOf } from '../../entries/chosen-field';
 import { type Entry, entryKey, isRounded, refOf } from '../../entries/entry';
 import { distinctLeavesOf } from '../../entries/fields';
 import { type Json, stringifyExact } from '../../entries/json';
@@ -125,7 +125,7 @@ export function Details({ store, table, entry: opened }: Props): JSX.Element {
   const all = useMemo(
     (): [string, Json][] => [
       ...distinctLeavesOf(entry),
-      ...headFieldsOf(entry).map(({ field, text }): [string, Json] => [field, text]),
+      ...prefixFieldsOf(entry).map(({ field, text }): [string, Json] => [field, text]),
       ['_index', entry.index],
       ['_id', entry.id],
     ],
@@ -147,7 +147,7 @@ export function Details({ store, table, entry: opened }: Props): JSX.Element {
     store.choose({ hidden: [...new Set([...store.choices.value.hidden, pattern ?? ''])] });
   };
   const { failure } = fetched.value;
-  const [written, pointed] = [readingOf(entry).head.time, selection.pointed.value];
+  const [written, pointed] = [readingOf(entry).prefix.time, selection.pointed.value];
 
   return (
     // biome-ignore lint/a11y/useSemanticElements: this groups no form controls

@@ -1,11 +1,11 @@
 // biome-ignore-all lint/a11y/useSemanticElements: a virtualised grid cannot be a table element
-// biome-ignore-all lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the grid holds the focus and the keys
+// biome-ignore-all lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the grid holds the focus and the ids
 
 import type { JSX } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
-import { chosenValue, headPartOf } from '../../entries/chosen-field';
+import { chosenValue, prefixPartOf } from '../../entries/chosen-field';
+import { hasId } from '../../entries/correlation-ids';
 import { type Entry, isRounded, isSameEntry } from '../../entries/entry';
-import { hasKey } from '../../entries/keys';
 import type { Pointed } from '../../entries/pointing';
 import { readingOf } from '../../entries/reading';
 import { textInRole } from '../../entries/roles';
@@ -110,10 +110,10 @@ function drawRow({
   const exactTime = fullTime(time, timeZone);
   const { level, severity } = entry ? readingOf(entry) : {};
   const source = visibleLine((entry && columns.sourceRole && textInRole(entry, columns.sourceRole)) ?? '');
-  const shared = entry ? related.keys.filter((key) => hasKey(entry, key)) : [];
-  // A key in the head has its own column, and its digits may stand in the words by chance.
-  const keys = shared.filter(({ field }) => !headPartOf(field));
-  // A long window's rows may lack the field that holds the key.
+  const shared = entry ? related.ids.filter((each) => hasId(entry, each)) : [];
+  // An id in the prefix has its own column, and its digits may stand in the words by chance.
+  const ids = shared.filter(({ field }) => !prefixPartOf(field));
+  // A long window's rows may lack the field that holds the id.
   const isRelated = !isCentre && (shared.length > 0 || related.entries.some((each) => isSameEntry(each, entry)));
   return (
     <div
@@ -154,7 +154,7 @@ function drawRow({
       )}
       {columns.sourceRole && (
         <div role="gridcell" class="source clipped" title={source}>
-          <Marked text={style.shortSource(source)} words={words} keys={keys.map(({ text }) => text)} />
+          <Marked text={style.shortSource(source)} words={words} ids={ids.map(({ text }) => text)} />
         </div>
       )}
       {columns.threadWidth > 0 && <ThreadCell entry={entry} streams={columns.streams} />}
@@ -162,7 +162,7 @@ function drawRow({
         <MessageCell
           entry={entry}
           words={words}
-          keys={keys}
+          ids={ids}
           columns={columns}
           times={1 + (row.repeats?.length ?? 0)}
           asStored={style.asStored}

@@ -1,12 +1,12 @@
 // biome-ignore-all lint/a11y/useSemanticElements lint/a11y/useFocusableInteractive: the grid is virtual, and holds the focus
 import type { JSX } from 'preact';
+import type { CorrelationId } from '../../entries/correlation-ids';
 import type { Entry } from '../../entries/entry';
-import type { Key } from '../../entries/keys';
 import { readingOf } from '../../entries/reading';
 import { firstTextsOf } from '../../entries/text';
 import { counted, grouped } from '../text/format';
 import { shortLogger } from '../text/short-names';
-import { keyLabel, shortKey } from '../text/verdicts';
+import { idLabel, shortId } from '../text/verdicts';
 import { visibleBlock, visibleLine } from '../text/visible';
 import type { Columns } from './columns';
 import { rowText } from './row-text';
@@ -16,7 +16,7 @@ interface Props {
   entry: Entry;
   words: string[];
   /** Those that it shares with the anchor. */
-  keys: Key[];
+  ids: CorrelationId[];
   columns: Columns;
   /** How many entries the row stands for. */
   times: number;
@@ -48,7 +48,7 @@ function extrasOf(entry: Entry, names: string[], fieldsUsed: string[]): string {
 export function MessageCell({
   entry,
   words,
-  keys,
+  ids,
   columns,
   times,
   asStored,
@@ -57,13 +57,13 @@ export function MessageCell({
   onFold,
 }: Props): JSX.Element {
   const { text: message, fieldsUsed } = rowText(entry, columns.varying, asStored);
-  const { head, problem } = readingOf(entry);
-  const logger = asStored ? undefined : head.logger;
+  const { prefix, problem } = readingOf(entry);
+  const logger = asStored ? undefined : prefix.logger;
   const [first = '', ...rest] = message.split(/\r?\n/);
   const line = visibleLine(first, wraps || isUnfolded ? LONGEST.wrapped : LONGEST.line);
   const more = rest.join('\n');
-  const marks = { words, keys: keys.map(({ text }) => text) };
-  const unseenKey = keys.some(({ text }) => line.includes(text)) ? undefined : keys[0];
+  const marks = { words, ids: ids.map(({ text }) => text) };
+  const unseenId = ids.some(({ text }) => line.includes(text)) ? undefined : ids[0];
   const fold = (event: MouseEvent): void => {
     event.stopPropagation();
     onFold();
@@ -98,9 +98,9 @@ export function MessageCell({
           {isUnfolded ? '−' : '+'} {counted(rest.length, 'line')}
         </button>
       )}
-      {unseenKey && (
-        <mark class="key" title={`${keyLabel(unseenKey)}${visibleLine(unseenKey.text)}`}>
-          {shortKey(unseenKey)}
+      {unseenId && (
+        <mark class="id" title={`${idLabel(unseenId)}${visibleLine(unseenId.text)}`}>
+          {shortId(unseenId)}
         </mark>
       )}
       {logger && !wraps && !isUnfolded && (

@@ -5,7 +5,7 @@ import type { JSX } from 'preact';
 import { useContext, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { chosenValue } from '../../entries/chosen-field';
 import { DIRECTIONS } from '../../entries/entry';
-import { valueIdOf } from '../../evidence/holders';
+import { valueIdOf } from '../../evidence/with-field';
 import { NoticeContext } from '../state/notice';
 import type { PanelStore } from '../state/panel-store';
 import type { Row, Table } from '../state/table';
@@ -17,8 +17,8 @@ import { columnsOf } from './columns';
 import { EntryRow, type RowStyle } from './EntryRow';
 import { useEndlessScroll } from './endless';
 import { pointedBy } from './pointer';
+import { useReusedKeys } from './reused-keys';
 import { ROW_SHORTCUTS, toggleOpened } from './shortcuts';
-import { useSlots } from './slots';
 import { takePointed } from './take-pointed';
 import { useKeptPlace, useVirtualList } from './virtual-list';
 
@@ -148,7 +148,7 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
     isMeasured: overflows || selection.unfolded.value.size > 0,
   });
   const drawn = list.getVirtualItems();
-  const slots = useSlots(drawn.map(({ key }) => String(key)));
+  const reused = useReusedKeys(drawn.map(({ key }) => String(key)));
 
   // The anchor is centred when it is new, when the rows first outgrow the view, and when they are laid out anew.
   const layout = JSON.stringify([
@@ -221,7 +221,7 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
           return (
             row && (
               <EntryRow
-                key={slots.get(row.key)}
+                key={reused.get(row.key)}
                 id={`${id}-${position}`}
                 row={row}
                 position={position}

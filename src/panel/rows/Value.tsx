@@ -14,13 +14,13 @@ interface Marks {
   /** What Find seeks. Each has its own colour. */
   words?: string[];
   /** What the row shares with the anchor. */
-  keys?: string[];
+  ids?: string[];
 }
 
-/** Text that is already safe to show, with the words and keys in it marked. */
-export function Marked({ text, words = [], keys = [] }: Marks & { text: string }): JSX.Element {
+/** Text that is already safe to show, with the words and ids in it marked. */
+export function Marked({ text, words = [], ids = [] }: Marks & { text: string }): JSX.Element {
   const longestFirst = words.toSorted((a, b) => b.length - a.length);
-  const patterns = [...longestFirst.map(literal), ...keys.map((key) => `(?<![a-z\\d])${literal(key)}(?![a-z\\d])`)];
+  const patterns = [...longestFirst.map(literal), ...ids.map((id) => `(?<![a-z\\d])${literal(id)}(?![a-z\\d])`)];
   const parts = patterns.length > 0 ? text.split(new RegExp(`(${patterns.join('|')})`, 'i')) : [text];
   return (
     <>
@@ -28,7 +28,7 @@ export function Marked({ text, words = [], keys = [] }: Marks & { text: string }
         if (position % 2 === 0) return part;
         const word = words.indexOf(part.toLowerCase());
         return (
-          <mark key={position} class={word < 0 ? 'key' : undefined} data-word={word < 0 ? undefined : word}>
+          <mark key={position} class={word < 0 ? 'id' : undefined} data-word={word < 0 ? undefined : word}>
             {part}
           </mark>
         );

@@ -64,7 +64,7 @@ test('the chosen field has a column if any row of a long window has it', () => {
 
 const line = (thread, pod) => ({ message: `10:00:00.1 [${thread}] INFO a.b.C - ready`, pod });
 
-test('a level from a head always has its column, and a thread has one where streams differ', () => {
+test('a level from a prefix always has its column, and a thread has one where streams differ', () => {
   const read = (...sources) => [columnsFor(sources).levelWidth, columnsFor(sources).threadWidth];
   expect(read(line('exec-1', 'a'), line('exec-1', 'a'))).toEqual([4, 0]);
   expect(read(line('http-nio-8080-exec-1', 'a'), line('http-nio-8080-exec-2', 'a'))).toEqual([4, 6]);

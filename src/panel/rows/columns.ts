@@ -2,7 +2,7 @@
 import { chosenValue } from '../../entries/chosen-field';
 import type { Entry } from '../../entries/entry';
 import { oncePer } from '../../entries/memo';
-import { HEAD_LEVEL, readingOf } from '../../entries/reading';
+import { PREFIX_LEVEL, readingOf } from '../../entries/reading';
 import { ROLES, type Role, SOURCE_ROLES, STREAM_ROLES, textInRole } from '../../entries/roles';
 import type { Table } from '../state/table';
 import { shortThread, withoutTemplate } from '../text/short-names';
@@ -35,16 +35,16 @@ function widthOf(texts: (string | undefined)[], widest: number): number {
   return Math.min(widest, Math.max(0, ...texts.map((text) => text?.length ?? 0)));
 }
 
-/** The narrowest stream that a line's head names. */
+/** The narrowest stream that a line's prefix names. */
 export function threadOf(entry: Entry): string | undefined {
-  const { connection, thread, pid } = readingOf(entry).head;
+  const { connection, thread, pid } = readingOf(entry).prefix;
   return connection ? `*${connection}` : (thread ?? (textInRole(entry, 'process') ? undefined : pid));
 }
 
 /** Threads of one name in two pods are two streams. */
 export function laneOf(entry: Entry): string | undefined {
   const thread = threadOf(entry);
-  return thread && `${textInRole(entry, 'pod', 'container', 'host', 'file')} ${readingOf(entry).head.pid} ${thread}`;
+  return thread && `${textInRole(entry, 'pod', 'container', 'host', 'file')} ${readingOf(entry).prefix.pid} ${thread}`;
 }
 
 function distinct(texts: (string | undefined)[]): string[] {
@@ -67,7 +67,7 @@ export const columnsOf = oncePer(({ rows, centreAt, question, source: { timeFiel
   const levels = entries.map((entry) => readingOf(entry).level);
   const levelNames = levels.map((level) => level?.name);
   // A level that was taken out of the line would otherwise be nowhere on screen.
-  const showsLevel = differ(levelNames) || levels.some((level) => level?.field === HEAD_LEVEL);
+  const showsLevel = differ(levelNames) || levels.some((level) => level?.field === PREFIX_LEVEL);
   const textsIn = (role: Role): string[] => distinct(entries.map((entry) => textInRole(entry, role)));
   const sourceRole = [...SOURCE_ROLES, ...STREAM_ROLES].find((role) => textsIn(role).length > 1);
   const sources = sourceRole ? textsIn(sourceRole) : [];

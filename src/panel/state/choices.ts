@@ -6,7 +6,7 @@ import { defaultsIn, type SettingsIn, settingsIn } from '../../settings/table';
 import type { DataViewClient } from '../host';
 
 /** These quote the log or concern one entry, so they are never saved, and the page's next entry starts without them. */
-interface EntryChoices extends Pick<Question, 'keys' | 'hidden' | 'further'> {
+interface EntryChoices extends Pick<Question, 'ids' | 'hidden' | 'further'> {
   /** As typed into Find. */
   find: string;
   onlyMatching: boolean;

@@ -2,7 +2,7 @@ import { batch, computed, signal } from '@preact/signals';
 import { bothSides, type Entry, type EntryRef, isSameEntry, timesOf } from '../../entries/entry';
 import { textOf } from '../../entries/fields';
 import { readingOf } from '../../entries/reading';
-import type { FieldOffer } from '../../evidence/offers';
+import type { FieldSuggestion } from '../../evidence/suggestions';
 import type { EveryHitRequest, HitResult } from '../../lookup/every-hit';
 import { failuresOf, hasFailed, loadedEntries } from '../../lookup/result';
 import { type Failure, failureOf } from '../../search/search';
@@ -49,11 +49,11 @@ export class EveryHitStore extends Store {
     return [...groups.values()].sort((a, b) => b.lines.length - a.lines.length);
   });
 
-  /** What the hits' requests offer, the most often first. */
-  readonly commonOffers = computed(() => {
-    const byField = new Map<string, FieldOffer[]>();
-    for (const offer of this.lines.value.flatMap((line) => requestOfHit(line).offers))
-      byField.get(offer.field)?.push(offer) ?? byField.set(offer.field, [offer]);
+  /** What the hits' requests suggestion, the most often first. */
+  readonly commonSuggestions = computed(() => {
+    const byField = new Map<string, FieldSuggestion[]>();
+    for (const suggestion of this.lines.value.flatMap((line) => requestOfHit(line).suggestions))
+      byField.get(suggestion.field)?.push(suggestion) ?? byField.set(suggestion.field, [suggestion]);
     return [...byField.values()]
       .sort((a, b) => b.length - a.length)
       .flatMap((all) =>
@@ -94,8 +94,8 @@ export class EveryHitStore extends Store {
     return this.lines.value.slice(0, 10).flatMap(({ table }) => (table ? loadedEntries(table.result, 5) : []));
   }
 
-  get offers(): FieldOffer[] {
-    return this.commonOffers.value;
+  get suggestions(): FieldSuggestion[] {
+    return this.commonSuggestions.value;
   }
 
   sortBy(column: HitColumn): void {

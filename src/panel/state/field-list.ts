@@ -1,6 +1,6 @@
 // The fields that there are to choose from, each with an example value.
 import { computed, signal } from '@preact/signals';
-import { choosableIn, chosenValue, headPartOf, isPresent, resolveField, splitKey } from '../../entries/chosen-field';
+import { choosableIn, chosenValue, isPresent, prefixPartOf, resolveField, splitKey } from '../../entries/chosen-field';
 import type { Json } from '../../entries/json';
 import type { DataViewClient } from '../host';
 import type { Store } from './store';
@@ -18,8 +18,8 @@ export class FieldList {
   readonly lacking = computed((): string[] => {
     const [counts, own] = [new Map<string, number>(), new Set(this.own.value)];
     for (const name of this.store.samples.flatMap(choosableIn)) counts.set(name, (counts.get(name) ?? 0) + 1);
-    const lacking = [...counts].filter(([name]) => !own.has(name) && !headPartOf(name)).sort(([, a], [, b]) => b - a);
-    return [...new Set([...this.store.offers.map(({ field }) => field), ...lacking.map(([name]) => name)])];
+    const lacking = [...counts].filter(([name]) => !own.has(name) && !prefixPartOf(name)).sort(([, a], [, b]) => b - a);
+    return [...new Set([...this.store.suggestions.map(({ field }) => field), ...lacking.map(([name]) => name)])];
   });
 
   readonly all = computed(
@@ -45,16 +45,16 @@ export class FieldList {
 
   /** Whether the mapping is known, and neither it nor any loaded entry has this field. */
   isUnknown(field: string): boolean {
-    const stored = headPartOf(field) ? field : (splitKey(field)?.[0] ?? field);
+    const stored = prefixPartOf(field) ? field : (splitKey(field)?.[0] ?? field);
     return this.mappedNames !== undefined && !resolveField(stored, this.all.value).known;
   }
 
   /** A value that this field has near the anchor. */
   exampleOf(field: string): Json | undefined {
-    const { offers, samples } = this.store;
+    const { suggestions, samples } = this.store;
     const loaded = samples.find((entry) => isPresent(chosenValue(entry, field)));
     return (
-      offers.find((each) => each.field === field)?.value ??
+      suggestions.find((each) => each.field === field)?.value ??
       (loaded ? chosenValue(loaded, field) : this.examples.value.get(field))
     );
   }

@@ -2,7 +2,7 @@
 
 import { batch, computed, type Signal, signal } from '@preact/signals';
 import { DIRECTIONS, type Direction, type Entry, refOf, timesOf } from '../../entries/entry';
-import type { FieldOffer } from '../../evidence/offers';
+import type { FieldSuggestion } from '../../evidence/suggestions';
 import { endingOf, isFinal, shownEntries } from '../../lookup/endings';
 import { type Centre, MAX_COUNT, NO_ENTRY_CHOICES } from '../../lookup/question';
 import { failuresOf, gapsOf, isComplete, type LookupResult, loadedEntries } from '../../lookup/result';
@@ -89,8 +89,8 @@ export class PanelStore extends Store {
     return this.table.value ? loadedEntries(this.table.value.result, 30) : [];
   }
 
-  get offers(): FieldOffer[] {
-    return this.table.value?.request.offers ?? [];
+  get suggestions(): FieldSuggestion[] {
+    return this.table.value?.request.suggestions ?? [];
   }
 
   get loaded(): Promise<unknown> {

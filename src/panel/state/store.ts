@@ -3,7 +3,7 @@ import { type ReadonlySignal, signal } from '@preact/signals';
 import { MAX_FIELD_LENGTH, resolveField } from '../../entries/chosen-field';
 import type { Direction, Entry } from '../../entries/entry';
 import { VALUE_MARK } from '../../entries/patterns';
-import type { FieldOffer } from '../../evidence/offers';
+import type { FieldSuggestion } from '../../evidence/suggestions';
 import type { RunTask } from '../../lookup/tasks';
 import { type Failure, NO_ANSWER, TIMED_OUT } from '../../search/search';
 import { settingsIn } from '../../settings/table';
@@ -33,7 +33,7 @@ export abstract class Store {
   /** Some of the loaded entries, the anchor first. */
   abstract get samples(): Entry[];
   /** The fields that related entries have and the anchor lacks. */
-  abstract get offers(): FieldOffer[];
+  abstract get suggestions(): FieldSuggestion[];
   /** Settles when the entries being loaded are in. */
   abstract get loaded(): Promise<unknown>;
   protected abstract apply(choices: Choices): void;

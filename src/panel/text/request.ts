@@ -3,7 +3,7 @@
 import type { Related } from '../../evidence/related';
 import { duration, entries } from './format';
 import { shortThread } from './short-names';
-import { keyLabel, shortKey } from './verdicts';
+import { idLabel, shortId } from './verdicts';
 import { visibleLine } from './visible';
 
 /** With the anchor. */
@@ -12,12 +12,12 @@ export function sizeText({ entries: others, hasMore, ends }: Related): string {
   return `${entries(others.length + 1)}${ends?.nanos ? ` in ${duration(ends.nanos)}` : ''}`;
 }
 
-export function joinsText({ keys, streams }: Related): string {
+export function joinsText({ ids, streams }: Related): string {
   const joins = [
-    ...streams.map(({ name, keys: [key] }) =>
-      key ? `${name} ${visibleLine(shortThread(key.text))}` : 'order in its source',
+    ...streams.map(({ name, ids: [id] }) =>
+      id ? `${name} ${visibleLine(shortThread(id.text))}` : 'order in its source',
     ),
-    ...keys.map((key) => `${keyLabel(key)}${shortKey(key)}`),
+    ...ids.map((id) => `${idLabel(id)}${shortId(id)}`),
   ];
   return `joined by ${[...new Set(joins)].join(', ')}`;
 }

@@ -1,10 +1,10 @@
 // What is said of a value: its verdict, and the reason in a short phrase.
-import type { Key } from '../../entries/keys';
+import type { CorrelationId } from '../../entries/correlation-ids';
 import type { Candidate, Verdict } from '../../evidence/value';
 import { counted, duration } from './format';
 import { visibleLine } from './visible';
 
-const KEY_SHOWN = 14;
+const ID_SHOWN = 14;
 const NO_NAME = /^(?:an?|a[st]|by|for|from|i[ns]|o[fn]|the|to|with)?$/i;
 
 export const VERDICT_NAMES: Record<Verdict, string> = {
@@ -18,29 +18,29 @@ export function distanceText({ distance, side }: Pick<Candidate, 'distance' | 's
   return distance === 0 ? 'at the same time' : `${duration(distance)} ${side}`;
 }
 
-export function shortKey({ text }: Key): string {
-  return visibleLine(text, text.length > KEY_SHOWN ? 8 : KEY_SHOWN);
+export function shortId({ text }: CorrelationId): string {
+  return visibleLine(text, text.length > ID_SHOWN ? 8 : ID_SHOWN);
 }
 
-/** What the log calls a key, with a space after it, or nothing. */
-export function keyLabel({ label, text }: Key): string {
+/** What the log calls an id, with a space after it, or nothing. */
+export function idLabel({ label, text }: CorrelationId): string {
   return NO_NAME.test(label) || (label.length > 1 && text.toLowerCase().startsWith(label.toLowerCase()))
     ? ''
     : `${visibleLine(label, 30)} `;
 }
 
-/** The phrase in parts, so that its keys can be marked. */
-export function reasonParts({ reason, side, tossUp }: Candidate): (string | Key)[] {
+/** The phrase in parts, so that its ids can be marked. */
+export function reasonParts({ reason, side, tossUp }: Candidate): (string | CorrelationId)[] {
   const doubt = tossUp ? `; a toss-up among ${tossUp}` : '';
   switch (reason.kind) {
     case 'own':
       return ['this entry’s own value'];
-    case 'key': {
-      const { key, via, others } = reason;
+    case 'id': {
+      const { id, via, others } = reason;
       const rivals = others > 0 ? `, as ${others === 1 ? 'does' : 'do'} ${counted(others, 'other value')}` : '';
       const path = via
-        ? [`through ${keyLabel(via)}`, via, `, then ${keyLabel(key)}`, key]
-        : [`shares ${keyLabel(key)}`, key, ' with this entry'];
+        ? [`through ${idLabel(via)}`, via, `, then ${idLabel(id)}`, id]
+        : [`shares ${idLabel(id)}`, id, ' with this entry'];
       return [...path, rivals + doubt];
     }
     case 'mentioned':
@@ -58,7 +58,7 @@ export function reasonParts({ reason, side, tossUp }: Candidate): (string | Key)
 
 export function evidenceText(candidate: Candidate): string {
   return reasonParts(candidate)
-    .map((part) => (typeof part === 'string' ? part : shortKey(part)))
+    .map((part) => (typeof part === 'string' ? part : shortId(part)))
     .join('');
 }
 

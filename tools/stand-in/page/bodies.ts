@@ -3,19 +3,19 @@
 import { isModern } from '../flavours';
 import { flavour, setting } from './host';
 import type { Filter } from './state';
-import type { Search } from './transport';
-import type { View } from './view';
+import type { PageSearch } from './transport';
+import type { PageView } from './view';
 
 export type Order = 'asc' | 'desc';
 
 const loadedAt = Date.now();
 export const preference = flavour.bodies === '9' ? String(loadedAt) : loadedAt;
 
-export const hasNanos = (view: View): boolean => view.dateFields.get(view.timeField ?? '') ?? false;
+export const hasNanos = (view: PageView): boolean => view.dateFields.get(view.timeField ?? '') ?? false;
 
 const isoFormat = (isNanos: boolean): string => `strict_date_optional_time${isNanos ? '_nanos' : ''}`;
 
-export function dateFields(view: View): unknown[] {
+export function dateFields(view: PageView): unknown[] {
   return [...view.dateFields].map(([field, isNanos]) =>
     flavour.bodies === '6.2' ? field : { field, format: isNanos ? 'strict_date_time' : 'date_time' },
   );
@@ -23,7 +23,7 @@ export function dateFields(view: View): unknown[] {
 
 export const everyField = { field: '*', include_unmapped: flavour.bodies === '9' ? true : 'true' };
 
-export function computedFields(view: View): object {
+export function computedFields(view: PageView): object {
   return {
     stored_fields: ['*'],
     script_fields: view.scriptFields,
@@ -32,7 +32,7 @@ export function computedFields(view: View): object {
 }
 
 /** What a search asks of each hit. */
-export function hitParts(view: View): object {
+export function hitParts(view: PageView): object {
   const dates = [...view.dateFields].map(([field, isNanos]) => ({ field, format: isoFormat(isNanos) }));
   const values = isModern(flavour)
     ? { fields: [everyField, ...dates], _source: false }
@@ -40,12 +40,12 @@ export function hitParts(view: View): object {
   return { version: true, ...computedFields(view), ...values };
 }
 
-export function timeSort(view: View, order: Order): object {
+export function timeSort(view: PageView, order: Order): object {
   const precision = { format: isoFormat(hasNanos(view)), numeric_type: hasNanos(view) ? 'date_nanos' : undefined };
   return { [view.timeField ?? '']: { order, ...(isModern(flavour) && precision), unmapped_type: 'boolean' } };
 }
 
-export function tiebreakSort(view: View, order: Order): object {
+export function tiebreakSort(view: PageView, order: Order): object {
   const usable = (name: string): boolean => ['_doc', '_seq_no', '_uid'].includes(name) || view.sortable.has(name);
   const field = setting<string[]>('context:tieBreakerFields').find(usable) ?? '_doc';
   const opposite = order === 'asc' ? 'desc' : 'asc';
@@ -68,7 +68,7 @@ export function boolQuery(must: object[], filters: Filter[] = [], ranges: object
   };
 }
 
-export function options(page: string, id: string, extra: object = {}): Search['options'] {
+export function options(page: string, id: string, extra: object = {}): PageSearch['options'] {
   if (!isModern(flavour)) return undefined;
   const url = flavour.prefix + flavour.discoverApp;
   return {
@@ -77,6 +77,6 @@ export function options(page: string, id: string, extra: object = {}): Search['o
   };
 }
 
-export function hitsParams(view: View, body: object): Search['params'] {
+export function hitsParams(view: PageView, body: object): PageSearch['params'] {
   return { index: view.title, body, preference, ...(isModern(flavour) && { track_total_hits: false }) };
 }

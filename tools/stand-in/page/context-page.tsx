@@ -7,7 +7,7 @@ import { flavour, setting, subject } from './host';
 import { navigate } from './navigation';
 import { type ContextState, urlOf } from './state';
 import { useLoaded } from './use-loaded';
-import type { View } from './view';
+import type { PageView } from './view';
 
 const MAX_COUNT = 10_000;
 
@@ -44,7 +44,7 @@ function CountBar({ side, state }: CountProps): JSX.Element {
   );
 }
 
-export function ContextPage({ view, state }: { view: View; state: ContextState }): JSX.Element {
+export function ContextPage({ view, state }: { view: PageView; state: ContextState }): JSX.Element {
   const { id, type, filters, predecessorCount, successorCount } = state;
   // A new filter repeats every search. A new count repeats only the sides.
   const found = useLoaded(filters, () => fetchAnchor(view, id, type));

@@ -4,19 +4,19 @@ import type { Hit } from './hit';
 import { flavour } from './host';
 import type { Filter } from './state';
 import { send } from './transport';
-import type { View } from './view';
+import type { PageView } from './view';
 
 const DAY_MS = 86_400_000;
 /** The edges of the time windows that Kibana walks, in days from the anchor. The last window is open. */
 const LADDER = [0, 1, 7, 30, 365, 10_000];
 
-async function search(view: View, order: Order, body: object): Promise<Hit[]> {
+async function search(view: PageView, order: Order, body: object): Promise<Hit[]> {
   const sort = [timeSort(view, order), tiebreakSort(view, order)];
   const params = hitsParams(view, { ...hitParts(view), sort, ...body });
   return (await send({ params, options: options('context', view.id) })).hits.hits;
 }
 
-export async function fetchAnchor(view: View, id: string, type: string | undefined): Promise<Hit> {
+export async function fetchAnchor(view: PageView, id: string, type: string | undefined): Promise<Hit> {
   const clause =
     flavour.bodies === '6.2'
       ? { terms: { _uid: [`${type}#${id}`] } }
@@ -28,7 +28,7 @@ export async function fetchAnchor(view: View, id: string, type: string | undefin
 
 /** Kibana's own idea of one side, nearest first, with its faults at ties. */
 export async function fetchSide(
-  view: View,
+  view: PageView,
   anchor: Hit,
   order: Order,
   count: number,
@@ -49,15 +49,15 @@ export async function fetchSide(
   return hits;
 }
 
-const timeText = (view: View, hit: Hit): string => String(hit.fields?.[view.timeField ?? '']?.[0]);
+const timeText = (view: PageView, hit: Hit): string => String(hit.fields?.[view.timeField ?? '']?.[0]);
 
 /** Nanoseconds overflow a double, so before Kibana 8 the cursor takes the time as text. */
-function cursor(view: View, hit: Hit): unknown[] {
+function cursor(view: PageView, hit: Hit): unknown[] {
   const [time, tiebreak] = hit.sort ?? [];
   return [hasNanos(view) && !isModern(flavour) ? timeText(view, hit) : time, tiebreak];
 }
 
-function windowClause(view: View, anchor: Hit, order: Order, step: number): object {
+function windowClause(view: PageView, anchor: Hit, order: Order, step: number): object {
   const text = timeText(view, anchor);
   const nanos = hasNanos(view) ? (/\.\d{3}(\d+)/.exec(text)?.[1] ?? '').padEnd(6, '0') : '';
   function bound(days: number | undefined): string | number | null | undefined {

@@ -8,7 +8,7 @@ import { subject } from './host';
 import { navigate } from './navigation';
 import { type DiscoverState, urlOf } from './state';
 import { useLoaded } from './use-loaded';
-import type { View } from './view';
+import type { PageView } from './view';
 
 function Histogram({ buckets }: Pick<Results, 'buckets'>): JSX.Element {
   const highest = Math.max(...buckets.map((bucket) => bucket.doc_count));
@@ -24,7 +24,7 @@ function Histogram({ buckets }: Pick<Results, 'buckets'>): JSX.Element {
 /** From Kibana 9.2, returning to a tab sends no search. */
 const tabResults = new Map<string | undefined, Results>();
 
-export function DiscoverPage({ view, state }: { view: View; state: DiscoverState }): JSX.Element {
+export function DiscoverPage({ view, state }: { view: PageView; state: DiscoverState }): JSX.Element {
   const [refreshes, setRefreshes] = useState(0);
   const { value, error, isLoading } = useLoaded([state, refreshes], async () => {
     const tab = state.tab && JSON.stringify([state, refreshes]);

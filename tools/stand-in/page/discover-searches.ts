@@ -16,7 +16,7 @@ import { flavour, setting, timeZone } from './host';
 import { byFetch } from './http';
 import type { DiscoverState } from './state';
 import { type SearchResponse, send } from './transport';
-import type { View } from './view';
+import type { PageView } from './view';
 
 export interface Results {
   hits: Hit[];
@@ -35,7 +35,7 @@ function toMillis(time: string): number {
   return millis;
 }
 
-function query(view: View, state: DiscoverState): object {
+function query(view: PageView, state: DiscoverState): object {
   const [from, to] = [toMillis(state.from), toMillis(state.to)];
   const range = isEarly
     ? { gte: from, lte: to, format: 'epoch_millis' }
@@ -49,7 +49,7 @@ function query(view: View, state: DiscoverState): object {
   return boolQuery(must, state.filters, view.timeField ? [{ range: { [view.timeField]: range } }] : []);
 }
 
-function histogram(view: View, state: DiscoverState): object {
+function histogram(view: PageView, state: DiscoverState): object {
   const span = toMillis(state.to) - toMillis(state.from);
   const unit = (['m', 'h', 'd'] as const).find((each) => span / UNIT_MS[each] <= MAX_BARS) ?? 'y';
   const interval = { [isEarly ? 'interval' : 'calendar_interval']: `1${unit}` };
@@ -70,7 +70,7 @@ function results({ hits }: SearchResponse, chart: SearchResponse): Results {
   return { hits: hits.hits, total: typeof total === 'number' ? total : total.value, buckets };
 }
 
-export async function fetchHits(view: View, state: DiscoverState): Promise<Results> {
+export async function fetchHits(view: PageView, state: DiscoverState): Promise<Results> {
   const byTime = [timeSort(view, 'desc'), ...(isModern(flavour) ? [tiebreakSort(view, 'desc')] : [])];
   const body = {
     ...hitParts(view),
@@ -89,7 +89,7 @@ export async function fetchHits(view: View, state: DiscoverState): Promise<Resul
 }
 
 /** From Kibana 8 the chart has a search of its own, which follows the one for the hits. */
-async function fetchHitsThenChart(view: View, state: DiscoverState, body: object): Promise<Results> {
+async function fetchHitsThenChart(view: PageView, state: DiscoverState, body: object): Promise<Results> {
   const session = { sessionId: Math.random().toString(16).slice(2), isRestore: false, isStored: false };
   const sent = (context: object): Record<string, unknown> => ({ ...session, ...options('app', 'new', context) });
   const hits = await send({ params: hitsParams(view, body), options: sent({ description: 'fetch documents' }) });
@@ -127,7 +127,7 @@ export async function fetchEsql(text: string): Promise<Results> {
   return { hits, total: hits.length, buckets: [] };
 }
 
-export async function fetchDocument(view: View, index: string, id: string, type: string | undefined): Promise<Hit> {
+export async function fetchDocument(view: PageView, index: string, id: string, type: string | undefined): Promise<Hit> {
   const params = isModern(flavour)
     ? {
         index: view.title,

@@ -4,9 +4,9 @@ import { DocViewer } from './doc-viewer';
 import { subject } from './host';
 import type { DocumentState } from './state';
 import { useLoaded } from './use-loaded';
-import type { View } from './view';
+import type { PageView } from './view';
 
-export function DocumentPage({ view, state }: { view: View; state: DocumentState }): JSX.Element {
+export function DocumentPage({ view, state }: { view: PageView; state: DocumentState }): JSX.Element {
   const {
     value: hit,
     error,

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { Grid } from './grid';
 import { classes, flavour, subject, tag } from './host';
 import type { ListProps } from './list-props';
-import { Table } from './table';
+import { HitTable } from './table';
 
 /** The flavour's table or grid, in the element that wraps it there. */
 export function HitList(props: ListProps): JSX.Element {
@@ -14,7 +14,7 @@ export function HitList(props: ListProps): JSX.Element {
           class="si-block"
           {...subject(props.anchor || flavour.bodies === '6.2' ? undefined : 'discoverDocTable')}
         >
-          <Table {...props} />
+          <HitTable {...props} />
         </DocTable>
       );
     case 'osd-table':
@@ -22,7 +22,7 @@ export function HitList(props: ListProps): JSX.Element {
         <div class={props.anchor ? undefined : classes('si-results', 'dscCanvas_results')}>
           <div {...subject('discoverTable')}>
             <div class={classes('', 'euiPanel')}>
-              <Table {...props} />
+              <HitTable {...props} />
             </div>
           </div>
         </div>

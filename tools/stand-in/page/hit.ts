@@ -1,5 +1,5 @@
 import { timeZone } from './host';
-import type { View } from './view';
+import type { PageView } from './view';
 
 export interface Hit {
   /** Absent on an ES|QL row, as is `_index`. */
@@ -32,7 +32,7 @@ export function formatTime(value: string | number): string {
 }
 
 /** The hit's fields by dotted name, as text. */
-export function valuesOf(hit: Hit, view: View): Map<string, string> {
+export function valuesOf(hit: Hit, view: PageView): Map<string, string> {
   const values = new Map<string, string>();
   const text = (value: unknown): string => (typeof value === 'string' ? value : JSON.stringify(value));
   function collect(node: object, path: string): void {
@@ -50,7 +50,7 @@ export function valuesOf(hit: Hit, view: View): Map<string, string> {
 }
 
 /** A column's text. `_source` stands for the whole entry. */
-export function cellText(values: Map<string, string>, column: string, view: View): string {
+export function cellText(values: Map<string, string>, column: string, view: PageView): string {
   const rest = [...values].filter(([name]) => name !== view.timeField);
   const text = column === '_source' ? rest.map(([name, value]) => `${name}: ${value}`).join('  ') : values.get(column);
   return shorten(text ?? '-');

@@ -1,9 +1,9 @@
 import type { Hit } from './hit';
 import type { Filter } from './state';
-import type { View } from './view';
+import type { PageView } from './view';
 
 export interface ListProps {
-  view: View;
+  view: PageView;
   hits: Hit[];
   /** Given on the context page. */
   anchor?: Hit;

@@ -53,7 +53,7 @@ function Row({ list, hit }: { list: ListProps; hit: Hit }): JSX.Element {
   );
 }
 
-export function Table(list: ListProps): JSX.Element {
+export function HitTable(list: ListProps): JSX.Element {
   return (
     <table class="si-table" {...subject('docTable')}>
       <thead>

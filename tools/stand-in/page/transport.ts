@@ -3,7 +3,7 @@ import type { Hit } from './hit';
 import { flavour, setting } from './host';
 import { byFetch, byXhr } from './http';
 
-export interface Search {
+export interface PageSearch {
   params: { index: string; body?: object; preference?: number | string; track_total_hits?: boolean };
   /** What Kibana 8 sends beside the request, for sessions and tracing. */
   options?: { executionContext?: object } & Record<string, unknown>;
@@ -30,13 +30,13 @@ const BATCH_WINDOW_MS = 10;
 const POLL_DELAY_MS = 100;
 
 /** Sends a search by the protocol that the flavour and its settings call for. */
-export async function send(search: Search): Promise<SearchResponse> {
+export async function send(search: PageSearch): Promise<SearchResponse> {
   const response = await pickTransport(search)(search);
   if (response.error) throw new Error(JSON.stringify(response.error));
   return response;
 }
 
-function pickTransport({ isDirect }: Search): (search: Search) => Promise<SearchResponse> {
+function pickTransport({ isDirect }: PageSearch): (search: PageSearch) => Promise<SearchResponse> {
   switch (flavour.transport) {
     case 'msearch':
       return isDirect ? byIndexPath : byProxiedMsearch;
@@ -70,7 +70,7 @@ function batched<Item, Reply>(sendAll: (items: Item[]) => Promise<Reply[]>): (it
 
 const pause = (millis: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, millis));
 
-const byProxiedMsearch = batched<Search, SearchResponse>(async (searches) => {
+const byProxiedMsearch = batched<PageSearch, SearchResponse>(async (searches) => {
   const isEarly = flavour.bodies === '6.2';
   const lines = searches.flatMap(({ params: { index, body, preference } }) => [
     { index: isEarly ? [index] : index, ignore_unavailable: true, preference },
@@ -81,13 +81,13 @@ const byProxiedMsearch = batched<Search, SearchResponse>(async (searches) => {
   return JSON.parse(await byXhr(`/elasticsearch/_msearch${query}`, text, 'application/x-ndjson')).responses;
 });
 
-async function byIndexPath({ params: { index, body, preference }, isDirect }: Search): Promise<SearchResponse> {
+async function byIndexPath({ params: { index, body, preference }, isDirect }: PageSearch): Promise<SearchResponse> {
   const options = `rest_total_hits_as_int=true&ignore_unavailable=true&ignore_throttled=true&preference=${preference}&timeout=30000ms`;
   const path = `/elasticsearch/${encodeURIComponent(index)}/_search${isDirect ? '' : `?${options}`}`;
   return JSON.parse(await byXhr(path, JSON.stringify(body)));
 }
 
-const byInternalMsearch = batched<Search, SearchResponse>(async (all) => {
+const byInternalMsearch = batched<PageSearch, SearchResponse>(async (all) => {
   const searches = all.map(({ params: { index, preference, body } }) => ({ header: { index, preference }, body }));
   return (await byFetch<{ body: { responses: SearchResponse[] } }>('/internal/_msearch', { searches })).body.responses;
 });
@@ -101,7 +101,7 @@ async function untilDone(ask: (id?: string) => Promise<Result>): Promise<SearchR
   return (result.rawResponse ?? result.response) as SearchResponse;
 }
 
-function byStrategy({ params, options, strategy }: Search): Promise<SearchResponse> {
+function byStrategy({ params, options, strategy }: PageSearch): Promise<SearchResponse> {
   const name = strategy ?? (flavour.strategies.includes('ese') ? 'ese' : flavour.strategies[0]);
   const { executionContext: _inHeader, ...session } = options ?? {};
   const stream = flavour.transport === 'stream' || undefined;
@@ -127,7 +127,7 @@ const sendBatchItem = batched<object, BatchLine>(async (batch) => {
   return lines.map((line) => JSON.parse(isPacked ? unpack(line) : line) as BatchLine).sort((a, b) => a.id - b.id);
 });
 
-function byBsearch({ params, options }: Search): Promise<SearchResponse> {
+function byBsearch({ params, options }: PageSearch): Promise<SearchResponse> {
   return untilDone(async (id) => {
     const { result, error } = await sendBatchItem({
       request: { id, params },

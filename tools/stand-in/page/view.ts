@@ -2,7 +2,7 @@ import { fieldsRoute } from '../flavours';
 import { flavour, setting } from './host';
 import { byFetch } from './http';
 
-export interface View {
+export interface PageView {
   id: string;
   title: string;
   timeField?: string;
@@ -15,7 +15,7 @@ export interface View {
   excludes: string[];
 }
 
-export const ESQL_VIEW: View = {
+export const ESQL_VIEW: PageView = {
   id: '',
   title: 'ES|QL',
   timeField: '@timestamp',
@@ -58,7 +58,7 @@ async function defaultViewId(): Promise<string> {
   return first.id;
 }
 
-export async function loadView(wanted: string | undefined): Promise<View> {
+export async function loadView(wanted: string | undefined): Promise<PageView> {
   const path = `/api/saved_objects/index-pattern/${encodeURIComponent(wanted ?? (await defaultViewId()))}`;
   const { id, attributes } = await byFetch<SavedView>(path);
   const saved = JSON.parse(attributes.fields ?? '[]') as Field[];

@@ -6,7 +6,7 @@
 
 import type { Engine } from '../../engine/client';
 import { type Flavour, isModern } from '../flavours';
-import { fromBigInt, parseExact, stringifyExact, toBigInt } from './exact-json';
+import { fromBigInt, parseKeepingDigits, stringifyKeepingDigits, toBigInt } from './exact-json';
 
 type Json = Record<string, unknown>;
 type Precision = 'date' | 'date_nanos';
@@ -35,7 +35,7 @@ export function translate(text: string, flavour: Flavour, engine: Engine): Trans
 
   if (isTyped) {
     dropTypes(body);
-    return { body: stringifyExact(body) };
+    return { body: stringifyKeepingDigits(body) };
   }
 
   if (isObject(body.runtime_mappings) && Object.keys(body.runtime_mappings).length === 0) delete body.runtime_mappings;
@@ -49,7 +49,7 @@ export function translate(text: string, flavour: Flavour, engine: Engine): Trans
       hit.sort &&= hit.sort.map((value, position) => toSortText(value, precisions[position]));
     }
   }
-  return { body: stringifyExact(body), restore: precisions.some(Boolean) ? restore : undefined };
+  return { body: stringifyKeepingDigits(body), restore: precisions.some(Boolean) ? restore : undefined };
 }
 
 /** Top hits have `fields` of their own. */
@@ -61,7 +61,7 @@ function dropUnmapped(node: Json): void {
 /** What is not JSON goes on unchanged, for the engine to refuse in its own words. */
 function tryParse(text: string): unknown {
   try {
-    return parseExact(text);
+    return parseKeepingDigits(text);
   } catch {
     return undefined;
   }

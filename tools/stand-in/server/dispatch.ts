@@ -1,6 +1,6 @@
 import { type IncomingHttpHeaders, type IncomingMessage, type ServerResponse, STATUS_CODES } from 'node:http';
 import { type Flavour, initials, isModern } from '../flavours';
-import { asHttpError, HttpError, json, type Reply, type Route } from './route';
+import { asHttpError, HttpError, json, type RouteReply, type ServerRoute } from './route';
 
 const MAX_PAYLOAD_BYTES = 1024 * 1024;
 const PUBLIC_VERSION = '2023-10-31';
@@ -8,7 +8,7 @@ const PUBLIC_VERSION = '2023-10-31';
 /** Answers one request, after the checks that the real server makes. */
 export async function dispatch(
   flavour: Flavour,
-  routes: Route[],
+  routes: ServerRoute[],
   request: IncomingMessage,
   response: ServerResponse,
 ): Promise<void> {
@@ -29,10 +29,10 @@ export async function dispatch(
 
 async function answer(
   flavour: Flavour,
-  routes: Route[],
+  routes: ServerRoute[],
   request: IncomingMessage,
   signal: AbortSignal,
-): Promise<Reply> {
+): Promise<RouteReply> {
   const { pathname, searchParams: query } = new URL(`http://stand-in${request.url}`);
   const body = Buffer.concat(await request.toArray());
   // Nothing answers outside the prefix, so a caller that forgets it fails here instead of in another space.
@@ -56,7 +56,7 @@ async function answer(
   throw new HttpError(404);
 }
 
-function checkXsrf(flavour: Flavour, route: Route, headers: IncomingHttpHeaders): void {
+function checkXsrf(flavour: Flavour, route: ServerRoute, headers: IncomingHttpHeaders): void {
   const name = initials(flavour);
   const version = headers[`${name}-version`];
   if (version !== undefined && version !== flavour.version) {
@@ -68,7 +68,7 @@ function checkXsrf(flavour: Flavour, route: Route, headers: IncomingHttpHeaders)
   }
 }
 
-function checkAccess(flavour: Flavour, route: Route, headers: IncomingHttpHeaders, path: string): void {
+function checkAccess(flavour: Flavour, route: ServerRoute, headers: IncomingHttpHeaders, path: string): void {
   const isOpen = route.isPublic || route.versioned === 'public';
   if (flavour.bodies === '9' && !isOpen && headers['x-elastic-internal-origin'] === undefined) {
     const method = route.method.toLowerCase();

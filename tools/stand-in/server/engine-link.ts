@@ -1,7 +1,7 @@
 import { connectEngine } from '../../engine/client';
 import { type Flavour, isModern } from '../flavours';
 import { type Translation, translate } from './dialect';
-import { parseExact, stringifyExact } from './exact-json';
+import { parseKeepingDigits, stringifyKeepingDigits } from './exact-json';
 import { HttpError } from './route';
 
 export interface EngineReply {
@@ -72,9 +72,9 @@ export async function linkEngine(url: string, flavour: Flavour): Promise<EngineL
 
 function restored(reply: EngineReply, restore: Translation['restore']): EngineReply {
   if (!restore || reply.status !== 200) return reply;
-  const response = parseExact(reply.text) as object;
+  const response = parseKeepingDigits(reply.text) as object;
   restore(response);
-  return { ...reply, text: stringifyExact(response) };
+  return { ...reply, text: stringifyKeepingDigits(response) };
 }
 
 /** The text of a good reply. A failed one is thrown as Kibana reports it, with the engine's error attached. */

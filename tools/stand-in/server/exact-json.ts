@@ -9,10 +9,10 @@ export const fromBigInt = (value: bigint | string): string => `${MARK}${value}`;
 
 export const toBigInt = (value: unknown): bigint => BigInt(String(value).replace(MARK, ''));
 
-export function parseExact(text: string): unknown {
+export function parseKeepingDigits(text: string): unknown {
   return JSON.parse(
     text.replace(STRING_OR_NUMBER, (token) => (/^-?\d{16,}$/.test(token) ? `"${fromBigInt(token)}"` : token)),
   );
 }
 
-export const stringifyExact = (value: unknown): string => JSON.stringify(value).replace(MARKED, '$1');
+export const stringifyKeepingDigits = (value: unknown): string => JSON.stringify(value).replace(MARKED, '$1');

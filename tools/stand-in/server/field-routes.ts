@@ -1,6 +1,6 @@
 import { type Flavour, fieldsRoute } from '../flavours';
 import { type EngineLink, successText } from './engine-link';
-import { type Call, HttpError, json, type Reply, type Route } from './route';
+import { type Call, HttpError, json, type RouteReply, type ServerRoute } from './route';
 
 interface FieldCaps {
   fields: Record<string, Record<string, { searchable: boolean; aggregatable: boolean }>>;
@@ -15,8 +15,8 @@ const KIBANA_TYPES: [RegExp, string][] = [
 const isContainer = (type: string): boolean => type === 'object' || type === 'nested';
 const kibanaType = (type: string): string => KIBANA_TYPES.find(([pattern]) => pattern.test(type))?.[1] ?? type;
 
-export function fieldRoutes(flavour: Flavour, engine: EngineLink): Route[] {
-  async function handle({ query, signal }: Call): Promise<Reply> {
+export function fieldRoutes(flavour: Flavour, engine: EngineLink): ServerRoute[] {
+  async function handle({ query, signal }: Call): Promise<RouteReply> {
     const pattern = query.get('pattern');
     if (!pattern) throw new HttpError(400, '[request query.pattern]: expected value of type [string]');
     const fields = describe(JSON.parse(successText(await engine.fieldCaps(pattern, signal))) as FieldCaps, flavour);
@@ -25,7 +25,7 @@ export function fieldRoutes(flavour: Flavour, engine: EngineLink): Route[] {
     return json({ fields });
   }
 
-  const routes: Route[] = [{ method: 'GET', path: fieldsRoute(flavour), versioned: 'internal', handle }];
+  const routes: ServerRoute[] = [{ method: 'GET', path: fieldsRoute(flavour), versioned: 'internal', handle }];
   if (flavour.bodies === '9') routes.push({ method: 'GET', path: '/internal/data_views/fields', handle });
   return routes;
 }

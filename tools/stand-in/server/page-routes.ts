@@ -2,8 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import type { BootData, PageOptions, UiSettings } from '../boot-data';
 import { FLAVOURS, type Flavour, initials, isModern, title } from '../flavours';
-import type { Reply, Route } from './route';
-import { type Settings, userSettings } from './setting-routes';
+import type { RouteReply, ServerRoute } from './route';
+import { type StoredSettings, userSettings } from './setting-routes';
 
 const DEFAULTS: UiSettings['defaults'] = {
   'context:defaultSize': { value: 5 },
@@ -28,7 +28,7 @@ async function bundle(): Promise<Record<string, string>> {
   return Object.fromEntries(outputFiles.map(({ path, text }) => [path.slice(path.lastIndexOf('.') + 1), text]));
 }
 
-export async function pageRoutes(options: PageOptions, settings: Settings): Promise<Route[]> {
+export async function pageRoutes(options: PageOptions, settings: StoredSettings): Promise<ServerRoute[]> {
   const flavour = FLAVOURS[options.flavour];
   bundles ??= bundle();
   const files = await bundles;
@@ -60,7 +60,7 @@ export async function pageRoutes(options: PageOptions, settings: Settings): Prom
   ];
 }
 
-function shell(flavour: Flavour, standIn: PageOptions, settings: Settings): Reply {
+function shell(flavour: Flavour, standIn: PageOptions, settings: StoredSettings): RouteReply {
   const isEarly = flavour.bodies === '6.2';
   const uiSettings: UiSettings = { defaults: DEFAULTS, user: userSettings(settings) };
   const data: BootData = {

@@ -1,8 +1,8 @@
 import type { EngineLink } from './engine-link';
-import type { Route } from './route';
+import type { ServerRoute } from './route';
 
 /** Up to 7.6 Kibana is a plain proxy for searches, so long integers and engine errors arrive as they are. */
-export function proxyRoutes(engine: EngineLink): Route[] {
+export function proxyRoutes(engine: EngineLink): ServerRoute[] {
   return [
     {
       method: 'POST',

@@ -9,13 +9,13 @@ export interface Call {
   signal: AbortSignal;
 }
 
-export interface Reply {
+export interface RouteReply {
   status: number;
   headers: Record<string, string>;
   body: string | AsyncIterable<string>;
 }
 
-export interface Route {
+export interface ServerRoute {
   method: 'GET' | 'POST' | 'DELETE';
   /** A regular expression for the whole path after the prefix. */
   path: string;
@@ -23,7 +23,7 @@ export interface Route {
   versioned?: 'internal' | 'public';
   /** Open to outside callers on Kibana 9, as is every versioned public route. */
   isPublic?: boolean;
-  handle(call: Call): Reply | Promise<Reply>;
+  handle(call: Call): RouteReply | Promise<RouteReply>;
 }
 
 export class HttpError extends Error {
@@ -40,11 +40,11 @@ export function asHttpError(error: unknown): HttpError {
   return error instanceof HttpError ? error : new HttpError(500, (error as Error).message);
 }
 
-export function jsonText(body: string, status = 200): Reply {
+export function jsonText(body: string, status = 200): RouteReply {
   return { status, headers: { 'content-type': 'application/json; charset=utf-8' }, body };
 }
 
-export const json = (value: unknown, status = 200): Reply => jsonText(JSON.stringify(value), status);
+export const json = (value: unknown, status = 200): RouteReply => jsonText(JSON.stringify(value), status);
 
 export function parseBody<Body>(text: string, parse: (text: string) => unknown = JSON.parse): Body {
   try {

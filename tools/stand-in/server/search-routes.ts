@@ -1,8 +1,8 @@
 import { deflateSync } from 'node:zlib';
 import { type Flavour, LONG_NUMERALS } from '../flavours';
 import { type EngineLink, successText } from './engine-link';
-import { parseExact, stringifyExact } from './exact-json';
-import { asHttpError, HttpError, json, jsonText, parseBody, type Route } from './route';
+import { parseKeepingDigits, stringifyKeepingDigits } from './exact-json';
+import { asHttpError, HttpError, json, jsonText, parseBody, type ServerRoute } from './route';
 import { createStrategies, flattenTotal, type SearchRequest, type Strategies } from './strategies';
 
 interface Batch {
@@ -14,16 +14,19 @@ interface Searches {
 }
 
 /** The search routes of Kibana 7.7 and later, and of OpenSearch Dashboards. */
-export function searchRoutes(flavour: Flavour, engine: EngineLink): Route[] {
+export function searchRoutes(flavour: Flavour, engine: EngineLink): ServerRoute[] {
   const strategies = createStrategies(flavour, engine);
-  const routes: Route[] = [
+  const routes: ServerRoute[] = [
     {
       method: 'POST',
       path: '/internal/search/([^/]+)(?:/([^/]+))?',
       versioned: 'internal',
       async handle({ params: [strategy = '', id], body, signal }) {
-        const request = parseBody<SearchRequest>(body || '{}', strategy === LONG_NUMERALS ? parseExact : JSON.parse);
-        return jsonText(stringifyExact(await strategies.search(strategy, { ...request, id }, signal)));
+        const request = parseBody<SearchRequest>(
+          body || '{}',
+          strategy === LONG_NUMERALS ? parseKeepingDigits : JSON.parse,
+        );
+        return jsonText(stringifyKeepingDigits(await strategies.search(strategy, { ...request, id }, signal)));
       },
     },
     {
@@ -41,7 +44,7 @@ export function searchRoutes(flavour: Flavour, engine: EngineLink): Route[] {
   return routes;
 }
 
-function msearchRoute(engine: EngineLink): Route {
+function msearchRoute(engine: EngineLink): ServerRoute {
   return {
     method: 'POST',
     path: '/internal/_msearch',
@@ -63,7 +66,7 @@ function msearchRoute(engine: EngineLink): Route {
   };
 }
 
-function bsearchRoute(strategies: Strategies): Route {
+function bsearchRoute(strategies: Strategies): ServerRoute {
   return {
     method: 'POST',
     path: '/internal/bsearch',
@@ -89,7 +92,7 @@ async function* linesAsReady(items: Promise<{ id: number }>[], isPacked: boolean
   while (waiting.size > 0) {
     const item = await Promise.race(waiting.values());
     waiting.delete(item.id);
-    const line = stringifyExact(item);
+    const line = stringifyKeepingDigits(item);
     yield `${isPacked ? deflateSync(line).toString('base64') : line}\n`;
   }
 }

@@ -1,15 +1,15 @@
 import type { UserSettings } from '../boot-data';
 import { type Flavour, isModern } from '../flavours';
-import { json, parseBody, type Route } from './route';
+import { json, parseBody, type ServerRoute } from './route';
 
 /** Only the values that someone changed. */
-export type Settings = Map<string, unknown>;
+export type StoredSettings = Map<string, unknown>;
 
-export function userSettings(settings: Settings): UserSettings {
+export function userSettings(settings: StoredSettings): UserSettings {
   return Object.fromEntries([...settings].map(([name, userValue]) => [name, { userValue }]));
 }
 
-export function settingRoutes(flavour: Flavour, settings: Settings): Route[] {
+export function settingRoutes(flavour: Flavour, settings: StoredSettings): ServerRoute[] {
   const app = flavour.product === 'osd' ? 'opensearch-dashboards' : 'kibana';
   const path = `/${isModern(flavour) ? '(?:api|internal)' : 'api'}/${app}/settings`;
   return [

@@ -3,7 +3,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { type Flavour, isModern, LONG_NUMERALS } from '../flavours';
 import { type EngineLink, successText } from './engine-link';
 import { runEsql } from './esql';
-import { parseExact, stringifyExact } from './exact-json';
+import { parseKeepingDigits, stringifyKeepingDigits } from './exact-json';
 import { HttpError } from './route';
 
 export interface SearchRequest {
@@ -24,7 +24,7 @@ interface Progress {
 }
 
 export interface Strategies {
-  /** The result may hold marked integers: serialise it with `stringifyExact`. */
+  /** The result may hold marked integers: serialise it with `stringifyKeepingDigits`. */
   search(strategy: string, request: SearchRequest, signal: AbortSignal): Promise<object>;
   cancel(id: string): void;
 }
@@ -56,7 +56,7 @@ export function createStrategies(flavour: Flavour, engine: EngineLink): Strategi
         String(value),
       );
     }
-    return successText(await engine.search(index?.toString(), query, stringifyExact(body), signal), flavour);
+    return successText(await engine.search(index?.toString(), query, stringifyKeepingDigits(body), signal), flavour);
   }
 
   async function submit(request: SearchRequest): Promise<Progress> {
@@ -96,11 +96,11 @@ export function createStrategies(flavour: Flavour, engine: EngineLink): Strategi
         : { text: await run(request, signal) };
       const isRunning = text === undefined;
       if (isAsync && request.stream && flavour.bodies === '9') {
-        return { id, is_partial: isRunning, is_running: isRunning, response: parseExact(text ?? NOTHING_YET) };
+        return { id, is_partial: isRunning, is_running: isRunning, response: parseKeepingDigits(text ?? NOTHING_YET) };
       }
 
       // The real server reads the reply with JSON.parse, which is where long integers lose digits.
-      const parse = strategy === LONG_NUMERALS ? parseExact : JSON.parse;
+      const parse = strategy === LONG_NUMERALS ? parseKeepingDigits : JSON.parse;
       const rawResponse = flattenTotal(parse(text ?? NOTHING_YET) as SearchResponse);
       // The real server trips over a `filter_path` that leaves the shard counts out.
       if (!rawResponse._shards) throw new HttpError(500, "Cannot destructure property 'total' of 'response._shards'");

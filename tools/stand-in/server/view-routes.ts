@@ -1,5 +1,5 @@
 import { type Flavour, isModern } from '../flavours';
-import { HttpError, json, parseBody, type Route } from './route';
+import { HttpError, json, parseBody, type ServerRoute } from './route';
 
 interface SavedView {
   id: string;
@@ -11,7 +11,7 @@ interface SavedView {
 const SAVED_VIEW = '/api/saved_objects/index-pattern/([^/]+)';
 
 /** Data views, kept in memory. */
-export function viewRoutes(flavour: Flavour): Route[] {
+export function viewRoutes(flavour: Flavour): ServerRoute[] {
   const views = new Map<string, SavedView>();
 
   function find(id = ''): SavedView {
@@ -20,7 +20,7 @@ export function viewRoutes(flavour: Flavour): Route[] {
     return view;
   }
 
-  const routes: Route[] = [
+  const routes: ServerRoute[] = [
     { method: 'GET', path: SAVED_VIEW, handle: ({ params: [id] }) => json(find(id)) },
     {
       method: 'POST',

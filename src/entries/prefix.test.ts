@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { splitLine } from './head';
 import { couldBeAt, readLine } from './line';
+import { splitLine } from './prefix';
 
 const T = '2024-03-05T10:00:00.042Z';
 const D = '2024-03-05 10:00:00,042';
 const SAID = 'Basket is empty';
 
-/** Each head, and what it says: level, thread, pid and logger. */
-const HEADS = [
+/** Each prefix, and what it says: level, thread, pid and logger. */
+const PREFIXES = [
   [
     'Spring Boot 3',
     `${T}  WARN 4840 --- [shop] [http-nio-8080-exec-6] c.e.s.BasketService      : `,
@@ -75,9 +75,9 @@ const HEADS = [
   ['a runtime around klog', `${T} stderr F I0305 10:00:00.042113       1 basket.go:9] `, 'INFO||1|basket.go:9'],
 ];
 
-test.each(HEADS)('the head of %s', (_, written, says) => {
-  const { words, head } = readLine(written + SAID);
-  expect([words, [head.level, head.thread, head.pid, head.logger].join('|')]).toEqual([SAID, says]);
+test.each(PREFIXES)('the prefix of %s', (_, written, says) => {
+  const { words, prefix } = readLine(written + SAID);
+  expect([words, [prefix.level, prefix.thread, prefix.pid, prefix.logger].join('|')]).toEqual([SAID, says]);
 });
 
 const PROSE = [
@@ -116,11 +116,11 @@ const PROSE = [
   '注文を受付',
 ];
 
-test.each(PROSE)('no word of "%s" is hidden, alone or after any head', (words) => {
-  expect(readLine(words)).toEqual({ words, head: {} });
-  // After these, the words could themselves be the rest of a head.
-  const heads = HEADS.filter(([, , says]) => !says.startsWith('|'));
-  expect(heads.filter(([, written]) => readLine(written + words).words !== words).map(([name]) => name)).toEqual([]);
+test.each(PROSE)('no word of "%s" is hidden, alone or after any prefix', (words) => {
+  expect(readLine(words)).toEqual({ words, prefix: {} });
+  // After these, the words could themselves be the rest of a prefix.
+  const prefixes = PREFIXES.filter(([, , says]) => !says.startsWith('|'));
+  expect(prefixes.filter(([, written]) => readLine(written + words).words !== words).map(([name]) => name)).toEqual([]);
 });
 
 test.each([
@@ -137,12 +137,12 @@ test.each([
   ['Mar  5 10:00:00 Payment failed: no card', 'Payment failed: no card', undefined],
   [`${T} INFO`, `${T} INFO`, undefined],
 ])('the words of %s', (line, words, level) => {
-  expect([readLine(line).words, readLine(line).head.level]).toEqual([words, level]);
+  expect([readLine(line).words, readLine(line).prefix.level]).toEqual([words, level]);
 });
 
 test('the parts add up to the line', () => {
   const pieces = [
-    ...HEADS.flatMap(([, written]) => written.split(/(?<=[ \]:])/)),
+    ...PREFIXES.flatMap(([, written]) => written.split(/(?<=[ \]:])/)),
     ...PROSE,
     'level=a ',
     'msg="b" ',
@@ -173,6 +173,6 @@ test.each([
 });
 
 test.each(['constructor', '__proto__', 'toString'])('a group called %s is no level', (name) => {
-  expect(readLine(`2024-03-05 10:00:00 [${name}] INFO ready`).head.level).toBe('INFO');
-  expect(readLine(`2024-03-05 10:00:00 [${name}] ready`).head.level).toBeUndefined();
+  expect(readLine(`2024-03-05 10:00:00 [${name}] INFO ready`).prefix.level).toBe('INFO');
+  expect(readLine(`2024-03-05 10:00:00 [${name}] ready`).prefix.level).toBeUndefined();
 });

@@ -1,4 +1,4 @@
-// The kinds of part that a line's head is made of. Each is tried at one place in the line, and knows no layout.
+// The kinds of part that a line's prefix is made of. Each is tried at one place in the line, and knows no layout.
 
 export type PartKind =
   | 'time'
@@ -8,7 +8,7 @@ export type PartKind =
   | 'connection'
   | 'logger'
   | 'id'
-  /** A word whose place in a head is sure, and whose meaning is not: an application, a host, a user. */
+  /** A word whose place in a prefix is sure, and whose meaning is not: an application, a host, a user. */
   | 'tag'
   | 'separator'
   | 'message';
@@ -67,7 +67,7 @@ export function isThreadName(text: string): boolean {
   return isNumbered ? POOL_WORDS.test(text) : !text.includes(' ') && LONE_THREAD.test(text);
 }
 
-/** `sure` needs nothing after it to be believed. `likely` needs a mark that ends the head. */
+/** `sure` needs nothing after it to be believed. `likely` needs a mark that ends the prefix. */
 export function loggerLikeness(text: string): 'sure' | 'likely' | undefined {
   if (NOT_A_LOGGER.test(text)) return undefined;
   const hasLine = /\.[A-Z]\w*[#:]\d+$|\.(?:go|py|rb|rs|c|cc|cpp|h|js|ts|java|kt|scala|php|cs|ex):\d+$/.test(text);

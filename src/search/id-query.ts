@@ -1,9 +1,9 @@
-// Finds the entries that have a key, in the index alone.
+// Finds the entries that have an id, in the index alone.
 
-import { headPartOf } from '../entries/chosen-field';
-import { isLongId, plainId, spellingsOf } from '../entries/ids';
+import { prefixPartOf } from '../entries/chosen-field';
+import type { CorrelationId, SourceFields } from '../entries/correlation-ids';
+import { isLongId, plainId, spellingsOf } from '../entries/id-spellings';
 import type { JsonObject } from '../entries/json';
-import type { Key, Origin } from '../entries/keys';
 import { ROLES } from '../entries/roles';
 import type { Dialect } from './dialect';
 import { isRuntime, type MappedField, runtimeFields } from './mapping';
@@ -13,8 +13,8 @@ import type { SearchSource } from './source';
 import { phraseIn, phraseInGroups } from './text-queries';
 import { valueQuery } from './value-query';
 
-/** Matches the entries that have a key, and a few more. `inUsualFields` is far cheaper where there are hundreds. */
-export type KeyQuery = (key: Key, inUsualFields?: boolean) => JsonObject;
+/** Matches the entries that have an id, and a few more. `inUsualFields` is far cheaper where there are hundreds. */
+export type IdQuery = (id: CorrelationId, inUsualFields?: boolean) => JsonObject;
 
 const ID_FIELDS = ['*id', '*Id', '*ID', '*trace*', '*Trace*', '*request*', '*correlation*'];
 
@@ -44,9 +44,9 @@ function inLongerWords(id: string, source: SearchSource): JsonObject[] {
   return [startingWith(id, messages), ...(isScripted ? [] : [startingWith(`00-${plainId(id)}-`, TRACEPARENT_FIELDS)])];
 }
 
-/** Matches the entries from an origin. With `orUnknown`, also those that do not say. */
-export function originQuery(origin: Origin, source: SearchSource, orUnknown = false): JsonObject {
-  const stored = origin.filter(({ field }) => !headPartOf(field) && !isRuntime(field, source));
+/** Matches the entries from one pod, file or host. With `orUnknown`, also those that do not say. */
+export function sourceQuery(sourceFields: SourceFields, source: SearchSource, orUnknown = false): JsonObject {
+  const stored = sourceFields.filter(({ field }) => !prefixPartOf(field) && !isRuntime(field, source));
   return allOf(
     ...stored.map(({ field, value }) =>
       orUnknown ? anyOf(valueQuery(field, value), noneOf(exists(field))) : valueQuery(field, value),
@@ -55,29 +55,31 @@ export function originQuery(origin: Origin, source: SearchSource, orUnknown = fa
 }
 
 /** A search that names no fields takes in the runtime ones, and would run their scripts on every entry in its range. */
-export function keyQueryIn(source: SearchSource, mapping: MappedField[] = [], dialect?: Dialect): KeyQuery {
+export function idQueryIn(source: SearchSource, mapping: MappedField[] = [], dialect?: Dialect): IdQuery {
   const runtime = runtimeFields(source);
   const indexed = runtime.length > 0 ? indexedFields(mapping, runtime) : undefined;
 
-  return ({ text, form, field, isWhole, joined, origin }, inUsualFields) => {
-    const isInHead = headPartOf(field) !== undefined;
-    // A script's value mostly stands in the text that it was cut from.
-    const isLocal = form === 'plain' && !isRuntime(field, source) && !isInHead;
+  return ({ text, form, field, isWhole, joined, sourceFields }, inUsualFields) => {
+    const isInPrefix = prefixPartOf(field) !== undefined;
+    // A runtime field is not searched itself, since its value mostly stands in the text that it was cut from.
+    const isLocal = form === 'plain' && !isRuntime(field, source) && !isInPrefix;
     const fields = isLocal ? [field] : [field, ...ROLES.message].filter((name) => !isRuntime(name, source));
     // A text's words are indexed in lower case, so only an id that may have dashes is worth more than one spelling.
     const spellings = isLongId(text) ? spellingsOf(text) : [text];
-    const everywhere = isLocal || isInHead ? [] : spellings.slice(0, dialect?.spellingsInAllFields);
+    const everywhere = isLocal || isInPrefix ? [] : spellings.slice(0, dialect?.spellingsInAllFields);
     const phrases = [
-      ...[...(isInHead && joined ? [] : spellings), ...(joined ? [joined] : [])].map((each) => phraseIn(each, fields)),
+      ...[...(isInPrefix && joined ? [] : spellings), ...(joined ? [joined] : [])].map((each) =>
+        phraseIn(each, fields),
+      ),
       ...everywhere.map((each) => phraseInGroups(each, indexed ?? (inUsualFields ? ID_FIELDS : undefined))),
       ...(dialect?.refusesRegexp ? [] : inLongerWords(text, source)),
     ];
     const query = isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases);
-    return origin ? allOf(query, originQuery(origin, source, true)) : query;
+    return sourceFields ? allOf(query, sourceQuery(sourceFields, source, true)) : query;
   };
 }
 
 /** The field list is a costly question, so it is asked only where there are scripts to keep clear of. */
-export async function keyQueryFor({ source, memory, mapping }: Connection): Promise<KeyQuery> {
-  return keyQueryIn(source, runtimeFields(source).length > 0 ? await mapping() : undefined, memory.dialect);
+export async function idQueryFor({ source, memory, mapping }: Connection): Promise<IdQuery> {
+  return idQueryIn(source, runtimeFields(source).length > 0 ? await mapping() : undefined, memory.dialect);
 }

@@ -1,21 +1,21 @@
-// Searches for entries that have the chosen field: a sample to learn from, a key's or a stream's, and the nearest.
+// Searches for entries that have the chosen field: a sample to learn from, an id's or a stream's, and the nearest.
 
 import { DIRECTIONS, distinctEntries, type Entry, entryKey } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import { DAY, MINUTE } from '../entries/time';
 import { allOf } from '../search/queries';
-import { type Holder, holdersAmong } from './holders';
-import type { Sample } from './lessons';
+import type { Sample } from './sample-stats';
 import { type Around, type EvidenceSearches, FIRST_REACH, rangeAround, type TimeRange } from './searches';
+import { type EntryWithField, withFieldAmong } from './with-field';
 
 export interface Nearest extends Sample {
-  /** Set when no holder was near. `scanned` counts the entries read, if that stopped short of the wider reach. */
+  /** Set when no entry nearby had the field. `scanned` counts those read, if that stopped short of the wider reach. */
   widened?: { scanned?: number };
 }
 
 /** All entries of such a period learn from one sample, so each gets the same verdict alone as among other hits. */
 const PERIOD = 5 * MINUTE;
-const A_SIDE = { holders: 60, near: 30, ofOne: 20 };
+const A_SIDE = { withField: 60, near: 30, ofOne: 20 };
 const BROAD = { isBroad: true };
 const SCAN_PAGE = 1000;
 const SCAN_PAGES_A_PRESS = 5;
@@ -36,52 +36,52 @@ function sampleOf(searches: EvidenceSearches, found: Entry[], near: Entry[]): Sa
   const { field, centre, anchor } = searches.asked;
   const others = (entries: Entry[]): Entry[] =>
     searches.inScope(entries).filter((entry) => !anchor || entryKey(entry) !== entryKey(anchor));
-  // A holder that the index does not know as one still counts when it is among the near entries.
-  return { holders: holdersAmong(others([...found, ...near]), field, centre), near: others(near) };
+  // An entry that has the field counts even if the index does not know that, as long as it was loaded.
+  return { withField: withFieldAmong(others([...found, ...near]), field, centre), near: others(near) };
 }
 
-export async function readSample(searches: EvidenceSearches, holders: JsonObject): Promise<Sample> {
+export async function readSample(searches: EvidenceSearches, withField: JsonObject): Promise<Sample> {
   const ms = Math.floor(searches.asked.centre.ms / PERIOD) * PERIOD;
   const [found, near] = await Promise.all([
     searches.around(
-      holders,
+      withField,
       { ms, nanos: 0 },
       [Math.max(0, ms + PERIOD - FIRST_REACH), ms + FIRST_REACH - 1],
-      A_SIDE.holders,
+      A_SIDE.withField,
       BROAD,
     ),
     searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near, true),
   ]);
-  await searches.checkHolders(entriesOf(found));
+  await searches.checkDocValues(entriesOf(found));
   return sampleOf(searches, entriesOf(found), near.entries);
 }
 
-/** The nearest holders that a key's or a stream's query matches. */
-export async function readHoldersOf(
+/** The nearest entries with the field that an id's or a thread's query matches. */
+export async function readWithField(
   searches: EvidenceSearches,
-  holders: JsonObject,
+  withField: JsonObject,
   query: JsonObject,
   range: TimeRange,
 ): Promise<Entry[]> {
-  const found = await searches.around(allOf(holders, query), searches.asked.centre, range, A_SIDE.ofOne);
+  const found = await searches.around(allOf(withField, query), searches.asked.centre, range, A_SIDE.ofOne);
   return searches.inScope(entriesOf(found));
 }
 
-/** No holder is near. Where the query could not tell holders from other entries, this is a scan. */
+/** For when no entry nearby has the field. If no query can single such entries out, this is a scan. */
 async function readFurther(
   searches: EvidenceSearches,
-  holders: JsonObject,
+  withField: JsonObject,
   isScan: boolean,
-): Promise<{ holders: Holder[]; scanned?: number }> {
+): Promise<{ withField: EntryWithField[]; scanned?: number }> {
   const { field, further, centre } = searches.asked;
   const pages = isScan ? Math.max(1, further * SCAN_PAGES_A_PRESS) : 1;
-  const [size, only] = isScan ? [SCAN_PAGE, field] : [A_SIDE.holders];
+  const [size, only] = isScan ? [SCAN_PAGE, field] : [A_SIDE.withField];
   const sides = await Promise.all(
     DIRECTIONS.map(async (direction) => {
       let [entries, isCut]: [Entry[], boolean] = [[], true];
-      for (let page = 0; page < pages && isCut && sampleOf(searches, entries, []).holders.length === 0; page++) {
+      for (let page = 0; page < pages && isCut && sampleOf(searches, entries, []).withField.length === 0; page++) {
         const read = await searches.beyond(
-          holders,
+          withField,
           entries.at(-1) ?? centre,
           wideRangeOf(searches),
           direction,
@@ -93,30 +93,30 @@ async function readFurther(
       return { entries, isCut };
     }),
   );
-  const { near: entries, holders: found } = sampleOf(
+  const { near: entries, withField: found } = sampleOf(
     searches,
     [],
     distinctEntries(sides.flatMap((side) => side.entries)),
   );
-  await searches.checkHolders(entries);
-  return { holders: found, scanned: sides.some(({ isCut }) => isCut) ? entries.length : undefined };
+  await searches.checkDocValues(entries);
+  return { withField: found, scanned: sides.some(({ isCut }) => isCut) ? entries.length : undefined };
 }
 
-export async function readNearest(searches: EvidenceSearches, holders: JsonObject): Promise<Nearest> {
+export async function readNearest(searches: EvidenceSearches, withField: JsonObject): Promise<Nearest> {
   const { centre } = searches.asked;
   const [found, near] = await Promise.all([
-    searches.around(holders, centre, rangeAround(centre.ms), A_SIDE.holders, BROAD),
+    searches.around(withField, centre, rangeAround(centre.ms), A_SIDE.withField, BROAD),
     searches.around(allOf(), centre, rangeAround(centre.ms, MINUTE), A_SIDE.near, BROAD),
   ]);
   if (entriesOf(found).length === 0 && searches.isComplete) {
-    const mapped = await searches.holdersQuery(true);
-    if (JSON.stringify(mapped) !== JSON.stringify(holders)) return readNearest(searches, mapped);
+    const mapped = await searches.hasFieldQuery(true);
+    if (JSON.stringify(mapped) !== JSON.stringify(withField)) return readNearest(searches, mapped);
   }
-  await searches.checkHolders(entriesOf(found));
-  if (searches.isComplete && sampleOf(searches, [], entriesOf(near)).holders.length === 0)
+  await searches.checkDocValues(entriesOf(found));
+  if (searches.isComplete && sampleOf(searches, [], entriesOf(near)).withField.length === 0)
     await searches.checkQueries(entriesOf(near));
   const sample = sampleOf(searches, entriesOf(found), entriesOf(near));
-  if (sample.holders.length > 0 || !searches.isComplete) return sample;
-  const { scanned, ...further } = await readFurther(searches, holders, found.isCut.older || found.isCut.newer);
+  if (sample.withField.length > 0 || !searches.isComplete) return sample;
+  const { scanned, ...further } = await readFurther(searches, withField, found.isCut.older || found.isCut.newer);
   return { ...sample, ...further, widened: { scanned } };
 }

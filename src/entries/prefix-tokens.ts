@@ -1,5 +1,6 @@
-// Cuts the start of a line into what could be parts of a head, and says how much each speaks for itself.
+// Cuts the start of a log line into tokens, such as a time or a level, each with how surely it belongs to a prefix.
 
+import { SYSLOG_LEVELS } from './level';
 import {
   ID,
   isThreadName,
@@ -14,14 +15,13 @@ import {
   SEPARATOR,
   TIME,
   WORD,
-} from './head-parts';
-import { SYSLOG_LEVELS } from './level';
+} from './prefix-parts';
 
 export interface Token {
   /** A bracketed group may hold several. */
   parts: Part[];
   /**
-   * `proof` shows that the line has a head. In a head, `sure` is taken as it is, `marked` only with a closing mark
+   * `proof` shows that the line has a prefix. In a prefix, `sure` is taken as it is, `marked` only with a closing mark
    * after it, and `doubtful` only if something surer follows. `word` may be prose, and needs marks around it.
    */
   weight: 'proof' | 'sure' | 'marked' | 'doubtful' | 'word';

@@ -1,13 +1,13 @@
-// Splits an unparsed line into its head and its own words. In doubt, text stays in the message: hiding a word is
-// worse than showing a logger.
+// Splits an unparsed line into its prefix (time, level, thread, logger) and its message. In doubt, text stays in
+// the message: hiding a word is worse than showing a logger.
 
-import { JOINER, matchAt, type Part, type PartKind, SEPARATOR } from './head-parts';
-import { lengthOf, type Token, tokenAt } from './head-tokens';
 import { logfmtParts } from './logfmt';
+import { JOINER, matchAt, type Part, type PartKind, SEPARATOR } from './prefix-parts';
+import { lengthOf, type Token, tokenAt } from './prefix-tokens';
 import { firstLine } from './text';
 
 /** Nothing further in is looked at, so the time taken does not depend on the line's length. */
-const LONGEST_HEAD = 400;
+const LONGEST_PREFIX = 400;
 /** What an access log has before its time: the client, which stays in view. */
 const CLIENT = /^(?:\d+(?:\.\d+){3}|(?=\S*::|(?:\w*:){7})[\da-f.:]{3,45}) \S{1,64} \S{1,64} (?=\[)/i;
 /** After its priority, version and time, a syslog line has its host, program, process, kind and data, in that order. */
@@ -22,7 +22,7 @@ interface Step extends Token {
 }
 
 const has = ({ parts }: Token, kind: PartKind): boolean => parts.some((part) => part.kind === kind);
-/** More than a space, and more than the colon that prose has too. */
+/** Whether a gap is a separator that prose would not have, such as a tab, a bar or a dash. */
 const isFence = (gap: string): boolean => /\t|\||--|\s[-:>]|=>|^:$|^\]/.test(gap);
 
 function* stepsIn(line: string): Generator<Step> {
@@ -42,7 +42,7 @@ function* stepsIn(line: string): Generator<Step> {
   }
 }
 
-/** Whether a plain word or a name, which prose could begin with, is fenced off as a head's parts are. */
+/** Whether a word that could begin the message is set off by separators, as the parts of a prefix are. */
 function isFenced({ weight, before, after, parts }: Step, earlier: Step[]): boolean {
   if (weight === 'marked') return isFence(after) || (after === ': ' && /[._:]/.test(parts[0]?.text ?? ''));
   if (weight === 'doubtful' && parts.length === 1 && !has({ parts, weight }, 'tag')) return /--|\t|\|/.test(after);
@@ -84,7 +84,7 @@ function progressOf(taken: Step[]): Progress {
   };
 }
 
-/** A second level, logger or time is part of what the line says, unless a shipper has wrapped one head in another. */
+/** A second level, logger or time is part of what the line says, unless a shipper has wrapped one prefix in another. */
 function isRepeat(step: Step, { hasLevel, hasTime, hasName }: Progress): boolean {
   const isBareClock = /^\d\d?:\d\d:\d\d$/.test(step.parts[0]?.text ?? '');
   if (has(step, 'time') && (hasLevel ? hasTime || hasName : hasTime && isBareClock)) return true;
@@ -92,22 +92,22 @@ function isRepeat(step: Step, { hasLevel, hasTime, hasName }: Progress): boolean
   return hasLevel && (has(step, 'level') || (hasName && isName));
 }
 
-/** A plain word with only a space after it is prose, unless what follows vouches for it. */
+/** A plain word with only a space after it is prose, unless a level, a process id or a program's name follows. */
 function mayFollowWord(step: Step, [time, word]: Step[], { hasLevel, hasName }: Progress): boolean {
   if (!time || !has(time, 'time') || hasLevel || hasName) return false;
   if (has(step, 'level')) return /^[a-z]+$/.test(word?.parts[0]?.text ?? '');
   return has(step, 'pid') ? step.weight === 'proof' : step.after === ': ' && isHost(word, time);
 }
 
-/** Bare words and numbers open a head, or an inner one, only if they are fenced off from its time or level. */
-function mayOpenHead(steps: Step[], proof: Step): boolean {
+/** A bare word or number can start a prefix only if a separator parts it from the time or level after it. */
+function mayOpenPrefix(steps: Step[], proof: Step): boolean {
   const last = steps.at(-1);
   if (!last || last.parts.length > 1 || steps.some((step) => has(step, 'thread'))) return true;
   return isFence(last.after) && (has(proof, 'time') || last.after.trim() === proof.after.trim());
 }
 
-/** The steps that make the head. They run to the last one that can be believed. */
-function headSteps(line: string): Step[] {
+/** The tokens of the prefix. They run to the last one that surely belongs to it. */
+function prefixSteps(line: string): Step[] {
   const steps: Step[] = [];
   let taken = 0;
   for (const step of stepsIn(line)) {
@@ -115,10 +115,10 @@ function headSteps(line: string): Step[] {
     const isBelieved = step.weight === 'proof' || (taken > 0 && (step.weight === 'sure' || isFenced(step, steps)));
     const last = steps.length > taken ? steps.at(-1) : undefined;
     const isAfterWord = last?.weight === 'word' && !isFence(last.after);
-    // After the logger, only what follows it at once can belong to the head.
+    // After the logger, only what follows it at once can belong to the prefix.
     if (last && progress.hasLevel && progress.hasName) break;
     if (isRepeat(step, progress) || (isAfterWord && !mayFollowWord(step, steps.slice(-2), progress))) break;
-    if (isBelieved && (taken === 0 || progress.hasName) && !mayOpenHead(steps.slice(taken), step)) break;
+    if (isBelieved && (taken === 0 || progress.hasName) && !mayOpenPrefix(steps.slice(taken), step)) break;
     steps.push(step);
     if (!isBelieved) continue;
     taken = steps.length;
@@ -128,7 +128,7 @@ function headSteps(line: string): Step[] {
   return steps.slice(0, taken);
 }
 
-/** Names the parts that only their place explains. */
+/** Decides which plain words are the thread and the logger, by where they stand. */
 function withRoles(steps: Step[]): Part[] {
   const kinds = new Set(steps.flatMap(({ parts }) => parts.map(({ kind }) => kind)));
   const tags = steps.filter((step) => has(step, 'tag') && step.weight !== 'sure' && step.weight !== 'proof');
@@ -162,9 +162,9 @@ function syslogFields(line: string): Part[] | undefined {
   return [...priority.parts, ...time.parts, ...fields, named('tag', rest)];
 }
 
-function headParts(line: string): Part[] {
+function prefixParts(line: string): Part[] {
   const client = CLIENT.exec(line)?.[0];
-  const parts = syslogFields(line) ?? withRoles(headSteps(line.slice(client?.length)));
+  const parts = syslogFields(line) ?? withRoles(prefixSteps(line.slice(client?.length)));
   const said = parts.filter(({ kind }) => kind !== 'separator');
   // A bare clock alone may be what the line is about.
   const isOnlyClock = said.length === 1 && /^\d\d?:\d\d:\d\d $/.test(`${parts[0]?.text}${parts[1]?.text}`);
@@ -172,15 +172,15 @@ function headParts(line: string): Part[] {
   return client ? [{ kind: 'message', text: client }, ...parts] : parts;
 }
 
-/** The parts' texts add up to the text. One that has no head is a single part, of the kind `message`. */
+/** The parts' texts add up to the text. One that has no prefix is a single part, of the kind `message`. */
 export function splitLine(text: string): Part[] {
-  const line = firstLine(text.slice(0, LONGEST_HEAD));
+  const line = firstLine(text.slice(0, LONGEST_PREFIX));
   const pairs = logfmtParts(text);
   if (pairs) return pairs;
-  const head = headParts(line).filter((part) => part.text !== '');
-  const rest = text.slice(head.reduce((sum, part) => sum + part.text.length, 0));
-  const words = head.length > 0 ? rest.trimStart() : rest;
+  const prefix = prefixParts(line).filter((part) => part.text !== '');
+  const rest = text.slice(prefix.reduce((sum, part) => sum + part.text.length, 0));
+  const words = prefix.length > 0 ? rest.trimStart() : rest;
   if (words === '') return [{ kind: 'message', text }];
   const gap: Part[] = words === rest ? [] : [{ kind: 'separator', text: rest.slice(0, -words.length) }];
-  return [...head, ...gap, { kind: 'message', text: words }];
+  return [...prefix, ...gap, { kind: 'message', text: words }];
 }

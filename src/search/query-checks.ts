@@ -1,4 +1,4 @@
-// "None" may be said only if the search could have found something. Loaded entries show whether it could.
+// A query can miss entries silently, as on a masked field. So it is tried on loaded entries that it must match.
 import { isInText, splitKey } from '../entries/chosen-field';
 import { type Entry, timesOf } from '../entries/entry';
 import { storedValue } from '../entries/fields';
@@ -7,7 +7,7 @@ import { VALUE_MARK } from '../entries/patterns';
 import { readingOf } from '../entries/reading';
 import type { MappedField } from './mapping';
 import { fieldQueries, matchesNarrowing, type Narrowing } from './narrowing';
-import { allOf, anyOf, idsQuery, noneOf } from './queries';
+import { allOf, anyOf, entriesQuery, noneOf } from './queries';
 import type { Connection, PageReader } from './reader';
 import { allWords, hasWordsIndexed } from './text-queries';
 
@@ -23,10 +23,10 @@ const WORD_APART = new RegExp(`(?<=(^|${GAP}))[A-Za-z]{3,}(?=($|${GAP}|[.:]\\s))
 const TEXT_READ = 500;
 const MOST_WORDS = 20;
 
-/** A value in a text is sought by the words beside it. So one word is tried for each mark that these texts put beside one. */
-function wordTrials(chosen: string, witnesses: Entry[], mapping: MappedField[]): Trial[] {
+/** Analysers split words at different punctuation, so one word is tried for each mark that these texts use. */
+function wordTrials(chosen: string, loaded: Entry[], mapping: MappedField[]): Trial[] {
   const byMark = new Map<string, Trial>();
-  for (const entry of witnesses) {
+  for (const entry of loaded) {
     const field = (chosen.includes(VALUE_MARK) ? readingOf(entry).messageField : splitKey(chosen)?.[0]) ?? '';
     const text = hasWordsIndexed(field, mapping) ? (stringOf(storedValue(entry, field)) ?? '') : '';
     for (const { 0: word, 1: before, 2: after, index } of text.slice(0, TEXT_READ).matchAll(WORD_APART)) {
@@ -41,27 +41,27 @@ function wordTrials(chosen: string, witnesses: Entry[], mapping: MappedField[]):
 async function anyFails(trials: Trial[], reader: PageReader): Promise<boolean> {
   const times = timesOf(trials.flatMap(({ entries }) => entries));
   if (times.length === 0) return false;
-  const failing = trials.map(({ entries, query }) => allOf(idsQuery(entries), noneOf(query)));
+  const failing = trials.map(({ entries, query }) => allOf(entriesQuery(entries), noneOf(query)));
   const query = allOf(reader.within(Math.min(...times), Math.max(...times)), anyOf(...failing));
   return (await reader.page({ query, direction: 'newer', size: 1, only: [] })).entries.length > 0;
 }
 
-/** If one of `witnesses` fails a query that it should match, as by a masked field, the job starts over as a scan. */
-export async function checkByWitnesses(
+/** If a query misses one of the `loaded` entries that it should match, the search starts over as a scan. */
+export async function checkQueriesOn(
   narrowing: Narrowing,
-  witnesses: Entry[],
+  loaded: Entry[],
   reader: PageReader,
   connection: Connection,
 ): Promise<void> {
-  if (witnesses.length === 0) return;
+  if (loaded.length === 0) return;
   const queries = await fieldQueries(narrowing, connection);
   const mapping = queries.length > 0 ? ((await connection.mapping()) ?? []) : [];
   await Promise.all(
     queries.map(async ({ field, part, query }) => {
-      const entries = witnesses.filter((entry) => matchesNarrowing(entry, part));
+      const entries = loaded.filter((entry) => matchesNarrowing(entry, part));
       const trials = [
         ...(entries.length > 0 ? [{ entries, query }] : []),
-        ...(part.has !== undefined && isInText(field) ? wordTrials(field, witnesses, mapping) : []),
+        ...(part.has !== undefined && isInText(field) ? wordTrials(field, loaded, mapping) : []),
       ];
       if (await anyFails(trials, reader)) reader.turnToScanning(field);
     }),

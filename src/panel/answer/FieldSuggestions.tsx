@@ -1,7 +1,7 @@
 // With no field chosen: what the request knows and the anchor does not, or failing that, what its neighbours do.
 
 import type { JSX } from 'preact';
-import type { FieldOffer } from '../../evidence/offers';
+import type { FieldSuggestion } from '../../evidence/suggestions';
 import { Value } from '../rows/Value';
 import type { Store } from '../state/store';
 import { visibleLine } from '../text/visible';
@@ -9,15 +9,15 @@ import { useFirstFew } from './first-few';
 
 interface Props {
   store: Store;
-  offers: FieldOffer[];
-  /** Nothing before it says what the offers are. */
+  suggestions: FieldSuggestion[];
+  /** Nothing before it says what the suggestions are. */
   hasLead?: boolean;
   shownAtFirst: number;
 }
 
-export function FieldOffers({ store, offers, hasLead, shownAtFirst }: Props): JSX.Element | null {
-  const fromNeighbours = (): Partial<FieldOffer>[] => store.fields.lacking.value.map((field) => ({ field }));
-  const all = offers.length > 0 || !hasLead ? offers : fromNeighbours();
+export function FieldSuggestions({ store, suggestions, hasLead, shownAtFirst }: Props): JSX.Element | null {
+  const fromNeighbours = (): Partial<FieldSuggestion>[] => store.fields.lacking.value.map((field) => ({ field }));
+  const all = suggestions.length > 0 || !hasLead ? suggestions : fromNeighbours();
   const [shown, more, layout] = useFirstFew(all, shownAtFirst);
   const lead =
     all.length > 0
@@ -30,7 +30,7 @@ export function FieldOffers({ store, offers, hasLead, shownAtFirst }: Props): JS
         <button
           key={field}
           type="button"
-          class="offer"
+          class="suggestion"
           title={`Find ${visibleLine(field)}`}
           onClick={() => store.choose({ field })}
         >

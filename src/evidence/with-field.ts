@@ -6,7 +6,7 @@ import { compareInstants, type Instant, nanosBetween } from '../entries/time';
 import { compareEntries } from '../neighbours/order';
 
 /** An entry that has the chosen field. */
-export interface Holder {
+export interface EntryWithField {
   entry: Entry;
   value: Json;
   /** The same for equal values. */
@@ -26,10 +26,10 @@ export function isOlder(entry: Entry, centre: Instant | SortPosition): boolean {
 }
 
 /** Nearest first. Among equal times the order of the log decides, and then the older side. */
-export function holdersAmong(entries: Entry[], field: string, centre: Instant | SortPosition): Holder[] {
+export function withFieldAmong(entries: Entry[], field: string, centre: Instant | SortPosition): EntryWithField[] {
   const others = distinctEntries(entries).filter((entry) => !('id' in centre) || entryKey(entry) !== entryKey(centre));
   return others
-    .flatMap((entry): Holder[] => {
+    .flatMap((entry): EntryWithField[] => {
       const value = field ? chosenValue(entry, field) : undefined;
       if (!isPresent(value)) return [];
       const side = isOlder(entry, centre) ? 'older' : 'newer';
@@ -43,7 +43,7 @@ export function holdersAmong(entries: Entry[], field: string, centre: Instant | 
     );
 }
 
-export function firstOfEachValue<T extends { valueId: string }>(holders: T[]): T[] {
+export function firstOfEachValue<T extends { valueId: string }>(withField: T[]): T[] {
   const seen = new Set<string>();
-  return holders.filter(({ valueId }) => !seen.has(valueId) && seen.add(valueId));
+  return withField.filter(({ valueId }) => !seen.has(valueId) && seen.add(valueId));
 }

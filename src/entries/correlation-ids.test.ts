@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { hasKey, keysOf } from './keys';
+import { hasId, idsIn } from './correlation-ids';
 
 const entryOf = (source) => ({ source, computed: {}, ms: 1709632800000 });
 
@@ -24,13 +24,13 @@ test.each([
   ['\u001B[32m7f3a9c21d4\u001B[0m done', [['7f3a9c21d4', 'random', '']]],
   ['2024-03-05 10:00:00,042 took 12ms or 1.5 of 3GiB in v1.2.3 at 1709632800042', []],
   ['parent 0000000000000000 uid 4294967295', []],
-])('the keys of %j', (message, keys) => {
-  expect(keysOf(entryOf({ message })).map(({ text, form, label }) => [text, form, label])).toEqual(keys);
+])('the ids of %j', (message, ids) => {
+  expect(idsIn(entryOf({ message })).map(({ text, form, label }) => [text, form, label])).toEqual(ids);
 });
 
 test('a class name with digits is no random id', () => {
   expect(
-    keysOf(entryOf({ message: 'in Http11Processor and Base64Encoder' })).filter(({ form }) => form === 'random'),
+    idsIn(entryOf({ message: 'in Http11Processor and Base64Encoder' })).filter(({ form }) => form === 'random'),
   ).toEqual([]);
 });
 
@@ -41,6 +41,6 @@ test.each([
   [{ ctx: 'conn26' }, { ctx: 'conn261' }, false],
   [{ seq: 50 }, { seq: '50' }, true],
   [{ seq: 50 }, { size: 50, message: 'seq 50' }, false],
-])('the key of %j is in %j: %s', (anchor, other, isShared) => {
-  expect(hasKey(entryOf(other), keysOf(entryOf(anchor))[0])).toBe(isShared);
+])('the id of %j is in %j: %s', (anchor, other, isShared) => {
+  expect(hasId(entryOf(other), idsIn(entryOf(anchor))[0])).toBe(isShared);
 });

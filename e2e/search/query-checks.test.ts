@@ -25,17 +25,17 @@ test('so is its value, where no rows were read', async () => {
 });
 
 /** The one holder is far beyond the entries that are loaded. */
-const withOneHolder = (count) =>
+const withOneValue = (count) =>
   series(count, (n) => ({ message: n === count - 1 ? 'paid (cart,user=ann)' : 'read (cart,items=none) done' }));
 const SPLIT_AT_SPACES = { message: { type: 'text', analyzer: 'whitespace' } };
 
 test.each(['message:user', 'cart,user=<value>)'])('%s is found in a text that is analysed otherwise', async (field) => {
-  const direct = await testEngine.create({ docs: withOneHolder(200), properties: SPLIT_AT_SPACES });
+  const direct = await testEngine.create({ docs: withOneValue(200), properties: SPLIT_AT_SPACES });
   expect((await ask(direct, 'e5', field)).best[0]).toBe('ann');
 });
 
 test('so are the entries that have it', async () => {
-  const direct = await testEngine.create({ docs: withOneHolder(200), properties: SPLIT_AT_SPACES });
+  const direct = await testEngine.create({ docs: withOneValue(200), properties: SPLIT_AT_SPACES });
   expect(idsOf(await direct.lookUp(around('e5', 1, 1, { field: 'message:user', onlyWithField: true })))).toEqual([
     'e5',
     'e199',
@@ -46,12 +46,12 @@ test.each([
   ['a scan says how far it read', SPLIT_AT_SPACES, { candidates: [], scanned: expect.any(Number) }],
   ['the standard analyser needs none', undefined, { candidates: [expect.objectContaining({ value: 'ann' })] }],
 ])('%s', async (_, properties, expected) => {
-  const direct = await testEngine.create({ docs: withOneHolder(1200), properties });
+  const direct = await testEngine.create({ docs: withOneValue(1200), properties });
   expect((await ask(direct, 'e5', 'message:user')).evidence).toMatchObject(expected);
 });
 
 test('a scan within a scope still knows which entries are in it', async () => {
-  const docs = withOneHolder(200).map(({ id, source }) => ({ id, source: { ...source, pod: 'a' } }));
+  const docs = withOneValue(200).map(({ id, source }) => ({ id, source: { ...source, pod: 'a' } }));
   const direct = await testEngine.create({ docs, properties: SPLIT_AT_SPACES });
   expect((await ask(direct, 'e5', 'message:user', { scope: ['pod'] })).best[0]).toBe('ann');
 });

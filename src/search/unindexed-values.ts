@@ -22,7 +22,7 @@ export async function checkForDocValues(
 
 /**
  * A keyword skips a value over `ignore_above`, and only Elasticsearch 7.14 and later note that it did. So the entries
- * that a search passed over are read too. If one has the field, the job starts over as a scan.
+ * that a search passed over are read too. If one has the field, the search starts over as a scan.
  */
 export async function checkForSkippedValues(
   narrowing: Narrowing,
@@ -48,6 +48,6 @@ export async function checkForSkippedValues(
       }),
     ),
   );
-  const hasHolder = pages.some(({ entries }) => entries.some((entry) => isPresent(chosenValue(entry, field))));
-  if (hasHolder) reader.turnToScanning(field);
+  const isFound = pages.some(({ entries }) => entries.some((entry) => isPresent(chosenValue(entry, field))));
+  if (isFound) reader.turnToScanning(field);
 }

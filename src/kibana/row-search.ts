@@ -36,10 +36,10 @@ function matchesPattern(index: string, pattern: string): boolean {
   // A data stream's entries name its backing index.
   const names = [index, index.replace(/\.ds-(.+)-(?:\d{4}\.\d\d\.\d\d-)?\d{6}$/, '$1')];
   return pattern.split(',').some((part) => {
-    const [head = '', ...rest] = part.trim().split('*');
+    const [leading = '', ...rest] = part.trim().split('*');
     // A name with no wildcard may be an alias, of which only the engine knows the indices.
     return (
-      rest.length === 0 || names.some((name) => name.startsWith(head) && rest.every((piece) => name.includes(piece)))
+      rest.length === 0 || names.some((name) => name.startsWith(leading) && rest.every((piece) => name.includes(piece)))
     );
   });
 }
