@@ -10,7 +10,8 @@ export function refIn({ docs }: MemoryView, id: string) {
 
 export const targetIn = (dataView: MemoryView, id: string) => ({ dataView, centre: { entry: refIn(dataView, id) } });
 
-export const newStore = () => new PanelStore({ layout: () => defaultsIn('site'), saveLayout: () => undefined });
+export const newStore = () =>
+  new PanelStore({ layout: () => defaultsIn('site'), saveLayout: () => undefined, diagnostics: () => '' });
 
 /** With its timeline, as a wide panel has. */
 export async function settled(store: PanelStore) {

@@ -1,6 +1,6 @@
 // Puts our views into the page, each in a shadow root, and takes them out again without a trace.
 
-import { type ComponentChild, options, render } from 'preact';
+import { type ComponentChild, render } from 'preact';
 import { FILLS_THE_REST, GRID, SQUEEZED_BOXES } from '../kibana/selectors';
 import type { Placement } from '../panel/host';
 import css from '../panel/styles/all.css?inline';
@@ -21,9 +21,6 @@ const ROOM_FOR_GRID = `[${HOST_ATTRIBUTE}=page] + ${GRID} { min-height: 340px }`
 const ROOM_FOR_VIEWER = `[${HOST_ATTRIBUTE}] + * :is(${SQUEEZED_BOXES}) { min-height: 340px }`;
 
 let sheet: CSSStyleSheet | undefined;
-
-// One turn later than Preact's own, so that a search leaves before the drawing that it caused.
-options.debounceRendering = (draw) => queueMicrotask(() => queueMicrotask(draw));
 
 /** Kibana has several ways to choose a theme. The colour behind the element is what they all lead to. */
 function isDarkBehind(element: Element): boolean {

@@ -51,8 +51,8 @@ import { wakeWorker } from './worker-client';
 /** How long after a reply Kibana may take to draw its table, before a view docks for want of one. */
 const DRAWING_TIME = 1500;
 
-/** How long after a press Kibana may take to open a row. One that takes longer is noticed a little late. */
-const OPENING_TIME = 10_000;
+/** A press that has opened no row by then will not. */
+const PRESS_WAITS_FOR = 3000;
 
 const ARRIVED_AT = location.href;
 
@@ -73,11 +73,7 @@ export class KibanaPage {
   private readonly facts: HostFacts;
   private readonly targets: TargetResolver;
   private readonly results: ResultTargets;
-  private readonly watcher = new Watcher({
-    onChange: () => this.sync(),
-    isDisturbed: () => this.mounts.isDisturbed,
-    isExpecting: () => this.mounts.lacksPlace || Date.now() - this.pressedAt < OPENING_TIME,
-  });
+  private readonly watcher = new Watcher(this.mounts, () => this.sync());
   private readonly services: PageServices;
   private readonly openRows = new Map<Element, { store: PanelStore; id?: string }>();
   /** The panel for a row whose toggle is down. It is drawn outside the page, so that the click only has to place it. */
@@ -85,7 +81,6 @@ export class KibanaPage {
   private boot?: Boot;
   private drawing?: ReturnType<typeof setTimeout>;
   private sawTooLong = false;
-  private pressedAt = 0;
   private hasReadHits = false;
   /** Until then a dashboard is not even watched. */
   private hasPressedRow = false;
@@ -152,7 +147,6 @@ export class KibanaPage {
 
   /** The search for a row that is being opened starts while the button is still down. */
   notePress(target: Element): void {
-    this.pressedAt = Date.now();
     if (!this.hasPressedRow && isRowToggle(target)) {
       this.hasPressedRow = true;
       if (this.mounts.all.length === 0) this.sync();
@@ -170,6 +164,7 @@ export class KibanaPage {
     if (flyout) return;
     this.pressed = { store, id: entry.id, target: next };
     this.sync();
+    setTimeout(() => this.pressed?.store === store && this.takePressed(entry.id) && this.sync(), PRESS_WAITS_FOR);
   }
 
   /** When the pointer reaches a button that opens a row, the worker is woken and Discover's reply is read. Nothing is sent. */
@@ -283,7 +278,6 @@ export class KibanaPage {
       views.set(store, this.panel('row', targetOfRow(row, entry), before, store));
     }
     if (route.page !== 'discover') return views;
-    if (this.pressed && Date.now() - this.pressedAt > OPENING_TIME) this.pressed = undefined;
     const { store, target } = this.pressed ?? {};
     if (target) views.set(store, { ...this.panel('row', target, undefined, store), isEarly: true });
     const linked = rows.length === 0 && !route.piped ? entryLinkedOn(document) : undefined;

@@ -1,16 +1,11 @@
 import { SECOND } from '../entries/time';
 import { addsLandmark, isFlyout } from '../kibana/selectors';
+import type { Mounts } from './mounts';
 
 /** While nothing is expected, as when the user only scrolls, the page is looked at once in this long. */
 const IDLE_LOOK = 5 * SECOND;
-
-interface Watched {
-  onChange(): void;
-  /** One of our views has lost its place. */
-  isDisturbed(): boolean;
-  /** A table or an opened row may be about to appear. */
-  isExpecting(): boolean;
-}
+/** How long after a click or a key Kibana may take to open a row. */
+const OPENING_TIME = 10 * SECOND;
 
 /** Tells when the page is worth another look. It does next to nothing while Kibana draws cells. */
 export class Watcher {
@@ -19,11 +14,20 @@ export class Watcher {
   private readonly page: MutationObserver;
   private readonly rows: MutationObserver;
 
-  constructor({ onChange, isDisturbed, isExpecting }: Watched) {
+  constructor(mounts: Mounts, onChange: () => void) {
+    let lastInput = 0;
+    for (const type of ['click', 'keydown'])
+      window.addEventListener(
+        type,
+        () => {
+          lastInput = Date.now();
+        },
+        true,
+      );
     this.page = new MutationObserver((records) => {
-      if (location.href !== this.href || isDisturbed()) onChange();
-      else if (!isExpecting()) this.idleLook ??= setTimeout(onChange, IDLE_LOOK);
-      else if (addsLandmark(records)) onChange();
+      const isExpecting = mounts.lacksPlace || Date.now() - lastInput < OPENING_TIME;
+      if (location.href !== this.href || mounts.isDisturbed || (isExpecting && addsLandmark(records))) onChange();
+      else if (!isExpecting) this.idleLook ??= setTimeout(onChange, IDLE_LOOK);
     });
     this.rows = new MutationObserver(onChange);
     for (const type of ['hashchange', 'popstate']) window.addEventListener(type, onChange);

@@ -24,7 +24,7 @@ export function isInText(field: string): boolean {
 }
 
 /** `head:` stands in stored settings and in links, so it cannot change. */
-export function prefixField(part: PrefixField): string {
+function prefixField(part: PrefixField): string {
   return `head:${part}`;
 }
 

@@ -159,7 +159,7 @@ function readIds(entry: EntryFields): CorrelationId[] {
 export const idsIn = oncePer(readIds);
 
 /** Whether a word stands in a text, and not merely as part of a longer word. */
-export function mentions(text: string, word: string): boolean {
+function mentions(text: string, word: string): boolean {
   for (let at = text.indexOf(word); at >= 0 && word !== ''; at = text.indexOf(word, at + word.length)) {
     if (!/[A-Za-z\d]/.test((text[at - 1] ?? '') + (text[at + word.length] ?? ''))) return true;
   }

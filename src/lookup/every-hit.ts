@@ -44,7 +44,7 @@ const CLOSE_MS = SECOND;
 const ROWS_A_HIT = 20;
 
 /** A value comes from the evidence alone, so with a field chosen a hit's window is read only when it is opened. */
-export function hitQuestion(common: EveryHitRequest['question'], entry: EntryRef): Question {
+function hitQuestion(common: EveryHitRequest['question'], entry: EntryRef): Question {
   return { ...common, ...(common.field ? { older: 0, newer: 0 } : {}), centre: { entry }, oneOfMany: true };
 }
 

@@ -18,7 +18,7 @@ export const MAX_COUNT = 10_000;
 /** Entries read and passed over on one side before the user is asked whether to go on. */
 export const SCAN_BUDGET = 5000;
 /** How far a narrowed search looks unasked. With no bound it could scan all that the cluster holds. */
-export const NARROWED_REACH = DAY;
+const NARROWED_REACH = DAY;
 
 /**
  * An entry, or a bare time. With a time, `foreignEntry` is the entry of another data view that it was taken from, and

@@ -216,9 +216,7 @@ export function Panel({ services, placement, target: found, isAskedFor, store: g
                 <CopyLink store={store} table={table} />
               </ExportDrawer>
             )}
-            {drawer.value === 'more' && (
-              <MoreDrawer store={store} dataView={dataView} services={services} open={drawer} />
-            )}
+            {drawer.value === 'more' && <MoreDrawer store={store} open={drawer} />}
             {drawer.value === 'shortcuts' && <ShortcutsDrawer />}
             {store.problem.value && <Alert failure={{ message: store.problem.value }} />}
             <BackBar store={store} />

@@ -48,7 +48,7 @@ export interface DialectMemory {
 }
 
 /** Thrown to start the work over in another dialect. */
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(readonly instead: Dialect) {
     super('The engine refused part of a search.');
   }

@@ -10,7 +10,7 @@ import { tiebreakOf } from '../../search/source';
 import { download } from '../export/copy-and-download';
 import type { ExportTable } from '../export/export-table';
 import { asCsv, asMarkdown, asNdjson, asValues } from '../export/formats';
-import type { DataViewClient, PageServices } from '../host';
+import type { DataViewClient } from '../host';
 import { ROW_SHORTCUTS } from '../rows/shortcuts';
 import { NoticeContext } from '../state/notice';
 import type { PanelStore } from '../state/panel-store';
@@ -23,15 +23,11 @@ export type Drawer = 'view' | 'export' | 'more' | 'shortcuts' | undefined;
 
 const USUAL_TIEBREAKS = ['event.sequence', 'sequence', 'seq'];
 
-export function DrawerButton({
-  open,
-  name,
-  children,
-}: {
+interface DrawerProps {
   open: Signal<Drawer>;
-  name: Drawer;
-  children: string;
-}): JSX.Element {
+}
+
+export function DrawerButton({ open, name, children }: DrawerProps & { name: Drawer; children: string }): JSX.Element {
   const toggle = (): void => {
     open.value = open.value === name ? undefined : name;
   };
@@ -150,17 +146,8 @@ export function suggestedTiebreaks({ anchor }: PanelStore): string[] {
   return USUAL_TIEBREAKS.filter((name) => anchor && storedValue(anchor, name) !== undefined);
 }
 
-export function MoreDrawer({
-  store,
-  dataView,
-  services,
-  open,
-}: {
-  store: PanelStore;
-  dataView: DataViewClient;
-  services: PageServices;
-  open: Signal<Drawer>;
-}): JSX.Element {
+export function MoreDrawer({ store, open }: DrawerProps & { store: PanelStore }): JSX.Element {
+  const { dataView, services } = store;
   const notice = useContext(NoticeContext);
   const { columns, tiebreak } = store.choices.value;
   return (
@@ -180,10 +167,10 @@ export function MoreDrawer({
         store={store}
         value={tiebreak}
         first={() => suggestedTiebreaks(store)}
-        placeholder={tiebreakOf(dataView.source)}
+        placeholder={dataView ? tiebreakOf(dataView.source) : ''}
         onCommit={(typed) => store.withField(typed, (field) => store.choose({ tiebreak: field }))}
       />
-      <DataViewPicker store={store} dataView={dataView} />
+      {dataView && <DataViewPicker store={store} dataView={dataView} />}
       <span class="control">
         <DrawerButton open={open} name="shortcuts">
           Shortcuts

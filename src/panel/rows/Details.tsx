@@ -31,17 +31,7 @@ interface Props {
 const VALUE_LENGTH = 5000;
 const FIELDS_AT_ONCE = 100;
 
-function Field({
-  entry,
-  name,
-  value,
-  store,
-}: {
-  entry: Entry;
-  name: string;
-  value: Json;
-  store: PanelStore;
-}): JSX.Element {
+function Field({ store, entry, name, value }: Omit<Props, 'table'> & { name: string; value: Json }): JSX.Element {
   const notice = useContext(NoticeContext);
   const { selection } = store;
   const text = shownText(value);

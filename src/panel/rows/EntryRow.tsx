@@ -90,19 +90,8 @@ function ThreadCell({ entry, streams }: { entry?: Entry; streams: string[] }): J
   );
 }
 
-function drawRow({
-  id,
-  row,
-  position,
-  style,
-  measure,
-  rank,
-  isCentre,
-  isActive,
-  isMatch,
-  isUnfolded,
-  pointed,
-}: Props): JSX.Element {
+function drawRow(props: Props): JSX.Element {
+  const { id, row, position, style, measure, rank, isCentre, isActive, isMatch, isUnfolded, pointed } = props;
   const { entry, time, distance, isTied } = row;
   const { timeZone, words, columns, related } = style;
   const isMarker = row.key === MARKER_KEY;
@@ -159,17 +148,7 @@ function drawRow({
       )}
       {columns.threadWidth > 0 && <ThreadCell entry={entry} streams={columns.streams} />}
       {entry ? (
-        <MessageCell
-          entry={entry}
-          words={words}
-          ids={ids}
-          columns={columns}
-          times={1 + (row.repeats?.length ?? 0)}
-          asStored={style.asStored}
-          wraps={style.wraps}
-          isUnfolded={isUnfolded}
-          onFold={() => style.onFold(row.key)}
-        />
+        <MessageCell entry={entry} row={row} style={style} ids={ids} isUnfolded={isUnfolded} />
       ) : (
         <div role="gridcell" />
       )}

@@ -4,26 +4,22 @@ import type { CorrelationId } from '../../entries/correlation-ids';
 import type { Entry } from '../../entries/entry';
 import { readingOf } from '../../entries/reading';
 import { firstTextsOf } from '../../entries/text';
+import type { Row } from '../state/table';
 import { counted, grouped } from '../text/format';
 import { shortLogger } from '../text/short-names';
 import { idLabel, shortId } from '../text/verdicts';
 import { visibleBlock, visibleLine } from '../text/visible';
-import type { Columns } from './columns';
+import type { RowStyle } from './EntryRow';
 import { rowText } from './row-text';
 import { Marked } from './Value';
 
 interface Props {
   entry: Entry;
-  words: string[];
+  row: Row;
+  style: RowStyle;
   /** Those that it shares with the anchor. */
   ids: CorrelationId[];
-  columns: Columns;
-  /** How many entries the row stands for. */
-  times: number;
-  asStored: boolean;
-  wraps: boolean;
   isUnfolded: boolean;
-  onFold: () => void;
 }
 
 const LONGEST = { line: 400, wrapped: 3000, unfolded: 20_000 };
@@ -45,17 +41,9 @@ function extrasOf(entry: Entry, names: string[], fieldsUsed: string[]): string {
   );
 }
 
-export function MessageCell({
-  entry,
-  words,
-  ids,
-  columns,
-  times,
-  asStored,
-  wraps,
-  isUnfolded,
-  onFold,
-}: Props): JSX.Element {
+export function MessageCell({ entry, row, style, ids, isUnfolded }: Props): JSX.Element {
+  const { words, columns, asStored, wraps } = style;
+  const times = 1 + (row.repeats?.length ?? 0);
   const { text: message, fieldsUsed } = rowText(entry, columns.varying, asStored);
   const { prefix, problem } = readingOf(entry);
   const logger = asStored ? undefined : prefix.logger;
@@ -66,7 +54,7 @@ export function MessageCell({
   const unseenId = ids.some(({ text }) => line.includes(text)) ? undefined : ids[0];
   const fold = (event: MouseEvent): void => {
     event.stopPropagation();
-    onFold();
+    style.onFold(row.key);
   };
   return (
     <div role="gridcell" class={isUnfolded ? 'message unfolded' : 'message'}>

@@ -72,7 +72,7 @@ export class PanelStore extends Store {
 
   readonly selection = new RowSelection(this.table);
 
-  constructor(private readonly services: Pick<PageServices, 'layout' | 'saveLayout'>) {
+  constructor(readonly services: PageServices) {
     super();
     this.layout = signal(services.layout());
   }
