@@ -75,11 +75,11 @@ async function firstRow(bench: BenchContext): Promise<ReportRow> {
   return timedRow('… as the first of its page, until the neighbours show', runs, 'shown', timesNamed(own, 'shown'));
 }
 
-export async function opening(bench: BenchContext): Promise<ReportRow[]> {
+export async function opening(bench: BenchContext, workers: Partial<typeof WORKERS> = WORKERS): Promise<ReportRow[]> {
   const { frontEnd, builds, plain, set } = bench;
   const rows: ReportRow[] = [];
   for (const page of builds) await chooseField(bench, page);
-  for (const [state, { label, prepare }] of Object.entries(WORKERS)) {
+  for (const [state, { label, prepare }] of Object.entries(workers)) {
     // An entry just seen is answered from memory, so each pass loads the page again and each run takes rows of its own.
     for (const page of [plain, ...builds]) await openDiscover(bench, page, set.query);
     for (const page of [plain, ...builds]) await settle(page);
@@ -104,4 +104,9 @@ export async function opening(bench: BenchContext): Promise<ReportRow[]> {
       );
   }
   return [...rows, await firstRow(bench)];
+}
+
+/** With the worker awake, as it nearly always is. This takes a third of the time, which leaves room for more runs. */
+export function usualOpening(bench: BenchContext): Promise<ReportRow[]> {
+  return opening(bench, { live: WORKERS.live });
 }

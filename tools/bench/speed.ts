@@ -15,7 +15,7 @@ import type { BenchContext } from './bench-context';
 import { buildOf, commitNamed } from './builds';
 import { heap, idleCost, longWindow, traffic } from './costs';
 import { resolveTyped } from './log-files';
-import { opening } from './opening';
+import { opening, usualOpening } from './opening';
 import { heading, printed, type ReportRow } from './report';
 import { type LogSet, loadDense, loadFile, loadGenerated } from './sets';
 import { installStopwatch } from './stopwatch';
@@ -23,7 +23,7 @@ import { timings } from './timings';
 
 const USAGE = `Usage: npm run bench -- [<kibana address> <engine address>] [--against <commit>,…] [--delay <ms>] [--runs 5]
   [--logs <file> [--field <name>] [--query <text>]] [--sizes 300000,3000000] [--dense]
-  [--only timings,traffic,longWindow,idleCost,heap,opening]`;
+  [--only timings,traffic,longWindow,idleCost,heap,opening,usualOpening]`;
 const OPTIONS = {
   logs: { type: 'string' },
   field: { type: 'string', default: 'payload.fields.request_id' },
@@ -40,7 +40,7 @@ const USUAL_SETS = { logs: '../shared/logs/shop.ndjson', sizes: '300000,3000000'
 const MOST_RUNS = 23;
 
 type Part = (bench: BenchContext) => Promise<ReportRow[]>;
-const PARTS: Record<string, Part> = { timings, traffic, longWindow, idleCost, heap, opening };
+const PARTS: Record<string, Part> = { timings, traffic, longWindow, idleCost, heap, opening, usualOpening };
 
 export interface Plan {
   runs: number;
