@@ -100,17 +100,24 @@ test('huge and deeply nested neighbours get their rows, and one that cannot be r
 test.describe('on a page that sends the field filter itself', () => {
   test.use({ flavour: 'kibana-7.10' });
 
-  test('a field that the data view hides is not fetched', async ({ relay, panel, openContext }) => {
-    const docs = series(20, () => ({ db_password_hash: 'hunter2', user: 'ann' }));
-    await openContext({ docs, hiddenFields: ['*password*'] }, 'e10');
-    await panel.set({ Field: 'db_password_hash', Older: 100 });
-    await panel.row('e9').click();
-    await expect(panel.details).toContainText('ann');
-    await expect(panel.root).not.toContainText('hunter2');
-    const texts = relay.searches.flatMap(({ reply, path }) => {
-      const text = (reply.headers['content-encoding'] === 'gzip' ? gunzipSync(reply.body) : reply.body).toString();
-      return path.includes('bsearch') ? JSON.stringify(bsearch.readReply(text)) : text;
+  for (const others of [0, 300])
+    test(`a field that the data view hides among ${others} others is not fetched`, async ({
+      relay,
+      panel,
+      openContext,
+    }) => {
+      const rest = Object.fromEntries(ids(1, others).map((name) => [`z${name}`, 1]));
+      const docs = series(20, () => ({ ...rest, db_password_hash: 'hunter2', user: 'ann' }));
+      await openContext({ docs, hiddenFields: ['*password*'] }, 'e10');
+      await panel.set({ Field: 'db_password_hash', Older: 100 });
+      await panel.row('e9').click();
+      const copied = JSON.parse(await panel.copied(() => panel.button('Copy JSON').click()));
+      expect([copied.user, copied.db_password_hash]).toEqual(['ann', undefined]);
+      await expect(panel.root).not.toContainText('hunter2');
+      const texts = relay.searches.flatMap(({ reply, path }) => {
+        const text = (reply.headers['content-encoding'] === 'gzip' ? gunzipSync(reply.body) : reply.body).toString();
+        return path.includes('bsearch') ? JSON.stringify(bsearch.readReply(text)) : text;
+      });
+      expect([texts.join().includes('ann'), texts.join().includes('hunter2')]).toEqual([true, false]);
     });
-    expect([texts.join().includes('ann'), texts.join().includes('hunter2')]).toEqual([true, false]);
-  });
 });

@@ -8,6 +8,7 @@ import type { Route } from '../kibana/routes';
 import { hitSearches, mainSearch, mainSearches, searchHolding } from '../kibana/row-search';
 import type { EntryInUrl, UrlBase } from '../kibana/urls';
 import type { DataViewClient, Pending, TargetOrPending } from '../panel/host';
+import { listsTooMany } from '../search/field-filter';
 import { type DataViewClients, noTimeField, searchTargetOf, targetOfView } from './data-views';
 import type { HostFacts } from './host-facts';
 import { FACTS_AWAITED, SEARCH_AWAITED, UNTOLD } from './pending';
@@ -115,9 +116,9 @@ export class TargetResolver {
 
   private ofCapture(capture: Capture, route: Route, viewId: string | undefined): Found {
     const target = searchTargetOf(capture, capture.timeField ?? '');
-    // Older single-document pages search one index, not the data view.
-    if (viewId === undefined || (capture.timeField && capture.purpose !== 'document'))
-      return this.client(target, route, viewId);
+    // Older single-document pages search one index, not the data view. Only the data view has its filter's patterns.
+    const needsView = !capture.timeField || capture.purpose === 'document' || listsTooMany(target.source);
+    if (viewId === undefined || !needsView) return this.client(target, route, viewId);
     const view = this.facts.view(target, viewId);
     if (!view) return FACTS_AWAITED;
     if ('failure' in view) return capture.timeField ? this.client(target, route, viewId) : { note: view.failure };

@@ -32,6 +32,11 @@ export function isHidden(name: string, { includes, excludes, timeField }: Search
   return name !== timeField && (isUnlisted || isExcluded(name, excludes));
 }
 
+/** Kibana 8 names every field that is left. The engine compiles such names into one automaton, and refuses a large one. */
+export function listsTooMany({ includes = [] }: SearchSource): boolean {
+  return includes.length > 200;
+}
+
 /** The names to fetch for these fields. Of an object that is partly hidden, they are the fields that are left. */
 export function visibleNames(names: readonly string[], source: SearchSource): string[] {
   return names.flatMap((name) =>
@@ -39,7 +44,7 @@ export function visibleNames(names: readonly string[], source: SearchSource): st
   );
 }
 
-/** Kibana 8 names every field that is left, which can be too many to send back. So the others are dropped here. */
+/** Drops what came all the same, as when the list was too long to send and the data view could not be read. */
 export function withoutHidden(node: Json, source: SearchSource, name = ''): Json | undefined {
   if (!source.includes || (name !== '' && !isHidden(name, source))) return node;
   if (typeof node !== 'object' || node === null || longDigits(node) !== undefined) return undefined;

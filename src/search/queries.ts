@@ -4,7 +4,7 @@ import type { Direction, EntryRef } from '../entries/entry';
 import { dig, type Json, type JsonObject, longDigits, stringOf } from '../entries/json';
 import { PIECE_FIELDS } from '../entries/pieces';
 import type { Dialect } from './dialect';
-import { visibleNames } from './field-filter';
+import { listsTooMany, visibleNames } from './field-filter';
 import { runtimeFields } from './mapping';
 import type { SearchSource } from './source';
 
@@ -91,9 +91,6 @@ export function projectionFor(names: readonly string[], { timeField }: SearchSou
   return { stored: names, computed: [...names, timeField] };
 }
 
-/** The engine compiles the names into one automaton, and refuses one that is too complex. */
-const MOST_NAMES_SENT = 200;
-
 /** Which fields to fetch: all that the page would, or `only` some. What orders entries always comes. */
 export function fetchOptions(
   source: SearchSource,
@@ -101,7 +98,7 @@ export function fetchOptions(
   only?: Projection,
 ): JsonObject {
   const { timeField, fields, messageField, excludes } = source;
-  const isWide = (source.includes?.length ?? 0) > MOST_NAMES_SENT;
+  const isWide = listsTooMany(source);
   const listed =
     only && visibleNames([...only.stored, ...PIECE_FIELDS, ...(messageField ? [messageField] : [])], source);
   const includes = listed ?? (isWide ? undefined : source.includes);
