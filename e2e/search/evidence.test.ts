@@ -175,7 +175,7 @@ test('with nothing within 24 hours it says so, and looks further when asked', as
 });
 
 describe('related entries', () => {
-  test('are shown alone, in order, with no field chosen, and suggestion their fields', async () => {
+  test('are shown alone, in order, with no field chosen, and suggest their fields', async () => {
     const { table, evidence } = await ask(await testEngine.create({ docs: twoSteps }), 'e130', '', {
       onlyRelated: true,
     });

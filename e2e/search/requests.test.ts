@@ -198,7 +198,7 @@ test('a connection’s number from before a restart is another connection', asyn
   expect(await log.best('app')).toEqual(['52-2', 'likely']);
 });
 
-test('the ids in a quiet pod’s file path are no ids', async () => {
+test('the ids in a quiet pod’s file path join nothing', async () => {
   const from = (n) => ({
     log: { file: { path: `/var/log/containers/cart-7c9d5b8f4-x2k${n}q_shop_cart-${hex(n)}${hex(n)}.log` } },
   });

@@ -199,7 +199,7 @@ test('a value in flight comes first only where values open and close with their 
 });
 
 describe('related entries', () => {
-  test('suggestion the fields that the anchor lacks', () => {
+  test('suggest the fields that the anchor lacks', () => {
     const { related } = weigh([
       { message: `paid ${uuid(1)} by card=visa`, total: 7 },
       ...filler(3),
@@ -211,7 +211,7 @@ describe('related entries', () => {
     ]);
   });
 
-  test('suggestion the values in their text, as patterns', () => {
+  test('suggest the values in their text, as patterns', () => {
     const request = (path, middle) => [
       { thread: 't1', message: `GET "${path}", mode=fast user=u-4821` },
       { thread: 't1', ...middle },

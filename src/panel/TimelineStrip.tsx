@@ -1,4 +1,4 @@
-// Entries over time around the anchor. A click, or the arrow ids and Enter, go to a time.
+// Entries over time around the anchor. A click, or the arrow keys and Enter, go to a time.
 
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';

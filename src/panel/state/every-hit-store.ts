@@ -49,7 +49,7 @@ export class EveryHitStore extends Store {
     return [...groups.values()].sort((a, b) => b.lines.length - a.lines.length);
   });
 
-  /** What the hits' requests suggestion, the most often first. */
+  /** What the hits' requests suggest, the most often first. */
   readonly commonSuggestions = computed(() => {
     const byField = new Map<string, FieldSuggestion[]>();
     for (const suggestion of this.lines.value.flatMap((line) => requestOfHit(line).suggestions))
