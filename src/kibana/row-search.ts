@@ -3,7 +3,7 @@ import type { EntryRef } from '../entries/entry';
 import type { CaptureStore, TableSearch } from './capture-store';
 import type { Route } from './routes';
 
-function patternOf({ pages: [{ capture }] }: TableSearch): string {
+export function patternOf({ pages: [{ capture }] }: TableSearch): string {
   return capture.index;
 }
 
