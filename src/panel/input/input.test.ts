@@ -31,6 +31,21 @@ describe('a time', () => {
     ['Tue, 05 Mar 2024 10:00:00 GMT', -42, 0],
     ['05/Mar/2024:10:00:00 +0000', -42, 0],
     ['[05/Mar/2024:10:00:00 +0000]', -42, 0],
+    ['Tue Mar  5 10:00:00 UTC 2024', -42, 0],
+    ['Tue Mar  5 11:00:00 2024', -42, 0],
+    ['Tue Mar 05 2024 05:00:00 GMT-0500 (Eastern Standard Time)', -42, 0],
+    ['20240305T100000Z', -42, 0],
+    ['20240305T120000.042+0200', 0, 0],
+    ['20240305110000', -42, 0],
+    ['20240305110000042', 0, 0],
+    ['20240305-110000', -42, 0],
+    ['20240305 11:00:00', -42, 0],
+    ['2024-03-05 12:00:00 (UTC+02:00)', -42, 0],
+    ['2024-03-05 12:00:00 (UTC+02:00) Athens, Bucharest', -42, 0],
+    ['2024-03-05 11:00:00 Europe/Berlin', -42, 0],
+    ['2024-03-05 05:00:00 America/New_York', -42, 0],
+    ['Mar 5, 2024 5:00 AM (America/New_York)', -42, 0],
+    ['2024-03-05T19:00:00.042+09:00[Asia/Tokyo]', 0, 0],
   ])('%s', (typed, ms, nanos) => {
     expect(read(typed).value).toMatchObject({ ms: MS + ms, nanos });
   });
@@ -41,6 +56,7 @@ describe('a time', () => {
     ['2024-02-30 10:00', /no such date/],
     ['2024-03-05 25:00', /no such date or time/],
     ['2024-03-05 10:00 CST', /“CST” is unknown or ambiguous/],
+    ['2024-03-05 10:00 Mars/Olympus', /unknown or ambiguous/],
     ['2024-03-31 02:30', /skipped/],
     ['1969-12-31T00:00:00Z', /1970/],
     ['12345', /too few digits/],
@@ -56,6 +72,15 @@ describe('a time', () => {
       Date.UTC(2024, 2, 24, 23),
       Date.UTC(2024, 6, 31, 22),
     ]);
+  });
+
+  test.each([
+    ['02:01:29 UTC', '2023-03-02T02:12:00Z', '2023-03-02T02:01:29Z'],
+    ['23:58 UTC', '2023-03-02T00:05:00Z', '2023-03-01T23:58:00Z'],
+    ['23:58', '2023-03-02T05:05:00Z', '2023-03-02T04:58:00Z'],
+    ['09:00', '2023-03-02T04:00:00Z', '2023-03-01T14:00:00Z'],
+  ])('%s, in New York with the first hit at %s', (typed, firstHit, meant) => {
+    expect(readTime(typed, 'America/New_York', Date.parse(firstHit)).value.ms).toBe(Date.parse(meant));
   });
 
   test('a time that clocks showed twice says which it took', () => {
