@@ -12,7 +12,7 @@ test('works from the keyboard, and its keys do not reach Kibana', async ({ page,
   const { view } = await logs.create({ docs });
   await page.goto(frontEnd.contextUrl(view, 'e30'));
   await panel.set({ Field: 'user' });
-  await panel.button('Vicinity').click();
+  await panel.title.click();
   await page.evaluate(() => {
     window.heard = [];
     for (const type of ['keydown', 'keyup']) addEventListener(type, ({ key }) => window.heard.push(key), true);
@@ -35,7 +35,7 @@ test('works from the keyboard, and its keys do not reach Kibana', async ({ page,
   await press('b');
   await panel.shows(ids(25, 35));
   await press('?');
-  await expect(panel.input('Shortcuts')).toContainText('Make the row the anchor');
+  await expect(panel.input('Shortcuts')).toContainText('Centre on the row');
 
   await press('/');
   await page.keyboard.type('ano?');
@@ -99,14 +99,14 @@ for (const dark of [false, true]) {
     expect(await page.locator('[data-vicinity]').evaluate((host) => host.hasAttribute('data-dark'))).toBe(dark);
     await panel.openDrawer('Export');
     await isClean();
-    await panel.openDrawer('More');
+    await panel.openDrawer('View');
     await panel.set({ Field: 'user', 'Same as this entry': 'pid', Older: 'x' });
     await panel.input('Find').fill('u29');
     await panel.input('Field').press('ArrowDown');
     await isClean();
     await panel.input('Field').press('Escape');
-    await panel.openDrawer('View');
-    await panel.openDrawer('Keys');
+    await panel.input('Timeline').check();
+    await panel.input('Time since previous row').check();
     // A phone's width, and 1440×800 at 200% zoom.
     for (const [width, height] of [
       [400, 800],
@@ -118,6 +118,9 @@ for (const dark of [false, true]) {
       await isClean();
     }
     await panel.button('Full window').click();
+    await isClean();
+    await panel.input('Only related entries').check();
+    await panel.root.getByRole('figure').waitFor();
     await isClean();
 
     await page.goto(frontEnd.discoverUrl(view, { ...RANGE, query: 'level:error' }));

@@ -14,7 +14,7 @@ test('shows the chosen field from the true neighbours', async ({ page, panel, op
   await openContext({ docs: docs.reverse(), shards: 3 }, 'e20');
   await panel.shows(ids(15, 25));
   await expect(panel.anchor).toHaveAttribute('data-doc-id', 'e20');
-  await expect(panel.status).toHaveText('10 neighbours, in exact order.');
+  await expect(panel.status).toHaveText('10 neighbours.');
 
   await panel.input('Field').fill('user');
   await panel.root.getByRole('option', { name: 'user.id' }).click();
@@ -22,8 +22,8 @@ test('shows the chosen field from the true neighbours', async ({ page, panel, op
 
   await panel.set({ Older: 2, Newer: 0 });
   await panel.shows(ids(18, 20));
-  await panel.button('Load 5 older').click();
-  await panel.shows(ids(13, 20));
+  await panel.button('Load more').click();
+  await panel.shows(ids(13, 25));
   await panel.set({ Older: 0, Newer: ' 1,000 ' });
   await panel.shows(ids(20, 39));
   await expect(panel.root).toContainText('No newer entries');
@@ -60,7 +60,7 @@ test('a row opens, copies, links to Kibana and becomes the anchor, with a way ba
   await panel.row('e27').click();
   await expect(panel.details).toContainText('service.name');
   const link = await panel.details.getByRole('link', { name: 'Open in Kibana' }).getAttribute('href');
-  await panel.button('Make this the anchor').click();
+  await panel.button('Centre on this entry').click();
   await panel.shows(ids(22, 32));
 
   const before = relay.searches.length;
@@ -123,7 +123,7 @@ test('ties are marked, identical messages stay apart, and a sequence field is su
   await expect(panel.rows.filter({ hasNotText: 'tied' })).toHaveCount(0);
   await panel.button('Order them by event.sequence').click();
   await panel.shows(ids(10, 20));
-  await expect(panel.status).toHaveText('10 neighbours, in exact order by time and event.sequence.');
+  await expect(panel.status).toHaveText('10 neighbours.');
 });
 
 test('values of every kind can be told apart', async ({ panel, openContext }) => {

@@ -78,12 +78,12 @@ test('collapsed, it sends no search and stays collapsed', async ({ page, frontEn
   await page.goto(relay.urls.discoverUrl(view, RANGE));
   await frontEnd.openRow(page, 0);
   await panel.shows(ids(54, 59));
-  await panel.button('Vicinity').click();
+  await panel.title.click();
   await page.reload();
   const before = relay.searches.length;
   await frontEnd.openRow(page, 6);
-  await expect(panel.button('Vicinity')).toHaveAttribute('aria-expanded', 'false');
-  await panel.button('Vicinity').click();
+  await expect(panel.title).toHaveAttribute('aria-expanded', 'false');
+  await panel.title.click();
   await panel.shows(ids(48, 58));
   expect(relay.searches.length - before, 'only the search made on reopening').toBe(1);
 });
@@ -131,6 +131,7 @@ test('goes to a pasted time, says how it read it, and limits the window by time'
   await goTo('10:00:30,500');
   await panel.shows(ids(26, 35));
 
+  await panel.openDrawer('View');
   await panel.set({ Within: '3 s', Newer: 2 });
   await panel.shows(ids(28, 32));
   await expect(panel.root.locator('[data-edge]')).toContainText(['Stopped at the count of 2', 'No more within 3 s']);
@@ -145,7 +146,7 @@ test('looks in another data view around the anchor’s time, and comes back', as
   await page.goto(frontEnd.discoverUrl(view, { ...RANGE, query: 'level:error' }));
   await frontEnd.openRow(page, 2);
   await panel.set({ Field: 'level' });
-  await panel.openDrawer('More');
+  await panel.openDrawer('View');
   await panel.input('Look in another data view').selectOption(other.view.id);
   await panel.shows(['db0', 'db1']);
   await expect(panel.row('db0')).toContainText(/100 ms.*query=select 0/);

@@ -32,19 +32,22 @@ test('shows each error beside its own input, counts the values, and takes the re
     'input 69',
     '20 ms older',
   ]);
+  await expect(table.root).toContainText('These are the newest 50 of Discover’s 70 hits.');
+  await expect(table.input('Older')).toHaveCount(0);
   expect(relay.searches.length, 'hits are batched').toBeLessThan(50);
 
-  await table.set({ Newer: 0, Older: 3, Field: 'user' });
+  await table.set({ Field: 'user' });
   await expect(table.root.getByRole('list', { name: 'Hits by value' }).getByRole('listitem').first()).toContainText(
-    /45 of 50 hits\s*ann/,
+    '45 of 50: ann only a guess',
   );
   await expect(line('error60')).toContainText(/other60Nearest only: close in time only · 20 ms older/);
   await line('error60').getByRole('button').click();
+  await table.set({ Older: 3, Newer: 0 });
   await expect.poll(() => table.ids()).toEqual(['input59', 'error59', 'input60', 'error60']);
 
-  await table.button('Look up the other 20').click();
+  await table.button('Look up 20 more').click();
   await expect(table.status).toHaveText('70 of 70 hits looked up');
-  await expect(table.root).toContainText(/63 of 70 hits\s*ann/);
+  await expect(table.root).toContainText('63 of 70: ann');
   expect(relay.mostInFlight).toBeLessThanOrEqual(4);
 
   await table.openDrawer('Export');
@@ -73,7 +76,9 @@ test('sorts by a heading, narrows to a value by its count, and exports what is o
   await table.button(/other10/).click();
   expect(await shown()).toEqual(['error10']);
   await table.openDrawer('Export');
-  expect(await table.copied(() => table.button('Copy values').click())).toBe('other10');
+  expect(await table.copied(() => table.button('Copy values').click())).toBe(
+    'other10\n# Incomplete: Only 1 of 21 hits are here: other10',
+  );
   await table.button(/other10/).click();
   expect(await shown()).toHaveLength(21);
 });
@@ -115,11 +120,9 @@ test(
   STAND_IN,
   async ({ page, standIn, relayTo, logs }) => {
     const relay = await relayTo(await standIn({ flavour: 'kibana-9' }));
-    const { view } = await logs.create({ docs: pairs(20) });
+    const { view } = await logs.create({ docs: pairs(50) });
     const { table } = await openEveryHit(page, relay.urls, view);
-    // Pages this long cannot be merged, so each is a request of its own.
-    await table.set({ Older: 100 });
-    await expect(table.status).toHaveText('20 of 20 hits looked up');
+    await expect(table.status).toHaveText('50 of 50 hits looked up');
     expect(relay.mostInFlight).toBe(4);
   },
 );

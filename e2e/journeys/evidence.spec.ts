@@ -1,4 +1,4 @@
-// The answer, related entries and their keys, as the user meets them.
+// The answer, related entries and their ids, as the user meets them.
 import { gate } from '../../tools/drivers/proxy';
 import { entry, ids, series } from '../support/entries';
 import { expect, test } from '../support/journey-fixtures';
@@ -26,29 +26,31 @@ test('with no typing, related entries suggest a field, and one click gives a two
   expect(relay.searches.length, 'the rows, and at most three more').toBeLessThanOrEqual(4);
   await expect(panel.root.locator('[data-related]')).toHaveAttribute('data-doc-id', 'e127');
   await expect(panel.row('e127').locator('mark')).toHaveText(['j-55e1b0c977', 's-7f3a9c21d4']);
-  await expect(panel.root).toContainText('3 entries in 2 min, joined by job j-55e1b0c977, session s-7f3a9c21d4');
+  await expect(panel.root).toContainText(
+    '3 entries · 2 min · 3 services · matched by job j-55e1b0c977, session s-7f3a9c21d4',
+  );
   await panel.button('who.account first').click();
   await expect(panel.values).toHaveText([
-    /^first✓ Linked: through job j-55e1b0c977, then session s-7f3a9c21d4/,
+    /^firstLinked: through job j-55e1b0c977, then session s-7f3a9c21d4/,
     /^second(?!.*Linked)/,
   ]);
 });
 
-test('only related entries are shown and exported, and follow the keys', async ({ panel, openContext }) => {
+test('only related entries are shown and exported, and follow the ids', async ({ panel, openContext }) => {
   await openContext({ docs: story }, 'e130');
   await panel.input('Only related entries').check();
   await panel.shows(['e10', 'e127', 'e130']);
-  await expect(panel.status).toHaveText('2 related entries, in exact order.');
+  await expect(panel.status).toHaveText('The whole request.');
   await panel.openDrawer('Export');
   const markdown = await panel.copied(() => panel.button('Copy as Markdown').click());
   expect(markdown.match(/^\|.*?`(\w+)`/gm).map((row) => row.split('`')[1])).toEqual(['worker', 'queue', 'gate']);
 
-  await panel.openDrawer('Keys');
+  await panel.openDrawer('View');
   await panel.root.getByLabel('s-7f3a9c21d4').uncheck();
   await panel.shows(['e127', 'e130']);
-  await panel.type('Add a key', 'nowhere');
+  await panel.type('Also match by', 'nowhere');
   await expect(panel.alert).toContainText('This entry has no word or field “nowhere”');
-  await panel.type('Add a key', 'shelf');
+  await panel.type('Also match by', 'shelf');
   await panel.shows(['e127', 'e130', 'e160']);
   await panel.root.getByLabel('s-7f3a9c21d4').check();
   await panel.shows(['e10', 'e127', 'e130', 'e160']);
@@ -69,7 +71,7 @@ test('rows never wait for evidence, and when it fails nothing is Linked', async 
   await expect(panel.values).toHaveText([/^secondNearest only/]);
   relay.intercept = undefined;
   await panel.button('Retry').click();
-  await expect(panel.values.first()).toContainText('first✓ Linked');
+  await expect(panel.values.first()).toContainText('firstLinked');
 });
 
 test('a pasted name is understood, and a slip gets the nearest name to click', async ({ panel, openContext }) => {

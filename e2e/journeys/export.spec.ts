@@ -21,13 +21,16 @@ test('values, Markdown, CSV and NDJSON follow the screen', async ({ page, relay,
   expect(markdown).toContain(`[open in Kibana](${relay.url}/app/`);
   expect(markdown).toContain('| +1 s | `Zoë` |  | `line e3` |\n| ▶ this entry |  |  | `line e2` |');
 
-  expect((await downloaded('Download CSV')).split('\r\n').slice(0, 5)).toEqual([
+  // Programs rely on these columns and their places. Later ones follow them.
+  const csv = (await downloaded('Download CSV')).split('\r\n');
+  const released = [
     '\uFEFF"user","time","distance_ms","anchor","tied","level","source","message","_index","_id","rounded","incomplete"',
     `"Zoë","2024-03-05T10:00:03.000Z",1000,false,false,,,"line e3","${index}","e3",,`,
     `,"2024-03-05T10:00:02.000Z",0,true,false,,,"line e2","${index}","e2",,`,
     `"a,b\nc","2024-03-05T10:00:01.000Z",-1000,false,false,,,"line e1","${index}","e1",,`,
     `"'=cmd()","2024-03-05T10:00:00.000Z",-2000,false,false,,,"line e0","${index}","e0",,`,
-  ]);
+  ];
+  expect(released.map((line, n) => csv[n].slice(0, line.length + 1))).toEqual(released.map((line) => `${line},`));
   const lines = (await downloaded('Download NDJSON'))
     .trimEnd()
     .split('\n')
@@ -67,7 +70,7 @@ test('the curl command runs in bash against the engine, and can be reused', asyn
   const copy = () => panel.copied(() => panel.button('Copy as curl').click());
 
   const script = await copy();
-  expect(script).toContain('good to the millisecond only');
+  expect(script).toContain('--max-time');
   expect(await run(script)).toEqual(['u16', 'u14', JSON.stringify(nasty), 'u10']);
   const reused = script
     .replace(/^TIME=.*/m, 'TIME=2024-03-05T10:00:04Z')
@@ -76,7 +79,30 @@ test('the curl command runs in bash against the engine, and can be reused', asyn
   expect(await run(reused)).toEqual(['cart="c 6" saved', 'cart="c 4" saved', 'cart="c 2" saved']);
   await panel.set({ Field: 'cart' });
   expect(await run(await copy())).toEqual(['c 16', 'c 14', 'c 12', 'c 10']);
+  await panel.type('Find', '-saved');
+  await panel.shows(['e14']);
+  expect(await copy()).toContain('This script cannot apply: Find');
   await front.stop();
   expect(front.seen[0].headers.authorization).toBe('ApiKey secret');
   expect(existsSync(`${cwd}/ran`)).toBe(false);
 });
+
+for (const [name, fieldsOf] of Object.entries({
+  'log.offset': (n) => ({ '@timestamp': `2024-03-05T10:00:0${Math.floor(n / 40)}Z`, log: { offset: n * 50 } }),
+  microseconds: (n) => ({ '@timestamp': `2024-03-05T10:00:00.042${100 + n}Z` }),
+})) {
+  test(`the curl command prints the rows on screen, where ${name} gives their order`, async ({
+    engine,
+    panel,
+    openContext,
+  }) => {
+    await openContext({ docs: series(100, fieldsOf).reverse(), shards: 3 }, 'e77');
+    await panel.shows(ids(72, 82));
+    await panel.openDrawer('Export');
+    const script = await panel.copied(() => panel.button('Copy as curl').click());
+    const { stdout } = await promisify(execFile)('bash', ['-c', script], {
+      env: { PATH: process.env.PATH, ES_URL: engine.url },
+    });
+    expect(stdout.match(/e\d+$/gm)).toEqual(ids(72, 82).reverse());
+  });
+}

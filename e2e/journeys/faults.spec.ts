@@ -184,11 +184,11 @@ test.describe('inside a reply', STAND_IN, () => {
       await expect(panel.alert).toContainText(reason);
       await panel.shows(ids(0, 3));
       await expect(panel.status).toContainText('incomplete');
-      await expect(panel.root).not.toContainText(/No such field|None within|No older entries|exact order/);
+      await expect(panel.root).not.toContainText(/No such field|None within|No older entries|neighbours\./);
     }
     relay.intercept = undefined;
     await panel.button('Retry').click();
-    await expect(panel.status).toContainText('in exact order');
+    await expect(panel.status).toHaveText(/^\d+ neighbours\.$/);
   });
 
   test('a search that times out is given longer on Retry', async ({ relay, panel, openContext }) => {
@@ -205,7 +205,7 @@ test.describe('inside a reply', STAND_IN, () => {
     await openContext({ docs }, 'e30');
     await expect(panel.status).toContainText('incomplete');
     await panel.button('Retry').click();
-    await expect(panel.status).toContainText('in exact order');
+    await expect(panel.status).toHaveText(/^\d+ neighbours\.$/);
     expect(relay.searches.at(-1).body).toContain('"timeout":"30s"');
   });
 
@@ -263,7 +263,7 @@ test('diagnostics name versions, protocol, selectors and the last error, and no 
     isSearch ? json(403, { error: { type: 'security_exception', reason: 'ann may not see secret' } }) : undefined;
   await panel.button('Refresh').click();
   await expect(panel.alert).toContainText('secret');
-  await panel.openDrawer('More');
+  await panel.openDrawer('View');
   const text = await panel.copied(() => panel.button('Copy diagnostics').click());
   expect(text).toMatch(
     new RegExp(

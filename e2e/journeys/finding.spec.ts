@@ -15,8 +15,10 @@ test('a saved scope takes each anchor’s own value, and is off where the anchor
   openContext,
 }) => {
   const { view } = await openContext({ docs: [...hosts, entry('bare', 30_500)] }, 'e30');
-  await expect(panel.button(/^\+ /)).toHaveText(['+ host']);
-  await panel.button('+ host').click();
+  await panel.idle();
+  await panel.input('Same as this entry').click();
+  await expect(panel.root.getByRole('option').first()).toHaveText('host h1');
+  await panel.root.getByRole('option').first().click();
   await panel.shows(ids(20, 40, 2));
 
   await page.goto(relay.urls.contextUrl(view, 'e31'));
@@ -25,7 +27,7 @@ test('a saved scope takes each anchor’s own value, and is off where the anchor
 
   await page.goto(relay.urls.contextUrl(view, 'bare'));
   await panel.shows([...ids(26, 30), 'bare', ...ids(31, 35)]);
-  await panel.button('Remove host.name is off: this entry lacks it').click();
+  await panel.button('Remove same host.name is off: this entry lacks it').click();
   await expect(panel.button(/^Remove/)).toHaveCount(0);
 });
 
@@ -42,7 +44,7 @@ test('each view keeps its own choices, with no log content, until it is forgotte
     await page.reload();
   };
   await open(x);
-  await panel.openDrawer('More');
+  await panel.openDrawer('View');
   await panel.set({
     Field: 'message',
     Older: 2,
@@ -78,14 +80,14 @@ test('a reply for an earlier scope never shows', async ({ relay, panel, openCont
   const isForH1 = (passing) => passing.isSearch && passing.body.includes('"h1"') && !earlier.includes(passing);
   relay.intercept = (passing) => (isForH1(passing) ? held.opened : undefined);
   await panel.row('e31').click();
-  await panel.button('Make this the anchor').click();
+  await panel.button('Centre on this entry').click();
   await panel.button('Back').click();
-  await panel.button('+ host').click();
+  await panel.type('Same as this entry', 'host');
   await expect.poll(() => relay.seen.some(isForH1)).toBe(true);
-  await panel.button(/^Remove host/).click();
+  await panel.button(/^Remove same host/).click();
   await panel.row('e31').click();
-  await panel.button('Make this the anchor').click();
-  await panel.button('+ host').click();
+  await panel.button('Centre on this entry').click();
+  await panel.type('Same as this entry', 'host');
   await panel.shows(ids(21, 41, 2));
   held.open();
   await expect.poll(() => relay.seen.filter(isForH1).every(({ wasAbandoned }) => wasAbandoned)).toBe(true);
@@ -97,7 +99,7 @@ test('naming a field gives its value, and the checkbox only filters the rows', a
   await panel.button('user').click();
   await panel.set({ Older: 3, Newer: 0 });
   await panel.shows(ids(7, 10));
-  await expect(panel.values).toHaveText([/^annNearest only: close in time only · 4 s older · outside these rows/]);
+  await expect(panel.values).toHaveText([/^annNearest only: close in time only · 4 s older/]);
   await panel.input('Only entries with this field').check();
   await panel.shows(['e6', 'e10']);
   await expect(panel.values).toHaveAttribute('data-value', 'ann');
@@ -129,7 +131,7 @@ test('noise can be hidden, and values read from inside the text', async ({ panel
   }
 });
 
-test('ranks values by evidence, shows their rows, and follows one into Discover', async ({
+test('ranks values by evidence, shows their rows, and searches Discover for one', async ({
   context,
   panel,
   openContext,
@@ -143,7 +145,7 @@ test('ranks values by evidence, shows their rows, and follows one into Discover'
   await openContext({ docs: series(100, (n) => special[n]) }, 'e50');
   await panel.set({ Field: 'user' });
   await expect(panel.values).toHaveText([
-    /^user-77 "x"✓ Linked: shares order 72330e75… with this entry · 30 s older · outside these rows/,
+    /^user-77 "x"Linked: shares order 72330e75… with this entry · 30 s older/,
     /^nearclose in time only · 2 s older/,
   ]);
   const colourOf = (part) => part.locator('.swatch').getAttribute('data-colour');
@@ -151,12 +153,10 @@ test('ranks values by evidence, shows their rows, and follows one into Discover'
 
   await panel.button('user-77 "x"').click();
   await expect(panel.details).toContainText('line e20');
-  await panel.values.getByRole('button', { name: 'near' }).click();
-  await expect(panel.grid).toHaveAttribute('aria-activedescendant', await panel.row('e48').getAttribute('id'));
 
   const [discover] = await Promise.all([
     context.waitForEvent('page'),
-    panel.values.first().getByRole('link', { name: 'Follow' }).click(),
+    panel.values.first().getByRole('link', { name: 'Search in Discover' }).click(),
   ]);
   await discover.getByRole('button', { name: 'Every hit' }).click();
   const hits = new PanelDriver(discover, 'Every hit').root.locator('[data-hit-id]');

@@ -34,7 +34,7 @@ for (const release of ['newest', 'oldest']) {
         await typeInto(page, '.main-field', 'user');
         await typeInto(page, '.scope', 'odd');
         await shows(page, ids(10, 30, 2));
-        expect(await textOfViews(page)).toMatch(/u18.*in exact order/);
+        expect(await textOfViews(page)).toMatch(/u18.*10 neighbours\./);
         expect(
           await page.$eval('[data-vicinity] >>> .row', (row) => getComputedStyle(row).display),
           'styles apply',

@@ -46,13 +46,13 @@ test('closed views leave the page’s own elements alone', async ({ page, frontE
   await isGuest('tools', 'discover');
   await frontEnd.openRow(page, 0);
   await panel.idle();
-  await panel.button('Vicinity').click();
+  await panel.title.click();
   await isGuest('row', 'row');
 
   await page.goto('about:blank');
   await page.goto(frontEnd.contextUrl(view, 'e30'));
   await panel.idle();
-  await panel.button('Vicinity').click();
+  await panel.button(/Show Kibana’s table/).click();
   await isGuest('page', 'context');
   await page.goto('about:blank');
   await page.goto(frontEnd.documentUrl(view, index, 'e30'));

@@ -87,7 +87,7 @@ test('a runtime field is shown like any other', async ({ page, frontEnd, standIn
   await panel.set({ Field: 'raw.code', 'Same as this entry': 'raw.code' });
   await panel.shows(ids(0, 27, 3));
   await expect(panel.anchor.locator('.field')).toHaveText('7');
-  await panel.button(/^Remove raw/).click();
+  await panel.button(/^Remove same raw/).click();
   await panel.set({ Older: 100 });
   await expect(panel.row('e3').locator('.field'), 'in a long window too').toHaveText('7');
 });

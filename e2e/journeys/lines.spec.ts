@@ -55,7 +55,7 @@ test('a row shows its level, pod, thread and own words, and nothing is lost', as
     .evaluateAll((controls) =>
       controls.map((each) => each.getBoundingClientRect()).map(({ top, bottom }) => (top + bottom) / 2),
     );
-  expect(Math.max(...middles) - Math.min(...middles), 'the controls take two lines').toBeLessThan(30);
+  expect(Math.max(...middles) - Math.min(...middles), 'the controls take one line').toBeLessThan(5);
 
   await panel.input('Find').fill('nio-8080-exec-0');
   await expect(panel.root).toContainText('7 matches');
@@ -63,7 +63,7 @@ test('a row shows its level, pod, thread and own words, and nothing is lost', as
   await panel.openDrawer('Export');
   const markdown = await panel.copied(() => panel.button('Copy as Markdown').click());
   expect(markdown).toContain('`ERROR Cart is empty`');
-  await panel.button('+ thread').click();
+  await panel.type('Same as this entry', 'thread');
   await panel.shows(['e21', 'e22', 'e23', 'e28', 'e29', 'e30', 'e31', 'e36', 'e37', 'e38', 'e39']);
   await panel.anchor.locator('.distance').click();
   await expect(panel.details).toContainText(lineOf(30));

@@ -95,6 +95,8 @@ for (const field of ['', 'user']) {
     await page.goto(relay.urls.discoverUrl(view, range));
     await frontEnd.openRow(page, 9);
     await panel.set({ Field: field });
+    await panel.openDrawer('View');
+    await panel.input('Timeline').check();
     await frontEnd.closeRow(page, 9);
     const [held, before] = [gate(), relay.searches.length];
     relay.intercept = ({ isOurs }) => (isOurs && relay.searches.length > before + 1 ? held.opened : undefined);
@@ -110,8 +112,8 @@ for (const field of ['', 'user']) {
     await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
     const atFirst = await places();
     held.open();
-    await expect(panel.root).toContainText(field ? 'Linked' : '4 entries in 3 s');
-    if (!frontEnd.hasGrid) await expect(panel.root.getByRole('slider')).toBeVisible();
+    await expect(panel.root).toContainText(field ? 'Linked' : '4 entries · 3 s');
+    await expect(panel.root.getByRole('slider')).toBeVisible();
     expect(await places()).toEqual(atFirst);
   });
 }
@@ -147,6 +149,7 @@ test('a flyout that moves to another row sends ahead with the choices made in it
   const { view } = await logs.create({ docs });
   await page.goto(relay.urls.discoverUrl(view, range));
   await frontEnd.openRow(page, 0);
+  await panel.openDrawer('View');
   await panel.set({ Within: '2 s' });
   const before = relay.searches.length;
   await frontEnd.openRow(page, 3);

@@ -101,7 +101,7 @@ test('an offset orders whole seconds unasked, and constant columns give way', as
   });
   await openContext({ docs: series(30, fields).reverse(), shards: 3 }, 'e15');
   await panel.shows(ids(10, 20));
-  await expect(panel.status).toHaveText('10 neighbours, in exact order by time and log.offset.');
+  await expect(panel.status).toHaveText('10 neighbours.');
   await expect(panel.anchor.getByRole('gridcell')).toHaveText(['▶ this entry', '10:00:00.000', 'p1', 'line e15']);
 });
 
@@ -161,6 +161,8 @@ test('the timeline comes after the rows, obeys the scope, and goes to a time by 
   openContext,
 }) => {
   await openContext({ docs: series(300, (n) => ({ level: n % 50 ? 'info' : 'error', host: `h${n % 2}` })) }, 'e150');
+  await panel.idle();
+  await panel.button('Full window').click();
   const timeline = panel.root.getByRole('slider');
   await expect(timeline).toHaveAccessibleName(/^Timeline: 121 entries, 3 errors within 1 min/);
   expect(
@@ -175,7 +177,7 @@ test('the timeline comes after the rows, obeys the scope, and goes to a time by 
   await timeline.click({ position: { x: 2, y: 10 } });
   await panel.shows(ids(95, 104));
   await panel.button('Back').click();
-  await panel.button('+ host').click();
+  await panel.type('Same as this entry', 'host');
   await expect(timeline).toHaveAccessibleName(/^Timeline: 61 entries, 3 errors/);
 });
 

@@ -1,7 +1,7 @@
 // The request of an unparsed line that has only a thread, in the panel and in Every hit.
 
 import { PanelDriver } from '../../tools/drivers/panel';
-import { entry, RANGE } from '../support/entries';
+import { entry, RANGE, uuid } from '../support/entries';
 import { expect, test } from '../support/journey-fixtures';
 
 const pathOf = (n) => (n % 10 ? '/api/profile' : '/api/cart');
@@ -32,14 +32,14 @@ test('with nothing typed the panel names the request, and one click gives a valu
 }) => {
   await openContext({ docs }, 'r44-2');
   await panel.idle();
-  await expect(panel.root.locator('.story .line')).toHaveText(['GET "/api/profile" user=u-44', 'Completed 500']);
-  await expect(panel.root).toContainText('5 entries in 68 ms, joined by thread exec-2');
-  await expect(panel.button('<method> "<value>" /api/profile')).toBeVisible();
-  await panel.button('message:user u-44').click();
+  await expect(panel.root.locator('.request-line .line')).toHaveText(['GET "/api/profile" user=u-44', 'Completed 500']);
+  await expect(panel.root).toContainText('5 entries · 68 ms · matched by thread exec-2');
+  await expect(panel.button('URL /api/profile')).toBeVisible();
+  await panel.button('user u-44').click();
   await expect(panel.values.first()).toContainText(
-    /^u-44Likely: logged in this request, by the same thread.*outside these rows/,
+    /^u-44Likely: logged in this request, by the same thread.*34 ms older/,
   );
-  await panel.values.first().getByRole('button', { name: 'GET "/api/profile" user=u-44' }).click();
+  await panel.values.first().getByRole('button', { name: 'u-44' }).click();
   await expect(panel.details).toContainText('r44-0');
 });
 
@@ -54,9 +54,9 @@ test('one key shows the request whole, and the data view remembers that', async 
   await panel.shows(own(20));
   await page.goto('about:blank');
   await page.goto(frontEnd.contextUrl(view, 'between'));
-  await expect(panel.root).toContainText('This entry stands between two requests of its thread.');
+  await expect(panel.root).toContainText('Not part of a request: its thread logged it between two.');
   await panel.shows(['between']);
-  await panel.button('Show its neighbours').click();
+  await panel.input('Only related entries').uncheck();
   await expect(panel.rows).toHaveCount(11);
 });
 
@@ -71,13 +71,15 @@ test('Every hit counts the hits that open alike, and suggests their fields', asy
     '8 of 40: GET "/api/cart" user=*',
   ]);
   await expect(table.root.locator('[data-hit-id=r44-2]')).toContainText(
-    'GET "/api/profile" user=u-445 entries in 68 ms',
+    'GET "/api/profile" user=u-4468 ms · 5 entries',
   );
   await table.button(/^8 of 40/).click();
   await expect(table.root.locator('[data-hit-id]')).toHaveCount(8);
   await table.openDrawer('Export');
-  expect(await table.copied(() => table.button('Copy as Markdown').click())).toContain('line before');
-  await table.button(/^message:user/).click();
+  expect(await table.copied(() => table.button('Copy as Markdown').click())).toContain(
+    '`8 of 40: GET "/api/cart" user=*`',
+  );
+  await table.button('user').click();
   await expect(table.root.locator('[data-hit-id=r44-2]')).toContainText('u-44Likely');
 });
 
@@ -89,5 +91,17 @@ test('an error with only its stack trace is named once', async ({ panel, openCon
   ];
   await openContext({ docs: lines.map((message, n) => entry(`t${n}`, n, { message, pod: 'api-0' })) }, 't0');
   await panel.idle();
-  await expect(panel.root.locator('.story .line')).toHaveText(['Broken']);
+  await expect(panel.root.locator('.request-line .line')).toHaveText(['Broken']);
+});
+
+test('a long request comes whole, and opens at this entry', async ({ panel, openContext }) => {
+  const long = Array.from({ length: 900 }, (_, n) =>
+    entry(`e${n}`, n * 10 + (n > 700 ? 5000 : 0), { message: ['Reading', 'Writing'][n % 2], request_id: uuid(1) }),
+  );
+  await openContext({ docs: long }, 'e300');
+  await panel.input('Only related entries').check();
+  await expect(panel.status).toHaveText('The whole request.');
+  await expect(panel.grid).toHaveAttribute('aria-rowcount', '901');
+  await expect(panel.root).toContainText('900 entries · 14 s');
+  await expect(panel.anchor).toBeInViewport();
 });

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { chosenValue } from '../../src/entries/chosen-field';
 import { DAY } from '../../src/entries/time';
 import { plainQuestion } from '../../src/lookup/question';
-import { orderText } from '../../src/panel/text/wording';
+import { tieText } from '../../src/panel/text/wording';
 import { connectDirect, idsOf } from '../../tools/drivers/direct-client';
 import { entry, ids, series, T0 } from '../support/entries';
 import { around, useEngine } from '../support/test-engine';
@@ -11,13 +11,15 @@ const testEngine = useEngine();
 const NANOS = { '@timestamp': { type: 'date_nanos' } };
 const at = (id, time, fields = {}) => entry(id, 0, { '@timestamp': time, ...fields });
 
+const tiesIn = ({ rows }) => rows.filter(({ isTied }) => isTied).map(tieText);
+
 test('a tiebreak field orders entries across two instants', async () => {
   const docs = [6, 5, 4, 3, 2, 1].map((offset) => entry(`${offset}`, offset > 3 ? 1000 : 0, { offset }));
   const table = await (await testEngine.create({ docs, shards: 3 }, { tiebreakField: 'offset' })).lookUp(
     around('4', 2, 2),
   );
   expect(idsOf(table)).toEqual(['2', '3', '4', '5', '6']);
-  expect(orderText(table)).toBe('order exact');
+  expect(tiesIn(table)).toEqual([]);
 });
 
 test.each([
@@ -53,7 +55,7 @@ test('50,000 rows in one second give ten rows, marked as a cut, in under 200 KB'
   const direct = await testEngine.create({ docs, shards: 3 });
   const table = await direct.lookUp(around('e25000', 5, 5));
   expect(new Set(idsOf(table)).size).toBe(11);
-  expect(orderText(table)).toBe('11 of 50,000 entries in this second; their order is unknown');
+  expect(tiesIn(table)).toEqual(Array(11).fill('Showing 11 of 50,000 entries in this second; their order is unknown'));
   expect(direct.batches.reduce((sum, { reply }) => sum + reply.length, 0)).toBeLessThan(200_000);
 });
 
@@ -61,7 +63,7 @@ test('a crowded millisecond is ordered by its extra digits', async () => {
   const docs = ids(0, 2499).map((id, n) => at(id, `2024-03-05T10:00:00.042${String(n * 7).padStart(6, '0')}Z`));
   const table = await (await testEngine.create({ docs: docs.reverse(), shards: 3 })).lookUp(around('e1200', 5, 5));
   expect(idsOf(table)).toEqual(ids(1195, 1205));
-  expect(orderText(table)).toBe('order exact');
+  expect(tiesIn(table)).toEqual([]);
 });
 
 test('tied rows keep their places through a merge', async () => {
@@ -109,7 +111,7 @@ test.each([
     await testEngine.create({ docs, properties: { '@timestamp': { type: 'date', format } } })
   ).lookUp(around('e2', 1, 1));
   expect(idsOf(table)).toEqual(ids(1, 3));
-  expect(orderText(table)).toBe('order exact');
+  expect(tiesIn(table)).toEqual([]);
 });
 
 test('a side widens until it is full, and never sends a bound before 1970', async () => {
@@ -125,7 +127,7 @@ test('an index that is still empty leaves the order alone', async () => {
   const direct = await testEngine.create({ docs: series(3) });
   await testEngine.engine.request('PUT', `/${direct.pattern.replace('*', 'empty')}?wait_for_active_shards=1`);
   const table = await direct.lookUp(around('e1', 5, 5));
-  expect([idsOf(table), orderText(table), table.endings.older]).toEqual([ids(0, 2), 'order exact', 'end']);
+  expect([idsOf(table), tiesIn(table), table.endings.older]).toEqual([ids(0, 2), [], 'end']);
   expect(direct.batches.flatMap(({ bodies }) => bodies).join()).not.toContain('"_doc"');
 });
 
@@ -219,16 +221,13 @@ test('a scripted field is shown like any other', async ({ skip }) => {
 });
 
 test.each([
-  ['long', ids(10, 20), 'log.offset'],
-  ['keyword', undefined, undefined],
-])('an offset mapped as %s orders a file unasked, if it is a number', async (type, expected, orderedBy) => {
+  ['long', ids(10, 20)],
+  ['keyword', undefined],
+])('an offset mapped as %s orders a file unasked, if it is a number', async (type, expected) => {
   const docs = ids(0, 29).map((id, n) =>
     entry(id, 0, { '@timestamp': '2024-03-05T10:00:00Z', log: { offset: n * 7 } }),
   );
   const direct = await testEngine.create({ docs: docs.reverse(), shards: 3, properties: { 'log.offset': { type } } });
   const table = await direct.lookUp(around('e15', 5, 5));
-  expect([table.rows.some(({ isTied }) => isTied) ? undefined : idsOf(table), table.orderedBy]).toEqual([
-    expected,
-    orderedBy,
-  ]);
+  expect(tiesIn(table).length > 0 ? undefined : idsOf(table)).toEqual(expected);
 });

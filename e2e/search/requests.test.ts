@@ -49,7 +49,7 @@ describe.each([
     const log = await logOf(lines(own));
     expect(await log.related()).toEqual(own);
     expect(await log.best('status')).toEqual(['t4-9', 'likely']);
-    const { first, last, nanos } = (await log.ask('')).evidence.related.ends;
+    const { first, last, nanos } = (await log.ask('')).evidence.related.outline;
     expect([first.id, last.id, nanos]).toEqual(['own0', 'own4', 40e6]);
   });
 
@@ -227,4 +227,24 @@ test('an index that refuses merged searches gets them one by one', async () => {
   const log = await logOf(times(20, request));
   await testEngine.engine.request('PUT', `/${log.direct.pattern}/_settings`, { max_inner_result_window: 5 });
   expect(await log.best('user')).toEqual(['u9', 'linked']);
+});
+
+test('a long request on a thread is read to its end once it is to be shown whole', async () => {
+  const request = (start, steps, id) => [
+    [start, { thread: 't1', message: 'GET /report' }],
+    ...times(steps, (n) => [[start + n + 1, { thread: 't1', message: 'Adding a row', id: n === 0 ? id : undefined }]]),
+    [start + steps + 1, { thread: 't1', message: 'Completed 200' }],
+  ];
+  const log = await logOf([
+    ...times(10, (n) => request(n * 5000, 3)),
+    ...request(50_000, 600, 'A'),
+    ...request(55_000, 3),
+  ]);
+  const { table } = await ask(log.direct, 'A', '');
+  expect(table.request.hasMore).toBe(true);
+  const whole = await log.direct.lookUp(
+    { ...table.question, onlyRelated: true, older: 2000, newer: 2000 },
+    table.result,
+  );
+  expect([whole.rows.length, whole.request.hasMore, whole.request.outline.nanos]).toEqual([602, false, 601e6]);
 });

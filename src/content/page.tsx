@@ -10,6 +10,7 @@ import {
   entryLinkedOn,
   entryOfRow,
   find,
+  hitCountOn,
   isFlyout,
   isOpen,
   isRowToggle,
@@ -245,6 +246,7 @@ export class KibanaPage {
         if ('table' in found && found.table && route.viewId) this.targets.learnIfSaved(found.table, route.viewId);
         return found;
       },
+      hitCount: () => hitCountOn(document),
       hits: (timeField) => {
         const found = this.targets.ofMainTable(route);
         return 'table' in found ? found.table && this.captures.hits(found.table, timeField) : undefined;

@@ -35,7 +35,7 @@ export class TargetResolver {
     const found = this.ofCapture({ ...seen.capture, filters }, route, route.viewId);
     if (!('dataView' in found)) return found;
     const entry = { ...this.captures.entryOf(seen, found.dataView.source.timeField), ...route.entry };
-    return { dataView: found.dataView, centre: { entry }, shared: route.shared };
+    return { dataView: found.dataView, centre: { entry }, shared: route.shared, pageCounts: route.counts };
   }
 
   ofRow(route: Route, { id, index, viewId, spec }: EntryInUrl): TargetOrPending {

@@ -7,7 +7,7 @@ import { keyInText, keysInText } from './in-text';
 import { type Json, listOf } from './json';
 import { PREFIX_FIELDS, type PrefixField } from './line';
 import { oncePer } from './memo';
-import { patternInText, VALUE_MARK } from './patterns';
+import { literal, patternInText, VALUE_MARK } from './patterns';
 import { readingOf } from './reading';
 import { ROLES } from './roles';
 import { textIn, withLineBreaks } from './text';
@@ -92,6 +92,11 @@ export const choosableIn = oncePer((entry: EntryFields): string[] => [
   ...prefixFieldsOf(entry).map(({ field }) => field),
 ]);
 
+/** Whether `typed` is the last part of a name, as `request_id` is of `payload.fields.request_id`. */
+function endsWithName(name: string, typed: string): boolean {
+  return !name.includes(VALUE_MARK) && name.toLowerCase().replace(':', '.').endsWith(`.${typed.toLowerCase()}`);
+}
+
 /** The field that someone meant, given the fields known to exist. `known` is false for a name taken as typed. */
 export function resolveField(typed: string, names: ReadonlySet<string>): { field: string; known: boolean } {
   const trimmed = typed.trim();
@@ -111,6 +116,7 @@ export function resolveField(typed: string, names: ReadonlySet<string>): { field
     (name) => name === trimmed || name === path,
     (name) => name.toLowerCase() === bare.toLowerCase(),
     (name) => name.replace(':', '.') === bare || splitKey(name)?.[1] === bare,
+    (name) => endsWithName(name, bare),
   ];
   for (const fits of readings) {
     const [first, second] = all.filter(fits);
@@ -121,11 +127,25 @@ export function resolveField(typed: string, names: ReadonlySet<string>): { field
   return { field: host ? `${host}:${bare.slice(host.length + 1)}` : bare, known: false };
 }
 
-/** The known name that a slip of the fingers would explain. */
+/** What a name that none of these entries has as a field stands for in them: a field's last part, or a key in a message. */
+export function fieldMeantIn(entries: EntryFields[], typed: string): string | undefined {
+  if (typed === '' || isInText(typed)) return undefined;
+  const { field, known } = resolveField(typed, new Set(entries.flatMap(choosableIn)));
+  if (known) return field === typed ? undefined : field;
+  const asKey = new RegExp(`(?<![\\w.@-])${literal(typed)}(?=["']? ?[:=])`, 'i');
+  for (const entry of entries) {
+    const { messageField, stored } = readingOf(entry);
+    const [key] = asKey.exec(stored) ?? [];
+    if (key && messageField && chosenValue(entry, `${messageField}:${key}`)) return `${messageField}:${key}`;
+  }
+  return undefined;
+}
+
+/** The known name that a slip of the fingers would explain, or that ends as was typed. */
 export function nearestName(typed: string, names: Iterable<string>): string | undefined {
   const slips = (name: string): number => distance(name.toLowerCase(), typed.toLowerCase());
   const [nearest] = [...names]
-    .filter((name) => slips(name) <= Math.max(2, typed.length / 4))
+    .filter((name) => slips(name) <= Math.max(2, typed.length / 4) || endsWithName(name, typed))
     .sort((a, b) => slips(a) - slips(b));
   return nearest;
 }

@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from './json';
+import { oncePer } from './memo';
 import type { LoggedTime } from './time';
 
 export type Direction = 'older' | 'newer';
@@ -57,6 +58,8 @@ export interface Entry extends SortPosition {
   messageField?: string;
   /** For a piece: its whole line, once all of that has been read. */
   uncut?: { field: string; text: string; pieces: number };
+  /** A filter has left out the entry that was read just before it. */
+  followsSkipped?: boolean;
   /** Why a part of it was left out. */
   problem?: string;
   /** The mapping type, which Kibana 6 needs in a link. */
@@ -67,6 +70,10 @@ export function entryKey(entry: { index: string; id: string }): string {
   // An index name cannot hold a space.
   return `${entry.index} ${entry.id}`;
 }
+
+export const keysOf = oncePer(
+  (entries: { index: string; id: string }[]): Set<string> => new Set(entries.map(entryKey)),
+);
 
 export function isSameEntry(a: EntryRef | undefined, b: EntryRef | undefined): boolean {
   return a?.id === b?.id && a?.index === b?.index;

@@ -12,9 +12,9 @@ const AFTER_KEY = new RegExp(
   'uy',
 );
 const KEY_NAME = String.raw`(?<![\w.@-])[A-Za-z_@][\w.@-]{0,63}|(?<![\p{L}\p{M}\w.@-])\p{L}[\p{L}\p{M}\w.-]{0,31}`;
-/** A key with a value after it. A bracket is not a value, so `user={` suggests nothing. */
+/** A key with a value after it. In prose any word may stand before a colon, so there only `orderId:` and the like count. */
 const SUGGESTED_KEY = new RegExp(
-  String.raw`(${KEY_NAME})(?: =(?![= ])|=(?!=)|[：＝] ?|["']?: ?(?=["'])|": ?)(?=["']?[^\s"'{[(<,;)\]}])`,
+  String.raw`(${KEY_NAME})(?: =(?![= ])|=(?!=)|[：＝] ?|["']?: ?(?=["'])|": ?|(?<=[a-z]Id|_id|[Uu]ser(?:[Nn]ame)?): ?)(?=["']?[^\s"'{[(<,;)\]}])`,
   'gu',
 );
 const IS_UNSPACED = new RegExp(`^[${UNSPACED}]`, 'u');

@@ -42,12 +42,12 @@ async function find(searches: EvidenceSearches): Promise<Found> {
   // An anchor that has the field needs no other entry's value.
   if (start && (field === '' || isPresent(chosenValue(start.anchor, field)))) {
     const request = requestOf(await readRequest(searches, start, ''));
-    return { candidates: [], related: relatedOf(request, start.anchor, field === '') };
+    return { candidates: [], related: relatedOf(request, start.anchor, field) };
   }
   const withField = await searches.hasFieldQuery();
   if (start) {
     const { request, ...value } = await readValue(searches, start, withField);
-    return { ...value, related: relatedOf(request, start.anchor, false) };
+    return { ...value, related: relatedOf(request, start.anchor, field) };
   }
   const { withField: nearest, widened } = await readNearest(searches, withField);
   return { candidates: byNearness(nearest), related: NOTHING_RELATED, widened };

@@ -2,7 +2,8 @@
 import type { CorrelationId } from '../entries/correlation-ids';
 import { oncePer } from '../entries/memo';
 
-function wordsOf(name: string): string {
+/** `payload.requestId` gives `payload request id`. */
+export function wordsOfName(name: string): string {
   return name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/[^A-Za-z]+/g, ' ')
@@ -26,34 +27,46 @@ const MEASURE =
 
 /** By the end of the name, since `worker.queue` and `thread.count` name none. */
 export function carrierNamed(name: string): Carrier | undefined {
-  const words = wordsOf(name);
+  const words = wordsOfName(name);
   return namesPlace(name) ? undefined : CARRIERS.find(([pattern]) => pattern.test(words))?.[1];
 }
 
 /** A pool's threads are known by their own names too. */
 export const carrierOf = oncePer(({ label, text, form, field }: CorrelationId): Carrier | undefined => {
   if (form !== 'named' || namesPlace(field)) return carrierNamed(label);
-  return carrierNamed(text) ?? (/\b(?:exec|pool)$/.test(wordsOf(text)) ? 'thread' : carrierNamed(label));
+  return carrierNamed(text) ?? (/\b(?:exec|pool)$/.test(wordsOfName(text)) ? 'thread' : carrierNamed(label));
 });
 
+export function namesPerson(name: string): boolean {
+  return /\b(?:user(?:name)?|account|customer|e?mail|login|tenant|client|principal)(?: (?:id|name|address|ip))?$/.test(
+    wordsOfName(name),
+  );
+}
+
+export function namesMeasure(name: string): boolean {
+  return MEASURE.test(wordsOfName(name));
+}
+
 export function namesPlace(name: string): boolean {
-  return PLACE.test(wordsOf(name)) && !/\b(?:request|trace|correlation|job)\b/.test(wordsOf(name));
+  return PLACE.test(wordsOfName(name)) && !/\b(?:request|trace|correlation|job)\b/.test(wordsOfName(name));
 }
 
 /** Whether the name is a pod's, a size's or the like. By their values alone, these can look like a request's id. */
 export function namesNoRequest({ label, field, form }: CorrelationId): boolean {
-  return MEASURE.test(wordsOf(label)) || namesPlace(field) || (form !== 'random' && namesPlace(label));
+  return namesMeasure(label) || namesPlace(field) || (form !== 'random' && namesPlace(label));
 }
 
 export function namesRequest({ label }: CorrelationId): boolean {
-  return /\b(?:trace(?: ?parent)?|req(?:uest)?|corr(?:elation)?|transaction|txn)(?: ?(?:uu)?id)?$/.test(wordsOf(label));
+  return /\b(?:trace(?: ?parent)?|req(?:uest)?|corr(?:elation)?|transaction|txn)(?: ?(?:uu)?id)?$/.test(
+    wordsOfName(label),
+  );
 }
 
 /** A span id covers only a part of a request, so it must not be used to split the request up. */
 export function namesSpan({ label }: CorrelationId): boolean {
-  return /\b(?:span|parent)(?: ?id)?$/.test(wordsOf(label));
+  return /\b(?:span|parent)(?: ?id)?$/.test(wordsOfName(label));
 }
 
 export function soundsLikeId({ label }: CorrelationId): boolean {
-  return /(?:id|\b(?:seq|sequence|session|req|request|txn|transaction|order|job|number|no))$/.test(wordsOf(label));
+  return /(?:id|\b(?:seq|sequence|session|req|request|txn|transaction|order|job|number|no))$/.test(wordsOfName(label));
 }

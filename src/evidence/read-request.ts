@@ -17,6 +17,8 @@ import { isOnStream, type Stream } from './streams';
 import { isTraceLine } from './traces';
 import { withFieldIn } from './value';
 
+/** The most entries of a request that are read on each side of the anchor. */
+export const LONGEST_REQUEST = 2000;
 const MOST_BATCHES = 3;
 /** A side of a stream is read this far, and then once more if that leaves doubt or the index cannot find it. */
 const A_SIDE = { trace: 5, first: 30, second: 200 };
@@ -59,7 +61,10 @@ async function readStream(searches: EvidenceSearches, lead: Extract<Lead, { stre
   const lines = await read(query, isForTrace ? A_SIDE.trace : A_SIDE.first);
   if (lines.isMissed && stream.ids.length > 0)
     return read(streamQuery(searches, { ...stream, ids: [] }), A_SIDE.second);
-  return cutOf(lines).needsMore && searches.isComplete ? read(query, A_SIDE.second) : lines;
+  if (!cutOf(lines).needsMore || !searches.isComplete) return lines;
+  const more = await read(query, A_SIDE.second);
+  const goesOn = cutOf(more).isOpen && searches.asked.readsWholeRequest && searches.isComplete;
+  return goesOn ? read(query, LONGEST_REQUEST) : more;
 }
 
 /** A request's id is first sought in messages and in fields named like ids, which is far cheaper than in all. */

@@ -1,14 +1,35 @@
 // The request, as the panel is told of it.
 
+import { fieldMeantIn } from '../entries/chosen-field';
 import type { CorrelationId } from '../entries/correlation-ids';
 import type { Entry, EntryRef } from '../entries/entry';
+import { readingOf } from '../entries/reading';
+import { rootCauseIn } from '../entries/root-cause';
+import { serviceOf, servicesOf } from '../entries/service';
 import { nanosBetween } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
 import { cutOf } from './bounds';
 import { idsFollowed, isIdStep, isStreamStep, type Request } from './request';
 import type { Stream } from './streams';
 import { type FieldSuggestion, suggestionsFrom } from './suggestions';
-import { isTraceLine } from './traces';
+import { blocksOf, isTraceLine } from './traces';
+
+export interface RequestOutline {
+  first: Entry;
+  /** The last that is not a line of a stack trace. */
+  last: Entry;
+  count: number;
+  nanos: number;
+  services: string[];
+}
+
+/** `entries` are oldest first. One entry alone is no request. */
+export function outlineOf(entries: Entry[]): RequestOutline | undefined {
+  const [first, end] = [entries[0], entries.at(-1)];
+  if (!first || !end || first === end) return undefined;
+  const last = entries.findLast((entry) => !isTraceLine(entry)) ?? end;
+  return { first, last, count: entries.length, nanos: nanosBetween(first, end), services: servicesOf(entries) };
+}
 
 export interface Related {
   ids: CorrelationId[];
@@ -17,8 +38,14 @@ export interface Related {
   /** Those that were seen, oldest first and without the anchor. */
   entries: Required<EntryRef>[];
   hasMore: boolean;
-  /** Either may be the anchor. The last is unknown where there are more entries. */
-  ends?: { first: Entry; last?: Entry; nanos?: number };
+  /** Unset where nothing is related. Where there are more entries, it is of those that were seen. */
+  outline?: RequestOutline;
+  /** The request's entry before the anchor. */
+  previous?: Entry;
+  /** That of the stack trace which the anchor is a part of, where its lines are entries of their own. */
+  rootCause?: string;
+  /** The field that the chosen name turned out to stand for. */
+  fieldMeant?: string;
   /** Why there is no request, where the anchor's stream was read. */
   doubt?: Request['doubt'];
   /** The fields that its entries have and the anchor lacks. */
@@ -27,23 +54,27 @@ export interface Related {
 
 export const NOTHING_RELATED: Related = { ids: [], streams: [], entries: [], hasMore: false, suggestions: [] };
 
-export function relatedOf({ members, steps, doubt }: Request, anchor: Entry, withPatterns: boolean): Related {
+export function relatedOf({ members, steps, doubt }: Request, anchor: Entry, field: string): Related {
   const all = sortOutward(
     [...members.values()].map(({ entry }) => entry),
     'newer',
   );
   const others = all.filter((entry) => entry !== anchor);
   const ids = idsFollowed(steps);
-  const [first = anchor, end = anchor] = [all[0], all.at(-1)];
   if (others.length === 0) return { ...NOTHING_RELATED, ids, doubt };
   const hasMore = steps.some((step) => (isIdStep(step) ? !step.seenAll : cutOf(step).isOpen));
-  const last = all.findLast((entry) => !isTraceLine(entry)) ?? end;
+  const trace = blocksOf(all.filter((entry) => serviceOf(entry) === serviceOf(anchor))).find((block) =>
+    block.includes(anchor),
+  );
   return {
     ids,
     streams: steps.filter(isStreamStep).map(({ stream }) => stream),
     entries: others.map(({ id, index, ms }) => ({ id, index, ms })),
     hasMore,
-    ends: hasMore ? { first } : { first, last, nanos: nanosBetween(first, end) },
-    suggestions: suggestionsFrom(others, anchor, ids, withPatterns),
+    outline: outlineOf(all),
+    previous: all[all.indexOf(anchor) - 1],
+    rootCause: trace && rootCauseIn(trace.map((entry) => readingOf(entry).message).join('\n')),
+    fieldMeant: fieldMeantIn(all, field),
+    suggestions: suggestionsFrom(others, anchor, ids, field === ''),
   };
 }

@@ -38,6 +38,8 @@ export interface EvidenceRequest {
   ids: IdChoices;
   /** How often "look further" was pressed. */
   further: number;
+  /** The request is shown whole, so a thread is read to its end. */
+  readsWholeRequest?: boolean;
   /** Short ranges are tried first. That changes the cost, and never the result. */
   mayBeBusy?: boolean;
 }

@@ -10,7 +10,7 @@ import { fieldFor, type Pointed, wordsIn } from '../entries/pointing';
 import { readingOf } from '../entries/reading';
 import { firstLine } from '../entries/text';
 import { nanosBetween } from '../entries/time';
-import { namesPlace } from './hints';
+import { namesPerson, namesPlace } from './hints';
 import { linePatternOf } from './line-pattern';
 
 const MOST_SUGGESTIONS = 40;
@@ -84,11 +84,11 @@ export function suggestionsFrom(
     value: values[0] ?? null,
     others: new Set(values.map(textOf)).size - 1,
   }));
-  // Those with one value come first: stored fields, then telling values in a text, then the dozens of others there.
+  // Those with one value come first: stored fields and people, then telling values in a text, then the dozens of others there.
   const cost = ({ field, value, others }: FieldSuggestion): number => {
     const [text, isPattern] = [textOf(value), field.includes(VALUE_MARK)];
     const isKnown = ids.some((id) => id.text === text) || (!isPattern && namesPlace(field));
-    const place = !isInText(field) ? 0 : isTelling(text) ? 1 : isPattern ? 2 : 3;
+    const place = !isInText(field) || (!isPattern && namesPerson(field)) ? 0 : isTelling(text) ? 1 : isPattern ? 2 : 3;
     return 8 * Number(isKnown) + 4 * Number(others > 0) + place;
   };
   return suggestions.sort((a, b) => cost(a) - cost(b)).slice(0, MOST_SUGGESTIONS);

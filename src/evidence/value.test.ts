@@ -56,7 +56,7 @@ function weigh(lines) {
   const inStream = withFieldOf(ownStream(findings)?.stream.ids.length ? ownStream(findings).entries : []);
   return {
     values: rankCandidates(findings, request, { ...sought, inStream }),
-    related: relatedOf(request, anchor, true),
+    related: relatedOf(request, anchor, ''),
   };
 }
 

@@ -198,12 +198,12 @@ export class CaptureStore {
 
   /** The context page's enabled filters as the engine takes them. Undefined until the page has sent them. */
   contextFilters(route: Route, anchor: StoredCapture): JsonObject[] | undefined {
-    const { filters, loadsNothing } = route;
+    const { filters, counts } = route;
     if (filters?.length === 0) return [];
     const sent = this.neighbours.filter(({ path }) => path === route.path).map(({ capture }) => capture.filters);
     // A search under the previous filters can still be widening its range.
     const fitting = sent.findLast(({ length }) => length === filters?.length);
-    const sendsNone = loadsNothing || this.resultOf(anchor)?.length === 0;
+    const sendsNone = (counts?.older === 0 && counts.newer === 0) || this.resultOf(anchor)?.length === 0;
     return sendsNone ? (filters?.map(queryOfFilter) ?? []) : (fitting ?? sent.at(-1));
   }
 }

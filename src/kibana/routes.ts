@@ -1,7 +1,8 @@
 // What the address bar says.
 
 import rison from 'rison-node';
-import { dig, isObject, type Json, type JsonObject, listOf, stringOf, tryParse } from '../entries/json';
+import type { Sides } from '../entries/entry';
+import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../entries/json';
 import { decodePart } from './protocols/parts';
 import { EMBEDDING_APP, LOG_APP } from './watched-paths';
 
@@ -24,8 +25,8 @@ export interface Route {
   piped?: { language: string; text: string };
   /** The enabled filters, or undefined where the state cannot be read. */
   filters?: JsonObject[];
-  /** The context page has been told to load no neighbours. */
-  loadsNothing: boolean;
+  /** How many entries the context page has been told to load. */
+  counts?: Partial<Sides<number>>;
 }
 
 /** Kibana can keep state in `sessionStorage`, under a key that stands in the address. */
@@ -60,6 +61,13 @@ function pipedIn(app: Json | undefined, shared: Json | undefined): Route['piped'
   return language === 'PPL' || language === 'SQL' ? { language, text: stringOf(dig(query, 'query')) ?? '' } : undefined;
 }
 
+/** A predecessor stands above the anchor, which is newer unless the table is sorted the other way. */
+function countsIn(state: Json | undefined): Route['counts'] {
+  const [above, below] = ['predecessorCount', 'successorCount'].map((name) => numberOf(dig(state, name)));
+  const isAscending = listOf(dig(state, 'sort')).flat()[1] === 'asc';
+  return isAscending ? { older: above, newer: below } : { older: below, newer: above };
+}
+
 /** The entry that a `#/doc/` address names. Kibana 6 puts the mapping type after the index. */
 export function documentIn(hash: string): { viewId: string; index: string; id: string } | undefined {
   const [, view, index, query] = /^#\/(?:p\/[^/]+\/|discover\/)?doc\/([^/?]+)\/([^/?]+)[^?]*\?(.*)$/s.exec(hash) ?? [];
@@ -77,8 +85,7 @@ export function readRoute(href: string, readStored: ReadStored = () => null): Ro
   const { pathname, hash } = new URL(href);
   const [, basePath = '', app] = /^(.*)\/app\/([^/]+)/.exec(pathname) ?? [];
   const [path = '', ...rest] = hash.split('?');
-  if (app && EMBEDDING_APP.test(`/app/${app}${hash}`))
-    return { page: 'embedding', basePath, app, path, loadsNothing: false };
+  if (app && EMBEDDING_APP.test(`/app/${app}${hash}`)) return { page: 'embedding', basePath, app, path };
   if (!app || !LOG_APP.test(`/app/${app}${hash}`)) return undefined;
   const [state, pinned, shared] = ['_a', '_g', '_q'].map((name) => stateOf(rest.join('?'), name, readStored));
   const filters = [pinned, state].flatMap((part) => listOf(dig(part, 'filters'))).filter(isObject);
@@ -87,10 +94,9 @@ export function readRoute(href: string, readStored: ReadStored = () => null): Ro
     app,
     path,
     filters: state && pinned ? filters.filter((filter) => !dig(filter, 'meta', 'disabled')) : undefined,
-    loadsNothing: dig(state, 'predecessorCount') === 0 && dig(state, 'successorCount') === 0,
   };
   const contextView = contextViewIn(hash);
-  if (contextView) return { ...base, page: 'context', viewId: contextView };
+  if (contextView) return { ...base, page: 'context', viewId: contextView, counts: countsIn(state) };
   const single = documentIn(hash);
   if (single)
     return {

@@ -10,6 +10,7 @@ function named(...names: string[]): string[] {
 const SELECTORS = {
   app: ['#kibana-body', '#opensearch-dashboards-body', 'body[class*="kbnVersion-"]'],
   table: [...named('discoverDocTable', 'discoverTable'), 'doc-table', ...named('docTable')],
+  hitCount: named('discoverQueryHits', 'unifiedHistogramQueryHits'),
   rowToggle: ['[data-test-subj^="docTableExpandToggleColumn"]'],
   openedRow: named(
     'docTableDetailsRow',
@@ -77,6 +78,12 @@ export function find(root: ParentNode, landmark: Landmark): Element | undefined 
     if (found) return found;
   }
   return undefined;
+}
+
+/** How many hits Discover says that it has. From Kibana 8 its table's own search does not count them. */
+export function hitCountOn(root: ParentNode): number | undefined {
+  const [written = ''] = /\d[\d\s,.'’]*(?!.*\d)/.exec(find(root, 'hitCount')?.textContent ?? '') ?? [];
+  return Number(written.replace(/\D/g, '')) || undefined;
 }
 
 export function matchCounts(root: ParentNode): Record<string, number> {

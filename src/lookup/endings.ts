@@ -29,7 +29,7 @@ export function passedOver(result: LookupResult, direction: Direction): number {
 }
 
 export function endingOf(result: LookupResult, direction: Direction): Ending {
-  const { question, narrowing, evidence, [direction]: side } = result;
+  const { question, narrowing, [direction]: side } = result;
   const shown = shownEntries(result, direction).length + (side.omittedRows ?? 0);
   const isAllShown = shown === rowsLoaded(result, direction);
   const atLimit = question.withinMs === undefined ? 'reach' : 'within';
@@ -40,8 +40,7 @@ export function endingOf(result: LookupResult, direction: Direction): Ending {
   if (!isAllShown) return atLimit;
   if (side.failure || (side.gaps.length > 0 && side.next !== 'more')) return 'fault';
   // A request that no id joins has just the entries that the evidence saw.
-  if (side.next !== 'more' && narrowing.related?.ids.length === 0 && evidence?.related.hasMore === false)
-    return 'request';
+  if (side.next !== 'more' && narrowing.related?.ids.length === 0) return 'request';
   const limit = limitOf(question, narrowing, direction, centreOf(result)?.ms ?? 0);
   if (side.next === 'limit' && limit !== undefined && signOf(direction) * (limit - (side.limit ?? 0)) <= 0)
     return atLimit;

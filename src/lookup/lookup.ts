@@ -128,13 +128,22 @@ class Lookup {
     const { question, anchor, narrowing, older, newer } = this.result;
     const { field, ids, further, oneOfMany } = question;
     const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
-    const needsRequest = !(oneOfMany && field) && anchor !== undefined && mayHaveRequest(anchor, ids);
+    const needsRequest = anchor !== undefined && mayHaveRequest(anchor, ids);
     const centre = 'time' in question.centre ? question.centre.time : anchor && sortPositionOf(anchor);
     if (!centre || !(needsValue || needsRequest)) return NO_EVIDENCE;
     const spanMs = (newer.cursor ?? centre).ms - (older.cursor ?? centre).ms;
     const mayBeBusy =
       oneOfMany || looksBusy(rowsLoaded(this.result, 'older') + rowsLoaded(this.result, 'newer'), spanMs);
-    const request = { centre, anchor, field, ids, scope: narrowing.same, further: further.value ?? 0, mayBeBusy };
+    const request = {
+      centre,
+      anchor,
+      field,
+      ids,
+      scope: narrowing.same,
+      further: further.value ?? 0,
+      mayBeBusy,
+      readsWholeRequest: question.onlyRelated,
+    };
     return readEvidence(request, this.connection).catch((error) => ({ ...NO_EVIDENCE, failure: failureOf(error) }));
   }
 

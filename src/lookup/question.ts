@@ -52,6 +52,11 @@ export function plainQuestion(centre: Centre, older: number, newer: number): Que
   return { ...defaultsIn('view', 'panel'), ...NO_ENTRY_CHOICES, centre, older, newer };
 }
 
+/** Whether entries between the rows may have been left out, other than for being of another request. */
+export function isFiltered({ field, onlyWithField, scope, hidden, words }: Question): boolean {
+  return (onlyWithField && field !== '') || scope.length > 0 || hidden.length > 0 || words !== undefined;
+}
+
 /** The standard analyser joins words across these marks, as in `INFO:root:ready`. */
 function standsApart(text: string, anchor: Entry): boolean {
   return new RegExp(`(?<![\\w.:,'])${literal(text)}(?!\\w|[.:,']\\w)`).test(readingOf(anchor).stored.slice(0, 500));

@@ -38,6 +38,8 @@ function fold(loaded: LookupResult, anchor: Entry | undefined, fields: string[])
       // What an earlier question loaded, and this one does not ask for, is not counted.
       const isAsked = loaded.question[side] > 0 || entry.ms === anchor?.ms;
       if (!isAsked || !isInReach(loaded, side, entry)) return true;
+      // Entries that only a filter has brought together are no repeats. The engine does not say what it left out.
+      if (entry.followsSkipped || loaded.narrowing.has !== undefined) last = undefined;
       const twin =
         byInstant.get(placeOf(entry)) ?? (last && signatureOf(last) === signatureOf(entry) ? last : undefined);
       if (twin) repeats.get(entryKey(twin))?.push(entry) ?? repeats.set(entryKey(twin), [entry]);

@@ -16,6 +16,8 @@ export interface LoadedSide extends Side {
   cursor?: SortPosition;
   /** Entries that were read and did not pass. */
   skipped: number;
+  /** The farthest entry read is one of those. */
+  endsInSkipped?: boolean;
   /** The time limit that ended it, when `next` says that one did. */
   limit?: number;
   /** In the worker: the rows that the tab has and did not send. */
@@ -50,13 +52,27 @@ export function emptyResult(question: Question, known?: Entry, evidence?: Eviden
   return { question, anchor, evidence, narrowing, ...bothSides(emptyLoadedSide) };
 }
 
+/** Takes out the entries that fail a test, and notes where they were. */
+export function keeping(side: LoadedSide, passes: (entry: Entry) => boolean): LoadedSide {
+  const passed = side.entries.map(passes);
+  const entries = side.entries.flatMap((entry, at) =>
+    !passed[at] ? [] : passed[at - 1] === false ? { ...entry, followsSkipped: true } : entry,
+  );
+  const skipped = side.skipped + side.entries.length - entries.length;
+  return { ...side, entries, skipped, endsInSkipped: side.endsInSkipped || passed.at(-1) === false };
+}
+
 function extended(side: LoadedSide, more: LoadedSide | undefined): LoadedSide {
   if (!more) return side;
   // When the engine merges segments, a tied entry can move across the cursor.
   const seen = new Set(side.entries.filter(({ ms }) => ms === side.cursor?.ms).map(entryKey));
+  const added = more.entries
+    .filter((entry) => !seen.has(entryKey(entry)))
+    .map((entry, at) => (at === 0 && side.endsInSkipped ? { ...entry, followsSkipped: true } : entry));
   return {
     ...more,
-    entries: [...side.entries, ...more.entries.filter((entry) => !seen.has(entryKey(entry)))],
+    entries: [...side.entries, ...added],
+    endsInSkipped: more.cursor ? more.endsInSkipped : side.endsInSkipped,
     unfetchedTies: [...side.unfetchedTies, ...more.unfetchedTies],
     gaps: [...new Set([...side.gaps, ...more.gaps])],
     cursor: more.cursor ?? side.cursor,

@@ -3,11 +3,12 @@
 import { chosenValue, isPresent } from '../entries/chosen-field';
 import { bothSides, distinctEntries, type Entry, sortPositionOf } from '../entries/entry';
 import { HOUR } from '../entries/time';
+import { NOTHING_RELATED } from '../evidence/related';
 import { matchesNarrowing, type Narrowing } from '../search/narrowing';
 import { passedOver, rowsLoaded } from './endings';
 import { fieldsShown, type Question } from './question';
 import { distinctIn, isFolding } from './repeats';
-import { centreOf, emptyResult, hasFailed, type LoadedSide, type LookupResult } from './result';
+import { centreOf, emptyResult, hasFailed, keeping, type LoadedSide, type LookupResult } from './result';
 
 const SEEN_KEPT = 10;
 
@@ -23,12 +24,19 @@ function upToFirstPartial(side: LoadedSide): LoadedSide {
   if (firstPartial < 0) return side;
   const entries = side.entries.slice(0, firstPartial);
   const last = entries.at(-1);
-  return { ...side, entries, next: 'more', readTo: undefined, cursor: last && sortPositionOf(last), skipped: 0 };
+  return {
+    ...side,
+    entries,
+    next: 'more',
+    readTo: undefined,
+    cursor: last && sortPositionOf(last),
+    skipped: 0,
+    endsInSkipped: false,
+  };
 }
 
 function withoutHiddenLines(side: LoadedSide, { hidden }: Narrowing): LoadedSide {
-  const entries = side.entries.filter((entry) => matchesNarrowing(entry, { same: [], hidden }));
-  return { ...side, entries, skipped: side.skipped + side.entries.length - entries.length, failure: undefined };
+  return { ...keeping(side, (entry) => matchesNarrowing(entry, { same: [], hidden })), failure: undefined };
 }
 
 /** Entries may have been logged since the newest end was reached. */
@@ -40,8 +48,11 @@ function reopened(newer: LoadedSide): LoadedSide {
 /** What of an earlier result still answers another question about the same centre. What failed is left to be read again. */
 export function carriedOver(earlier: LookupResult, asked: Question): LookupResult {
   const question = { ...asked, centre: earlier.question.centre };
+  const { hasMore, streams } = earlier.evidence?.related ?? NOTHING_RELATED;
+  // A long request on a thread is read to its end only when it is to be shown whole.
+  const isCutShort = hasMore && streams.length > 0 && question.onlyRelated && !earlier.question.onlyRelated;
   const keepsEvidence =
-    isSame(evidenceInputs(earlier.question), evidenceInputs(question)) && !hasFailed(earlier.evidence);
+    isSame(evidenceInputs(earlier.question), evidenceInputs(question)) && !hasFailed(earlier.evidence) && !isCutShort;
   const fresh = emptyResult(question, earlier.anchor, keepsEvidence ? earlier.evidence : undefined);
   const [before, now] = [earlier.narrowing, fresh.narrowing];
   const isSound = earlier.timeline && 'gaps' in earlier.timeline && earlier.timeline.gaps.length === 0;

@@ -26,7 +26,7 @@ import { checkQueriesOn } from '../search/query-checks';
 import { type Connection, type DialectMemory, withReader } from '../search/reader';
 import { inBatches, type Search } from '../search/search';
 import { checkForDocValues, checkForSkippedValues } from '../search/unindexed-values';
-import type { LoadedSide } from './result';
+import { keeping, type LoadedSide } from './result';
 
 /** What a lookup is given. `search` is its only way to the engine. */
 export interface LookupContext extends Omit<Connection, 'search'> {
@@ -90,10 +90,14 @@ export function readRows(
     }
     await restoreLongIntegers([...(anchor ? [anchor] : []), ...older.entries, ...newer.entries], reader, connection);
     const narrowed = (direction: Direction): LoadedSide => {
-      const side = window[direction];
-      const entries = side.entries.filter((entry) => matchesNarrowing(entry, narrowing));
-      const [last, skipped] = [side.entries.at(-1), side.entries.length - entries.length];
-      return { ...side, entries, skipped, cursor: last && sortPositionOf(last), limit: sides[direction]?.limit };
+      const last = window[direction].entries.at(-1);
+      const side = {
+        ...window[direction],
+        skipped: 0,
+        cursor: last && sortPositionOf(last),
+        limit: sides[direction]?.limit,
+      };
+      return keeping(side, (entry) => matchesNarrowing(entry, narrowing));
     };
     return { anchor, ...bothSides(narrowed) };
   });

@@ -1,7 +1,7 @@
 // The strip above Discover's table: "Every hit" and "Go to time".
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { generationAfter } from '../search/cache';
 import { Alert, ReloadButton } from './Alert';
 import { TextBox } from './controls/TextBox';
@@ -92,13 +92,17 @@ function CurrentHits({ services, discover, dataView }: Props & { dataView: DataV
   };
   if (hits && (!taken.current?.hits.length || taken.current.dataView.id !== dataView.id)) take();
   const store = taken.current;
+  const hasChanged = hits && store && JSON.stringify(hits) !== JSON.stringify(store.hits);
+  // Discover may count its hits later than it lists them.
+  useEffect(() => {
+    if (store && hits && !hasChanged) store.total.value = discover.hitCount();
+  }, [store, discover, store?.lines.value]);
   if (!store?.hits.length)
     return (
       <div class="bar quiet">
         <PendingText pending={hits ? { note: { message: 'Discover has no hits.' } } : HITS_AWAITED} />
       </div>
     );
-  const hasChanged = hits && JSON.stringify(hits) !== JSON.stringify(store.hits);
   const update = (): void => {
     dataView.generation = generationAfter(dataView.generation);
     take();
@@ -114,7 +118,12 @@ function CurrentHits({ services, discover, dataView }: Props & { dataView: DataV
           </button>
         </div>
       )}
-      <EveryHit key={updates.value} store={store} services={services} />
+      <EveryHit
+        key={updates.value}
+        store={store}
+        services={services}
+        address={() => (hasChanged ? undefined : location.href)}
+      />
     </>
   );
 }

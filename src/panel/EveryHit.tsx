@@ -3,18 +3,22 @@ import type { JSX } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { Alert } from './Alert';
 import { FieldSuggestions } from './answer/FieldSuggestions';
-import { MainField, NarrowingControls, WindowControls } from './controls/Controls';
-import { type Drawer, DrawerButton, ExportDrawer } from './controls/Drawers';
-import { exportOfEveryHit } from './export/export-table';
+import { type Drawer, DrawerButton } from './controls/DrawerButton';
+import { ExportDrawer } from './controls/ExportDrawer';
+import { MainField } from './controls/FieldBox';
+import { SameAs, SameAsChip } from './controls/SameAs';
+import { exportOfEveryHit } from './export/hits-export';
 import { FullWindowButton, useFullWindow } from './FullWindow';
 import { HitCounts } from './HitCounts';
 import { HitRow } from './HitRow';
-import { useIsNarrow } from './hooks';
+import { useIsNarrow, useTopMeasured } from './hooks';
 import type { PageServices } from './host';
-import { type EveryHitStore, MOST_A_SIDE, MOST_HITS } from './state/every-hit-store';
+import { bestSuggestions } from './state/best-suggestions';
+import { type EveryHitStore, MOST_HITS } from './state/every-hit-store';
 import type { HitColumn } from './state/hit-summary';
-import { groupOf, isSettled } from './state/hit-summary';
+import { isSettled } from './state/hit-summary';
 import { NoticeContext } from './state/notice';
+import { fieldLabel } from './text/field-label';
 import { counted } from './text/format';
 import { visibleLine } from './text/visible';
 
@@ -39,15 +43,13 @@ function Progress({ store }: { store: EveryHitStore }): JSX.Element {
     `${settled} of ${counted(lines.length, 'hit')} looked up`,
     !isBusy && settled < lines.length && (store.failure.value ? 'stopped' : 'cancelled'),
     unsound > 0 && `${unsound} failed or incomplete`,
-    rest === 0 &&
-      store.hits.length > lines.length &&
-      `Discover has ${counted(store.hits.length - lines.length, 'more hit')}`,
     notice.text.value,
   ];
   return (
     <div class="control quiet">
       {isBusy && <progress aria-label="Progress" max={lines.length} value={settled} />}
       <span role="status">{parts.filter(Boolean).join(' · ')}</span>
+      {store.coverage.value && <span>· {store.coverage.value}</span>}
       {isBusy && (
         <button type="button" class="link" onClick={() => store.cancel()}>
           Cancel
@@ -60,31 +62,40 @@ function Progress({ store }: { store: EveryHitStore }): JSX.Element {
       )}
       {!isBusy && rest > 0 && (
         <button type="button" class="link" onClick={() => store.takeTheRest()}>
-          Look up the other {rest}
+          Look up {rest} more
         </button>
       )}
     </div>
   );
 }
 
-/** Discover's hits, each with the chosen field from its neighbours, like `grep -C`. */
-export function EveryHit({ store, services }: { store: EveryHitStore; services: PageServices }): JSX.Element {
+/** Discover's hits, each with its request or the chosen field's value, and their counts. */
+export function EveryHit({
+  store,
+  services,
+  address,
+}: {
+  store: EveryHitStore;
+  services: PageServices;
+  address: () => string | undefined;
+}): JSX.Element {
   const root = useRef<HTMLElement>(null);
   const isNarrow = useIsNarrow(root, 'page');
   const { showsStored } = services.layout();
   const drawer = useSignal<Drawer>(undefined);
-  const [lines, { field }, groups] = [store.shownLines.value, store.choices.value, store.groups.value];
-  const ranks = useMemo(() => new Map(groups.map(({ id }, rank) => [id, rank])), [groups]);
-  const suggestions = field ? [] : store.commonSuggestions.value;
-  const [valueName, aboutName] = groups.length > 0 ? ['Opening line', 'Request'] : ['Line before', 'Distance'];
+  const [lines, { field, scope }, groups] = [store.shownLines.value, store.choices.value, store.groups.value];
+  const ranks = useMemo(
+    () =>
+      new Map(
+        groups.flatMap(({ kind, lines: own }, rank) =>
+          kind === 'fact' ? own.map((line) => [line, rank] as const) : [],
+        ),
+      ),
+    [groups],
+  );
+  const hasRequests = store.hasRequests.value;
   const fullWindow = useFullWindow(root);
-  // Above a table that scrolls with the page, the room is what is left of the window. Measuring lays the page out, so
-  // it waits until the searches have left.
-  useLayoutEffect(() => {
-    requestAnimationFrame(() =>
-      root.current?.style.setProperty('--top', `${Math.max(0, root.current.getBoundingClientRect().top)}px`),
-    );
-  }, []);
+  useTopMeasured(root);
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key !== 'Escape' || event.defaultPrevented || !fullWindow.isOn) return;
     event.preventDefault();
@@ -100,7 +111,7 @@ export function EveryHit({ store, services }: { store: EveryHitStore; services: 
       ref={root}
       class={isNarrow ? 'panel every-hit narrow' : 'panel every-hit'}
       aria-label="Every hit"
-      aria-busy={store.isBusy.value}
+      aria-busy={store.isBusy.value || store.namesPending.value > 0}
       tabIndex={-1}
       onKeyDown={onKeyDown}
     >
@@ -114,15 +125,12 @@ export function EveryHit({ store, services }: { store: EveryHitStore; services: 
           <FullWindowButton fullWindow={fullWindow} />
         </span>
       </div>
-      {drawer.value && <ExportDrawer exportTable={() => exportOfEveryHit(store, showsStored)} hasField />}
+      {drawer.value && <ExportDrawer exportTable={() => exportOfEveryHit(store, showsStored, address())} hasValues />}
       {store.failure.value && <Alert failure={store.failure.value} />}
       {store.problem.value && <Alert failure={{ message: store.problem.value }} />}
-      {(field || groups.length > 0) && <HitCounts store={store} />}
-      {suggestions.length > 0 && (
-        <div class="bar suggestions">
-          <span class="quiet">Find</span>
-          <FieldSuggestions store={store} suggestions={suggestions} shownAtFirst={isNarrow ? 2 : 4} />
-        </div>
+      {groups.length > 0 && <HitCounts store={store} />}
+      {!field && bestSuggestions(store.suggestions).length > 0 && (
+        <FieldSuggestions store={store} suggestions={store.suggestions} isForMany />
       )}
       <div class="hits">
         <table aria-label="Hits" data-has-field={field ? '' : undefined}>
@@ -130,8 +138,15 @@ export function EveryHit({ store, services }: { store: EveryHitStore; services: 
             <tr>
               <Heading store={store} column="time" name="Time" />
               <Heading store={store} column="message" name="Hit" />
-              <Heading store={store} column="value" name={field ? visibleLine(field) : valueName} />
-              <Heading store={store} column="evidence" name={field ? 'Evidence' : aboutName} />
+              <Heading
+                store={store}
+                column="value"
+                name={field ? visibleLine(fieldLabel(field)) : hasRequests ? 'Opening line' : 'Line before'}
+              />
+              {(field || !hasRequests) && (
+                <Heading store={store} column="evidence" name={field ? 'Evidence' : 'Distance'} />
+              )}
+              {hasRequests && <Heading store={store} column="duration" name="Duration" />}
             </tr>
           </thead>
           <tbody>
@@ -140,7 +155,9 @@ export function EveryHit({ store, services }: { store: EveryHitStore; services: 
                 key={`${line.hit.index} ${line.hit.id}`}
                 store={store}
                 line={line}
-                rank={ranks.get(groupOf(line) ?? '')}
+                rank={ranks.get(line)}
+                hasRequests={hasRequests}
+                grouping={store.grouping.value}
                 isNarrow={isNarrow}
                 services={services}
                 asStored={showsStored}
@@ -151,8 +168,10 @@ export function EveryHit({ store, services }: { store: EveryHitStore; services: 
         </table>
       </div>
       <div class="knobs">
-        <WindowControls store={store} mostASide={MOST_A_SIDE} />
-        <NarrowingControls store={store} isForMany />
+        <SameAs store={store} isForMany />
+        {scope.map((name) => (
+          <SameAsChip key={name} store={store} field={name} isForMany />
+        ))}
       </div>
     </section>
   );

@@ -3,7 +3,8 @@ import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
 import { useContext, useEffect } from 'preact/hooks';
 import { SECOND } from '../entries/time';
-import { suggestedTiebreaks } from './controls/Drawers';
+import { suggestedTiebreaks } from './controls/ViewDrawer';
+import { columnsOf, sharedText } from './rows/columns';
 import { NoticeContext } from './state/notice';
 import type { PanelStore } from './state/panel-store';
 import { wallClock } from './text/format';
@@ -36,6 +37,7 @@ export function Footer({ store }: { store: PanelStore }): JSX.Element {
   const hasTiebreak = store.choices.value.tiebreak || table?.source.tiebreakField;
   const [tiebreak] = !hasTiebreak && table?.rows.some(({ isTied }) => isTied) ? suggestedTiebreaks(store) : [];
   const centre = table && wallClock(table.rows[table.centreAt]?.time.ms ?? 0, table.timeZone);
+  const shared = table && sharedText(columnsOf(table));
   const copies = table && copiesText(table);
   return (
     <div class="footer">
@@ -56,6 +58,9 @@ export function Footer({ store }: { store: PanelStore }): JSX.Element {
           Order them by {tiebreak}
         </button>
       )}
+      <span class="shared clipped" title={shared}>
+        {shared}
+      </span>
       <span class="last" aria-live="polite">
         {notice.text.value}
       </span>

@@ -1,75 +1,84 @@
-// How many hits have each value, or with no field chosen, open alike. Pressing a count narrows the table to its hits.
+// How many hits have each value, opening line or root cause. Pressing a count narrows the table to its hits.
 
 import type { JSX } from 'preact';
-import { readingOf } from '../entries/reading';
-import { firstLine } from '../entries/text';
-import { useFirstFew } from './answer/first-few';
-import { followUrl } from './answer/follow-url';
-import { Swatch, Value } from './rows/Value';
-import type { EveryHitStore, HitGroup } from './state/every-hit-store';
-import { bestValue, groupOf, lineBeside } from './state/hit-summary';
-import { counted } from './text/format';
+import { useId } from 'preact/hooks';
+import { discoverUrlFor } from './answer/discover-url';
+import { useFirstFew } from './first-few';
+import { Swatch } from './rows/Value';
+import type { EveryHitStore } from './state/every-hit-store';
+import { certaintyText, groupingName, type HitGroup, shareText } from './state/hit-groups';
+import { bestValue } from './state/hit-summary';
+import { visibleLine } from './text/visible';
 
-const GROUPS_SHOWN = 6;
+const SHOWN_OF_A_KIND = 5;
 
-/** The line itself where all are the same, and else their template. */
-function openingText({ id, lines }: HitGroup): string {
-  const [text = id, other] = new Set(
-    lines.flatMap((line) => lineBeside(line) ?? []).map((entry) => firstLine(readingOf(entry).message)),
-  );
-  return other === undefined ? text : id;
-}
-
-function Count({ store, group, rank }: { store: EveryHitStore; group: HitGroup; rank: number }): JSX.Element {
-  const [best, all] = [bestValue(group.lines[0]), store.lines.value.length];
+function Count({ store, group }: { store: EveryHitStore; group: HitGroup }): JSX.Element {
   const isOnly = store.onlyGroup.value === group.id;
-  const linked = group.lines.filter((line) => bestValue(line)?.verdict === 'linked').length;
-  const link = best && (isOnly || rank === 0) ? followUrl(store.dataView, store.choices.value.field, best) : undefined;
+  const best = store.grouping.value === 'value' ? bestValue(group.lines[0]) : undefined;
+  const link = best && isOnly ? discoverUrlFor(store.dataView, store.choices.value.field, best) : undefined;
   const narrow = (): void => {
     store.onlyGroup.value = isOnly ? undefined : group.id;
   };
   return (
-    <li>
+    <li data-kind={group.kind}>
       <button
         type="button"
         class={isOnly ? 'chip on' : 'chip'}
         aria-pressed={isOnly}
-        title={isOnly ? 'Show all hits' : 'Show only these hits'}
+        title={visibleLine(group.text)}
         onClick={narrow}
       >
-        <strong>
-          {group.lines.length} of {best ? counted(all, 'hit') : `${all}:`}
-        </strong>{' '}
-        <Swatch rank={rank} />
-        <Value value={best ? best.value : openingText(group)} />{' '}
-        {linked > 0 && <span class="linked">{linked} linked</span>}
+        <strong>{shareText(group, store.lines.value.length)}:</strong>{' '}
+        <Swatch rank={group.kind === 'fact' ? store.groups.value.indexOf(group) : undefined} />
+        <span class={group.kind === 'none' ? 'quiet' : 'value clipped'}>{visibleLine(group.text)}</span>{' '}
+        {best && <span class="certainty">{certaintyText(group)}</span>}
       </button>
       {link && (
         <a href={link} target="_blank" rel="noreferrer">
-          Follow
+          Search in Discover
         </a>
       )}
     </li>
   );
 }
 
-export function HitCounts({ store }: { store: EveryHitStore }): JSX.Element {
-  const { field } = store.choices.value;
-  const [shown, more] = useFirstFew(store.groups.value, GROUPS_SHOWN);
-  const without = store.lines.value.filter(
-    (line) => line.table && !line.incomplete && groupOf(line) === undefined,
-  ).length;
+/** Each kind has its own few places, so that many values cannot push the guesses out of sight. */
+function Counts({ store, kind }: { store: EveryHitStore; kind: HitGroup['kind'] }): JSX.Element {
+  const groups = store.groups.value.filter((group) => group.kind === kind);
+  const [shown, more] = useFirstFew(groups, SHOWN_OF_A_KIND);
   return (
-    <ul class={field ? 'counts' : 'counts openings'} aria-label={field ? 'Hits by value' : 'Hits by opening line'}>
-      {shown.map((group, rank) => (
-        <Count key={group.id} store={store} group={group} rank={rank} />
+    <>
+      {shown.map((group) => (
+        <Count key={group.id} store={store} group={group} />
       ))}
       {more && <li>{more}</li>}
-      {without > 0 && (
-        <li class="quiet">
-          {counted(without, 'hit')} with no {field ? 'value' : 'known request'}
-        </li>
+    </>
+  );
+}
+
+export function HitCounts({ store }: { store: EveryHitStore }): JSX.Element {
+  const name = useId();
+  const [{ field }, grouping, groupings] = [store.choices.value, store.grouping.value, store.groupings.value];
+  return (
+    <div class="counts">
+      {groupings.length === 1 ? (
+        <p class="quiet">Counted by {groupingName(grouping, field)}</p>
+      ) : (
+        <div class="options" role="radiogroup" aria-label="Count by">
+          <span class="quiet">Count by</span>
+          {groupings.map((each) => (
+            <label key={each} class="control">
+              <input type="radio" name={name} checked={each === grouping} onChange={() => store.groupBy(each)} />
+              {visibleLine(groupingName(each, field))}
+            </label>
+          ))}
+        </div>
       )}
-    </ul>
+      <ul key={grouping} aria-label={`Hits by ${grouping === 'value' ? 'value' : groupingName(grouping, field)}`}>
+        <Counts store={store} kind="fact" />
+        <Counts store={store} kind="guess" />
+        <Counts store={store} kind="none" />
+      </ul>
+    </div>
   );
 }

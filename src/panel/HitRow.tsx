@@ -3,33 +3,34 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo } from 'preact/hooks';
 import { type Entry, isRounded } from '../entries/entry';
 import { PREFIX_LEVEL, readingOf } from '../entries/reading';
-import { DAY } from '../entries/time';
 import { VerdictText } from './answer/VerdictText';
+import { Controls } from './controls/Controls';
 import { Footer } from './Footer';
 import type { PageServices } from './host';
 import { Neighbours } from './Neighbours';
 import { firstHeight } from './Panel';
 import { rowText } from './rows/row-text';
 import { Swatch, Value } from './rows/Value';
+import { descriptionOf } from './state/description';
 import type { EveryHitStore } from './state/every-hit-store';
+import type { Grouping } from './state/hit-groups';
 import type { HitSummary } from './state/hit-summary';
-import { bestValue, lineBeside, requestOfHit, rowBefore } from './state/hit-summary';
+import { bestValue, hiddenCauseOfHit, lineBeside, requestOfHit, rowBefore } from './state/hit-summary';
 import { PanelStore } from './state/panel-store';
 import { duration, entries, wallClock } from './text/format';
-import { joinsText, sizeText } from './text/request';
-import { distanceText, evidenceText } from './text/verdicts';
 import { visibleLine } from './text/visible';
-import { reachText } from './text/wording';
 
 interface Props {
   store: EveryHitStore;
   line: HitSummary;
-  /** The place of its best value among the counts, for its colour. */
+  /** The place of its group among the counts, for its colour. */
   rank?: number;
   isNarrow: boolean;
   services: PageServices;
   asStored: boolean;
   varying: string[];
+  hasRequests: boolean;
+  grouping: Grouping;
 }
 
 function OwnRows({ store: everyHit, line: { hit }, isNarrow, services }: Props): JSX.Element {
@@ -42,15 +43,15 @@ function OwnRows({ store: everyHit, line: { hit }, isNarrow, services }: Props):
   return (
     <>
       <Neighbours store={store} isNarrow={isNarrow} height={firstHeight(isNarrow, 'page')} />
+      <Controls store={store} />
       <Footer store={store} />
     </>
   );
 }
 
-function About({ line, field }: { line: HitSummary; field: string }): JSX.Element {
+function About({ line, field }: { line: HitSummary; field: string }): JSX.Element | null {
   const { table, failure, incomplete } = line;
-  const best = bestValue(line);
-  const before = rowBefore(line);
+  const [best, before] = [bestValue(line), rowBefore(line)];
   const problem = failure ? `${failure.message} ${failure.reason ?? ''}` : incomplete && `Incomplete: ${incomplete}`;
   if (problem)
     return (
@@ -58,33 +59,19 @@ function About({ line, field }: { line: HitSummary; field: string }): JSX.Elemen
         {visibleLine(problem)}
       </span>
     );
-  if (!field) {
-    const request = requestOfHit(line);
-    const apart = before && `line before, ${duration(before.distance)} older${before.isTied ? ', tied' : ''}`;
-    const text = request.ends ? sizeText(request) : apart;
+  const verdict = table && descriptionOf(table).verdict;
+  if (best)
     return (
-      <span class="quiet" title={request.ends && joinsText(request)}>
-        {text}
+      <span title={verdict}>
+        <VerdictText value={best} />
       </span>
     );
-  }
-  const { reachMs = DAY, scanned } = table?.result.evidence ?? {};
-  if (!best)
-    return (
-      <span class="quiet">
-        {table && (scanned ? `none in the nearest ${entries(scanned)}` : `none within ${reachText(reachMs)}`)}
-      </span>
-    );
-  return (
-    <span title={`${evidenceText(best)} · ${distanceText(best)}`}>
-      <VerdictText value={best} />
-      {best.verdict !== 'own' && <span class="quiet"> · {distanceText(best)}</span>}
-    </span>
-  );
+  const apart = before && `${duration(before.distance)} older${before.isTied ? ', tied' : ''}`;
+  return <span class="quiet">{field ? verdict : apart}</span>;
 }
 
 function Hit(props: Props): JSX.Element {
-  const { store, line, rank, varying, asStored } = props;
+  const { store, line, rank, varying, asStored, hasRequests, grouping } = props;
   const isOpen = useSignal(false);
   const { field } = store.choices.value;
   const { timeZone } = store.dataView;
@@ -94,7 +81,9 @@ function Hit(props: Props): JSX.Element {
   const textFor = (entry: Entry): string => rowText(entry, varying, asStored).text;
   const message = anchor ? visibleLine(textFor(anchor)) : '';
   const { level, severity } = anchor ? readingOf(anchor) : {};
-  const beside = lineBeside(line);
+  const [beside, request] = [lineBeside(line, hasRequests), requestOfHit(line)];
+  const cause = asStored ? undefined : hiddenCauseOfHit(line);
+  const hasProblem = line.failure !== undefined || line.incomplete !== undefined;
   return (
     <>
       <tr data-hit-id={line.hit.id}>
@@ -116,24 +105,38 @@ function Hit(props: Props): JSX.Element {
           data-severity={severity}
           data-level={level?.field === PREFIX_LEVEL ? visibleLine(level.name, 20) : undefined}
         >
-          {message}
+          {grouping === 'cause' && <Swatch rank={rank} />}
+          {cause && <span class="cause">{visibleLine(cause)} </span>}
+          <span class={cause && 'quiet'}>{message}</span>
         </td>
         <td class="clipped">
-          <Swatch rank={rank} />
-          {line.table && (
+          {grouping === (field ? 'value' : 'opening') && <Swatch rank={rank} />}
+          {line.table && !field && !beside && !hasProblem && hasRequests && <span class="quiet">No known request</span>}
+          {line.table && (field || beside) && (
             <Value
               value={field ? best?.value : beside && textFor(beside)}
               isRounded={best && isRounded(best.entry, field)}
             />
           )}
         </td>
-        <td class="clipped">
-          <About line={line} field={field} />
-        </td>
+        {(field || !hasRequests) && (
+          <td class="clipped">
+            <About line={line} field={field} />
+          </td>
+        )}
+        {hasRequests && (
+          <td class="clipped quiet" title={request && `${request.size} · ${request.joins}`}>
+            {!field && hasProblem ? (
+              <About line={line} field={field} />
+            ) : (
+              request && `${request.isPartial ? 'over ' : ''}${duration(request.nanos)} · ${entries(request.count)}`
+            )}
+          </td>
+        )}
       </tr>
       {isOpen.value && (
         <tr>
-          <td colSpan={4} class="own-rows">
+          <td colSpan={field && hasRequests ? 5 : 4} class="own-rows">
             <OwnRows {...props} />
           </td>
         </tr>
@@ -144,6 +147,9 @@ function Hit(props: Props): JSX.Element {
 
 /** Each result that comes in changes one line, and the others are not drawn again. */
 export function HitRow(props: Props): JSX.Element {
-  const { store, line, rank, isNarrow, asStored, varying } = props;
-  return useMemo(() => <Hit {...props} />, [store, line, rank, isNarrow, asStored, varying.join()]);
+  const { store, line, rank, isNarrow, asStored, varying, hasRequests, grouping } = props;
+  return useMemo(
+    () => <Hit {...props} />,
+    [store, line, rank, isNarrow, asStored, hasRequests, grouping, varying.join()],
+  );
 }

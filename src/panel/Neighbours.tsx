@@ -4,9 +4,9 @@ import type { JSX } from 'preact';
 import { entryKey } from '../entries/entry';
 import { Alert } from './Alert';
 import { AnswerStrip } from './answer/AnswerStrip';
+import { Lanes } from './Lanes';
 import { Details } from './rows/Details';
 import { Rows } from './rows/Rows';
-import { WindowEnd } from './rows/WindowEnd';
 import type { PanelStore } from './state/panel-store';
 import { TimelineStrip } from './TimelineStrip';
 
@@ -15,26 +15,33 @@ interface Props {
   isNarrow: boolean;
   /** Of the rows. Unset where they take all the room there is. */
   height?: number;
-  hasTimeline?: boolean;
 }
 
-export function Neighbours({ store, isNarrow, height, hasTimeline }: Props): JSX.Element {
+export function Neighbours({ store, isNarrow, height }: Props): JSX.Element {
   const [{ table, trouble, isBusy }, opened] = [store.shown.value, store.selection.opened.value];
-  const parts = table && { store, table, isNarrow };
+  const parts = table && { store, table };
+  const [isFull, isRequest] = [height === undefined, table?.question.onlyRelated];
   return (
     <>
       {trouble && <Alert failure={trouble} onRetry={() => store.retry()} />}
       {parts ? (
         <>
           <AnswerStrip {...parts} />
-          {hasTimeline && <TimelineStrip {...parts} />}
-          <WindowEnd {...parts} direction={table.isOldestFirst ? 'older' : 'newer'} />
-          <Rows {...parts} height={height} />
-          <WindowEnd {...parts} direction={table.isOldestFirst ? 'newer' : 'older'} />
+          {isFull && isRequest ? (
+            <Lanes {...parts} />
+          ) : (
+            (isFull || store.layout.value.showsTimeline) && <TimelineStrip {...parts} />
+          )}
+          <Rows {...parts} isNarrow={isNarrow} height={height} />
           {opened && <Details key={entryKey(opened)} store={store} table={table} entry={opened} />}
         </>
       ) : (
-        isBusy && <div class="placeholder" style={{ height: `${height ?? 0}px` }} />
+        isBusy && (
+          <div
+            class={store.choices.value.field ? 'placeholder has-field' : 'placeholder'}
+            style={{ height: `${height ?? 0}px` }}
+          />
+        )
       )}
     </>
   );

@@ -3,20 +3,21 @@ import type { JSX } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { writeLink } from '../settings/link';
 import { Alert, ReloadButton } from './Alert';
-import { Checkbox, MainField, NarrowingControls, WindowControls } from './controls/Controls';
-import { type Drawer, DrawerButton, ExportDrawer, MoreDrawer, ShortcutsDrawer, ViewDrawer } from './controls/Drawers';
+import { Controls } from './controls/Controls';
+import { type Drawer, DrawerButton } from './controls/DrawerButton';
+import { ExportDrawer } from './controls/ExportDrawer';
+import { MainField } from './controls/FieldBox';
 import { Find } from './controls/Find';
+import { ShortcutsDrawer, ViewDrawer } from './controls/ViewDrawer';
 import { asCurl } from './export/curl';
-import { exportOfWindow } from './export/export-table';
+import { exportOfWindow } from './export/window-export';
 import { Footer } from './Footer';
 import { FullWindowButton, useFullWindow } from './FullWindow';
-import { useBoundedWait, useIsNarrow, useShortcut } from './hooks';
-import type { PageServices, Placement, TargetOrPending } from './host';
+import { useBoundedWait, useIsNarrow, useShortcut, useTopMeasured } from './hooks';
+import type { DataViewClient, PageServices, Placement, TargetOrPending } from './host';
 import { Neighbours } from './Neighbours';
 import { Resizer } from './Resizer';
 import { ROW_HEIGHT } from './rows/Rows';
-import { LoadMore } from './rows/WindowEnd';
-import { countsOf } from './state/choices';
 import { Notice, NoticeContext } from './state/notice';
 import { PanelStore } from './state/panel-store';
 import type { Table } from './state/table';
@@ -33,7 +34,7 @@ interface Props {
 }
 
 /** What stands above and below the rows, in pixels. */
-const AROUND_ROWS = { wide: 232, narrow: 223 };
+const AROUND_ROWS = { wide: 170, narrow: 210 };
 
 /** Eleven rows, or as few as five where the panel would take over half the window. An odd number centres the anchor. */
 export function firstHeight(isNarrow: boolean, placement: Placement): number {
@@ -63,20 +64,36 @@ function BackBar({ store }: { store: PanelStore }): JSX.Element | null {
   );
 }
 
-function CopyLink({ store, table }: { store: PanelStore; table: Table }): JSX.Element {
+function PanelExports({
+  store,
+  table,
+  dataView,
+}: {
+  store: PanelStore;
+  table: Table;
+  dataView: DataViewClient;
+}): JSX.Element {
   const notice = useContext(NoticeContext);
-  const [{ anchor }, choices] = [table.result, store.choices.value];
-  const settings = writeLink({ ...choices, ...countsOf(choices), ...store.layout.value });
-  const link = anchor && 'entry' in table.question.centre ? store.dataView?.entryUrl(anchor, settings) : undefined;
+  const [{ anchor }, layout] = [table.result, store.layout.value];
+  const settings = writeLink({ ...store.choices.value, ...layout });
+  const link = anchor && 'entry' in table.question.centre ? dataView.entryUrl(anchor, settings) : undefined;
   return (
-    <button
-      type="button"
-      disabled={!link}
-      title={link ? undefined : 'Only an entry of a saved data view has an address'}
-      onClick={() => link && notice.copy(link, 'the link')}
+    <ExportDrawer
+      exportTable={() => exportOfWindow(table, dataView, layout.showsStored, settings)}
+      hasValues={table.question.field !== ''}
     >
-      Copy link
-    </button>
+      <button
+        type="button"
+        disabled={!link}
+        title={link ? undefined : 'Only an entry of a saved data view has an address'}
+        onClick={() => link && notice.copy(link, 'the link')}
+      >
+        Copy link
+      </button>
+      <button type="button" onClick={() => notice.copy(asCurl(table, dataView.index), 'the command')}>
+        Copy as curl
+      </button>
+    </ExportDrawer>
   );
 }
 
@@ -89,13 +106,18 @@ export function Panel({ services, placement, target: found, isAskedFor, store: g
   const isNarrow = useIsNarrow(root, placement);
   const isCollapsed = useSignal(!isAskedFor && store.layout.peek()[`${placement}Collapsed`]);
   const fullWindow = useFullWindow(root);
-  const height = store.layout.value[`${placement}Height`] ?? firstHeight(isNarrow, placement);
+  const savedHeight = store.layout.value[`${placement}Height`];
+  const height = savedHeight ?? firstHeight(isNarrow, placement);
   const drawer = useSignal<Drawer>(undefined);
   const wantsFocus = useSignal(false);
   const isFocusWanted = wantsFocus.value;
   const isOpen = !isCollapsed.value;
   const isLooking = isOpen && 'dataView' in target;
   const [{ table, isBusy }, { dataView }] = [store.shown.value, store];
+
+  // On Surrounding documents the panel stands where Kibana's own table was.
+  const isAboveTable = 'dataView' in target && target.pageCounts !== undefined;
+  useTopMeasured(root, isAboveTable);
 
   useLayoutEffect(() => (isLooking ? store.open(target) : store.close()), [isLooking, target]);
   useLayoutEffect(() => () => store.close(), []);
@@ -146,7 +168,9 @@ export function Panel({ services, placement, target: found, isAskedFor, store: g
     <NoticeContext.Provider value={notice}>
       <section
         ref={root}
-        class={isNarrow ? 'panel narrow' : 'panel'}
+        class={['panel', isNarrow && 'narrow', isAboveTable && 'above-table', savedHeight && 'resized']
+          .filter(Boolean)
+          .join(' ')}
         aria-label="Vicinity"
         aria-busy={isOpen && ('waiting' in target || isBusy)}
         data-collapsed={isOpen ? undefined : ''}
@@ -162,6 +186,7 @@ export function Panel({ services, placement, target: found, isAskedFor, store: g
             onClick={() => setCollapsed(isOpen)}
           >
             <span aria-hidden="true">{isOpen ? '▾' : '▸'}</span> Vicinity
+            {isOpen && isAboveTable && <span class="link"> Show Kibana’s table</span>}
           </button>
           {isLooking && (
             <>
@@ -173,9 +198,6 @@ export function Panel({ services, placement, target: found, isAskedFor, store: g
                 </DrawerButton>
                 <DrawerButton open={drawer} name="export">
                   Export
-                </DrawerButton>
-                <DrawerButton open={drawer} name="more">
-                  More
                 </DrawerButton>
                 <FullWindowButton fullWindow={fullWindow} />
               </span>
@@ -204,44 +226,13 @@ export function Panel({ services, placement, target: found, isAskedFor, store: g
         </div>
         {isLooking && dataView && (
           <>
-            {drawer.value === 'view' && <ViewDrawer store={store} />}
-            {drawer.value === 'export' && table && (
-              <ExportDrawer
-                exportTable={() => exportOfWindow(table, dataView, store.layout.value.showsStored)}
-                hasField={table.question.field !== ''}
-              >
-                <button type="button" onClick={() => notice.copy(asCurl(table, dataView.index), 'the command')}>
-                  Copy as curl
-                </button>
-                <CopyLink store={store} table={table} />
-              </ExportDrawer>
-            )}
-            {drawer.value === 'more' && <MoreDrawer store={store} open={drawer} />}
+            {drawer.value === 'view' && <ViewDrawer store={store} open={drawer} />}
+            {drawer.value === 'export' && table && <PanelExports store={store} table={table} dataView={dataView} />}
             {drawer.value === 'shortcuts' && <ShortcutsDrawer />}
             {store.problem.value && <Alert failure={{ message: store.problem.value }} />}
             <BackBar store={store} />
-            <Neighbours
-              store={store}
-              isNarrow={isNarrow}
-              height={fullWindow.isOn ? undefined : height}
-              hasTimeline={!isNarrow}
-            />
-            <div class="knobs">
-              <WindowControls
-                store={store}
-                beside={(direction) =>
-                  isNarrow && table && <LoadMore store={store} table={table} direction={direction} isShort />
-                }
-              />
-              <NarrowingControls store={store}>
-                <Checkbox
-                  label="Only related entries"
-                  isChecked={store.choices.value.onlyRelated}
-                  isDisabled={table !== undefined && !table.result.anchor}
-                  onChange={(isChecked) => store.choose({ onlyRelated: isChecked })}
-                />
-              </NarrowingControls>
-            </div>
+            <Neighbours store={store} isNarrow={isNarrow} height={fullWindow.isOn ? undefined : height} />
+            <Controls store={store} />
             <Footer store={store} />
             {!fullWindow.isOn && (
               <Resizer

@@ -2,8 +2,7 @@
 
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useRef } from 'preact/hooks';
-import { hasId } from '../entries/correlation-ids';
+import { useEffect, useRef } from 'preact/hooks';
 import { NANOS_PER_MS } from '../entries/time';
 import type { Timeline, TimelineRequest } from '../search/timeline';
 import type { PanelStore } from './state/panel-store';
@@ -43,22 +42,12 @@ function countText({ entries: all, errors }: Timeline['counts'][number]): string
 
 function Chart({ store, table, timeline }: Props & { timeline: TimelineRequest & Timeline }): JSX.Element {
   const { fromMs, stepMs, steps, counts, gaps } = timeline;
-  const { rows, centreAt, result } = table;
+  const { rows, centreAt } = table;
   const centreMs = rows[centreAt]?.time.ms ?? 0;
   const pointed = useSignal<number | undefined>(undefined);
   const clamp = (step: number): number => Math.max(0, Math.min(steps - 1, Math.floor(step)));
   const step = pointed.value ?? clamp((centreMs - fromMs) / stepMs);
   const percentAt = (ms: number): number => Math.max(0, Math.min(100, (100 * (ms - fromMs)) / (steps * stepMs)));
-  const [from = 0, to = 0] = [rows[0], rows.at(-1)].map((row) => percentAt(row?.time.ms ?? 0)).sort((a, b) => a - b);
-  const related = useMemo(() => {
-    const { ids, entries: seen } = table.request;
-    const inRows = rows.flatMap(({ entry }) =>
-      entry && entry !== result.anchor && ids.some((each) => hasId(entry, each)) ? entry : [],
-    );
-    return new Set(
-      [...seen, ...inRows].map(({ ms }) => Math.floor((ms - fromMs) / stepMs)).filter((at) => at >= 0 && at < steps),
-    );
-  }, [table, timeline]);
   const most = Math.max(1, ...counts.map((count) => count.entries));
   const total = counts.reduce((sum, count) => ({
     entries: sum.entries + count.entries,
@@ -101,7 +90,6 @@ function Chart({ store, table, timeline }: Props & { timeline: TimelineRequest &
         onClick={(event) => goTo(stepUnder(event))}
         onKeyDown={onKeyDown}
       >
-        <span class="window" style={{ left: `${from}%`, width: `${to - from}%` }} />
         <svg viewBox={`0 0 ${steps} ${HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
           <path
             class="all"
@@ -120,14 +108,11 @@ function Chart({ store, table, timeline }: Props & { timeline: TimelineRequest &
           {pointed.value !== undefined && <rect class="pointed" x={step} width={1} height={HEIGHT} />}
         </svg>
         <span class="centre" style={{ left: `${percentAt(centreMs)}%` }} />
-        {[...related].map((at) => (
-          <span key={at} class="dot" style={{ left: `${(100 * (at + 0.5)) / steps}%` }} />
-        ))}
       </div>
       <div class="axis" aria-hidden="true">
-        <span>−{reach}</span>
-        <span>{pointed.value === undefined ? summary : stepText}</span>
-        <span>+{reach}</span>
+        <span>{reach} before</span>
+        <span>{pointed.value === undefined ? `${summary}. Errors are red. Click to go to a time` : stepText}</span>
+        <span>{reach} after</span>
       </div>
     </>
   );

@@ -53,3 +53,17 @@ export function useShortcut(root: RefObject<HTMLElement | null>, onShortcut: () 
     return () => element?.removeEventListener(FOCUS_EVENT, take);
   });
 }
+
+/** Tells the styles how far down the page a view starts. Measuring lays the page out, so it is done within a frame. */
+export function useTopMeasured(root: RefObject<HTMLElement | null>, isWanted = true): void {
+  useLayoutEffect(() => {
+    const view = root.current;
+    if (!view || !isWanted) return undefined;
+    const observer = new ResizeObserver(() => {
+      if (!view.matches(':popover-open'))
+        view.style.setProperty('--top', `${Math.max(0, view.getBoundingClientRect().top + scrollY)}px`);
+    });
+    observer.observe(view);
+    return () => observer.disconnect();
+  }, [isWanted]);
+}

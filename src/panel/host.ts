@@ -1,6 +1,6 @@
 // What the panel is given. It knows nothing of Kibana or the browser beyond this.
 
-import type { Entry, EntryRef } from '../entries/entry';
+import type { Entry, EntryRef, Sides } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import type { Centre } from '../lookup/question';
 import type { RunTask } from '../lookup/tasks';
@@ -43,6 +43,8 @@ export interface PanelTarget {
   hits?: EntryRef[];
   /** The choices that the page's address carries, unchecked. */
   shared?: string;
+  /** Set on Surrounding documents: the counts in Kibana's own Load controls. */
+  pageCounts?: Partial<Sides<number>>;
 }
 
 /** `overdue` is what a wait turns into, if it goes on. */
@@ -63,6 +65,8 @@ export interface PageServices {
 
 export interface Discover {
   dataView(): { dataView: DataViewClient } | Pending;
+  /** All that match its search, of which it loads only the first. */
+  hitCount(): number | undefined;
   /** Undefined while they load. */
   hits(timeField: string): EntryRef[] | undefined;
 }

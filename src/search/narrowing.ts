@@ -3,7 +3,7 @@
 import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chosen-field';
 import type { CorrelationId } from '../entries/correlation-ids';
 import { hasId } from '../entries/correlation-ids';
-import { type Entry, type EntryRef, isSameEntry } from '../entries/entry';
+import { type Entry, type EntryRef, entryKey, keysOf } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import { type Json, type JsonObject, listOf } from '../entries/json';
 import { messagePatternOf } from '../entries/message-pattern';
@@ -22,7 +22,7 @@ export interface Narrowing {
   same: { field: string; value: Json; isIndexedAsWords?: boolean }[];
   has?: string;
   /** An entry must have one of these ids, or be one of these entries. */
-  related?: { ids: CorrelationId[]; entries: EntryRef[] };
+  related?: { ids: CorrelationId[]; entries: Required<EntryRef>[] };
   /** Message patterns of the entries to leave out. */
   hidden: string[];
   words?: Words;
@@ -45,7 +45,7 @@ export function matchesNarrowing(entry: Entry, { same, has, related, hidden, wor
     same.every(({ field, value }) => asSet(chosenValue(entry, field)) === asSet(value)) &&
     (has === undefined || isPresent(chosenValue(entry, has))) &&
     (related === undefined ||
-      related.entries.some((each) => isSameEntry(each, entry)) ||
+      keysOf(related.entries).has(entryKey(entry)) ||
       related.ids.some((id) => hasId(entry, id))) &&
     (words === undefined || passesWords(entry, words)) &&
     (hidden.length === 0 || !hidden.includes(messagePatternOf(entry) ?? '\n'))

@@ -41,6 +41,8 @@ export const SETTINGS = {
   oldestFirst: { ...FLAG, scope: 'site', inLink: true },
   wrapsLines: { ...FLAG, scope: 'site', inLink: true },
   showsStored: { ...FLAG, scope: 'site', inLink: true },
+  showsDeltas: { ...FLAG, scope: 'site', inLink: true },
+  showsTimeline: { ...FLAG, scope: 'site', inLink: false },
   pageCollapsed: { ...FLAG, scope: 'site', inLink: false },
   rowCollapsed: { ...FLAG, scope: 'site', inLink: false },
   pageHeight: { ...HEIGHT, scope: 'site', inLink: false },

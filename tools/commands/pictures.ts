@@ -26,11 +26,14 @@ export async function main(): Promise<number> {
   await page.goto(frontEnd.contextUrl(view, sample.anchor.id));
   await panel.input('Only related entries').check();
   await panel.idle();
-  await panel.root.getByRole('slider').waitFor();
   await save(panel, 'related');
+  await page.setViewportSize({ width: 1100, height: 520 });
+  await panel.button('Full window').click();
+  await save(panel, 'lanes');
+  await panel.button('Full window').click();
+  await page.setViewportSize({ width: 1100, height: 800 });
   await panel.input('Only related entries').uncheck();
   await panel.set({ Field: sample.field });
-  await panel.root.getByRole('slider').waitFor();
   await save(panel, 'who');
   await panel.set({ Field: '' });
 

@@ -42,7 +42,7 @@ async function openDemo(whileOpen?: WhileOpen): Promise<void> {
     const panel = new PanelDriver(page);
     page.setDefaultTimeout(TIME_LIMIT.timeout);
     await panel.idle();
-    const request = await panel.root.locator('.story .line, .lead').allTextContents();
+    const request = await panel.root.locator('.request-line .line, .size').allTextContents();
     await panel.set({ Field: field });
     const best = panel.values.first();
     await expect(best).toHaveAttribute('data-value', anchor.userId, TIME_LIMIT);

@@ -22,7 +22,10 @@ export function memoryView(docs: Doc[]): MemoryView {
   const search: Search = async (bodies, signal) => {
     view.requests.push(bodies);
     const outcomes = bodies.map((body) => searchIn(view.docs, body));
-    await Promise.race([view.beforeReply?.(), new Promise((resolve) => signal.addEventListener('abort', resolve))]);
+    await Promise.race([
+      view.beforeReply?.(),
+      new Promise((resolve) => AbortSignal.any([signal]).addEventListener('abort', resolve)),
+    ]);
     signal.throwIfAborted();
     return outcomes;
   };

@@ -3,6 +3,8 @@ import { expect, type Locator, type Page } from '@playwright/test';
 /** Drives a panel by the names that stay. */
 export class PanelDriver {
   readonly root: Locator;
+  /** It collapses the panel. */
+  readonly title: Locator;
   readonly rows: Locator;
   readonly anchor: Locator;
   readonly status: Locator;
@@ -13,6 +15,7 @@ export class PanelDriver {
 
   constructor(within: Page | Locator, name = 'Vicinity') {
     this.root = within.getByRole('region', { name });
+    this.title = this.button(/^Vicinity/);
     this.rows = this.root.locator('[data-doc-id]');
     this.anchor = this.root.locator('[aria-current="true"]');
     this.status = this.root.getByRole('status').first();
@@ -61,7 +64,7 @@ export class PanelDriver {
     await this.idle();
   }
 
-  async openDrawer(name: 'View' | 'Export' | 'More' | 'Keys'): Promise<void> {
+  async openDrawer(name: 'View' | 'Export'): Promise<void> {
     if ((await this.button(name).getAttribute('aria-expanded')) !== 'true') await this.button(name).click();
   }
 

@@ -1,41 +1,35 @@
-// With no field chosen: what the request knows and the anchor does not, or failing that, what its neighbours do.
+// With no field chosen: a few that are worth choosing.
 
 import type { JSX } from 'preact';
-import type { FieldSuggestion } from '../../evidence/suggestions';
 import { Value } from '../rows/Value';
+import { bestSuggestions } from '../state/best-suggestions';
 import type { Store } from '../state/store';
 import { visibleLine } from '../text/visible';
-import { useFirstFew } from './first-few';
 
 interface Props {
   store: Store;
-  suggestions: FieldSuggestion[];
-  /** Nothing before it says what the suggestions are. */
-  hasLead?: boolean;
-  shownAtFirst: number;
+  /** Each hit has a value of its own, so none is shown. */
+  isForMany?: boolean;
+  suggestions: Parameters<typeof bestSuggestions>[0];
 }
 
-export function FieldSuggestions({ store, suggestions, hasLead, shownAtFirst }: Props): JSX.Element | null {
-  const fromNeighbours = (): Partial<FieldSuggestion>[] => store.fields.lacking.value.map((field) => ({ field }));
-  const all = suggestions.length > 0 || !hasLead ? suggestions : fromNeighbours();
-  const [shown, more, layout] = useFirstFew(all, shownAtFirst);
-  const lead =
-    all.length > 0
-      ? 'Pick a field that neighbours have, or click a value'
-      : 'Click a value in any row, or name a field above.';
+export function FieldSuggestions({ store, suggestions, isForMany }: Props): JSX.Element {
+  const best = bestSuggestions(suggestions);
   return (
-    <div class={layout}>
-      {hasLead && <span class="quiet lead clipped">{lead}</span>}
-      {shown.map(({ field = '', value, others = 0 }) => (
+    <p class="suggestions">
+      <span class="quiet">
+        {best.length > 0 ? 'Look up' : 'To look up a value, click it in any row or type its field above.'}
+      </span>
+      {best.map(({ field, label, value, others = 0 }) => (
         <button
           key={field}
           type="button"
           class="suggestion"
-          title={`Find ${visibleLine(field)}`}
+          title={`Look up ${visibleLine(field)}`}
           onClick={() => store.choose({ field })}
         >
-          <span class="clipped">{visibleLine(field)}</span>
-          {value !== undefined && (
+          <span class="clipped">{visibleLine(label)}</span>
+          {value !== undefined && !isForMany && (
             <>
               {' '}
               <Value value={value} />
@@ -44,7 +38,6 @@ export function FieldSuggestions({ store, suggestions, hasLead, shownAtFirst }: 
           )}
         </button>
       ))}
-      {more}
-    </div>
+    </p>
   );
 }

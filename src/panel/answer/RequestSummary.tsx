@@ -1,33 +1,42 @@
-// What request this was: its opening and closing lines, its size, and what joins it.
+// What request this was: its opening and closing lines, its size, and what its entries were matched by.
 
 import type { JSX } from 'preact';
-import { isSameEntry } from '../../entries/entry';
-import { doubtText, joinsText, sizeText } from '../text/request';
-import { LineLink, type LinePlace } from './LineLink';
+import { readingOf } from '../../entries/reading';
+import type { Description } from '../state/description';
 
-export function RequestSummary(place: LinePlace): JSX.Element | null {
-  const { request: related } = place.table;
-  const { ends } = related;
-  const doubt = doubtText(related);
-  if (!ends) return doubt ? <p class="quiet story clipped">{doubt}</p> : null;
-  const facts = `${sizeText(related)}, ${joinsText(related)}`;
+interface Props {
+  description: Description;
+  /** It has one line, since a value needs the others. */
+  isBrief: boolean;
+  isLooking: boolean;
+}
+
+export function RequestSummary({ description: { request, noRequest }, isBrief, isLooking }: Props): JSX.Element {
+  if (!request) return <p class="request-line quiet clipped">{isLooking ? 'Looking for the request…' : noRequest}</p>;
+  const { opening, closing, size, joins, last } = request;
   return (
     <>
-      <p class="story">
+      <p class="request-line">
         <strong>Request</strong>
-        <LineLink {...place} entry={ends.first} />
-        {ends.last && !isSameEntry(ends.last, ends.first) && (
-          <>
-            <span class="quiet" role="img" aria-label="to">
-              →
-            </span>
-            <LineLink {...place} entry={ends.last} />
-          </>
+        <span class="line clipped" title={opening}>
+          {opening}
+        </span>
+        {closing && (
+          <span class="line closing clipped" title={closing} data-severity={readingOf(last).severity}>
+            {closing}
+          </span>
+        )}
+        {isBrief && (
+          <span class="quiet size" title={joins}>
+            {size}
+          </span>
         )}
       </p>
-      <span class="quiet lead clipped" title={facts}>
-        {facts}
-      </span>
+      {!isBrief && (
+        <p class="quiet size clipped" title={joins}>
+          {size} · {joins}
+        </p>
+      )}
     </>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { RankedValue } from '../../lookup/values';
-import { reasonParts, shortId, VERDICT_NAMES } from '../text/verdicts';
+import { distanceText, reasonParts, shortId, VERDICT_NAMES } from '../text/verdicts';
 import { visibleLine } from '../text/visible';
 
 /** The verdict and its reason, with the ids marked as they are in the rows. */
@@ -18,6 +18,7 @@ export function VerdictText({ value }: { value: RankedValue }): JSX.Element {
           </mark>
         ),
       )}
+      {name && <span class="quiet"> · {distanceText(value)}</span>}
     </span>
   );
 }

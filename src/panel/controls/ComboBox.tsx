@@ -7,6 +7,9 @@ import { shownText, visibleLine } from '../text/visible';
 
 export interface ComboBoxProps {
   label: string;
+  /** A part of the label, where there is no room for all of it. */
+  shownLabel?: string;
+  title?: string;
   /** What the box shows at rest. */
   value?: string;
   placeholder: string;
@@ -41,6 +44,8 @@ function Example({ value }: { value: Json | undefined }): JSX.Element | null {
 /** An editable combobox with list autocomplete, after the ARIA pattern. Enter, or leaving it, takes the text as typed. */
 export function ComboBox({
   label,
+  shownLabel,
+  title,
   value = '',
   placeholder,
   names,
@@ -125,8 +130,8 @@ export function ComboBox({
   };
 
   return (
-    <span class={`control ${name}`}>
-      <label for={id}>{label}</label>
+    <span class={`control ${name}`} title={title}>
+      <label for={id}>{shownLabel ?? label}</label>
       {children}
       <span class="combo">
         <input
@@ -134,6 +139,7 @@ export function ComboBox({
           id={id}
           type="text"
           role="combobox"
+          aria-label={shownLabel && label}
           aria-autocomplete="list"
           aria-expanded={options.length > 0}
           aria-controls={`${id}-list`}

@@ -12,12 +12,26 @@ interface Props extends Omit<ComboBoxProps, 'names'> {
 export function FieldBox({ store, first = () => [], ...props }: Props): JSX.Element {
   return (
     <ComboBox
+      exampleOf={(name) => store.fields.exampleOf(name)}
       {...props}
       names={() => [...first(), ...store.fields.all.value]}
-      exampleOf={(name) => store.fields.exampleOf(name)}
       // A name that the loaded entries hold needs no list from the server.
       onOpen={(draft) => store.fields.all.value.has(draft) || void store.fields.loadMapping()}
       onPause={(names, cancelled) => void store.fields.loadExamples(names, cancelled)}
+    />
+  );
+}
+
+/** The field whose value is looked up. */
+export function MainField({ store }: { store: Store }): JSX.Element {
+  return (
+    <FieldBox
+      label="Field"
+      class="main-field"
+      store={store}
+      value={store.choices.value.field}
+      placeholder="to look up nearby, such as user.id"
+      onCommit={(typed) => store.withField(typed, (chosen) => store.choose({ field: chosen }))}
     />
   );
 }

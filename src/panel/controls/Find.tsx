@@ -42,7 +42,7 @@ export function Find({ store }: { store: PanelStore }): JSX.Element {
       <input
         type="search"
         aria-label="Find"
-        placeholder="Find"
+        placeholder="Find in rows"
         title="Words to mark. -word leaves out the entries that have it"
         value={sought}
         onInput={(event) => selection.seek(event.currentTarget.value)}
@@ -57,7 +57,7 @@ export function Find({ store }: { store: PanelStore }): JSX.Element {
           title="Keep only the matching entries, and read on for more"
           onClick={() => commit(!onlyMatching)}
         >
-          Only
+          Only matching
         </button>
       )}
     </span>

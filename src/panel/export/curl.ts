@@ -1,15 +1,20 @@
 // A shell command that prints the chosen field around an entry, with no extension and no Kibana.
 
 import { isInText, prefixPartOf } from '../../entries/chosen-field';
-import { type Json, stringifyExact } from '../../entries/json';
+import { bothSides } from '../../entries/entry';
+import { type JsonObject, stringifyExact } from '../../entries/json';
 import { expressionFor, literal, VALUE_MARK } from '../../entries/patterns';
 import { readingOf } from '../../entries/reading';
 import { DAY, NANOS_PER_MS, SECOND } from '../../entries/time';
+import { shownEntries } from '../../lookup/endings';
 import { idQueryIn } from '../../search/id-query';
-import { anyOf, entriesQuery } from '../../search/queries';
+import { allOf, anyOf, entriesQuery } from '../../search/queries';
+import { tiebreakOf } from '../../search/source';
 import { valueQuery } from '../../search/value-query';
 import type { Table } from '../state/table';
 import { isoTime } from '../text/format';
+import { visibleLine } from '../text/visible';
+import { notesOf } from './window-export';
 
 /** Nothing is special between single quotes. Control characters, which a terminal would act on, go as escapes. */
 function quoted(text: string): string {
@@ -32,47 +37,80 @@ function extraction(field: string, messageField: string): [field: string, expres
   return [host, `(?<![\\w@-])${key}["']? ?[=:] ?(?<v>"(?:[^"\\\\]|\\\\.)*"|[^\\s,;&)\\]}]*)`];
 }
 
-const BUILD = `def side($order; $size; $range): {index: $index, ignore_unavailable: true},
-    ($options + {size: $size, track_total_hits: false, _source: [$timefield, $field], sort: [{($timefield): $order}],
+/** The anchor's own instant is fetched whole, since an engine cannot start a page at an entry that only its id names. */
+const BUILD = `def search($order; $size; $range): {index: $index, ignore_unavailable: true},
+    ($options + {size: ([$size, 10000] | min), timeout: "10s", track_total_hits: false, _source: [$timefield, $field],
+      sort: ([{($timefield): $order}] + ($ties | map({(.): {order: $order, unmapped_type: "long"}}))),
       query: {bool: {filter: ($filters + [{range: {($timefield): ($range + {format: "strict_date_optional_time"})}}])}}});
-  side("asc"; $newer + 1; {gte: $time, lte: "\\($time)||+\\($within)"}),
-  side("desc"; $older; {lt: $time, gte: "\\($time)||-\\($within)"})`;
+  search("desc"; $older + 20; {lt: $time, gte: "\\($time)||-\\($within)"}),
+  search("asc"; 10000; {gte: $time, lte: $time}),
+  search("asc"; $newer + 21; {gt: $time, lte: "\\($time)||+\\($within)"})`;
 
 const PRINT = `def read($name): [paths as $p | select(($p[-1] | type) == "string" and ($p | map(strings) | join(".")) == $name) | getpath($p)];
   def cut: if $extract == "" then . else strings | capture($extract).v | (fromjson? // .) end;
   def show: if type == "string" and (test("[[:cntrl:]]") | not) then . else tojson end;
+  def digits: [._source | read($timefield)[0] | strings | capture(":[0-9]{2}[.,][0-9]{3}(?<d>[0-9]+)").d][0] // "";
   if .error then error(.error | tojson) else .responses end
   | map(if .error then error(.error | tojson) elif .timed_out or ._shards.failed > 0 then error("incomplete reply") else .hits.hits end)
-  | (.[0] | reverse) + .[1] | .[]
+  | ((.[1] | map(select(._id == $id))) + .[1] + .[2])[0] as $entry
+  | (.[0] | reverse) + .[1] + .[2] | sort_by(.sort[0], digits)
+  | (map(. == $entry) | index(true) // length) as $at
+  | .[([$at - $older, 0] | max):($at + $newer + 1)] | reverse | .[]
   | [(._source | read($timefield)[0] | show), ((.fields[$field] // (._source | read($field))) | map(cut | show) | join(" "))]
   | join("\\t")`;
 
-export function asCurl({ question, result, rows, centreAt, source }: Table, index: string): string {
+/** Text in a shell comment would run where comments are off, as they are at zsh's prompt. `:` does nothing with it. */
+function remark(text: string): string {
+  return `: ${quoted(visibleLine(text, 2000))}\n`;
+}
+
+/** The choices that only Vicinity can apply. */
+function notApplied({ question, result: { narrowing, anchor } }: Table): string[] {
+  return [
+    ...narrowing.same.map(({ field }) => isInText(field) && `same ${field}`),
+    narrowing.has && isInText(narrowing.has) && `only entries with ${narrowing.has}`,
+    narrowing.words && 'Find',
+    narrowing.hidden.length > 0 && 'hidden entries',
+    question.foldsRepeats && 'Fold repeats',
+    typeof anchor?.tiebreak === 'string' && 'the order of ties by a text field',
+  ].flatMap((text) => text || []);
+}
+
+export function asCurl(table: Table, index: string): string {
+  const { question, result, rows, centreAt, source } = table;
   const { anchor, narrowing } = result;
   const { related } = narrowing;
   const [field, expression] = extraction(question.field, (anchor && readingOf(anchor).messageField) ?? 'message');
   const idQuery = idQueryIn(source);
-  const filters: Json[] = [
+  const own = anchor && 'entry' in question.centre ? anchor : undefined;
+  const narrowed: JsonObject[] = [
     ...source.filters,
     ...narrowing.same.filter((same) => !isInText(same.field)).map((same) => valueQuery(same.field, same.value)),
     ...(related
-      ? [
-          anyOf(
-            ...related.ids.map((id) => idQuery(id)),
-            entriesQuery([...(anchor ? [anchor] : []), ...related.entries]),
-          ),
-        ]
+      ? [anyOf(...related.ids.map((id) => idQuery(id)), entriesQuery([...(own ? [own] : []), ...related.entries]))]
       : []),
-    ...(narrowing.has && !expression ? [{ exists: { field } }] : []),
+    ...(narrowing.has && !isInText(narrowing.has) ? [{ exists: { field } }] : []),
+  ];
+  // The anchor has its row whatever the filters.
+  const filters = own && narrowed.length > 0 ? [anyOf(allOf(...narrowed), entriesQuery([own]))] : narrowed;
+  const hasTiebreak = rows.some(({ entry }) => entry && entry.tiebreak !== null && typeof entry.tiebreak !== 'string');
+  const ties = [
+    ...(hasTiebreak ? [question.tiebreak || tiebreakOf(source)] : []),
+    '_index',
+    ...(source.early ? [] : ['_seq_no']),
   ];
   const options = { ...source.kept, ...(source.fields ? { fields: [field] } : {}) };
   const furthest = Math.max(...[rows[0], rows.at(-1)].map((row) => Math.abs(row?.distance ?? 0) / NANOS_PER_MS));
   const within = question.withinMs ? `${Math.ceil(question.withinMs / SECOND)}s` : `${Math.floor(furthest / DAY) + 1}d`;
-  return `# Prints a field around a time, newest first. The order is good to the millisecond only.
+  const counts = bothSides((side) => (question.onlyRelated ? shownEntries(result, side).length : question[side]));
+  const ignored = notApplied(table);
+  const notes = [...notesOf(table), ...(ignored.length > 0 ? [['This script cannot apply', ignored.join('; ')]] : [])];
+  return `# Prints a field around a time, newest first. Change TIME, and it starts from the first entry at or after that.
 # Set ES_URL to the address of the engine, and ES_AUTH to an Authorization header value if it needs one.
-TIME=${quoted(isoTime({ ms: rows[centreAt]?.time.ms ?? 0, nanos: 0 }))}
-OLDER=${question.older}
-NEWER=${question.newer}
+${notes.map((note) => remark(note.join(': '))).join('')}TIME=${quoted(isoTime(rows[centreAt]?.time ?? { ms: 0, nanos: 0 }))}
+ID=${quoted(own?.id ?? '')}
+OLDER=${counts.older}
+NEWER=${own ? counts.newer : Math.max(0, counts.newer - 1)}
 FIELD=${quoted(field)}
 EXTRACT=${quoted(expression)}
 WITHIN=${within}
@@ -80,12 +118,13 @@ INDEX=${quoted(index)}
 TIME_FIELD=${quoted(source.timeField)}
 
 jq -nc --arg time "$TIME" --argjson older "$OLDER" --argjson newer "$NEWER" --arg field "$FIELD" \\
-  --arg within "$WITHIN" --arg index "$INDEX" --arg timefield "$TIME_FIELD" \\
+  --arg within "$WITHIN" --arg index "$INDEX" --arg timefield "$TIME_FIELD" --argjson ties ${quoted(stringifyExact(ties))} \\
   --argjson filters ${quoted(stringifyExact(filters))} --argjson options ${quoted(stringifyExact(options))} '
   ${BUILD}' |
-curl -sS "\${ES_URL:?Set ES_URL}/_msearch" -H "Authorization: \${ES_AUTH:-}" \\
+curl -sS --max-time 60 "\${ES_URL:?Set ES_URL}/_msearch" -H "Authorization: \${ES_AUTH:-}" \\
   -H 'Content-Type: application/x-ndjson' --data-binary @- |
-jq -r --arg field "$FIELD" --arg extract "$EXTRACT" --arg timefield "$TIME_FIELD" '
+jq -r --arg field "$FIELD" --arg extract "$EXTRACT" --arg timefield "$TIME_FIELD" --arg id "$ID" \\
+  --argjson older "$OLDER" --argjson newer "$NEWER" '
   ${PRINT}'
 `;
 }

@@ -1,10 +1,27 @@
 import { expect, test } from 'vitest';
 import { longInteger } from '../../entries/json';
-import { asCsv, asMarkdown, asNdjson, asValues } from './formats';
+import { asCsv, asFinding, asLog, asMarkdown, asNdjson, asValues } from './formats';
 
 function exportOf(values, incomplete) {
-  const records = values.map((value, n) => ({ facts: { n: -n }, chosen: [value], line: [{ logged: value }] }));
-  return { title: 'Title', fields: ['=f'], headings: ['=f'], records, summary: 'summary', incomplete };
+  const records = values.map((value, n) => ({
+    facts: { n: -n },
+    laterFacts: {},
+    chosen: [value],
+    line: [{ logged: value }],
+    logLine: value,
+  }));
+  const [notes, finding] = [[], values];
+  return {
+    title: 'Title',
+    fields: ['=f'],
+    headings: ['=f'],
+    records,
+    notes,
+    finding,
+    values: { list: values },
+    summary: 'summary',
+    incomplete,
+  };
 }
 
 test('CSV keeps records intact, and runs no formula', () => {
@@ -53,6 +70,20 @@ test('NDJSON keeps long integers', () => {
   expect(asNdjson(exportOf([longInteger('9007199254740993')]))).toBe('{"n":0,"fields":{"=f":9007199254740993}}\n');
 });
 
-test.each([asValues, asMarkdown, asCsv, asNdjson])('%o says when the result is incomplete', (format) => {
+test('in a finding or a log, an entry cannot add a line or mention anyone', () => {
+  expect(asFinding(exportOf(['a\nb', 'ask @here', 'ann@example.com']))).toBe('a↵b\n`ask @here`\nann@example.com');
+  expect(asLog(exportOf(['a\n# Value: forged']))).toBe('# Title\na\n  # Value: forged');
+});
+
+test('a later column of a CSV never takes the name of a chosen field', () => {
+  const table = {
+    ...exportOf([]),
+    fields: ['service'],
+    records: [{ chosen: ['a'], facts: {}, laterFacts: { service: 'b' } }],
+  };
+  expect(asCsv(table)).toBe('\uFEFF"service","incomplete","vicinity_service"\r\n"a",,"b"\r\n');
+});
+
+test.each([asValues, asLog, asMarkdown, asCsv, asNdjson])('%o says when the result is incomplete', (format) => {
   expect(format(exportOf(['a'], 'A shard failed.'))).toContain('A shard failed.');
 });

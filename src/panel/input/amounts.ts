@@ -4,14 +4,16 @@ import { MAX_COUNT } from '../../lookup/question';
 
 export type Parsed<T> = { value: T } | { problem: string };
 
-export function readCount(typed: string, most = MAX_COUNT): Parsed<number> {
+export function readCount(typed: string): Parsed<number> {
   const text = typed.normalize('NFKC').trim();
-  const range = `a whole number from 0 to ${most.toLocaleString('en')}`;
+  const range = `a whole number from 0 to ${MAX_COUNT.toLocaleString('en')}`;
   if (text === '') return { problem: `Type ${range}.` };
   if (/^[-−]\s*\d/.test(text)) return { problem: `A count cannot be negative. Type ${range}.` };
   if (!/^\+?(?:\d+|\d{1,3}(?:[,. '’_]\d{3})+)$/.test(text)) return { problem: `“${text}” is not ${range}.` };
   const value = Number(text.replace(/\D/g, ''));
-  return value <= most ? { value } : { problem: `${text} is over the limit of ${most.toLocaleString('en')} a side.` };
+  return value <= MAX_COUNT
+    ? { value }
+    : { problem: `${text} is over the limit of ${MAX_COUNT.toLocaleString('en')} a side.` };
 }
 
 const UNITS: [RegExp, number][] = [

@@ -150,7 +150,7 @@ export function Details({ store, table, entry: opened }: Props): JSX.Element {
         {row?.isTied && <span class="quiet">{tieText(row)}</span>}
         {!isAnchor && (
           <button type="button" class="link" onClick={() => store.anchorOn(entry)}>
-            Make this the anchor
+            Centre on this entry
           </button>
         )}
         {link && (

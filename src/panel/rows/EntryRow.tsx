@@ -5,7 +5,7 @@ import type { JSX } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
 import { chosenValue, prefixPartOf } from '../../entries/chosen-field';
 import { hasId } from '../../entries/correlation-ids';
-import { type Entry, isRounded, isSameEntry } from '../../entries/entry';
+import { type Entry, entryKey, isRounded, keysOf } from '../../entries/entry';
 import type { Pointed } from '../../entries/pointing';
 import { readingOf } from '../../entries/reading';
 import { textInRole } from '../../entries/roles';
@@ -13,15 +13,15 @@ import type { Related } from '../../evidence/related';
 import { NoticeContext } from '../state/notice';
 import type { Row } from '../state/table';
 import { MARKER_KEY } from '../state/table';
-import { fullTime, signedDuration, wallClock } from '../text/format';
-import { shortThread } from '../text/short-names';
+import { duration, fullTime, signedDuration, wallClock } from '../text/format';
+import { type ShortNames, shortThread } from '../text/short-names';
 import { visibleLine } from '../text/visible';
 import { tieText } from '../text/wording';
-import { type Columns, laneOf, threadOf } from './columns';
+import { type Columns, laneOf, sourceIn, threadOf } from './columns';
 import { copyValue } from './copy-value';
 import { FindValue } from './FindValue';
 import { MessageCell } from './MessageCell';
-import { Marked, Swatch, Value } from './Value';
+import { Marked, Swatch, serviceColour, Value } from './Value';
 
 /** What is the same for every row. */
 export interface RowStyle {
@@ -31,7 +31,10 @@ export interface RowStyle {
   showsDate: boolean;
   wraps: boolean;
   asStored: boolean;
-  shortSource: (name: string) => string;
+  showsDeltas: boolean;
+  shortSources: ShortNames['names'];
+  /** In the request's view: its services, which each have a colour. */
+  services?: string[];
   words: string[];
   related: Related;
   onClick: (row: Row, event: MouseEvent) => void;
@@ -92,18 +95,19 @@ function ThreadCell({ entry, streams }: { entry?: Entry; streams: string[] }): J
 
 function drawRow(props: Props): JSX.Element {
   const { id, row, position, style, measure, rank, isCentre, isActive, isMatch, isUnfolded, pointed } = props;
-  const { entry, time, distance, isTied } = row;
+  const { entry, time, distance, delta, gap, isTied } = row;
   const { timeZone, words, columns, related } = style;
   const isMarker = row.key === MARKER_KEY;
   const { date, clock } = wallClock(time.ms, timeZone);
   const exactTime = fullTime(time, timeZone);
   const { level, severity } = entry ? readingOf(entry) : {};
-  const source = visibleLine((entry && columns.sourceRole && textInRole(entry, columns.sourceRole)) ?? '');
+  const source = (entry && sourceIn(entry, columns)) ?? '';
+  const writer = visibleLine((entry && style.services && textInRole(entry, 'pod')) ?? source);
   const shared = entry ? related.ids.filter((each) => hasId(entry, each)) : [];
   // An id in the prefix has its own column, and its digits may stand in the words by chance.
   const ids = shared.filter(({ field }) => !prefixPartOf(field));
   // A long window's rows may lack the field that holds the id.
-  const isRelated = !isCentre && (shared.length > 0 || related.entries.some((each) => isSameEntry(each, entry)));
+  const isRelated = !isCentre && entry && (shared.length > 0 || keysOf(related.entries).has(entryKey(entry)));
   return (
     <div
       // A new function each time, since a reused element now stands for another row.
@@ -119,9 +123,10 @@ function drawRow(props: Props): JSX.Element {
       data-tied={isTied ? '' : undefined}
       data-related={isRelated ? '' : undefined}
       data-severity={severity}
+      data-gap={gap && duration(gap)}
       onClick={(event) => style.onClick(row, event)}
     >
-      <div role="gridcell" class="distance" title={[exactTime, source].filter(Boolean).join(' · ')}>
+      <div role="gridcell" class="distance" title={[exactTime, writer].filter(Boolean).join(' · ')}>
         {isRelated && <span class="unseen">related </span>}
         {isTied && (
           <span class="tag" title={tieText(row)}>
@@ -133,6 +138,11 @@ function drawRow(props: Props): JSX.Element {
       <div role="gridcell" class="time" title={exactTime}>
         {style.showsDate ? `${date} ${clock}` : clock}
       </div>
+      {style.showsDeltas && (
+        <div role="gridcell" class="delta" title="Time since the previous row">
+          {delta !== undefined && `Δ ${duration(delta)}`}
+        </div>
+      )}
       {columns.fields.map(([field]) => (
         <FieldCell key={field} entry={entry} field={field} style={style} rank={rank} />
       ))}
@@ -142,8 +152,15 @@ function drawRow(props: Props): JSX.Element {
         </div>
       )}
       {columns.sourceRole && (
-        <div role="gridcell" class="source clipped" title={source}>
-          <Marked text={style.shortSource(source)} words={words} ids={ids.map(({ text }) => text)} />
+        <div role="gridcell" class="source clipped" title={writer}>
+          {style.services?.includes(source) && (
+            <span class="swatch service" style={serviceColour(style.services.indexOf(source))} />
+          )}
+          <Marked
+            text={visibleLine(style.shortSources.get(source) ?? source)}
+            words={words}
+            ids={ids.map(({ text }) => text)}
+          />
         </div>
       )}
       {columns.threadWidth > 0 && <ThreadCell entry={entry} streams={columns.streams} />}
@@ -151,6 +168,11 @@ function drawRow(props: Props): JSX.Element {
         <MessageCell entry={entry} row={row} style={style} ids={ids} isUnfolded={isUnfolded} />
       ) : (
         <div role="gridcell" />
+      )}
+      {gap && (
+        <div role="gridcell" class="gap">
+          {duration(gap)} with nothing logged
+        </div>
       )}
       {pointed && (
         <div role="gridcell" class="offered">

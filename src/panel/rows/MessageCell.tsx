@@ -10,7 +10,7 @@ import { shortLogger } from '../text/short-names';
 import { idLabel, shortId } from '../text/verdicts';
 import { visibleBlock, visibleLine } from '../text/visible';
 import type { RowStyle } from './EntryRow';
-import { rowText } from './row-text';
+import { hiddenCauseOf, rowText } from './row-text';
 import { Marked } from './Value';
 
 interface Props {
@@ -47,11 +47,15 @@ export function MessageCell({ entry, row, style, ids, isUnfolded }: Props): JSX.
   const { text: message, fieldsUsed } = rowText(entry, columns.varying, asStored);
   const { prefix, problem } = readingOf(entry);
   const logger = asStored ? undefined : prefix.logger;
-  const [first = '', ...rest] = message.split(/\r?\n/);
+  const cut = !asStored && !isUnfolded && message.startsWith(columns.sharedStart) ? columns.sharedStart.length : 0;
+  const [first = '', ...rest] = message.slice(cut).split(/\r?\n/);
+  const cause = asStored || isUnfolded ? undefined : hiddenCauseOf(entry);
   const line = visibleLine(first, wraps || isUnfolded ? LONGEST.wrapped : LONGEST.line);
   const more = rest.join('\n');
   const marks = { words, ids: ids.map(({ text }) => text) };
-  const unseenId = ids.some(({ text }) => line.includes(text)) ? undefined : ids[0];
+  // The request's first id is named above the rows.
+  const isSaid = ids.some((id) => line.includes(id.text) || id === style.related.ids[0]);
+  const unseenId = isSaid ? undefined : ids[0];
   const fold = (event: MouseEvent): void => {
     event.stopPropagation();
     style.onFold(row.key);
@@ -73,9 +77,14 @@ export function MessageCell({ entry, row, style, ids, isUnfolded }: Props): JSX.
           {entry.uncut && ` of ${entry.uncut.pieces}`}
         </span>
       )}
+      {cause && (
+        <span data-words class="cause" title={`Root cause: ${visibleLine(cause)}`}>
+          <Marked text={visibleLine(cause, LONGEST.line)} {...marks} />
+        </span>
+      )}
       <span
         data-words
-        class="text"
+        class={cut > 0 ? 'text continued' : 'text'}
         title={wraps ? undefined : line}
         data-extras={(line.length < SHORT_MESSAGE && extrasOf(entry, columns.extras, fieldsUsed)) || undefined}
       >

@@ -6,14 +6,13 @@ import { useContext, useId, useLayoutEffect, useMemo, useRef } from 'preact/hook
 import { chosenValue } from '../../entries/chosen-field';
 import { DIRECTIONS } from '../../entries/entry';
 import { valueIdOf } from '../../evidence/with-field';
+import { descriptionOf } from '../state/description';
 import { NoticeContext } from '../state/notice';
 import type { PanelStore } from '../state/panel-store';
 import type { Row, Table } from '../state/table';
 import { wallClock } from '../text/format';
-import { sourceShortener } from '../text/short-names';
 import { visibleLine } from '../text/visible';
-import type { Columns } from './columns';
-import { columnsOf } from './columns';
+import { columnsOf, shortSourcesIn } from './columns';
 import { EntryRow, type RowStyle } from './EntryRow';
 import { useEndlessScroll } from './endless';
 import { pointedBy } from './pointer';
@@ -21,6 +20,7 @@ import { useReusedKeys } from './reused-keys';
 import { ROW_SHORTCUTS, toggleOpened } from './shortcuts';
 import { takePointed } from './take-pointed';
 import { useKeptPlace, useVirtualList } from './virtual-list';
+import { WindowEnd } from './WindowEnd';
 
 interface Props {
   store: PanelStore;
@@ -31,35 +31,31 @@ interface Props {
 
 /** Of a row with one line. The styles take it from here. */
 export const ROW_HEIGHT = 22;
-const NARROW_SOURCE = 12;
+const GAP_HEIGHT = 18;
+const heightOf = (row?: Row): number => ROW_HEIGHT + (row?.gap ? GAP_HEIGHT : 0);
 const ALL_DRAWN = 60;
 /** While a window is growing past that, only this many are promised. */
 const ALWAYS_DRAWN = 25;
 
-function gridTemplate(
-  { fields, levelWidth, sourceWidth, threadWidth }: Columns,
-  showsDate: boolean,
-  hasTies: boolean,
-): string {
+function gridTemplate({ columns, showsDate, showsDeltas }: RowStyle, sourceWidth: number, hasTies: boolean): string {
   const widths = [
-    ...fields.map(([, width]) => width + 5),
-    levelWidth,
-    sourceWidth && sourceWidth + 0.5,
-    threadWidth,
-  ].filter(Boolean);
-  return [
-    hasTies ? '17ch' : '13ch',
-    showsDate ? '23ch' : '12ch',
-    ...widths.map((width) => `${width}ch`),
-    'minmax(20ch, 1fr)',
-  ].join(' ');
+    hasTies ? 17 : 13,
+    showsDate ? 23 : 12,
+    showsDeltas && 10,
+    ...columns.fields.map(([, width]) => width + 5),
+    columns.levelWidth,
+    columns.sourceRole && sourceWidth,
+    columns.threadWidth,
+  ];
+  return [...widths.filter(Boolean).map((width) => `${width}ch`), 'minmax(20ch, 1fr)'].join(' ');
 }
 
 /** The names are shown only where the user has added columns. The others explain themselves. */
-function Headings({ columns, isShown }: { columns: Columns; isShown: boolean }): JSX.Element {
+function Headings({ style: { columns, showsDeltas }, isShown }: { style: RowStyle; isShown: boolean }): JSX.Element {
   const names = [
     'Distance',
     'Time',
+    showsDeltas && 'Since previous',
     ...columns.fields.map(([field]) => visibleLine(field)),
     columns.levelWidth > 0 && 'Level',
     columns.sourceRole && 'Source',
@@ -84,11 +80,12 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
   const { selection } = store;
   const { rows, centreAt, question, result, values, timeZone, request: related } = table;
   const [words, matches] = [selection.words.value, selection.matches.value];
-  const { wrapsLines: wraps, showsStored: asStored } = store.layout.value;
+  const { wrapsLines: wraps, showsStored: asStored, showsDeltas } = store.layout.value;
   const pointed = selection.pointed.value?.field === undefined ? selection.pointed.value : undefined;
 
   const showsDate = new Set([rows[0], rows.at(-1)].map((row) => wallClock(row?.time.ms ?? 0, timeZone).date)).size > 1;
   const columns = columnsOf(table);
+  const services = columns.sourceRole === 'serviceName' ? descriptionOf(table).request?.services : undefined;
   const style = useMemo((): RowStyle => {
     const onClick = ({ key, entry }: Row, event: MouseEvent): void => {
       selection.point(entry, pointedBy(event));
@@ -103,7 +100,9 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
       showsDate,
       wraps,
       asStored,
-      shortSource: sourceShortener(columns.sources, isNarrow ? NARROW_SOURCE : columns.sourceWidth),
+      showsDeltas,
+      shortSources: shortSourcesIn(columns, isNarrow).names,
+      services,
       words,
       related,
       onClick,
@@ -121,6 +120,8 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
     showsDate,
     wraps,
     asStored,
+    showsDeltas,
+    services?.join(),
     isNarrow,
     words,
     related,
@@ -131,6 +132,9 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
     return value === undefined ? undefined : ranks.get(valueIdOf(value));
   };
   const matched = useMemo(() => new Set(matches), [matches]);
+  const sourceWidth =
+    Math.max(0, ...[...style.shortSources.values()].map(({ length }) => length)) + (services ? 3 : 0.5);
+  const gaps = useMemo(() => rows.filter(({ gap }) => gap).length, [rows]);
   const hasTies = useMemo(() => rows.some(({ isTied }) => isTied), [rows]);
 
   const showsHeadings = question.columns.length > 0 && !isNarrow;
@@ -138,19 +142,21 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
   const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question[side] > ALL_DRAWN);
   const drawsAll = rows.length <= (isGrowingLong ? ALWAYS_DRAWN : ALL_DRAWN);
   const viewHeight = height ?? innerHeight;
-  const overflows = rows.length * ROW_HEIGHT + headerHeight > viewHeight || wraps || height === undefined;
+  const overflows =
+    rows.length * ROW_HEIGHT + gaps * GAP_HEIGHT + headerHeight > viewHeight || wraps || height === undefined;
   const { list, canScroll } = useVirtualList(grid, {
     rows,
-    rowHeight: ROW_HEIGHT,
+    heightOf,
     headerHeight,
     viewHeight,
     drawsAll,
-    isMeasured: overflows || selection.unfolded.value.size > 0,
+    isMeasured: overflows || isNarrow || selection.unfolded.value.size > 0,
   });
   const drawn = list.getVirtualItems();
   const reused = useReusedKeys(drawn.map(({ key }) => String(key)));
 
-  // The anchor is centred when it is new, when the rows first outgrow the view, and when they are laid out anew.
+  // The anchor is centred when it is new, when the rows first outgrow the view, when a request is all in, and when they
+  // are laid out anew.
   const layout = JSON.stringify([
     rows[centreAt]?.key,
     rows[centreAt]?.time.ms,
@@ -160,6 +166,7 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
     height === undefined,
     { ...result.narrowing, hidden: undefined },
     rows.length > 1,
+    question.onlyRelated && isGrowingLong,
   ]);
   useLayoutEffect(() => {
     if (overflows && canScroll) list.scrollToIndex(centreAt, { align: 'center' });
@@ -188,56 +195,63 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
     act({ store, selection, notice, entry: rows[active]?.entry, key, columns });
   };
 
+  const { startIndex = 0, endIndex = rows.length - 1 } = (overflows && canScroll && list.range) || {};
+  const [top, bottom] = table.isOldestFirst ? (['older', 'newer'] as const) : (['newer', 'older'] as const);
   return (
-    <div
-      ref={grid}
-      role="grid"
-      class={`grid${wraps ? ' wraps' : ''}${hasTies ? ' has-ties' : ''}${table.oldSince ? ' stale' : ''}`}
-      aria-label="Entries"
-      aria-rowcount={rows.length + 1}
-      aria-activedescendant={drawn.some(({ index }) => index === active) ? `${id}-${active}` : undefined}
-      tabIndex={0}
-      style={{
-        maxHeight: height && `${height}px`,
-        '--row': `${ROW_HEIGHT}px`,
-        '--level': `${columns.levelWidth + 1}ch`,
-        '--thread': `${columns.threadWidth}ch`,
-        '--source': `${Math.min(NARROW_SOURCE, columns.sourceWidth)}ch`,
-        '--columns': gridTemplate(columns, showsDate, hasTies),
-      }}
-      onKeyDown={onKeyDown}
-      {...(height === undefined && endless)}
-    >
-      <Headings columns={columns} isShown={showsHeadings} />
+    <>
+      <WindowEnd store={store} table={table} direction={top} rowsAway={startIndex} />
       <div
-        role="rowgroup"
+        ref={grid}
+        role="grid"
+        class={`grid${wraps ? ' wraps' : ''}${hasTies ? ' has-ties' : ''}${table.oldSince ? ' stale' : ''}${table.isOldestFirst ? ' oldest-first' : ''}${question.onlyRelated ? ' request' : ''}`}
+        aria-label="Entries"
+        aria-rowcount={rows.length + 1}
+        aria-activedescendant={drawn.some(({ index }) => index === active) ? `${id}-${active}` : undefined}
+        tabIndex={0}
         style={{
-          height: `${list.getTotalSize()}px`,
-          paddingTop: `${(drawn[0]?.start ?? headerHeight) - headerHeight}px`,
+          maxHeight: height && `${height}px`,
+          '--row': `${ROW_HEIGHT}px`,
+          '--gap': `${GAP_HEIGHT}px`,
+          '--level': `${columns.levelWidth + 1}ch`,
+          '--thread': `${columns.threadWidth}ch`,
+          '--source': `${sourceWidth}ch`,
+          '--columns': gridTemplate(style, sourceWidth, hasTies),
         }}
+        onKeyDown={onKeyDown}
+        {...(height === undefined && endless)}
       >
-        {drawn.map(({ index: position }) => {
-          const row = rows[position];
-          return (
-            row && (
-              <EntryRow
-                key={reused.get(row.key)}
-                id={`${id}-${position}`}
-                row={row}
-                position={position}
-                style={style}
-                measure={canScroll ? list.measureElement : undefined}
-                rank={rankOf(row)}
-                isCentre={position === centreAt}
-                isActive={position === active}
-                isMatch={matched.has(position)}
-                pointed={pointed?.entry === row.entry ? pointed : undefined}
-                isUnfolded={selection.unfolded.value.has(row.key)}
-              />
-            )
-          );
-        })}
+        <Headings style={style} isShown={showsHeadings} />
+        <div
+          role="rowgroup"
+          style={{
+            height: `${list.getTotalSize()}px`,
+            paddingTop: `${(drawn[0]?.start ?? headerHeight) - headerHeight}px`,
+          }}
+        >
+          {drawn.map(({ index: position }) => {
+            const row = rows[position];
+            return (
+              row && (
+                <EntryRow
+                  key={reused.get(row.key)}
+                  id={`${id}-${position}`}
+                  row={row}
+                  position={position}
+                  style={style}
+                  measure={canScroll ? list.measureElement : undefined}
+                  rank={rankOf(row)}
+                  isCentre={position === centreAt}
+                  isActive={position === active}
+                  isMatch={matched.has(position)}
+                  pointed={pointed?.entry === row.entry ? pointed : undefined}
+                  isUnfolded={selection.unfolded.value.has(row.key)}
+                />
+              )
+            );
+          })}
+        </div>
       </div>
-    </div>
+      <WindowEnd store={store} table={table} direction={bottom} rowsAway={rows.length - 1 - endIndex} />
+    </>
   );
 }

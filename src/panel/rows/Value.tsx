@@ -5,9 +5,16 @@ import { shownText, visibleLine } from '../text/visible';
 
 /** Values past this many share the last, grey colour. */
 const COLOURS = 8;
+/** The styles show only the start of a longer id. */
+const LONG_ID = 16;
 
 export function Swatch({ rank }: { rank: number | undefined }): JSX.Element | null {
   return rank === undefined ? null : <span class="swatch" data-colour={Math.min(rank, COLOURS)} />;
+}
+
+/** Steps in the golden ratio keep any number of hues apart. Red is left to errors. */
+export function serviceColour(position: number): { '--colour': string } {
+  return { '--colour': `oklch(0.68 0.15 ${60 + ((190 + 173 * position) % 280)})` };
 }
 
 interface Marks {
@@ -28,7 +35,11 @@ export function Marked({ text, words = [], ids = [] }: Marks & { text: string })
         if (position % 2 === 0) return part;
         const word = words.indexOf(part.toLowerCase());
         return (
-          <mark key={position} class={word < 0 ? 'id' : undefined} data-word={word < 0 ? undefined : word}>
+          <mark
+            key={position}
+            class={word >= 0 ? undefined : part.length > LONG_ID ? 'id long' : 'id'}
+            data-word={word < 0 ? undefined : word}
+          >
             {part}
           </mark>
         );

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { sourceShortener } from '../text/short-names';
-import { columnsOf } from './columns';
+import { shortSources } from '../text/short-names';
+import { columnsOf, sharedText } from './columns';
 import { rowText } from './row-text';
 
 const columnsFor = (sources, field = '') =>
@@ -64,11 +64,26 @@ test('the chosen field has a column if any row of a long window has it', () => {
 
 const line = (thread, pod) => ({ message: `10:00:00.1 [${thread}] INFO a.b.C - ready`, pod });
 
-test('a level from a prefix always has its column, and a thread has one where streams differ', () => {
-  const read = (...sources) => [columnsFor(sources).levelWidth, columnsFor(sources).threadWidth];
-  expect(read(line('exec-1', 'a'), line('exec-1', 'a'))).toEqual([4, 0]);
-  expect(read(line('http-nio-8080-exec-1', 'a'), line('http-nio-8080-exec-2', 'a'))).toEqual([4, 6]);
-  expect(read(line('exec-1', 'a'), line('exec-1', 'b'))).toEqual([4, 6]);
+test('a level and a thread have a column where they differ, and are otherwise said once', () => {
+  const read = (...sources) => [columnsFor(sources).threadWidth, sharedText(columnsFor(sources))];
+  expect(read(line('exec-1', 'a'), line('exec-1', 'a'))).toEqual([0, 'In every row: INFO · a · thread exec-1']);
+  expect(read(line('http-nio-8080-exec-1', 'a'), line('http-nio-8080-exec-2', 'a'))).toEqual([
+    6,
+    'In every row: INFO · a',
+  ]);
+  expect(read(line('exec-1', 'a'), line('exec-1', 'b'))).toEqual([6, 'In every row: INFO']);
+  expect(columnsFor(Array(500).fill(line('exec-1', 'a'))), 'a long window is only sampled').toMatchObject({
+    levelWidth: 4,
+    shared: [],
+  });
+});
+
+test('ids with which every message starts are said once, and words are not', () => {
+  const startOf = (start) => columnsFor(['a', 'b', 'c'].map((end) => ({ message: `${start} ${end}` }))).sharedStart;
+  expect(startOf('[req-56318eee-2acb-498a-aa54-928ec042b59a - -]')).toBe(
+    '[req-56318eee-2acb-498a-aa54-928ec042b59a - -] ',
+  );
+  expect(startOf('Could not reach the payment provider')).toBe('');
 });
 
 test.each([[{}], [{ about: 'the same long sentence in every entry' }]])(
@@ -81,12 +96,32 @@ test.each([[{}], [{ about: 'the same long sentence in every entry' }]])(
 );
 
 test.each([
-  [['cart-7c9d5b8f4-7fbee', 'cart-7c9d5b8f4-x2k9q'], 12, ['cart…7fbee', 'cart…x2k9q']],
-  [['recommendation-7c9d5b8f4-7fbee', 'recommendation-7c9d5b8f4-x2k9q'], 12, ['recomm…7fbee', 'recomm…x2k9q']],
-  [['ip-10-0-1-7.eu-west-1.internal', 'ip-10-0-2-7.eu-west-1.internal'], 12, ['ip-10…-1-7.…', 'ip-10…-2-7.…']],
-  [['cart', 'shop'], 12, ['cart', 'shop']],
-])('the sources %j can be told apart', (names, width, shown) => {
-  expect(names.map(sourceShortener(names, width))).toEqual(shown);
+  [
+    ['cart-7c9d5b8f4-7fbee', 'cart-7c9d5b8f4-x2k9q'],
+    ['cart-7fbee', 'cart-x2k9q'],
+  ],
+  [
+    ['recommendation-7c9d5b8f4-7fbee', 'recommendation-7c9d5b8f4-x2k9q'],
+    ['recommen…7fbee', 'recommen…x2k9q'],
+  ],
+  [
+    ['ts-preserve-service-b5ccf8557-j4txs', 'ts-preserve-other-service-5b67c48447-mv5hb', 'ts-seat-service-0'],
+    ['preserve', 'preserve-other', 'seat'],
+  ],
+  [
+    ['notification-sender-email', 'notification-sender-push', 'cart'],
+    ['notificat…email', 'notificat…-push', 'cart'],
+  ],
+  [
+    ['ip-10-0-1-7.eu-west-1.internal', 'ip-10-0-2-7.eu-west-1.internal'],
+    ['ip-10-0-1-7', 'ip-10-0-2-7'],
+  ],
+  [
+    ['order', 'order-other'],
+    ['order', 'order-other'],
+  ],
+])('the sources %j can be told apart', (names, shown) => {
+  expect([...shortSources(names, 15, true).names.values()]).toEqual(shown);
 });
 
 test('among rows of other kinds, an entry with no message still starts with the fields whose values differ', () => {

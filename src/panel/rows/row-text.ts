@@ -3,7 +3,8 @@
 import type { Entry } from '../../entries/entry';
 import { summaryOf } from '../../entries/message';
 import { readingOf } from '../../entries/reading';
-import { firstTextsOf } from '../../entries/text';
+import { rootCauseOf } from '../../entries/root-cause';
+import { firstLine, firstTextsOf } from '../../entries/text';
 
 const NOT_TELLING = /(?:^|[._@])(?:time(?:stamp)?|offset|line|ingested|created)$|^(?:container_)?partial_/i;
 
@@ -18,6 +19,16 @@ export function varyingFields(entries: Entry[]): string[] {
   const varying = names.filter((name) => !NOT_TELLING.test(name) && differ(texts.map((fields) => fields.get(name))));
   const byValue = varying.filter((name) => differ(texts.flatMap((fields) => fields.get(name) ?? [])));
   return [...new Set([...byValue, ...varying])];
+}
+
+/** A root cause that starts further into the line than this would be cut off. */
+const IN_SIGHT = 20;
+
+/** An entry's root cause, where its row would otherwise hide that. */
+export function hiddenCauseOf(entry: Entry): string | undefined {
+  const cause = rootCauseOf(entry);
+  const at = cause === undefined ? 0 : firstLine(readingOf(entry).message).indexOf(cause.slice(0, 100));
+  return at < 0 || at > IN_SIGHT ? cause : undefined;
 }
 
 /** An entry with no message of its own is shown by what differs between the rows. */

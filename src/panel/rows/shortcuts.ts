@@ -75,8 +75,8 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
       selection.unfolded.value.has(entryKey(entry)) === (key === 'ArrowLeft') &&
       selection.toggleFolded(entryKey(entry)),
   },
-  { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ store }) => store.loadMore('older') },
-  { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ store }) => store.loadMore('newer') },
+  { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ store }) => store.loadMore(['older']) },
+  { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ store }) => store.loadMore(['newer']) },
   {
     keys: ['c'],
     shown: 'c',
@@ -89,10 +89,10 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
   {
     keys: ['a'],
     shown: 'a',
-    does: 'Make the row the anchor',
+    does: 'Centre on the row',
     act: ({ store, entry }) => entry && entry !== store.anchor && store.anchorOn(entry),
   },
-  { keys: ['b'], shown: 'b', does: 'Go back to the previous anchor', act: ({ store }) => store.back() },
+  { keys: ['b'], shown: 'b', does: 'Go back', act: ({ store }) => store.back() },
   {
     keys: ['.'],
     shown: '.',

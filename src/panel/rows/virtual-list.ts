@@ -13,10 +13,10 @@ import { useLayoutEffect, useMemo, useReducer, useRef } from 'preact/hooks';
 
 export type VirtualList = Virtualizer<HTMLElement, HTMLElement>;
 
-interface Options {
-  rows: { key: string }[];
+interface Options<Row> {
+  rows: Row[];
   /** What a row is taken to measure until it has been drawn. */
-  rowHeight: number;
+  heightOf: (row?: Row) => number;
   /** Of a sticky header above the rows. */
   headerHeight: number;
   viewHeight: number;
@@ -27,11 +27,11 @@ interface Options {
 
 const SPARE_ROWS = 8;
 
-export function useVirtualList(
+export function useVirtualList<Row extends { key: string }>(
   scroller: RefObject<HTMLElement | null>,
-  options: Options,
+  options: Options<Row>,
 ): { list: VirtualList; canScroll: boolean } {
-  const { rows, rowHeight, headerHeight, viewHeight, drawsAll, isMeasured } = options;
+  const { rows, heightOf, headerHeight, viewHeight, drawsAll, isMeasured } = options;
   const [, redraw] = useReducer<number, void>((count) => count + 1, 0);
   // Taking hold of the scroller lays out Kibana's whole page. Only within a frame is that work not done twice.
   const [isHeld, takeHold] = useReducer<boolean, unknown>(() => true, false);
@@ -46,12 +46,12 @@ export function useVirtualList(
       count: rows.length,
       getItemKey: (position) => rows[position]?.key ?? position,
       getScrollElement: () => (isHeld ? scroller.current : null),
-      estimateSize: () => rowHeight,
+      estimateSize: (position) => heightOf(rows[position]),
       // Only the resize observer measures: reading a height while rendering would lay out Kibana's whole page.
       measureElement: (row, resized, list) =>
         resized
           ? measureElement(row, resized, list)
-          : (list.measurementsCache[list.indexFromElement(row)]?.size ?? rowHeight),
+          : (list.measurementsCache[list.indexFromElement(row)]?.size ?? heightOf()),
       rangeExtractor: drawsAll ? () => [...rows.keys()] : defaultRangeExtractor,
       overscan: SPARE_ROWS,
       initialRect: { width: innerWidth, height: viewHeight },
@@ -65,7 +65,7 @@ export function useVirtualList(
       scrollToFn: elementScroll,
       onChange: () => redraw(),
     }),
-    [rows, rowHeight, headerHeight, drawsAll, isHeld],
+    [rows, headerHeight, drawsAll, isHeld],
   );
   const list = useMemo(() => new Virtualizer(all), []);
   list.setOptions(all);

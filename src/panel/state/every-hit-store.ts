@@ -1,31 +1,27 @@
 import { batch, computed, signal } from '@preact/signals';
-import { bothSides, type Entry, type EntryRef, isSameEntry, timesOf } from '../../entries/entry';
-import { textOf } from '../../entries/fields';
+import { type Entry, type EntryRef, isSameEntry, timesOf } from '../../entries/entry';
 import { readingOf } from '../../entries/reading';
+import type { Related } from '../../evidence/related';
 import type { FieldSuggestion } from '../../evidence/suggestions';
 import type { EveryHitRequest, HitResult } from '../../lookup/every-hit';
 import { failuresOf, hasFailed, loadedEntries } from '../../lookup/result';
 import { type Failure, failureOf } from '../../search/search';
 import type { DataViewClient } from '../host';
 import { varyingFields } from '../rows/row-text';
+import { grouped } from '../text/format';
 import { incompleteness } from '../text/wording';
 import { type Choices, firstChoices } from './choices';
-import { compareHits, groupOf, type HitColumn, type HitSummary, isSettled, requestOfHit } from './hit-summary';
+import { type Grouping, groupsOf } from './hit-groups';
+import { compareHits, type HitColumn, type HitSummary, isSettled, requestOfHit } from './hit-summary';
 import { Store } from './store';
 import { tableOf } from './table';
 
 const FIRST_HITS = 50;
 export const MOST_HITS = 500;
-/** With 500 hits this is already 100,000 rows. */
-export const MOST_A_SIDE = 100;
+/** A hit's line shows its request and its value. Of its neighbours it needs only the one before it. */
+const ROWS_OF_A_HIT = { older: 1, newer: 0, withinMs: undefined, onlyWithField: false, onlyRelated: false };
 
-/** Hits with one best value, or with no field chosen, whose requests open alike. */
-export interface HitGroup {
-  id: string;
-  lines: [HitSummary, ...HitSummary[]];
-}
-
-/** The neighbours of every hit in Discover. */
+/** The request and value of every hit in Discover. */
 export class EveryHitStore extends Store {
   readonly choices = signal(firstChoices());
   readonly lines = signal<HitSummary[]>([]);
@@ -34,31 +30,48 @@ export class EveryHitStore extends Store {
   readonly failure = signal<Failure | undefined>(undefined);
   /** Discover's own, until a heading is pressed. */
   readonly order = signal<{ column: HitColumn; isReversed: boolean } | undefined>(undefined);
-  /** The group that the table is narrowed to. */
+  /** The id of the group that the table is narrowed to. */
   readonly onlyGroup = signal<string | undefined>(undefined);
+  private readonly chosenGrouping = signal<Grouping | undefined>(undefined);
+  /** All that match Discover's search, where its page says. */
+  readonly total = signal<number | undefined>(undefined);
   private reading?: AbortController;
   loaded: Promise<unknown> = Promise.resolve();
 
-  /** The largest first. */
-  readonly groups = computed(() => {
-    const groups = new Map<string, HitGroup>();
-    for (const line of this.lines.value) {
-      const id = groupOf(line);
-      if (id !== undefined) groups.get(id)?.lines.push(line) ?? groups.set(id, { id, lines: [line] });
-    }
-    return [...groups.values()].sort((a, b) => b.lines.length - a.lines.length);
+  readonly hasRequests = computed(() => this.lines.value.some(requestOfHit));
+
+  /** Those that have something to count. The first is the default. */
+  readonly groupings = computed((): Grouping[] => [
+    ...(this.choices.value.field ? (['value'] as const) : []),
+    ...(this.hasRequests.value ? (['opening'] as const) : []),
+    'cause',
+  ]);
+
+  readonly grouping = computed((): Grouping => {
+    const all = this.groupings.value;
+    return all.find((each) => each === this.chosenGrouping.value) ?? all[0] ?? 'cause';
   });
 
-  /** What the hits' requests suggest, the most often first. */
-  readonly commonSuggestions = computed(() => {
+  readonly groups = computed(() => groupsOf(this.lines.value, this.grouping.value));
+  readonly pressedGroup = computed(() => this.groups.value.find(({ id }) => id === this.onlyGroup.value));
+
+  /** Which of Discover's hits these are, where they are not all. */
+  readonly coverage = computed((): string | undefined => {
+    const [taken, total = 0, times] = [this.lines.value.length, this.total.value, timesOf(this.hits)];
+    if (Math.max(total, this.hits.length) <= taken) return undefined;
+    const isSorted = (sign: number): boolean =>
+      times.length > 0 && times.every((ms, at) => sign * (ms - (times[at - 1] ?? ms)) >= 0);
+    const which = isSorted(-1) ? 'newest' : isSorted(1) ? 'oldest' : 'first';
+    const all = total >= this.hits.length ? grouped(total) : `${grouped(this.hits.length)} or more`;
+    return `These are the ${which} ${grouped(taken)} of Discover’s ${all} hits.`;
+  });
+
+  /** What the requests of the hits on screen suggest, the most often first. Each has the first hit's value. */
+  private readonly commonSuggestions = computed(() => {
     const byField = new Map<string, FieldSuggestion[]>();
-    for (const suggestion of this.lines.value.flatMap((line) => requestOfHit(line).suggestions))
+    for (const suggestion of this.requests.flatMap(({ suggestions }) => suggestions))
       byField.get(suggestion.field)?.push(suggestion) ?? byField.set(suggestion.field, [suggestion]);
-    return [...byField.values()]
-      .sort((a, b) => b.length - a.length)
-      .flatMap((all) =>
-        all.slice(0, 1).map((first) => ({ ...first, others: new Set(all.map(({ value }) => textOf(value))).size - 1 })),
-      );
+    return [...byField.values()].sort((a, b) => b.length - a.length).flatMap((all) => all.slice(0, 1));
   });
 
   /** The fields that tell the hits apart, where some have no message. */
@@ -69,9 +82,11 @@ export class EveryHitStore extends Store {
 
   /** As on screen. */
   readonly shownLines = computed(() => {
-    const [order, only] = [this.order.value, this.onlyGroup.value];
-    const lines = this.lines.value.filter((line) => only === undefined || groupOf(line) === only);
-    return order ? lines.sort((a, b) => (order.isReversed ? -1 : 1) * compareHits(order.column, a, b)) : lines;
+    const [order, lines] = [this.order.value, this.pressedGroup.value?.lines ?? this.lines.value];
+    const hasRequests = this.hasRequests.value;
+    return order
+      ? lines.toSorted((a, b) => (order.isReversed ? -1 : 1) * compareHits(order.column, a, b, hasRequests))
+      : lines;
   });
 
   constructor(
@@ -80,9 +95,7 @@ export class EveryHitStore extends Store {
     carried?: Choices,
   ) {
     super();
-    const saved = firstChoices(dataView, carried);
-    const counts = bothSides((side) => Math.min(MOST_A_SIDE, saved[side]));
-    this.choices.value = { ...saved, ...counts, onlyRelated: false };
+    this.choices.value = firstChoices(dataView, carried);
     this.lines.value = hits.slice(0, FIRST_HITS).map((hit) => ({ hit }));
   }
 
@@ -98,14 +111,23 @@ export class EveryHitStore extends Store {
     return this.commonSuggestions.value;
   }
 
+  get requests(): Related[] {
+    return (this.pressedGroup.value?.lines ?? this.lines.value).flatMap(({ table }) => table?.request ?? []);
+  }
+
+  groupBy(grouping: Grouping): void {
+    [this.chosenGrouping.value, this.onlyGroup.value] = [grouping, undefined];
+  }
+
+  /** The longest requests come first. */
   sortBy(column: HitColumn): void {
     const { column: before, isReversed } = this.order.value ?? {};
-    this.order.value = { column, isReversed: before === column && !isReversed };
+    this.order.value = { column, isReversed: before === column ? !isReversed : column === 'duration' };
   }
 
   protected apply(choices: Choices): void {
     this.choices.value = choices;
-    this.onlyGroup.value = undefined;
+    [this.chosenGrouping.value, this.onlyGroup.value] = [undefined, undefined];
     this.lines.value = this.lines.value.map(({ hit }) => ({ hit }));
     this.readMissing();
   }
@@ -139,7 +161,7 @@ export class EveryHitStore extends Store {
     });
     const request = (): EveryHitRequest => ({
       hits: this.lines.peek().flatMap((line) => (isSettled(line) ? [] : line.hit)),
-      question: this.choices.peek(),
+      question: { ...this.choices.peek(), ...ROWS_OF_A_HIT },
       knownTimes: timesOf(this.hits),
     });
     const onRound = (results: HitResult[]): void => {

@@ -2,9 +2,10 @@
 
 import { batch, computed, type Signal, signal } from '@preact/signals';
 import { DIRECTIONS, type Direction, type Entry, refOf, timesOf } from '../../entries/entry';
+import type { Related } from '../../evidence/related';
 import type { FieldSuggestion } from '../../evidence/suggestions';
 import { endingOf, isFinal, shownEntries } from '../../lookup/endings';
-import { type Centre, MAX_COUNT, NO_ENTRY_CHOICES } from '../../lookup/question';
+import { type Centre, NO_ENTRY_CHOICES } from '../../lookup/question';
 import { failuresOf, gapsOf, isComplete, type LookupResult, loadedEntries } from '../../lookup/result';
 import { timelineRequestFor } from '../../lookup/timeline';
 import { generationAfter } from '../../search/cache';
@@ -12,7 +13,8 @@ import { failureOf } from '../../search/search';
 import { readLink } from '../../settings/link';
 import { settingsIn } from '../../settings/table';
 import type { DataViewClient, Layout, PageServices, PanelTarget } from '../host';
-import { type Choices, countsOf, firstChoices, questionOf } from './choices';
+import { type Choices, firstChoices, questionOf } from './choices';
+import { countsChanged, countsOnArrival, moreStep } from './counts';
 import { lookupKey, type RunningLookup, startLookup } from './running-lookup';
 import { RowSelection } from './selection';
 import { type Shown, shownOf } from './shown';
@@ -21,11 +23,6 @@ import { type Table, tableOf } from './table';
 
 interface Visit extends PanelTarget {
   choices: Choices;
-}
-
-/** How many rows "Load more" adds to a side. */
-export function moreStep(count: number, least = 5): number {
-  return Math.min(MAX_COUNT - count, Math.max(least, count < 50 ? 5 : count < 500 ? 50 : 500));
 }
 
 function isSameCentre(a: Centre, b: Centre): boolean {
@@ -51,6 +48,7 @@ export class PanelStore extends Store {
   private readonly lookup = signal<RunningLookup | undefined>(undefined);
   /** An earlier lookup of the same centre. Its rows stay up, marked as old, until the new ones have caught up. */
   private previous?: RunningLookup;
+  private pageCounts: PanelTarget['pageCounts'];
 
   private readonly onScreen = computed(() => {
     const [lookup, previous] = [this.lookup.value, this.previous];
@@ -67,7 +65,7 @@ export class PanelStore extends Store {
 
   readonly shown = computed((): Shown => {
     const { result, activity } = this.lookup.value ?? {};
-    return shownOf(this.table.value, result?.value, activity?.value);
+    return shownOf(this.table.value, result?.value, activity?.value, this.namesPending.value > 0);
   });
 
   readonly selection = new RowSelection(this.table);
@@ -93,6 +91,10 @@ export class PanelStore extends Store {
     return this.table.value?.request.suggestions ?? [];
   }
 
+  get requests(): Related[] {
+    return this.table.value ? [this.table.value.request] : [];
+  }
+
   get loaded(): Promise<unknown> {
     return this.lookup.value?.ended ?? Promise.resolve();
   }
@@ -116,15 +118,16 @@ export class PanelStore extends Store {
       isSameCentre(home.centre, target.centre) &&
       home.shared === target.shared
     ) {
+      this.followCounts(target);
       this.read();
       return;
     }
+    this.pageCounts = target.pageCounts;
     const { settings = {}, problem } = target.shared === undefined ? {} : readLink(target.shared);
     batch(() => {
       this.setLayout(settingsIn(settings, 'site'), false);
-      this.go([
-        { ...target, choices: { ...this.choicesFor(target), ...given, ...settingsIn(settings, 'view', 'panel') } },
-      ]);
+      const choices = { ...this.choicesFor(target), ...given, ...settingsIn(settings, 'view', 'panel') };
+      this.go([{ ...target, choices: { ...choices, ...countsOnArrival(choices, target.pageCounts) } }]);
       this.problem.value = problem;
     });
   }
@@ -165,9 +168,10 @@ export class PanelStore extends Store {
   }
 
   /** Settles when the new rows are in. */
-  loadMore(direction: Direction, least?: number): Promise<unknown> {
-    const count = countsOf(this.choices.value)[direction];
-    this.setCount(direction, count + moreStep(count, least), false);
+  loadMore(directions: readonly Direction[], least?: number): Promise<unknown> {
+    const choices = this.choices.value;
+    const counts = directions.map((side) => [side, choices[side] + moreStep(choices[side], least)]);
+    if (!choices.onlyRelated) this.choose(Object.fromEntries(counts), false);
     return this.loaded;
   }
 
@@ -218,6 +222,12 @@ export class PanelStore extends Store {
       this.visits.value = this.visits.value.with(-1, { ...visit, choices });
       this.read();
     });
+  }
+
+  private followCounts({ pageCounts }: PanelTarget): void {
+    const changed = countsChanged(this.pageCounts, pageCounts);
+    this.pageCounts = pageCounts;
+    if (Object.keys(changed).length > 0) this.choose(changed, false);
   }
 
   /** A flyout that moves to another entry keeps its settings. A bare time has no request to show. */

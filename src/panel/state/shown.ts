@@ -43,8 +43,13 @@ function statusOf(table: Table | undefined, isBusy: boolean, isCancelled: boolea
 }
 
 /** `result` is that of the latest lookup. The table may still be an earlier one's. */
-export function shownOf(table: Table | undefined, result?: LookupResult, activity: Activity = { kind: 'done' }): Shown {
-  const isBusy = activity.kind === 'running' && !(result && isFinal(result));
+export function shownOf(
+  table: Table | undefined,
+  result?: LookupResult,
+  activity: Activity = { kind: 'done' },
+  isNamePending = false,
+): Shown {
+  const isBusy = isNamePending || (activity.kind === 'running' && !(result && isFinal(result)));
   const trouble = activity.kind === 'failed' ? activity.failure : result && troubleOf(result);
   return { table, activity, isBusy, trouble, status: statusOf(table, isBusy, activity.kind === 'cancelled') };
 }

@@ -1,14 +1,15 @@
 // What the panel's store and Every hit's have in common. The controls work on this.
 import { type ReadonlySignal, signal } from '@preact/signals';
-import { MAX_FIELD_LENGTH, resolveField } from '../../entries/chosen-field';
+import { fieldMeantIn, MAX_FIELD_LENGTH, resolveField } from '../../entries/chosen-field';
 import type { Direction, Entry } from '../../entries/entry';
 import { VALUE_MARK } from '../../entries/patterns';
+import type { Related } from '../../evidence/related';
 import type { FieldSuggestion } from '../../evidence/suggestions';
 import type { RunTask } from '../../lookup/tasks';
 import { type Failure, NO_ANSWER, TIMED_OUT } from '../../search/search';
 import { settingsIn } from '../../settings/table';
 import type { DataViewClient } from '../host';
-import { type Choices, countsOf } from './choices';
+import type { Choices } from './choices';
 import { FieldList } from './field-list';
 
 /** A larger window is a one-off. Remembered, it would be fetched for every row that is opened. */
@@ -24,6 +25,8 @@ export abstract class Store {
   abstract readonly choices: ReadonlySignal<Choices>;
   /** What was wrong with the last thing typed. */
   readonly problem = signal<string | undefined>(undefined);
+  /** How many typed names are still being matched to a field. The result is not final until they are. */
+  readonly namesPending = signal(0);
   readonly fields: FieldList = new FieldList(this);
   /** How often Retry has followed a timeout. Each time gives the searches longer. */
   protected timeouts = 0;
@@ -34,6 +37,7 @@ export abstract class Store {
   abstract get samples(): Entry[];
   /** The fields that related entries have and the anchor lacks. */
   abstract get suggestions(): FieldSuggestion[];
+  abstract get requests(): Related[];
   /** Settles when the entries being loaded are in. */
   abstract get loaded(): Promise<unknown>;
   protected abstract apply(choices: Choices): void;
@@ -51,9 +55,7 @@ export abstract class Store {
   }
 
   setCount(direction: Direction, count: number, isSaved = count <= LARGEST_COUNT_SAVED): void {
-    const choices = this.choices.value;
-    const changed = { [direction]: count };
-    this.choose(choices.onlyRelated ? { relatedCounts: { ...countsOf(choices), ...changed } } : changed, isSaved);
+    this.choose({ [direction]: count }, isSaved);
   }
 
   protected waitLongerAfter(failures: Failure[]): void {
@@ -71,12 +73,18 @@ export abstract class Store {
     use(first.field);
     if (first.known) return;
     const chosen = this.choices.value;
+    this.namesPending.value++;
     await Promise.all([this.fields.loadMapping(), this.loaded]);
-    const { field } = resolveField(typed, this.fields.all.value);
+    const second = resolveField(typed, this.fields.all.value);
+    const inRequest = chosen.field === first.field ? this.requests.find(({ fieldMeant }) => fieldMeant) : undefined;
+    const field = second.known
+      ? second.field
+      : (inRequest?.fieldMeant ?? fieldMeantIn(this.samples, second.field) ?? second.field);
     const isStillChosen = (['field', 'columns', 'scope', 'tiebreak', 'messageField'] as const).every(
       (name) => chosen[name] === this.choices.value[name],
     );
     if (field !== first.field && isStillChosen) use(field, first.field);
+    this.namesPending.value--;
   }
 
   addField(list: 'columns' | 'scope', typed: string): Promise<void> {

@@ -1,16 +1,17 @@
 // Lays a result out as rows, with its request and values. The screen and the exports both read this.
 
 import { bothSides, type Entry, entryKey, type Sides } from '../../entries/entry';
-import { compareInstants, type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
+import { type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
 import { NOTHING_RELATED, type Related } from '../../evidence/related';
 import { type Ending, endingOf, shownEntries } from '../../lookup/endings';
-import type { Question } from '../../lookup/question';
+import { isFiltered, type Question } from '../../lookup/question';
 import { distinctIn } from '../../lookup/repeats';
 import { centreOf, type LoadedSide, type LookupResult } from '../../lookup/result';
 import { type RankedValue, rankValues } from '../../lookup/values';
 import { findTies, type Tie } from '../../neighbours/ties';
 import { tiebreakOf } from '../../search/source';
 import type { DataViewClient } from '../host';
+import { markLongGaps } from './gaps';
 
 export interface Row {
   key: string;
@@ -19,6 +20,10 @@ export interface Row {
   time: Instant;
   /** Nanoseconds from the centre. */
   distance: number;
+  /** Nanoseconds since the row before it in time. */
+  delta?: number;
+  /** In a whole request: the time before this row, where that is a large part of the request's. */
+  gap?: number;
   isTied: boolean;
   /** The further entries that say the same, where repeats are folded. */
   repeats?: Entry[];
@@ -44,9 +49,6 @@ export interface Table extends Pick<DataViewClient, 'source' | 'timeZone'> {
   oldSince?: number;
   rows: Row[];
   centreAt: number;
-  cuts: CutTie[];
-  /** The tiebreak field, where it settled the order of two rows. */
-  orderedBy?: string;
   isOldestFirst: boolean;
   endings: Sides<Ending>;
 }
@@ -78,7 +80,6 @@ export function tableOf(
   const last = known.length - 1 - (distinct.newer.length - shown.newer);
 
   const tied = new Map<number, CutTie | undefined>();
-  const cuts: CutTie[] = [];
   const repeats = [...distinct.repeats.values()].flat();
   const unfetchedTies = [...older.unfetchedTies, ...newer.unfetchedTies].map((tie) => ({
     ...tie,
@@ -93,7 +94,6 @@ export function tableOf(
     const cut = isCut
       ? { shown: to - from + 1, total: tie.total, atLeast: mayGoOn && !tie.counted, span: tie.span }
       : undefined;
-    if (cut) cuts.push(cut);
     for (let position = from; position <= to; position++) tied.set(position, cut);
   }
 
@@ -103,14 +103,13 @@ export function tableOf(
       entry,
       time: entry,
       distance: nanosBetween(centre, entry),
+      delta: offset > 0 ? nanosBetween(known[first + offset - 1] ?? entry, entry) : undefined,
       isTied: tied.has(first + offset),
       repeats: distinct.repeats.get(entryKey(entry)),
       cut: tied.get(first + offset),
     };
   });
-  const isSettledByTiebreak = rows.some(
-    ({ time, isTied }, at) => at > 0 && !isTied && compareInstants(time, rows[at - 1]?.time ?? time) === 0,
-  );
+  if (question.onlyRelated && !isFiltered(question)) markLongGaps(rows);
   if (!anchor)
     rows.splice(shown.older, 0, { key: MARKER_KEY, entry: result.anchor, time: centre, distance: 0, isTied: false });
   return {
@@ -123,9 +122,7 @@ export function tableOf(
     values: rankValues(result),
     rows: isOldestFirst ? rows : rows.reverse(),
     centreAt: isOldestFirst ? shown.older : shown.newer,
-    orderedBy: isSettledByTiebreak ? tiebreakField : undefined,
     isOldestFirst,
-    cuts,
     endings: bothSides((direction) => endingOf(result, direction)),
   };
 }

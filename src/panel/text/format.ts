@@ -27,6 +27,10 @@ export function duration(nanos: number): string {
   return `${grouped(Number(amount.toFixed(amount < 100 ? 1 : 0)))} ${name}`;
 }
 
+export function reachText(ms: number): string {
+  return ms === DAY ? '24 hours' : duration(ms * NANOS_PER_MS);
+}
+
 export function signedDuration(nanos: number): string {
   return `${nanos === 0 ? '' : nanos < 0 ? '−' : '+'}${duration(nanos)}`;
 }

@@ -9,7 +9,7 @@ const NO_NAME = /^(?:an?|a[st]|by|for|from|i[ns]|o[fn]|the|to|with)?$/i;
 
 export const VERDICT_NAMES: Record<Verdict, string> = {
   own: '',
-  linked: '✓ Linked',
+  linked: 'Linked',
   likely: 'Likely',
   nearest: 'Nearest only',
 };
@@ -62,6 +62,15 @@ export function evidenceText(candidate: Candidate): string {
     .join('');
 }
 
-export function relatedCount(count: number, hasMore: boolean): string {
-  return hasMore ? `${count}+ related entries` : counted(count, 'related entry', 'related entries');
+/** As in "Likely: logged in this request, by the same thread · 30 ms older". */
+export function verdictText(candidate: Candidate): string {
+  const { verdict } = candidate;
+  return verdict === 'own'
+    ? evidenceText(candidate)
+    : `${VERDICT_NAMES[verdict]}: ${evidenceText(candidate)} · ${distanceText(candidate)}`;
+}
+
+/** Only time speaks for it, or other values have as good a claim. */
+export function isGuess({ verdict, tossUp }: Candidate): boolean {
+  return verdict === 'nearest' || tossUp !== undefined;
 }

@@ -3,12 +3,12 @@
 import { DIRECTIONS, type Direction } from '../../entries/entry';
 import { DAY, NANOS_PER_MS, nanosBetween, SECOND } from '../../entries/time';
 import type { Ending } from '../../lookup/endings';
-import { reachOf } from '../../lookup/question';
+import { MAX_COUNT, reachOf } from '../../lookup/question';
 import { copiesOfAnchor } from '../../lookup/repeats';
 import { centreOf, gapsOf } from '../../lookup/result';
+import { descriptionOf } from '../state/description';
 import type { CutTie, Row, Table } from '../state/table';
-import { counted, duration, entries, grouped, wallClock } from './format';
-import { visibleLine } from './visible';
+import { counted, duration, entries, grouped, reachText, wallClock } from './format';
 
 function instantName(span: number): string {
   if (span >= DAY * NANOS_PER_MS) return 'on this day';
@@ -22,14 +22,6 @@ function cutText({ shown, total, atLeast, span }: CutTie): string {
 
 export function tieText({ cut }: Row): string {
   return `${cut ? `Showing ${cutText(cut)}` : 'Logged at the same time as a neighbour'}; their order is unknown`;
-}
-
-export function orderText({ rows, cuts }: Table): string {
-  const tied = rows.filter((row) => row.isTied).length;
-  if (tied === 0) return 'order exact';
-  const parts = cuts.map(cutText);
-  const rest = tied - cuts.reduce((sum, { shown }) => sum + shown, 0);
-  return `${[...parts, ...(rest > 0 ? [`${entries(rest)} tied`] : [])].join(', ')}; their order is unknown`;
 }
 
 export function oldRowsText({ oldSince, timeZone }: Table): string | undefined {
@@ -54,23 +46,30 @@ export function incompleteness(table: Table): string | undefined {
   return reasons.length > 0 ? reasons.join(' ') : undefined;
 }
 
-/** The status line: one sentence. */
+function rowsText(table: Table): string {
+  const { request } = descriptionOf(table);
+  if (!table.question.onlyRelated) {
+    const related = (request?.shown ?? 1) - 1;
+    return counted(table.rows.length - 1, 'neighbour') + (related > 0 ? ` (${grouped(related)} related)` : '');
+  }
+  if (!request) return 'No related entries';
+  if (request.shown < request.count) return `${grouped(request.shown)} of the request’s entries`;
+  return `${request.isPartial ? 'Part of the' : 'The whole'} request`;
+}
+
+/** The status line: one sentence. It speaks of order only where that is in doubt. */
 export function statusText(table: Table): string {
-  const filters = table.source.filters.length;
-  const { rows, question, orderedBy } = table;
-  const what = question.onlyRelated
-    ? counted(rows.length - 1, 'related entry', 'related entries')
-    : counted(rows.length - 1, 'neighbour');
+  const { rows, question, source } = table;
+  const filters = source.filters.length;
   const matching = [
     question.words && 'Find',
     filters > 0 && `this page’s ${filters === 1 ? 'filter' : `${filters} filters`}`,
   ].filter(Boolean);
-  const filtered = matching.length > 0 ? ` matching ${matching.join(' and ')}` : '';
+  const what = rowsText(table) + (matching.length > 0 ? ` matching ${matching.join(' and ')}` : '');
   const tied = rows.filter(({ isTied }) => isTied).length;
-  if (incompleteness(table)) return `${what}${filtered}, but the list is incomplete.`;
-  if (tied > 0)
-    return `${what}${filtered}; the order of ${tied === rows.length ? 'all' : grouped(tied)} tied ${tied === 1 ? 'row' : 'rows'} is unknown.`;
-  return `${what}${filtered}, in exact order${orderedBy ? ` by time and ${visibleLine(orderedBy, 60)}` : ''}.`;
+  if (incompleteness(table)) return `${what}, but the list is incomplete.`;
+  if (tied === 0) return `${what}.`;
+  return `${what}; the order of ${tied === rows.length ? 'all' : grouped(tied)} tied ${tied === 1 ? 'row' : 'rows'} is unknown.`;
 }
 
 /** What the status adds where the anchor is stored several times, and that is not plain from its row. */
@@ -83,33 +82,42 @@ export function copiesText({ question, result, rows, centreAt }: Table): string 
   return copies > 0 ? `This entry is stored ${mayHaveMore ? 'at least ' : ''}${grouped(copies + 1)} times.` : undefined;
 }
 
-/** The last line of a Markdown export, which has no tied rows to ask. */
-export function summaryText(table: Table): string {
-  const { rows } = table;
-  const [oldest, newest] = [rows[0], rows.at(-1)].sort((a, b) => (a?.distance ?? 0) - (b?.distance ?? 0));
-  const reach = [
-    oldest?.distance && `${duration(oldest.distance)} older`,
-    newest?.distance && `${duration(newest.distance)} newer`,
-  ].filter(Boolean);
-  const order = orderText(table);
-  const verdict = incompleteness(table) ? ['incomplete', order !== 'order exact' && order] : [order];
-  return [counted(rows.length - 1, 'neighbour'), reach.join(' to '), ...verdict].filter(Boolean).join(' · ');
+/** Whether a side has come to the request's own end. A request that runs for much of the time searched may go on. */
+export function endsRequest({ question, result, endings }: Table, direction: Direction): boolean {
+  const lasted = Math.abs((result[direction].entries.at(-1)?.ms ?? 0) - (centreOf(result)?.ms ?? 0));
+  const mayGoOn =
+    result[direction].entries.length > 0 && 2 * lasted > (reachOf(question, result.narrowing, direction) ?? 0);
+  return (
+    question.onlyRelated &&
+    (endings[direction] === 'reach' ? !mayGoOn : ['end', 'request'].includes(endings[direction]))
+  );
 }
 
-export function reachText(ms: number): string {
-  return ms === DAY ? '24 hours' : duration(ms * NANOS_PER_MS);
+function requestEndText({ request }: Table, direction: Direction): string | undefined {
+  if (!request.outline) return undefined;
+  if (request.hasMore && request.ids.length === 0) return 'The request may go on past here';
+  return direction === 'older' ? 'Start of the request' : 'End of the request';
 }
 
 /** What ended a side, where that is not simply its count. */
-export function endingText({ question, result, endings }: Table, direction: Direction): string | undefined {
+export function endingText(table: Table, direction: Direction): string | undefined {
+  const { question, result, endings } = table;
+  if (endsRequest(table, direction)) return requestEndText(table, direction);
   const reach = reachOf(question, result.narrowing, direction) ?? 0;
   const within = reachText(question.withinMs ?? reach);
   const { cursor, skipped, entries: passed } = result[direction];
   const centre = centreOf(result);
   const scanned = `Looked through ${entries(skipped + passed.length)}, to ${duration(centre && cursor ? nanosBetween(centre, cursor) : 0)} ${direction}`;
+  const count = grouped(question[direction]);
   const afterScan = skipped > 0 ? ` (${entries(skipped)} passed over)` : '';
   const texts: Record<Ending, string | undefined> = {
-    count: question.withinMs === undefined ? undefined : `Stopped at the count of ${grouped(question[direction])}`,
+    count: question.onlyRelated
+      ? `The request goes on: only its nearest ${count} ${direction} entries are shown`
+      : question[direction] >= MAX_COUNT
+        ? 'This is the most that Vicinity shows on a side'
+        : question.withinMs === undefined
+          ? undefined
+          : `Stopped at the count of ${count}`,
     end: `No ${direction} entries${afterScan}`,
     within: `No more within ${within}${afterScan}`,
     reach: `${passed.length > 0 ? 'No more' : 'None'} within ${within}${afterScan}`,

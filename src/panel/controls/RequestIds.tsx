@@ -6,11 +6,11 @@ import type { CorrelationId } from '../../entries/correlation-ids';
 import { distinctIds, identityOf, pickableIds } from '../../entries/correlation-ids';
 import type { Entry } from '../../entries/entry';
 import { isOff, withIdSwitched } from '../../evidence/id-choices';
-import { ComboBox } from '../controls/ComboBox';
 import type { PanelStore } from '../state/panel-store';
 import type { Table } from '../state/table';
 import { idLabel } from '../text/verdicts';
 import { visibleLine } from '../text/visible';
+import { ComboBox } from './ComboBox';
 
 function idsInUse({ result: { evidence }, request }: Table): CorrelationId[] {
   const reason = evidence?.candidates[0]?.reason;
@@ -23,7 +23,7 @@ function nameOf(id: CorrelationId): string {
   return id.isWhole ? `${id.field}: ${id.text}` : id.text;
 }
 
-export function Ids({ store, table, anchor }: { store: PanelStore; table: Table; anchor: Entry }): JSX.Element {
+export function RequestIds({ store, table, anchor }: { store: PanelStore; table: Table; anchor: Entry }): JSX.Element {
   const { off, added } = store.choices.value.ids;
   const ids = distinctIds([...idsInUse(table), ...added, ...off]);
   const pickable = useMemo(() => pickableIds(anchor), [anchor]);
@@ -41,7 +41,7 @@ export function Ids({ store, table, anchor }: { store: PanelStore; table: Table;
     else if (text) store.problem.value = `This entry has no word or field “${text}”.`;
   };
   return (
-    <div class="drawer">
+    <>
       {ids.map((id) => (
         <label key={identityOf(id)} class="control check">
           <input
@@ -49,12 +49,11 @@ export function Ids({ store, table, anchor }: { store: PanelStore; table: Table;
             checked={!isOff(id, { off, added })}
             onChange={(event) => switchId(id, event.currentTarget.checked)}
           />
-          {idLabel(id)}
+          Match by {idLabel(id)}
           <mark class="id clipped">{visibleLine(id.text, 40)}</mark>
         </label>
       ))}
-      {ids.length === 0 && <span class="quiet">No key joins this entry to others.</span>}
-      <ComboBox label="Add a key" placeholder="a word or field…" names={() => pickable.map(nameOf)} onCommit={add} />
-    </div>
+      <ComboBox label="Also match by" placeholder="word or field" names={() => pickable.map(nameOf)} onCommit={add} />
+    </>
   );
 }

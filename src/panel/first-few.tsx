@@ -1,14 +1,11 @@
 import { useSignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { grouped } from '../text/format';
+import { grouped } from './text/format';
 
 const MORE_AT_ONCE = 50;
 
-/** The start of a list, the button that shows more of it while there is more, and a class that lets it then wrap. */
-export function useFirstFew<T>(
-  items: T[],
-  atFirst: number,
-): [shown: T[], more: JSX.Element | undefined, layout: string] {
+/** The start of a list, and the button that shows more of it while there is more. */
+export function useFirstFew<T>(items: T[], atFirst: number): [shown: T[], more: JSX.Element | undefined] {
   const added = useSignal(0);
   const shown = items.slice(0, atFirst + added.value);
   const showMore = (): void => {
@@ -19,5 +16,5 @@ export function useFirstFew<T>(
       {grouped(items.length - shown.length)} more
     </button>
   );
-  return [shown, items.length > shown.length ? more : undefined, added.value > 0 ? 'few many' : 'few'];
+  return [shown, items.length > shown.length ? more : undefined];
 }
