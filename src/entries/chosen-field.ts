@@ -97,7 +97,7 @@ function endsWithName(name: string, typed: string): boolean {
   return !name.includes(VALUE_MARK) && name.toLowerCase().replace(':', '.').endsWith(`.${typed.toLowerCase()}`);
 }
 
-/** The field that someone meant, given the fields known to exist. `known` is false for a name taken as typed. */
+/** The field that someone meant, given the fields known to exist. `known` is false where that is not yet sure. */
 export function resolveField(typed: string, names: ReadonlySet<string>): { field: string; known: boolean } {
   const trimmed = typed.trim();
   if (trimmed === '' || trimmed.includes(VALUE_MARK)) return { field: trimmed, known: true };
@@ -116,13 +116,15 @@ export function resolveField(typed: string, names: ReadonlySet<string>): { field
     (name) => name === trimmed || name === path,
     (name) => name.toLowerCase() === bare.toLowerCase(),
     (name) => name.replace(':', '.') === bare || splitKey(name)?.[1] === bare,
-    (name) => endsWithName(name, bare),
   ];
   for (const fits of readings) {
     const [first, second] = all.filter(fits);
     if (first !== undefined && second === undefined) return { field: first, known: true };
   }
   if (all.some((name) => name.startsWith(`${bare}.`))) return { field: bare, known: true };
+  // A field of the very name may yet turn up in the mapping, so this reading does not count as known.
+  const [ending, rival] = all.filter((name) => endsWithName(name, bare));
+  if (ending !== undefined && rival === undefined) return { field: ending, known: false };
   const host = ROLES.message.find((name) => names.has(name) && bare.startsWith(`${name}.`));
   return { field: host ? `${host}:${bare.slice(host.length + 1)}` : bare, known: false };
 }
@@ -131,7 +133,7 @@ export function resolveField(typed: string, names: ReadonlySet<string>): { field
 export function fieldMeantIn(entries: EntryFields[], typed: string): string | undefined {
   if (typed === '' || isInText(typed)) return undefined;
   const { field, known } = resolveField(typed, new Set(entries.flatMap(choosableIn)));
-  if (known) return field === typed ? undefined : field;
+  if (known || field !== typed) return field === typed ? undefined : field;
   const asKey = new RegExp(`(?<![\\w.@-])${literal(typed)}(?=["']? ?[:=])`, 'i');
   for (const entry of entries) {
     const { messageField, stored } = readingOf(entry);

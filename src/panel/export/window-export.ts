@@ -7,6 +7,7 @@ import { rootCauseOf } from '../../entries/root-cause';
 import { serviceOf } from '../../entries/service';
 import { firstLine } from '../../entries/text';
 import { compareInstants, NANOS_PER_MS, nanosBetween } from '../../entries/time';
+import { hasFailed } from '../../lookup/result';
 import type { DataViewClient } from '../host';
 import { columnsOf, sourceIn } from '../rows/columns';
 import { rowText } from '../rows/row-text';
@@ -53,9 +54,10 @@ function findingOf(table: Table, { varying }: TextStyle): string[] {
   const cause = entry && (table.request.rootCause ?? rootCauseOf(entry));
   const said =
     entry && [readingOf(entry).level?.name, cause ?? firstLine(rowText(entry, varying).text)].filter(Boolean).join(' ');
-  // A finding has no rows, so what they leave out matters only where a filter chose them.
+  // A finding has no rows, so what they leave out matters only where a filter or a failure chose them.
   const doubts = [
-    ...(filters.length > 0 ? [`Filters: ${filters.join('; ')}.`, ...omissions] : []),
+    filters.length > 0 && `Filters: ${filters.join('; ')}.`,
+    ...(filters.length > 0 || hasFailed(table.result.evidence) ? omissions : []),
     incompleteness(table),
   ];
   return [
@@ -122,7 +124,7 @@ export function exportOfWindow(
       service: serviceOf(entry),
       root_cause: rootCauseOf(entry),
       since_previous_ms: entry === row.entry ? inMs(row.delta) : undefined,
-      in_request: isInRequest(table, entry),
+      in_request: descriptionOf(table).request !== undefined && isInRequest(table, entry),
       ...ofTable,
     },
     logLine: logLineOf(entry, style),

@@ -103,7 +103,7 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
     keys: ['w'],
     shown: 'w',
     does: 'Show the whole request, or the neighbours again',
-    act: ({ store }) => store.choose({ onlyRelated: !store.choices.value.onlyRelated }),
+    act: ({ store }) => store.anchor && store.choose({ onlyRelated: !store.choices.value.onlyRelated }),
   },
   { keys: ['r'], shown: 'r', does: 'Refresh', act: ({ store }) => store.refresh() },
   { keys: ['f'], shown: 'f', does: 'Fill the window; Escape returns' },

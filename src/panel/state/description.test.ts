@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { entry, ids, series, uuid } from '../../../e2e/support/entries';
 import { newStore, opened, rowsIn, settled, targetIn } from '../../../e2e/support/stores';
 import { memoryView } from '../../../tools/drivers/memory-view';
+import { SearchError } from '../../search/search';
 import { endingText } from '../text/wording';
 import { descriptionOf } from './description';
 
@@ -37,7 +38,7 @@ test('past 2,000 entries a side it says what is left out', async () => {
   const store = await opened(requestAt(everyMs(2100)), 'e2099', { onlyRelated: true });
   expect(rowsIn(store)).toHaveLength(2001);
   expect(endsOf(store)[0]).toBe('The request goes on: only its nearest 2,000 older entries are shown');
-  expect(descriptionOf(store.table.value).omissions).toEqual(['The request goes on past these entries.']);
+  expect(descriptionOf(store.table.value).omissions).toEqual(['The request may go on past these entries.']);
   expect(store.shown.value.status).toBe('Part of the request.');
 });
 
@@ -76,6 +77,28 @@ test.each([
   await store.withField(typed, (field) => store.choose({ field }));
   expect(answers, 'it never says in between that there is no value').not.toContain(0);
   expect([(await settled(store)).choices.value.field, store.table.value.values[0].value]).toEqual([meant, 'r-7']);
+});
+
+test('a field of the very name wins over one that only ends so', async () => {
+  const view = memoryView(series(40, (n) => (n === 0 ? { path: '/far' } : { 'url.path': '/near' })));
+  view.fields = async () => [{ name: 'path' }, { name: 'url.path' }];
+  const store = await opened(view, 'e30');
+  await store.withField('path', (field) => store.choose({ field }));
+  expect(store.choices.value.field).toBe('path');
+});
+
+test('a request is not called whole if it was narrowed, or its search failed', async () => {
+  const view = requestAt(everyMs(8));
+  expect((await opened(view, 'e2', { onlyRelated: true, scope: ['service'] })).shown.value.status).toBe(
+    'Part of the request.',
+  );
+  view.beforeReply = () =>
+    JSON.stringify(view.requests.at(-1)).includes(uuid(1)) && Promise.reject(new SearchError({ message: 'Down.' }));
+  const store = await opened(view, 'e3', { onlyRelated: true });
+  expect([store.shown.value.status, ...descriptionOf(store.table.value).omissions]).toEqual([
+    'This entry alone.',
+    'The search for evidence did not finish, so no value is certain.',
+  ]);
 });
 
 test('a toss-up stays one when only entries with the field are shown', async () => {

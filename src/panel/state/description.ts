@@ -42,10 +42,17 @@ export const entriesIn = oncePer(({ rows }: Table): Entry[] =>
   rows.flatMap(({ entry, repeats = [] }) => (entry ? [entry, ...repeats] : [])),
 );
 
-/** A long window's rows may lack the field that holds the id, and a long request has more entries than were listed. */
-export function isInRequest({ request, result }: Table, entry: Entry): boolean {
-  const isListed = entry === result.anchor || keysOf(request.entries).has(entryKey(entry));
-  return request.outline !== undefined && (isListed || request.ids.some((id) => hasId(entry, id)));
+/** A long request has more entries than the evidence lists. */
+export function isInRequest({ question, request, result }: Table, entry: Entry): boolean {
+  if (question.onlyRelated || entry === result.anchor) return true;
+  return (
+    keysOf(request.entries).has(entryKey(entry)) || (request.hasMore && request.ids.some((id) => hasId(entry, id)))
+  );
+}
+
+/** Whether the request may have entries that even its own view cannot find. */
+export function mayHaveUnseen({ request, result }: Table): boolean {
+  return hasFailed(result.evidence) || (request.hasMore && request.ids.length === 0);
 }
 
 function requestIn(table: Table): RequestDescription | undefined {
@@ -56,7 +63,7 @@ function requestIn(table: Table): RequestDescription | undefined {
   const inRows = isOnScreen ? outlineOf(sortOutward(entriesIn(table), 'newer')) : undefined;
   const outline = inRows && inRows.count >= (request.outline?.count ?? 0) ? inRows : request.outline;
   if (!outline) return undefined;
-  const isPartial = outline === inRows ? isCut || (request.hasMore && request.ids.length === 0) : request.hasMore;
+  const isPartial = mayHaveUnseen(table) || (outline === inRows ? isCut : request.hasMore);
   return {
     ...outline,
     opening: lineText(outline.first),
@@ -75,14 +82,18 @@ function noValueText({ result: { evidence } }: Table): string | undefined {
   return evidence.reachMs === undefined ? 'None at any time.' : `None within ${reachText(evidence.reachMs)}.`;
 }
 
-function omissionsOf({ question: { words, hidden, onlyRelated } }: Table, request?: RequestDescription): string[] {
+function omissionsOf(
+  { question: { words, hidden, onlyRelated }, result }: Table,
+  request?: RequestDescription,
+): string[] {
   const { count = 0, shown = 0, isPartial } = request ?? {};
   return [
     words && 'Entries that do not match Find are left out.',
     hidden.length > 0 && 'Hidden entries are left out.',
     shown < count &&
       `Only ${grouped(shown)} of the request’s ${grouped(count)}${isPartial ? ' or more' : ''} entries ${shown === 1 ? 'is' : 'are'} here.`,
-    isPartial && onlyRelated && 'The request goes on past these entries.',
+    isPartial && onlyRelated && 'The request may go on past these entries.',
+    hasFailed(result.evidence) && 'The search for evidence did not finish, so no value is certain.',
   ].flatMap((text) => text || []);
 }
 

@@ -49,7 +49,10 @@ export function shownOf(
   activity: Activity = { kind: 'done' },
   isNamePending = false,
 ): Shown {
-  const isBusy = isNamePending || (activity.kind === 'running' && !(result && isFinal(result)));
+  const isBusy =
+    activity.kind === 'running'
+      ? isNamePending || !(result && isFinal(result))
+      : isNamePending && activity.kind === 'done';
   const trouble = activity.kind === 'failed' ? activity.failure : result && troubleOf(result);
   return { table, activity, isBusy, trouble, status: statusOf(table, isBusy, activity.kind === 'cancelled') };
 }

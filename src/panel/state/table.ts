@@ -109,7 +109,7 @@ export function tableOf(
       cut: tied.get(first + offset),
     };
   });
-  if (question.onlyRelated && !isFiltered(question)) markLongGaps(rows);
+  if (question.onlyRelated && !isFiltered(question) && source.filters.length === 0) markLongGaps(rows);
   if (!anchor)
     rows.splice(shown.older, 0, { key: MARKER_KEY, entry: result.anchor, time: centre, distance: 0, isTied: false });
   return {

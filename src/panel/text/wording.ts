@@ -5,8 +5,8 @@ import { DAY, NANOS_PER_MS, nanosBetween, SECOND } from '../../entries/time';
 import type { Ending } from '../../lookup/endings';
 import { MAX_COUNT, reachOf } from '../../lookup/question';
 import { copiesOfAnchor } from '../../lookup/repeats';
-import { centreOf, gapsOf } from '../../lookup/result';
-import { descriptionOf } from '../state/description';
+import { centreOf, gapsOf, hasFailed } from '../../lookup/result';
+import { descriptionOf, mayHaveUnseen } from '../state/description';
 import type { CutTie, Row, Table } from '../state/table';
 import { counted, duration, entries, grouped, reachText, wallClock } from './format';
 
@@ -52,9 +52,11 @@ function rowsText(table: Table): string {
     const related = (request?.shown ?? 1) - 1;
     return counted(table.rows.length - 1, 'neighbour') + (related > 0 ? ` (${grouped(related)} related)` : '');
   }
-  if (!request) return 'No related entries';
+  if (!request) return hasFailed(table.result.evidence) ? 'This entry alone' : 'No related entries';
   if (request.shown < request.count) return `${grouped(request.shown)} of the request’s entries`;
-  return `${request.isPartial ? 'Part of the' : 'The whole'} request`;
+  // These narrow the search for the request too, so its true size is unknown.
+  const isNarrowed = table.result.narrowing.same.length > 0 || table.source.filters.length > 0;
+  return `${request.isPartial || isNarrowed ? 'Part of the' : 'The whole'} request`;
 }
 
 /** The status line: one sentence. It speaks of order only where that is in doubt. */
@@ -93,9 +95,9 @@ export function endsRequest({ question, result, endings }: Table, direction: Dir
   );
 }
 
-function requestEndText({ request }: Table, direction: Direction): string | undefined {
-  if (!request.outline) return undefined;
-  if (request.hasMore && request.ids.length === 0) return 'The request may go on past here';
+function requestEndText(table: Table, direction: Direction): string | undefined {
+  if (!descriptionOf(table).request) return undefined;
+  if (mayHaveUnseen(table)) return 'The request may go on past here';
   return direction === 'older' ? 'Start of the request' : 'End of the request';
 }
 
