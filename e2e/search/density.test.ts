@@ -63,3 +63,12 @@ test('the times of the page’s own hits bound the very first range', async () =
   expect(await open(1000, { knownTimes })).toEqual([10]);
   expect(await open(1000, { knownTimes: knownTimes.slice(240, 260) }), 'too few of them').toEqual([900]);
 });
+
+test('a side that grows in a busy log is asked for a short range, going by its own rows', async () => {
+  const direct = await testEngine.create({ docs: evenly(4000, 2).map((ms, n) => entry(`e${n}`, ms)) });
+  const { result } = await direct.lookUp(around('e3000', 5, 5));
+  direct.batches.length = 0;
+  expect(idsOf(await direct.lookUp(around('e3000', 400, 5), result))).toEqual(ids(2600, 3005));
+  const starts = [...JSON.stringify(direct.batches.map(({ bodies }) => bodies)).matchAll(/gte\\":(\d+)/g)];
+  expect(Math.round((T0 + 6000 - Math.min(...starts.map(([, ms]) => Number(ms)))) / SECOND)).toBe(10);
+});

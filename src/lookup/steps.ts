@@ -4,7 +4,7 @@ import { type Direction, signOf } from '../entries/entry';
 import { valueIn } from '../entries/fields';
 import { isReadFromRowFields } from '../entries/reading';
 import { DAY, SECOND } from '../entries/time';
-import { spanHolding } from '../neighbours/density';
+import { looksBusy, spanFor, spanHolding } from '../neighbours/density';
 import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
 import { fieldsChecked, narrows } from '../search/narrowing';
@@ -36,7 +36,11 @@ export function nextStep(result: LookupResult, direction: Direction, knownTimes:
   // The rows so far show how dense the logs are, which saves trying a range that is too narrow.
   const msPerRow = cursor ? Math.abs(cursor.ms - centreMs) / Math.max(1, rows + skipped) : 0;
   const times = narrows(narrowing) ? [] : knownTimes;
-  const sureSpan = spanHolding(count + SPARE_ENTRIES, times, cursor?.ms ?? centreMs, signOf(direction));
+  // The rows may be only a burst. Then the short range costs one more request, once, and never delays the first rows.
+  const isBusy = msPerRow > 0 && looksBusy(rows + skipped, msPerRow * (rows + skipped));
+  const sureSpan = isBusy
+    ? spanFor(count, msPerRow)
+    : spanHolding(count + SPARE_ENTRIES, times, cursor?.ms ?? centreMs, signOf(direction));
   return {
     count,
     likelySpan: Math.min(DAY, Math.ceil(SPAN_MARGIN * count * msPerRow)),

@@ -23,10 +23,14 @@ export function noteCounts(memory: DensityMemory, counts: number[], stepMs: numb
   memory.busy = msPerEntry <= BUSY_SPACING ? { ms, msPerEntry } : undefined;
 }
 
+/** How far to look for `count` entries that lie `msPerEntry` apart. */
+export function spanFor(count: number, msPerEntry: number): number {
+  return Math.ceil(Math.max(CHEAP_ENTRIES, MARGIN * count) * msPerEntry);
+}
+
 /** How far from `ms` to look for `count` entries, where the log is known to be busy. */
 export function busySpan({ busy }: DensityMemory, count: number, ms: number): number | undefined {
-  if (!busy || Math.abs(busy.ms - ms) > HOLDS_FOR) return undefined;
-  return Math.ceil(Math.max(CHEAP_ENTRIES, MARGIN * count) * busy.msPerEntry);
+  return busy && Math.abs(busy.ms - ms) <= HOLDS_FOR ? spanFor(count, busy.msPerEntry) : undefined;
 }
 
 /** The distance within which these times show `count` entries to lie on one side of `ms`. */
