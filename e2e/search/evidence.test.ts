@@ -4,8 +4,8 @@ import { describe, expect, test } from 'vitest';
 import { pickableIds } from '../../src/entries/correlation-ids';
 import { DAY } from '../../src/entries/time';
 import { evidenceText } from '../../src/panel/text/verdicts';
-import { idsOf } from '../../tools/drivers/direct-client';
-import { entry, series, T0, UUID, uuid } from '../support/entries';
+import { connectDirect, idsOf } from '../../tools/drivers/direct-client';
+import { entry, series, T0, timeAt, UUID, uuid } from '../support/entries';
 import { answered, ask, useEngine } from '../support/test-engine';
 
 const testEngine = useEngine();
@@ -198,4 +198,19 @@ describe('related entries', () => {
     expect(await withKeys([job], [])).toEqual([['e130'], 'second']);
     expect(await withKeys([job], [shelf])).toEqual([['e0', 'e65', 'e130'], 'second']);
   });
+});
+
+test('trace ids that are numbers above 2^53 keep their requests apart, on a route that rounds them', async () => {
+  const docs = Array.from({ length: 20 }, (_, n) =>
+    [
+      [`open${n}`, n * 10, `"message":"Opened","user":"u${n}"`],
+      [`fail${n}`, n * 10 + 55, '"message":"Failed"'],
+    ].map(([id, ms, rest]) => ({
+      id,
+      source: `{"@timestamp":"${timeAt(ms)}","trace_id":${7391827364518273645n + BigInt(n)},${rest}}`,
+    })),
+  ).flat();
+  const { pattern } = await testEngine.create({ docs, properties: { trace_id: { type: 'long' } } });
+  const { best, table } = await ask(connectDirect(testEngine.engine, pattern, {}, true), 'fail7', 'user');
+  expect([best.slice(0, 2), table.request.entries.map(({ id }) => id)]).toEqual([['u7', 'linked'], ['open7']]);
 });

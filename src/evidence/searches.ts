@@ -15,7 +15,7 @@ import type { Json, JsonObject } from '../entries/json';
 import { type Instant, LAST_MS, MINUTE, SECOND } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
 import { type IdQuery, idQueryFor } from '../search/id-query';
-import { restoreLongIntegers } from '../search/long-integers';
+import { longIntegerRestorer } from '../search/long-integers';
 import { fieldsChecked, filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
 import { allOf, cursorAt, sortFor } from '../search/queries';
 import { checkQueriesOn } from '../search/query-checks';
@@ -202,8 +202,8 @@ export class EvidenceSearches {
     const request = { ...wanted, query: allOf(reader.within(...range), this.inScopeQuery, wanted.query) };
     const search = async (): Promise<Page> => {
       const page = await reader.page(request);
-      await restoreLongIntegers(page.entries, reader, connection, exactFields);
-      return page;
+      const exact = await longIntegerRestorer(page.entries, reader, connection, exactFields);
+      return { ...page, entries: page.entries.map(exact) };
     };
     try {
       const name = JSON.stringify([request, reader.dialect, exactFields]);

@@ -18,7 +18,7 @@ import { type EvidenceRequest, EvidenceSearches, rangeAround } from '../evidence
 import type { DensityMemory } from '../neighbours/density';
 import type { SideRequest } from '../neighbours/side';
 import { type EntryWindow, readWindow, type WindowStart } from '../neighbours/window';
-import { restoreLongIntegers } from '../search/long-integers';
+import { longIntegerRestorer } from '../search/long-integers';
 import { merging } from '../search/merging';
 import { filterFor, matchesNarrowing, type Narrowing, narrows } from '../search/narrowing';
 import { allOf, anyOf, entriesQuery, exists, type Projection } from '../search/queries';
@@ -88,26 +88,27 @@ export function readRows(
       await checkForDocValues(has, [...older.entries, ...newer.entries], reader, connection);
       await checkForSkippedValues(narrowing, stretchesRead(window, start, sides), reader, connection);
     }
-    await restoreLongIntegers([...(anchor ? [anchor] : []), ...older.entries, ...newer.entries], reader, connection);
+    const all = [...(anchor ? [anchor] : []), ...older.entries, ...newer.entries];
+    const exact = await longIntegerRestorer(all, reader, connection);
     const narrowed = (direction: Direction): LoadedSide => {
       const last = window[direction].entries.at(-1);
       const side = {
         ...window[direction],
+        entries: window[direction].entries.map(exact),
         skipped: 0,
         cursor: last && sortPositionOf(last),
         limit: sides[direction]?.limit,
       };
       return keeping(side, (entry) => matchesNarrowing(entry, narrowing));
     };
-    return { anchor, ...bothSides(narrowed) };
+    return { anchor: anchor && exact(anchor), ...bothSides(narrowed) };
   });
 }
 
 export function readEntry(ref: EntryRef, connection: Connection): Promise<Entry> {
   return withReader(connection, undefined, async (reader) => {
     const entry = await reader.find(ref);
-    await restoreLongIntegers([entry], reader, connection);
-    return entry;
+    return (await longIntegerRestorer([entry], reader, connection))(entry);
   });
 }
 
@@ -118,8 +119,7 @@ export function readEntries(refs: EntryRef[], connection: Connection): Promise<E
     const when = times.length < refs.length ? [] : [anyOf(...times.map((ms) => reader.within(ms, ms)))];
     const query = allOf(entriesQuery(refs), ...when);
     const { entries } = await reader.page({ query, direction: 'older', size: refs.length });
-    await restoreLongIntegers(entries, reader, connection);
-    return entries;
+    return entries.map(await longIntegerRestorer(entries, reader, connection));
   });
 }
 

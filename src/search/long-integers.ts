@@ -66,28 +66,28 @@ function restored(node: Json, name: string, exact: Json | undefined, lost: Set<s
 }
 
 /**
- * Most hosts parse replies into doubles. This corrects the entries in place from doc values, which come as text.
+ * Most hosts parse replies into doubles. This reads the digits from doc values, which come as text, and gives a function
+ * that corrects any of these entries. It makes a copy, since what has been read from an entry is remembered.
  * With `only`, other fields are marked as rounded and cost no search.
  */
-export async function restoreLongIntegers(
+export async function longIntegerRestorer(
   entries: Entry[],
   reader: PageReader,
   connection: Connection,
   only?: string[],
-): Promise<void> {
-  if (!reader.rounded) return;
-  const names = entries.map(longFieldsOf);
-  const affected = entries.filter((_, position) => names[position]?.length);
-  if (affected.length === 0) return;
+): Promise<(entry: Entry) => Entry> {
+  const names = reader.rounded ? entries.map(longFieldsOf) : [];
+  const affected = new Set(entries.filter((_, position) => names[position]?.length));
   const asked = [...new Set(names.flat())].filter((name) => only?.includes(name) ?? true).slice(0, 100);
   const wanted = asked.length > 0 ? await docValueRequests(asked, connection) : [];
-  const digits = await fetchDigits(affected, wanted, reader);
-  for (const entry of affected) {
+  const digits = await fetchDigits([...affected], wanted, reader);
+  return (entry) => {
+    if (!affected.has(entry)) return entry;
     const lost = new Set<string>();
-    for (const part of ['source', 'computed'] as const) {
-      const repaired = restored(entry[part], '', digits.get(entryKey(entry)), lost);
-      if (isObject(repaired)) entry[part] = repaired;
-    }
-    if (lost.size > 0) entry.rounded = [...lost];
-  }
+    const [source = {}, computed = {}] = [entry.source, entry.computed].map((part) => {
+      const repaired = restored(part, '', digits.get(entryKey(entry)), lost);
+      return isObject(repaired) ? repaired : part;
+    });
+    return { ...entry, source, computed, rounded: lost.size > 0 ? [...lost] : undefined };
+  };
 }

@@ -57,7 +57,13 @@ export function runInProcess(contextFor: (signal: AbortSignal) => LookupContext)
     );
 }
 
-export function connectDirect(engine: Engine, index: string, changes: Partial<SearchSource> = {}): DirectClient {
+/** With `rounds`, replies are parsed into doubles on their way, as most Kibanas do. */
+export function connectDirect(
+  engine: Engine,
+  index: string,
+  changes: Partial<SearchSource> = {},
+  rounds = false,
+): DirectClient {
   const source: SearchSource = { timeField: '@timestamp', filters: [], kept: {}, excludes: [], ...changes };
   const target: SearchTarget = {
     channel: { basePath: '', protocol: 'msearch' },
@@ -79,11 +85,15 @@ export function connectDirect(engine: Engine, index: string, changes: Partial<Se
       reply: text,
       isRefused: text.includes('"status":400'),
     });
-    return { status: reply.status, text };
+    return { status: reply.status, text: rounds ? JSON.stringify(JSON.parse(text)) : text };
   };
+  const replay = replayTo(http, target, {});
   let mapping: Promise<MappedField[]> | undefined;
   const context: LookupContext = {
-    search: replayTo(http, target, {}),
+    search: async (bodies, signal) =>
+      (await replay(bodies, signal)).map((outcome) =>
+        'failure' in outcome ? outcome : { ...outcome, rounded: rounds },
+      ),
     source,
     memory: {},
     signal: new AbortController().signal,
