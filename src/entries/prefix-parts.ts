@@ -59,6 +59,8 @@ const POOL_WORDS =
 const LONE_THREAD = /^main$|(?:[Tt]hread|[a-z](?:Process|Hook|Main))$/;
 const NOT_A_LOGGER =
   /(?:Exception|Error|Warning)$|\.(?:com|org|net|io|local|internal|svc|ya?ml|json|xml|txt|log|conf|cfg|csv|html?|pdf|png|jpg|jar|zip|gz|sh|service|socket|target)$|^[\d.:]+$|^v\d/;
+/** As in `user_id: 42`, which starts a message. */
+const KEY_NAME = /[._](?:ids?|name|code|key|count|status|type)$/;
 
 /** One of a pool, which has a number, or one of the few that stand alone. */
 export function isThreadName(text: string): boolean {
@@ -69,7 +71,7 @@ export function isThreadName(text: string): boolean {
 
 /** `sure` needs nothing after it to be believed. `likely` needs a mark that ends the prefix. */
 export function loggerLikeness(text: string): 'sure' | 'likely' | undefined {
-  if (NOT_A_LOGGER.test(text)) return undefined;
+  if (NOT_A_LOGGER.test(text) || KEY_NAME.test(text)) return undefined;
   const hasLine = /\.[A-Z]\w*[#:]\d+$|\.(?:go|py|rb|rs|c|cc|cpp|h|js|ts|java|kt|scala|php|cs|ex):\d+$/.test(text);
   if (hasLine || /^\.?(?:[\w$]+\.){2,}[A-Z[]/.test(text)) return 'sure';
   return /^[\p{L}_][^@]*(?:\.|::|:\d+$|_|\p{Ll}\p{Lu})/u.test(text) ? 'likely' : undefined;

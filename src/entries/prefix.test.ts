@@ -83,6 +83,9 @@ test.each(PREFIXES)('the prefix of %s', (_, written, says) => {
 const PROSE = [
   'Connection ERROR on port 80',
   'error reading the file',
+  'user_id: 42 not found',
+  'order.id: A-7 is unknown',
+  'retry_count: 3 exceeded',
   'Error: no such file',
   'Information is missing',
   'got ERROR from the server',

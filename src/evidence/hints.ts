@@ -22,6 +22,11 @@ const CARRIERS: [RegExp, Carrier][] = [
 ];
 const PLACE =
   /\b(?:agent|cloud|container|docker|host(?:name)?|instance|kubernetes|k s|log stream|node|pod|service|server|file|version)\b/;
+const NUMBERED = 'seq|sequence|session|req|request|txn|transaction|order|job';
+/** "Id" may be joined to a letter or a known word, as in `sid` and `userid`. `paid` and `android` are other words. */
+const ID_NAME = new RegExp(
+  `\\b(?:(?:[a-z]|uu|gu|${NUMBERED}|user|account|customer|client|trace|task|msg|message|event|call)?id|${NUMBERED}|number|no)$`,
+);
 const MEASURE =
   /\b(?:bytes|count|duration|elapsed|latency|len(?:gth)?|line|millis|ms|nanos|offset|port|size|status|time(?:stamp)?|took|total)$/;
 
@@ -68,5 +73,5 @@ export function namesSpan({ label }: CorrelationId): boolean {
 }
 
 export function soundsLikeId({ label }: CorrelationId): boolean {
-  return /(?:id|\b(?:seq|sequence|session|req|request|txn|transaction|order|job|number|no))$/.test(wordsOfName(label));
+  return ID_NAME.test(wordsOfName(label));
 }
