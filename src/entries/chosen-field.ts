@@ -76,6 +76,11 @@ export function isPresent(value: Json | undefined): value is Json {
   return listOf(value).some((item) => item !== null);
 }
 
+/** A logger that always writes a key leaves it blank, or writes a dash, until the value is known. */
+export function isFilledIn(value: Json | undefined): value is Json {
+  return listOf(value).some((item) => item !== null && !(typeof item === 'string' && /^\s*-?$/.test(item)));
+}
+
 /** The stored fields that a chosen field is read from. */
 export function fieldsBehind(field: string): readonly string[] {
   if (field.includes(VALUE_MARK) || prefixPartOf(field)) return ROLES.message;

@@ -2,6 +2,7 @@
 
 import { type EntryFields, leavesIn, leavesOf, storedValue } from './fields';
 import { isObject, longDigits } from './json';
+import { levelOf } from './level';
 import { ROLES } from './roles';
 import { firstTextsOf, plainText, textIn } from './text';
 
@@ -130,4 +131,19 @@ export function knownMessage(entry: EntryFields): Message | undefined {
     fromEvent(entry) ??
     fromAccessLog(entry)
   );
+}
+
+/** A shipper may parse a JSON line and keep it under a key of its own, such as `log_processed`. That is found by its level. */
+export function mergedLineIn({ source }: EntryFields): { line: EntryFields; message: Message } | undefined {
+  for (const [key, value] of Object.entries(source)) {
+    const line = isObject(value) ? { source: value, computed: {} } : undefined;
+    const inner = line && levelOf(line) && knownMessage(line);
+    if (!line || !inner) continue;
+    const [messageField, fieldsUsed] = [
+      inner.messageField && `${key}.${inner.messageField}`,
+      inner.fieldsUsed.map((field) => `${key}.${field}`),
+    ];
+    return { line, message: { ...inner, messageField, fieldsUsed } };
+  }
+  return undefined;
 }

@@ -169,3 +169,16 @@ test.each([
 test('a pattern sees the text on screen', () => {
   expect(chosenValue(entryOf({ '@mt': 'Order {Id} failed', Id: 77 }), 'Order <value> failed')).toBe('77');
 });
+
+test.each([
+  [{ stream: 'stdout', log_processed: { level: 'error', event: 'rule_missing' } }, 'log_processed.event', 'error'],
+  [{ json: { severity: 'WARNING', message: 'rule_missing' }, pod: { name: 'a' } }, 'json.message', 'warning'],
+  [{ data: { level: 50, msg: 'rule_missing' } }, 'data.msg', 'error'],
+])('a line that a shipper has parsed and kept under a key is read: %j', (source, messageField, severity) => {
+  expect(readingOf({ source, computed: {} })).toMatchObject({
+    message: 'rule_missing',
+    messageField,
+    severity,
+    isGuess: false,
+  });
+});

@@ -5,7 +5,7 @@ import { objectIn, stringOf } from './json';
 import { LEVEL_FIELDS, type Level, levelOf, SCALE_SIGNS, type Severity, severityOf } from './level';
 import { clockFits, type Prefix, readLine } from './line';
 import { oncePer } from './memo';
-import { firstText, fromProse, knownMessage, type Message, namedMessage, summaryOf } from './message';
+import { firstText, fromProse, knownMessage, type Message, mergedLineIn, namedMessage, summaryOf } from './message';
 import { ROLES, SOURCE_ROLES, STREAM_ROLES } from './roles';
 import { MOST_WRAPPINGS, withLineBreaks } from './text';
 
@@ -74,8 +74,8 @@ function withStack(message: string, stack: string): string {
 }
 
 /** The entry, and then each one that is stored as the message of the last. */
-function layersOf(entry: EntryFields, outer: Message): { layers: EntryFields[]; text: string } {
-  const layers = [entry];
+function layersOf(outermost: EntryFields[], outer: Message): { layers: EntryFields[]; text: string } {
+  const layers = [...outermost];
   let found = outer;
   for (let inner = entryInside(found); inner && layers.length <= MOST_WRAPPINGS; inner = entryInside(found)) {
     layers.push(inner);
@@ -87,9 +87,11 @@ function layersOf(entry: EntryFields, outer: Message): { layers: EntryFields[]; 
 }
 
 function read(entry: EntryFields): Reading {
-  const known = knownMessage(entry);
+  const own = knownMessage(entry);
+  const merged = own ? undefined : mergedLineIn(entry);
+  const known = own ?? merged?.message;
   const outer = known ?? fromProse(entry) ?? summaryOf(entry);
-  const { layers, text } = layersOf(entry, outer);
+  const { layers, text } = layersOf([entry, ...(merged ? [merged.line] : [])], outer);
   const stacks = layers.map(stackOf);
   const [outerStack = '', innerStack = ''] = [stacks[0], stacks.at(-1)];
   const { words, prefix } = outer.messageField

@@ -1,7 +1,10 @@
 // Tells which field of an entry is its message, level, host and so on.
 import { type EntryFields, leavesOf, textOf } from './fields';
 
-/** The usual names of each kind of field, best first: ECS, OpenTelemetry, Fluent Bit, Logstash. */
+/**
+ * The usual names of each kind of field, best first: ECS, OpenTelemetry, Fluent Bit, Logstash.
+ * OpenSearch's Data Prepper writes the dots in an attribute's name as `@`.
+ */
 export const ROLES = {
   message: [
     'message',
@@ -25,6 +28,7 @@ export const ROLES = {
     'kubernetes.pod.name',
     'k8s.pod.name',
     'resource.attributes.k8s.pod.name',
+    'resource.attributes.k8s@pod@name',
     'kubernetes.pod_name',
     'pod_name',
     'pod',
@@ -36,6 +40,8 @@ export const ROLES = {
     'k8s.container.name',
     'resource.attributes.k8s.container.name',
     'resource.attributes.container.id',
+    'resource.attributes.k8s@container@name',
+    'resource.attributes.container@id',
     'kubernetes.container_name',
     'container_name',
     'container_id',
@@ -44,12 +50,21 @@ export const ROLES = {
     'host.name',
     'host.hostname',
     'resource.attributes.host.name',
+    'resource.attributes.host@name',
     'kubernetes.host',
     'beat.hostname',
     'hostname',
     'host',
   ],
-  file: ['log.file.path', 'attributes.log.file.path', 'log.file.name', 'source', 'path', 'file'],
+  file: [
+    'log.file.path',
+    'attributes.log.file.path',
+    'log.attributes.log@file@path',
+    'log.file.name',
+    'source',
+    'path',
+    'file',
+  ],
   'log stream': [
     'aws.cloudwatch.log_stream',
     'awscloudwatch.log_stream',
@@ -66,6 +81,7 @@ export const ROLES = {
   service: [
     'service.name',
     'resource.attributes.service.name',
+    'resource.attributes.service@name',
     'serviceName',
     'kubernetes.labels.app',
     'service',
@@ -77,6 +93,7 @@ export const ROLES = {
     'process.thread.id',
     'thread.name',
     'attributes.thread.name',
+    'log.attributes.thread@name',
     'thread_name',
     'thread',
   ],
@@ -109,7 +126,7 @@ export function fieldInRole(entry: EntryFields, role: Role): string | undefined 
   const leaves = leavesOf(entry);
   return ROLES[role].find((name) => {
     const value = leaves.get(name);
-    return typeof value === 'string' || typeof value === 'number';
+    return (typeof value === 'string' && value !== '') || typeof value === 'number';
   });
 }
 

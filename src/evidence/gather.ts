@@ -1,6 +1,6 @@
 // Finds the anchor's request, and then its value. The files named `read-` search, and the others judge.
 
-import { chosenValue, isPresent } from '../entries/chosen-field';
+import { chosenValue, isFilledIn } from '../entries/chosen-field';
 import type { Entry } from '../entries/entry';
 import type { Failure } from '../search/search';
 import type { IdChoices } from './id-choices';
@@ -40,7 +40,7 @@ async function find(searches: EvidenceSearches): Promise<Found> {
   const { anchor, field, ids: choices } = searches.asked;
   const start = anchor && { anchor, choices, steps: [] };
   // An anchor that has the field needs no other entry's value.
-  if (start && (field === '' || isPresent(chosenValue(start.anchor, field)))) {
+  if (start && (field === '' || isFilledIn(chosenValue(start.anchor, field)))) {
     const request = requestOf(await readRequest(searches, start, ''));
     return { candidates: [], related: relatedOf(request, start.anchor, field) };
   }

@@ -1,6 +1,6 @@
 // Searches for the request: its ids' entries and its streams' lines.
 
-import { chosenValue, isPresent } from '../entries/chosen-field';
+import { chosenValue, isFilledIn } from '../entries/chosen-field';
 import { type CorrelationId, hasId } from '../entries/correlation-ids';
 import { DIRECTIONS, type Entry, entryKey } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
@@ -73,7 +73,7 @@ async function followId(searches: EvidenceSearches, id: CorrelationId, from: Ent
   const range = rangeAround(centre.ms);
   if (id.form === 'random' && idTypeOf(id, from) === 'request') {
     const usual = await readMatches(searches, id, from, range, true);
-    const hasValue = field === '' || [from, ...usual.entries].some((entry) => isPresent(chosenValue(entry, field)));
+    const hasValue = field === '' || [from, ...usual.entries].some((entry) => isFilledIn(chosenValue(entry, field)));
     if (!searches.isComplete || (usual.entries.length >= START_AND_END && hasValue)) return usual;
   }
   return readMatches(searches, id, from, range);

@@ -32,7 +32,7 @@ export const sourceFieldsOf = oncePer((entry: Entry): SourceFields => {
   const fields = (['pod', 'container', 'log stream', 'file', 'host', 'service'] as const).flatMap((role) => {
     const field = fieldInRole(entry, role);
     // A bare `file` or `path` is as often the program's source, or a URL.
-    return field && (role !== 'file' || field.includes('log.file')) ? field : [];
+    return field && (role !== 'file' || /log[.@]file/.test(field)) ? field : [];
   });
   return fields.map((field) => ({ field, value: textOf(leavesOf(entry).get(field) ?? '') }));
 });

@@ -1,5 +1,5 @@
 // The entries that have the chosen field.
-import { chosenValue, isPresent } from '../entries/chosen-field';
+import { chosenValue, isFilledIn } from '../entries/chosen-field';
 import { type Direction, distinctEntries, type Entry, entryKey, type SortPosition } from '../entries/entry';
 import { type Json, stringifyExact } from '../entries/json';
 import { compareInstants, type Instant, nanosBetween } from '../entries/time';
@@ -31,7 +31,7 @@ export function withFieldAmong(entries: Entry[], field: string, centre: Instant 
   return others
     .flatMap((entry): EntryWithField[] => {
       const value = field ? chosenValue(entry, field) : undefined;
-      if (!isPresent(value)) return [];
+      if (!isFilledIn(value)) return [];
       const side = isOlder(entry, centre) ? 'older' : 'newer';
       return [{ entry, value, valueId: valueIdOf(value), distance: nanosBetween(centre, entry), side }];
     })

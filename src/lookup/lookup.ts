@@ -1,7 +1,7 @@
 // Directs a lookup: the anchor, the rows, the request with its value, and the timeline. It reads what `start` lacks,
 // and streams each part as it comes. It runs in the worker, for a panel and for each of Every hit's hits alike.
 
-import { chosenValue, isPresent } from '../entries/chosen-field';
+import { chosenValue, isFilledIn } from '../entries/chosen-field';
 import { DIRECTIONS, type Direction, type Entry, refOf, sortPositionOf } from '../entries/entry';
 import { isReadFromRowFields } from '../entries/reading';
 import { type Evidence, mayHaveRequest, NO_EVIDENCE } from '../evidence/gather';
@@ -127,7 +127,7 @@ class Lookup {
   private searchForEvidence(): Promise<Evidence> | Evidence {
     const { question, anchor, narrowing, older, newer } = this.result;
     const { field, ids, further, oneOfMany } = question;
-    const needsValue = field !== '' && !(anchor && isPresent(chosenValue(anchor, field)));
+    const needsValue = field !== '' && !(anchor && isFilledIn(chosenValue(anchor, field)));
     const needsRequest = anchor !== undefined && mayHaveRequest(anchor, ids);
     const centre = 'time' in question.centre ? question.centre.time : anchor && sortPositionOf(anchor);
     if (!centre || !(needsValue || needsRequest)) return NO_EVIDENCE;

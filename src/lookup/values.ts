@@ -1,5 +1,5 @@
 // The chosen field's values in a result, best first: those that the evidence found, then the others in the window.
-import { chosenValue, isPresent } from '../entries/chosen-field';
+import { chosenValue, isFilledIn } from '../entries/chosen-field';
 import { DIRECTIONS, type Entry } from '../entries/entry';
 import type { Candidate } from '../evidence/value';
 import { firstOfEachValue, valueIdOf, withFieldAmong } from '../evidence/with-field';
@@ -13,7 +13,7 @@ export interface RankedValue extends Candidate {
 
 function ownValue({ question: { field }, anchor }: LookupResult): Candidate[] {
   const value = anchor && chosenValue(anchor, field);
-  if (!anchor || !isPresent(value)) return [];
+  if (!anchor || !isFilledIn(value)) return [];
   return [
     {
       entry: anchor,

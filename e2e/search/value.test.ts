@@ -1,69 +1,24 @@
-// The request and its value, over a log in memory. `e2e/search` holds the searches that gather them.
+// Which value comes first, and how sure it is, over small logs of one idea each.
 import { describe, expect, test } from 'vitest';
-import { hasId } from '../entries/correlation-ids';
-import { NO_ID_CHOICES } from './id-choices';
-import { firstLeads, nextLeads, numberLeads } from './leads';
-import { relatedOf } from './related';
-import { checkedBy, ownStream, requestOf } from './request';
-import { SampleStats } from './sample-stats';
-import { isOnStream } from './streams';
-import { rankCandidates, withFieldIn } from './value';
-import { withFieldAmong } from './with-field';
+import { entry } from '../support/entries';
+import { ask, useEngine } from '../support/test-engine';
 
+const testEngine = useEngine();
 const uuid = (n) => `${String(n).padStart(4, '0')}e75a-125e-4f5e-a858-eb9ba89727f8`;
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n)).flat();
 const filler = (count) => times(count, () => ({ message: 'tick' }));
 
-/** The lines are 10 ms apart, and the one with `A` is the anchor. The field is `user`. */
-function weigh(lines) {
-  const all = lines.map(({ A, ms, ...source }, n) => ({
-    index: 'i',
-    id: A ? 'A' : `${n}`,
-    ms: ms ?? n * 10,
-    nanos: 0,
-    span: 1e6,
-    tiebreak: null,
-    arrival: n,
-    source,
-    computed: {},
-  }));
-  const anchor = all.find(({ id }) => id === 'A');
-  const others = all.filter((entry) => entry !== anchor);
-  const withFieldOf = (entries) => withFieldAmong(entries, 'user', anchor);
-  const follow = (lead) => {
-    if (lead.stream)
-      return {
-        ...lead,
-        entries: all.filter((entry) => isOnStream(entry, lead.stream)),
-        isCut: { older: false, newer: false },
-      };
-    return { ...lead, entries: all.filter((entry) => entry !== lead.from && hasId(entry, lead.id)), seenAll: true };
-  };
-  const sought = {
-    field: 'user',
-    centre: anchor,
-    stats: new SampleStats({ withField: withFieldOf(others), near: others }),
-    nearest: withFieldOf(others),
-  };
-  const found = { anchor, choices: NO_ID_CHOICES, steps: [] };
-  for (let leads = firstLeads(found); leads.length > 0; ) {
-    found.steps.push(...leads.map(follow));
-    leads = nextLeads(found, requestOf(found), withFieldIn(requestOf(found), sought).length === 0);
-  }
-  found.steps.push(...numberLeads(found, sought.stats).map(follow));
-  const findings = checkedBy(sought.stats, found, [0, Infinity]);
-  const request = requestOf(findings);
-  const inStream = withFieldOf(ownStream(findings)?.stream.ids.length ? ownStream(findings).entries : []);
-  return {
-    values: rankCandidates(findings, request, { ...sought, inStream }),
-    related: relatedOf(request, anchor, ''),
-  };
+/** The lines are 10 ms apart, and the one with `A` is the anchor. */
+async function weigh(lines, field = 'user') {
+  const docs = lines.map(({ A, ms, ...fields }, n) =>
+    entry(A ? 'A' : `${n}`, ms ?? n * 10, { message: undefined, ...fields }),
+  );
+  const { values, evidence } = await ask(await testEngine.create({ docs }), 'A', field);
+  return { values, related: evidence.related };
 }
 
-const first = (lines) =>
-  weigh(lines)
-    .values.slice(0, 1)
-    .flatMap(({ value, verdict, reason }) => [value, verdict, reason.kind]);
+const first = async (lines) =>
+  (await weigh(lines)).values.slice(0, 1).flatMap(({ value, verdict, reason }) => [value, verdict, reason.kind]);
 const A = (fields) => ({ A: true, message: 'failed', ...fields });
 const requests = (name, keyOf) =>
   times(8, (n) => [
@@ -73,6 +28,11 @@ const requests = (name, keyOf) =>
 
 test.each([
   ['nothing but time', [{ user: 'far' }, ...filler(9), { user: 'near' }, A()], ['near', 'nearest', 'near']],
+  [
+    'a blank value of its own',
+    [{ user: 'ann', order: uuid(1) }, { user: '-', order: uuid(1) }, { user: 'near' }, A({ user: '', order: uuid(1) })],
+    ['ann', 'linked', 'id'],
+  ],
   [
     'a rare long id',
     [{ user: 'far', order: uuid(1) }, { user: 'near' }, A({ message: `order ${uuid(1)}` })],
@@ -98,7 +58,7 @@ test.each([
     [{ user: 'far', message: 'for ORD-123' }, { user: 'near' }, A({ message: 'ORD-123 failed' })],
     ['far', 'likely', 'id'],
   ],
-  ['a number that sorts the withField', [...requests('n', (n) => 70 + n), A({ n: 72 })], ['u2', 'linked', 'id']],
+  ['a number that sorts the values', [...requests('n', (n) => 70 + n), A({ n: 72 })], ['u2', 'linked', 'id']],
   [
     'a number in a text that does',
     [...requests('note', (n) => `on try=${70 + n}`), A({ note: 'lost try=72' })],
@@ -158,8 +118,8 @@ test.each([
     [...times(60, () => ({ ref: 72 })), ...requests('ref', (n) => 70 + n), A({ ref: 72 })],
     ['u2', 'likely', 'id'],
   ],
-])('the first value, given %s', (_, lines, expected) => {
-  expect(first(lines)).toEqual(expected);
+])('the first value, given %s', async (_, lines, expected) => {
+  expect(await first(lines)).toEqual(expected);
 });
 
 test.each([
@@ -169,17 +129,17 @@ test.each([
   '4294967295',
   '-',
   '2024-03-05T10:00:00.123456Z',
-])('%s links nothing', (id) => {
-  expect(first([{ user: 'far', id }, { user: 'near' }, A({ id })])).toEqual(['near', 'nearest', 'near']);
+])('%s links nothing', async (id) => {
+  expect(await first([{ user: 'far', id }, { user: 'near' }, A({ id })])).toEqual(['near', 'nearest', 'near']);
 });
 
-test('values that are about as near are a toss-up', () => {
-  const tossUp = (...ms) =>
-    weigh([A({ ms: 1000 }), ...ms.map((each, n) => ({ user: `u${n}`, ms: each }))]).values[0].tossUp;
-  expect([tossUp(990, 1012, 1025, 1900), tossUp(990, 1900)]).toEqual([3, undefined]);
+test('values that are about as near are a toss-up', async () => {
+  const tossUp = async (...ms) =>
+    (await weigh([A({ ms: 1000 }), ...ms.map((each, n) => ({ user: `u${n}`, ms: each }))])).values[0].tossUp;
+  expect([await tossUp(990, 1012, 1025, 1900), await tossUp(990, 1900)]).toEqual([3, undefined]);
 });
 
-test('a value in flight comes first only where values open and close with their own lines', () => {
+test('a value in flight comes first only where values open and close with their own lines', async () => {
   const log = (close) => [
     ...times(12, (n) => [
       { user: `u${n}`, message: 'start' },
@@ -192,32 +152,31 @@ test('a value in flight comes first only where values open and close with their 
     ],
     ...[A(), ...filler(5), { user: 'open', message: close }],
   ];
-  expect([first(log('end')), first(log('start'))]).toEqual([
+  expect([await first(log('end')), await first(log('start'))]).toEqual([
     ['open', 'nearest', 'around'],
     ['done', 'nearest', 'near'],
   ]);
 });
 
 describe('related entries', () => {
-  test('suggest the fields that the anchor lacks', () => {
-    const { related } = weigh([
-      { message: `paid ${uuid(1)} by card=visa`, total: 7 },
-      ...filler(3),
-      A({ message: uuid(1) }),
-    ]);
+  test('suggest the fields that the anchor lacks', async () => {
+    const { related } = await weigh(
+      [{ message: `paid ${uuid(1)} by card=visa`, total: 7 }, ...filler(3), A({ message: uuid(1) })],
+      '',
+    );
     expect(related.suggestions.map(({ field, value }) => [field, value])).toEqual([
       ['total', 7],
       ['message:card', 'visa'],
     ]);
   });
 
-  test('suggest the values in their text, as patterns', () => {
+  test('suggest the values in their text, as patterns', async () => {
     const request = (path, middle) => [
       { thread: 't1', message: `GET "${path}", mode=fast user=u-4821` },
       { thread: 't1', ...middle },
       { thread: 't1', message: 'Completed 500' },
     ];
-    const { related } = weigh([...times(4, () => request('/a', { message: 'fine' })), ...request('/b', A())]);
+    const { related } = await weigh([...times(4, () => request('/a', { message: 'fine' })), ...request('/b', A())], '');
     expect(related.suggestions.map(({ field, value }) => [field, value])).toEqual([
       ['message:user', 'u-4821'],
       ['<method> "<value>"', '/b'],
@@ -237,7 +196,7 @@ describe('related entries', () => {
         A({ id: 100, message: 'event a' }),
       ],
     ],
-  ])('are not those of %s', (_, lines) => {
-    expect(weigh(lines).related.entries).toEqual([]);
+  ])('are not those of %s', async (_, lines) => {
+    expect((await weigh(lines, '')).related.entries).toEqual([]);
   });
 });
