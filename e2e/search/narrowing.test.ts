@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { messagePatternOf } from '../../src/entries/message-pattern';
+import { linePatternOf } from '../../src/entries/line-pattern';
 import { DAY } from '../../src/entries/time';
 import { tableOf } from '../../src/panel/state/table';
 import { endingText } from '../../src/panel/text/wording';
@@ -132,7 +132,7 @@ test('hidden entries do not count toward the window', async () => {
   const direct = await testEngine.create({
     docs: series(101, (n) => (n % 25 ? { message: `GET /health took ${n}ms` } : {})),
   });
-  const hidden = [messagePatternOf({ source: { message: 'GET /health took 1ms' }, computed: {} })];
+  const hidden = [linePatternOf({ source: { message: 'GET /health took 1ms' }, computed: {} }).text];
   expect(idsOf(await direct.lookUp(around('e50', 2, 1, { hidden })))).toEqual(['e0', 'e25', 'e50', 'e75']);
 });
 

@@ -2,7 +2,7 @@
 
 import { chosenValue, prefixPartOf } from './chosen-field';
 import { type EntryFields, textOf } from './fields';
-import { longIdIn, plainId, spellingsOf } from './id-spellings';
+import { longIdIn, plainId, spellingsOf, xRayFormOf } from './id-spellings';
 import { oncePer } from './memo';
 import { firstTextsOf, textsOf } from './text';
 import { DAY } from './time';
@@ -39,7 +39,7 @@ const IDS_READ = 200;
 const LONGEST_ID = 200;
 const RANDOM_LENGTH = 8;
 const NAMED_LENGTH = 5;
-const WORD = /[A-Za-z\d]+(?:[_.@-][A-Za-z\d]+)*/g;
+const WORD = /[A-Za-z\d]+(?:(?:_-|[_.@-])[A-Za-z\d]+)*/g;
 const ONE_WORD = /^[\w.:@+=$#|-][\w.:@+=$#|/-]*$/;
 const DATE_OR_CLOCK =
   /(?<![\w-])\d{4}[-/]\d\d[-/]\d\d(?![\d-])T?|\d\d?\/[A-Z][a-z]{2}\/\d{4}:?|(?<!\d)\d\d?:\d\d:\d\d(?:[.,]\d+)?(?:Z| ?[+-]\d\d:?\d\d)?/g;
@@ -48,6 +48,7 @@ const PLACEHOLDER =
   /^(?:(?:0x)?[0.:-]*|(?:0x)?[f-]{8,}|-1|2147483647|4294967295|null|nil|none|n\/a|undefined|unknown)$/i;
 /** The `:00000003` by which some servers number the requests of one connection, after its id. */
 const COUNTER = /^[:#._-]\d[\da-f]{0,7}(?![\w-])/i;
+const OWN_PREFIX = /^(?![\da-f]{4,}-)[a-z]+[_-](?=-?[\dA-Za-z]+$)/i;
 const IP_ADDRESS = /^\d+(?:\.\d+){3}(?::\d+)?$/;
 
 export function isPlaceholder(text: string): boolean {
@@ -107,7 +108,8 @@ function wordAsId(field: string, within: string, text: string, at: number): Corr
     field,
     isWhole: false,
     label,
-    position: `${field} ${name || label}`,
+    // An id such as `blk_7158117119124673246` says itself what it is, whichever word stands before it.
+    position: `${field} ${name || (form === 'random' && OWN_PREFIX.exec(text)?.[0]) || label}`,
     joined: glued && /^[a-z]/i.test(text) ? glued + text : undefined,
   };
 }
@@ -173,7 +175,7 @@ export function positionsOf(entry: EntryFields, id: CorrelationId): string[] {
   return idsIn(entry).flatMap((own) => (isSame(own) ? own.position : []));
 }
 
-const spellings = oncePer((id: CorrelationId): string[] => spellingsOf(id.text));
+const spellings = oncePer(({ text }: CorrelationId): string[] => [...spellingsOf(text), xRayFormOf(text) ?? text]);
 
 /** Whether an entry could be from this pod, file or host. One that lacks those fields could be from any. */
 export function mayBeFrom(entry: EntryFields, sourceFields: SourceFields = []): boolean {

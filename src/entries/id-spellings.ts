@@ -1,13 +1,25 @@
 // The ways in which one id is written: with or without dashes, in either case, and inside a longer word.
 
 const UUID = String.raw`[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}`;
-const HEX_ID = new RegExp(String.raw`^(?:${UUID}|[\da-f]{12,128})$`, 'i');
-const LONG_ID = new RegExp(String.raw`(?<![\da-z])(?:${UUID}|[\da-f]{32,128})(?![\da-z])`, 'i');
+/** As AWS X-Ray and load balancers write a trace id. Services log the same 32 digits joined. */
+const X_RAY = String.raw`1-[\da-f]{8}-[\da-f]{24}`;
+const HEX_ID = new RegExp(String.raw`^(?:${UUID}|${X_RAY}|[\da-f]{12,128})$`, 'i');
+const LONG_ID = new RegExp(String.raw`(?<![\da-z])(?:${UUID}|${X_RAY}|[\da-f]{32,128})(?![\da-z])`, 'i');
 const UUID_DIGITS = 32;
 
 /** The same for every spelling of an id. */
 export function plainId(text: string): string {
-  return HEX_ID.test(text) ? text.replaceAll('-', '').toLowerCase() : text;
+  return HEX_ID.test(text) ? text.replace(/^1-|-/g, '').toLowerCase() : text;
+}
+
+/** Unset for an id that has not 32 hex digits. */
+export function xRayFormOf(text: string): string | undefined {
+  return HEX_ID.test(text)
+    ? /^(.{8})(.{24})$/
+        .exec(plainId(text))
+        ?.slice(1)
+        .reduce((id, part) => `${id}-${part}`, '1')
+    : undefined;
 }
 
 /** The text itself comes first. */

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { cutOf } from './bounds';
+import { boundsOf } from './bounds';
 
 const uuid = (n) => `${String(n).padStart(4, 'a')}e75a-125e-4f5e-a858-eb9ba89727f8`;
 const times = (count, make) => Array.from({ length: count }, (_, n) => make(n)).flat();
@@ -22,7 +22,7 @@ function cut(script, name = 'thread', isCut = { older: true, newer: true }) {
     if (line.startsWith('>')) from = entry;
     return entry;
   });
-  const found = cutOf({ stream: { name, sourceFields: [], ids: [] }, from, entries, isCut });
+  const found = boundsOf({ stream: { name, sourceFields: [], ids: [] }, from, entries, isCut });
   return found.doubt ?? found.entries.map(({ source }) => source.message);
 }
 
@@ -63,12 +63,12 @@ test.each([
         n % 2 ? ['GET /a', 'GET /b', 'reading', 'reading', 'Completed 200', 'Completed 200', 900] : [...named(), 900],
       ['GET /a', 'GET /b', '>oops', 'Completed 200', 'Completed 500', 900],
     ),
-    'unbounded',
+    'overlap',
   ],
   [
     'one overlap among many',
     among(() => [...named(), 900], ['GET /a', 'GET /b', '>oops', 'Completed 200', 'Completed 500', 900]),
-    'unbounded',
+    'overlap',
   ],
   ['lines that are all alike', among(() => ['tick'], ['>tick']), 'unbounded'],
   ['a burst between two silences', ['old', 60_000, 'hello', '>oops', 'bye', 60_000, 'new'], ['hello', 'oops', 'bye']],

@@ -1,105 +1,127 @@
-// Finds where an entry's request begins and ends among the lines of its thread, worker or process (its stream).
+// Finds where an entry's request begins and ends among the lines of its thread, worker, process or source (its stream).
 
-import { type Entry, entryKey, type Sides } from '../entries/entry';
-import { longIdIn } from '../entries/id-spellings';
+import { type Entry, entryKey } from '../entries/entry';
 import { oncePer } from '../entries/memo';
-import { readingOf } from '../entries/reading';
-import { NANOS_PER_MS, nanosBetween, SECOND } from '../entries/time';
-import { linePatternOf } from './line-pattern';
-import { type Marks, marksOf, type StreamLine } from './marks';
-import { outerRequestAt } from './nesting';
-import type { Stream } from './streams';
-import { blocksOf } from './traces';
+import { SECOND } from '../entries/time';
+import type { StreamLines } from './findings';
+import { LONG_SILENCE, reachesBeyond, requestsByClosers, requestsInFlight } from './in-flight';
+import { isOverlapping, type Marks, marksOf } from './marks';
+import { linesOf, type StreamLine, splitBefore } from './stream-lines';
 
-/** A stream, as far as it was read around one entry. */
-export interface StreamLines {
-  stream: Stream;
-  from: Entry;
-  /** Oldest first, with `from`. */
-  entries: Entry[];
-  /** The stream goes on past them. */
-  isCut: Sides<boolean>;
-  /** Only the stack trace that `from` is a part of is wanted. */
-  isForTrace?: boolean;
-}
-
-export interface Cut {
+export interface Bounds {
   /** Oldest first, with the entry itself. With no bounds, that and its stack trace are all. */
   entries: Entry[];
-  doubt?: 'between' | 'unbounded';
+  doubt?: 'between' | 'overlap' | 'unbounded';
   /** It runs to the end of what was read. */
   isOpen: boolean;
   /** More of the stream may change it. */
   needsMore: boolean;
 }
 
-type Span = [first: number, last: number];
-
 /** A burst of lines is a request if the pauses around it are this many times as long as it is. */
 const SILENCE = 20;
 const LONGEST_BURST = 50;
+/** A pause is a rest between requests if it is no shorter than the usual rest divided by this. */
+const REST_SPREAD = 4;
 const FEW_REQUESTS = 3;
 
-function spanBetween(lines: StreamLine[], at: number, { opens, closes }: Marks): Span | Cut['doubt'] {
-  const marks = lines.flatMap(({ name }, place) =>
-    name === opens || name === closes ? { place, opens: name === opens } : [],
-  );
-  const passed = marks.filter((mark) => mark.place < at || (mark.place === at && mark.opens)).length;
-  const [earlier, before, after, later] = [-2, -1, 0, 1].map((step) => marks[passed + step]);
-  const [isOpened, isClosed] = [before?.opens === true, after?.opens === false];
-  if (opens && !isOpened && !isClosed) return before || closes ? 'between' : 'unbounded';
-  // Opened twice and closed twice: two requests overlap here.
-  if (isOpened && isClosed && earlier?.opens && later?.opens === false) return 'unbounded';
-  return [before ? before.place + Number(!isOpened) : 0, after ? after.place - Number(!isClosed) : lines.length - 1];
+const median = (numbers: number[]): number | undefined => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const traceIdsIn = (lines: StreamLine[]): number => new Set(lines.flatMap(({ traceId }) => traceId ?? [])).size;
+
+/** One request after another, each with its opening line, its closing line, or both. */
+function requestsInTurn(lines: StreamLine[], { opens, closes }: Marks, isSource: boolean): StreamLine[][] {
+  const byClosers = closes ? requestsByClosers(lines, closes) : [];
+  if (!opens) return byClosers;
+  const outer = byClosers.filter((each) => {
+    const places = each.map((line) => lines.indexOf(line));
+    return Math.max(...places) - Math.min(...places) >= places.length;
+  });
+  const parts = splitBefore(lines, ({ name }, at) => name === opens || lines[at - 1]?.name === closes);
+  const marked = parts.filter((part) => part[0]?.name === opens || part.at(-1)?.name === closes);
+  // In a whole source, what follows a request that never closed is as likely the program's restart.
+  const untilSilence = (part: StreamLine[]): StreamLine[] =>
+    isSource && part.at(-1)?.name !== closes
+      ? (splitBefore(part, ({ pause = 0 }) => pause >= LONG_SILENCE)[0] ?? [])
+      : part;
+  return [...outer, ...marked.map(untilSilence)];
+}
+
+/** Where only some lines have a trace id, the thread's rests lie between one id and the next. */
+function requestsByTraceIds(lines: StreamLine[]): StreamLine[][] {
+  const places = [...lines.keys()].filter((at) => lines[at]?.traceId);
+  const stretches = places.slice(1).map((end, turn) => lines.slice(places[turn], end + 1));
+  const pausesIn = (some: StreamLine[]): number[] => some.slice(1).map(({ pause = 0 }) => pause);
+  const rests = stretches.filter((each) => traceIdsIn(each) > 1).map((each) => Math.max(...pausesIn(each)));
+  const shortestRest = Math.min(SECOND, (median(rests) ?? Number.POSITIVE_INFINITY) / REST_SPREAD);
+  // On an event loop the pauses between two ids are no longer than any others.
+  if ((median(pausesIn(lines).filter((pause) => !rests.includes(pause) && pause < SECOND)) ?? 0) >= shortestRest)
+    return [];
+  const within = new Set(stretches.flatMap((each) => (traceIdsIn(each) === 1 ? each.slice(1) : [])));
+  const parts = splitBefore(lines, (line) => !within.has(line) && (line.pause ?? 0) >= shortestRest);
+  return parts.filter((part) => traceIdsIn(part) === 1);
 }
 
 /** For a stream too short to show a pattern: the burst of lines around `at`, unless its lines repeat. */
-function burstAround(lines: StreamLine[], at: number, isCut: Sides<boolean>): Span | undefined {
+function burstAround(lines: StreamLine[], at: number, { isCut }: StreamLines): StreamLine[][] {
   const pauseBefore = (place: number): number =>
     lines[place]?.pause ?? (isCut[place === 0 ? 'older' : 'newer'] ? 0 : Number.POSITIVE_INFINITY);
   let [first, last, length] = [at, at, 0];
   while (last - first < LONGEST_BURST) {
     const shorter = Math.min(pauseBefore(first), pauseBefore(last + 1));
     if (shorter >= Math.max(SECOND, SILENCE * length) && last > first) break;
-    if (shorter === Number.POSITIVE_INFINITY) return undefined;
     [first, last] = shorter === pauseBefore(first) ? [first - 1, last] : [first, last + 1];
-    if (first < 0 || last >= lines.length) return undefined;
+    if (first < 0 || last >= lines.length) return [];
     length += shorter;
   }
   const [opening, ...rest] = lines.slice(first, last + 1).map(({ name }) => name);
   const isOnce = opening !== undefined && !rest.includes(opening) && 2 * new Set(rest).size >= rest.length;
-  return isOnce && rest.length < LONGEST_BURST ? [first, last] : undefined;
+  return isOnce && rest.length < LONGEST_BURST ? [lines.slice(first, last + 1)] : [];
 }
 
-export const cutOf = oncePer(({ stream, from, entries, isCut, isForTrace }: StreamLines): Cut => {
-  const blocks = blocksOf(entries);
-  const at = blocks.findIndex((block) => block.some((entry) => entryKey(entry) === entryKey(from)));
-  const lines = blocks.map(([lead], place): StreamLine => {
-    const previous = blocks[place - 1]?.at(-1);
-    const pattern = linePatternOf(lead);
-    const id = pattern.edge && longIdIn(readingOf(lead).message.slice(0, 300))?.text;
-    return { ...pattern, id, pause: previous && nanosBetween(previous, lead) / NANOS_PER_MS };
-  });
-  const marks = isForTrace ? undefined : marksOf(lines, !isCut.older);
+const readLines = oncePer(({ entries, from }: StreamLines): [lines: StreamLine[], at: number] => {
+  const lines = linesOf(entries);
+  return [lines, lines.findIndex((line) => line.entries.some((entry) => entryKey(entry) === entryKey(from)))];
+});
+
+function boundsFrom(request: StreamLine[], read: StreamLines): Bounds {
+  const [lines] = readLines(read);
+  const isOpen = (request[0] === lines[0] && read.isCut.older) || (request.at(-1) === lines.at(-1) && read.isCut.newer);
+  return { entries: request.flatMap(({ entries }) => entries), isOpen, needsMore: isOpen };
+}
+
+/** The entry with its stack trace, and no more. */
+export function traceAround(read: StreamLines): Bounds {
+  const [lines, at] = readLines(read);
+  return boundsFrom(lines.slice(at, at + 1), read);
+}
+
+export const boundsOf = oncePer((read: StreamLines): Bounds => {
+  const { stream, isCut, reachMs, isForTrace } = read;
+  if (isForTrace) return traceAround(read);
+  const [lines, at] = readLines(read);
+  const isWhole = !isCut.older && reachMs === undefined;
   // A whole source may hold any number of threads, so its requests must be seen both to open and to close.
-  const isSure = stream.name !== 'source' || (marks?.opens !== undefined && marks.closes !== undefined);
-  const found = (isSure && (marks ? spanBetween(lines, at, marks) : burstAround(lines, at, isCut))) || 'unbounded';
-  const closers = [...lines.keys()].filter((place) => isSure && lines[place]?.name === marks?.closes);
-  const outer = outerRequestAt(
-    blocks.map(([lead]) => lead),
-    closers,
-    at,
-  );
-  if (Array.isArray(outer))
-    return { entries: outer.flatMap((place) => blocks[place] ?? []), isOpen: false, needsMore: false };
-  const [first, last] = Array.isArray(found) ? found : [at, at];
-  const isOpen = (first === 0 && isCut.older) || (last === blocks.length - 1 && isCut.newer);
+  const isSource = stream.name === 'source';
+  const learnt = marksOf(lines, isWhole);
+  const marks = isSource && !(learnt?.opens && learnt.closes) ? undefined : learnt;
+  const overlaps = marks !== undefined && isOverlapping(lines, marks);
+  const byMarks = overlaps ? requestsInFlight(lines, marks, isWhole) : requestsInTurn(lines, marks ?? {}, isSource);
+  const byIds = isSource || overlaps || stream.name === 'process' ? [] : requestsByTraceIds(lines);
+  const byBurst = isSource || marks ? [] : burstAround(lines, at, read);
+  const agreeWithIds = byMarks.every((request) => traceIdsIn(request) <= 1);
+  const own = (requests: StreamLine[][]): StreamLine[][] =>
+    requests.filter((each) => each.some((line) => line === lines[at]) && traceIdsIn(each) <= 1);
+  // Marks may cut a request at a loop, and rests at a long wait, so the longer one counts.
+  const traced = own([...(agreeWithIds ? byMarks : []), ...byIds]).filter((each) => traceIdsIn(each) === 1);
+  const [request] = [...traced.sort((a, b) => b.length - a.length), ...own([...byMarks, ...byBurst])];
+  const isBetween =
+    agreeWithIds && marks?.opens && (marks.closes || lines.slice(0, at).some(({ name }) => name === marks.opens));
+  const doubt = request ? undefined : overlaps ? 'overlap' : isBetween ? 'between' : 'unbounded';
   // Reading more may reveal bounds, or correct those learnt from few requests. A whole pod or file seldom has any.
-  const mayLearn = found === 'unbounded' ? stream.name !== 'source' : FEW_REQUESTS * (last - first) > lines.length;
-  return {
-    entries: blocks.slice(first, last + 1).flat(),
-    doubt: Array.isArray(found) ? undefined : found,
-    isOpen,
-    needsMore: isOpen || (outer === 'unclosed' && isCut.newer) || (mayLearn && (isCut.older || isCut.newer)),
-  };
+  const mayLearn = request
+    ? FEW_REQUESTS * (request.length - 1) > lines.length
+    : doubt !== 'between' && (!isSource || learnt !== undefined);
+  const bounds = request ? boundsFrom(request, read) : traceAround(read);
+  const isPartial = (isCut.older || isCut.newer) && (mayLearn || overlaps || reachesBeyond(lines, at, marks?.closes));
+  return { ...bounds, doubt, needsMore: bounds.isOpen || isPartial };
 });

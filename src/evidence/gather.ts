@@ -1,16 +1,15 @@
-// Finds the anchor's request, and then its value. The files named `read-` search, and the others judge.
+// Finds the anchor's request, and then its value.
 
 import { chosenValue, isFilledIn } from '../entries/chosen-field';
-import type { Entry } from '../entries/entry';
 import type { Failure } from '../search/search';
-import type { IdChoices } from './id-choices';
+import type { Findings } from './findings';
 import { firstLeads } from './leads';
-import { readRequest } from './read-request';
+import { follow, readRequest, withSteps } from './read-request';
 import { readValue } from './read-value';
-import { type Nearest, readNearest, wideReachOf } from './read-with-field';
+import { type Nearest, readNearest, readSample, wideReachOf } from './read-with-field';
 import { NOTHING_RELATED, type Related, relatedOf } from './related';
-import { requestOf } from './request';
-import { type EvidenceSearches, FIRST_REACH } from './searches';
+import { NO_SAMPLE, SampleStats } from './sample-stats';
+import { type EvidenceRequest, type EvidenceSearches, FIRST_REACH } from './searches';
 import { byNearness, type Candidate } from './value';
 
 export interface Evidence {
@@ -31,26 +30,36 @@ type Found = Pick<Evidence, 'candidates' | 'related'> & Pick<Nearest, 'widened'>
 
 export const NO_EVIDENCE: Evidence = { candidates: [], related: NOTHING_RELATED, gaps: [] };
 
-/** With no field chosen, an entry that has neither an id nor a source costs no search. */
-export function mayHaveRequest(anchor: Entry, choices: IdChoices): boolean {
-  return firstLeads({ anchor, choices, steps: [] }).length > 0;
+/** Unset for a bare time. An anchor that has the field needs no other entry's value. */
+function startOf({ anchor, field, ...asked }: EvidenceRequest): Findings | undefined {
+  const sought = anchor && isFilledIn(chosenValue(anchor, field)) ? '' : field;
+  return anchor && { ...asked, anchor, field: sought, steps: [], stats: new SampleStats(NO_SAMPLE) };
+}
+
+/** With no value to find, an entry that has neither an id nor a source costs no search. */
+export function needsSearching(asked: EvidenceRequest): boolean {
+  const start = startOf(asked);
+  return (start ?? asked).field !== '' || (start !== undefined && firstLeads(start).length > 0);
 }
 
 async function find(searches: EvidenceSearches): Promise<Found> {
-  const { anchor, field, ids: choices } = searches.asked;
-  const start = anchor && { anchor, choices, steps: [] };
-  // An anchor that has the field needs no other entry's value.
-  if (start && (field === '' || isFilledIn(chosenValue(start.anchor, field)))) {
-    const request = requestOf(await readRequest(searches, start, ''));
-    return { candidates: [], related: relatedOf(request, start.anchor, field) };
+  const start = startOf(searches.asked);
+  const withField = (start ?? searches.asked).field === '' ? undefined : await searches.hasFieldQuery();
+  if (!start) {
+    const { withField: nearest, widened } = await readNearest(searches, withField ?? {});
+    return { candidates: byNearness(nearest), related: NOTHING_RELATED, widened };
   }
-  const withField = await searches.hasFieldQuery();
-  if (start) {
-    const { request, ...value } = await readValue(searches, start, withField);
-    return { ...value, related: relatedOf(request, start.anchor, field) };
-  }
-  const { withField: nearest, widened } = await readNearest(searches, withField);
-  return { candidates: byNearness(nearest), related: NOTHING_RELATED, widened };
+  const leads = firstLeads(start);
+  // The sample shows how ids predict the value, so it is read only where there is an id.
+  const [steps, sample] = await Promise.all([
+    follow(searches, leads),
+    withField && leads.some((lead) => 'id' in lead) ? readSample(searches, withField) : NO_SAMPLE,
+  ]);
+  const request = await readRequest(searches, withSteps({ ...start, stats: new SampleStats(sample) }, steps));
+  const { findings, ...value } = withField
+    ? await readValue(searches, request, withField)
+    : { findings: request, candidates: [] };
+  return { ...value, related: relatedOf(findings, searches.asked.field) };
 }
 
 export async function gatherEvidence(searches: EvidenceSearches): Promise<Evidence> {

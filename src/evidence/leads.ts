@@ -2,93 +2,160 @@
 
 import { type CorrelationId, distinctIds, hasId, identityOf } from '../entries/correlation-ids';
 import type { Entry } from '../entries/entry';
+import { linePatternOf } from '../entries/line-pattern';
+import { serviceOf } from '../entries/service';
+import { SECOND } from '../entries/time';
+import { boundsOf } from './bounds';
+import { type Findings, type IdLead, isIdStep, isStreamStep, type Lead, ownStream, type StreamLead } from './findings';
 import { namesSpan } from './hints';
 import { isOff } from './id-choices';
-import { candidatesOf, type IdType, idTypeOf } from './id-matches';
-import { type Findings, idsFollowed, isIdStep, isStreamStep, ownStream, type Request } from './request';
-import type { SampleStats } from './sample-stats';
-import { isOnStream, type Stream, streamOf, wholeSourceOf } from './streams';
+import { candidatesOf, hasRival, type IdKind, isLong, kindOf, traceIdOf } from './id-kinds';
+import { entriesOf, type Request, requestOf } from './request';
+import { isOnStream, streamOf, wholeSourceOf } from './streams';
 import { isTraceLine, mayHaveTrace } from './traces';
+import { withFieldIn } from './value';
+import { unknownFieldsOf, workerIdOf } from './worker-field';
 
-export type Lead = { from: Entry } & ({ id: CorrelationId } | { stream: Stream; isForTrace?: boolean });
-
-const OWN_IDS = 6;
-const FURTHER = 2;
+/** The most entries of a request that are read on each side of the anchor. */
+export const LONGEST_REQUEST = 2000;
+export const LINES_A_SIDE = { trace: 5, first: 30, second: 200 };
+const MOST = { ownIds: 6, furtherIds: 2, threads: 16 };
 /** An entry with more ids than this is a list of them, and does not show that they belong together. */
 const IDS_IN_A_BRIDGE = 6;
 /** An id on this few entries may mark only a request's start and end, with unmarked lines between. */
-export const START_AND_END = 3;
+const START_AND_END = 3;
+/** How far around a request its threads are read. */
+const THREAD_MARGIN = 5 * SECOND;
 
-function ownIds({ anchor, choices, steps }: Findings, wanted: (id: CorrelationId, idType: IdType) => boolean): Lead[] {
-  const tried = new Set(idsFollowed(steps).map(identityOf));
-  const found = candidatesOf(anchor).filter((id) => !isOff(id, choices) && wanted(id, idTypeOf(id, anchor)));
-  return distinctIds([...choices.added, ...found.slice(0, OWN_IDS)])
-    .filter((id) => !tried.has(identityOf(id)))
-    .map((id) => ({ id, from: anchor }));
+/** Naming few fields is far cheaper where an index has hundreds. */
+function idLead(id: CorrelationId, from: Entry, { oneOfMany }: Findings): IdLead {
+  return {
+    id,
+    from,
+    fields: !isLong(id) ? 'all' : oneOfMany ? 'own' : kindOf(id, from) === 'request' ? 'usual' : 'all',
+  };
 }
 
-/** A long id is tried before the thread, and the thread before short ids, since each mostly makes the next needless. */
+export function ownIds(findings: Findings, wanted: (kind: IdKind, id: CorrelationId) => boolean): IdLead[] {
+  const { anchor, ids: choices, steps } = findings;
+  const tried = new Set(steps.filter(isIdStep).map(({ id }) => identityOf(id)));
+  const found = candidatesOf(anchor).filter((id) => !isOff(id, choices) && wanted(kindOf(id, anchor), id));
+  return distinctIds([...choices.added, ...found.slice(0, MOST.ownIds)])
+    .filter((id) => !tried.has(identityOf(id)))
+    .map((id) => idLead(id, anchor, findings));
+}
+
+function ownStreamLead({ anchor, ids }: Findings): StreamLead[] {
+  const stream = streamOf(anchor, ids);
+  const saysAnything = stream && stream.sourceFields.length + stream.ids.length + unknownFieldsOf(anchor).length > 0;
+  return saysAnything ? [{ stream, from: anchor, size: LINES_A_SIDE.first }] : [];
+}
+
+/** Short ids wait for the thread, which mostly makes them needless. Among many hits, the thread waits for a long id. */
 export function firstLeads(findings: Findings): Lead[] {
-  const { anchor: from, choices } = findings;
-  const [stream, source] = [streamOf(from, choices), wholeSourceOf(from)];
-  const isThreaded = stream !== undefined && stream.name !== 'source';
-  const ids = ownIds(findings, (_, idType) => idType !== 'number' && (idType !== 'short' || !isThreaded));
-  const hasLongId = ids.some((lead) => 'id' in lead && ['request', 'id'].includes(idTypeOf(lead.id, from)));
-  const readsStream = stream !== undefined && !hasLongId;
-  const readsTrace = source !== undefined && mayHaveTrace(from) && (isThreaded || !readsStream);
-  return [
-    ...ids,
-    ...(readsTrace ? [{ stream: source, from, isForTrace: true }] : []),
-    ...(readsStream ? [{ stream, from }] : []),
-  ];
+  const { anchor, oneOfMany } = findings;
+  const [own, source] = [ownStreamLead(findings), wholeSourceOf(anchor)];
+  const isThreaded = own.some(({ stream }) => stream.name !== 'source');
+  const ids = ownIds(findings, (kind) => kind !== 'number' && (kind !== 'short' || !isThreaded));
+  const waits = ids.some(({ id }) => (oneOfMany ? isLong(id) : !isThreaded && kindOf(id, anchor) === 'request'));
+  const readsTrace =
+    source.sourceFields.length > 0 && mayHaveTrace(anchor) && (isThreaded || waits || own.length === 0);
+  const trace = { stream: source, from: anchor, size: LINES_A_SIDE.trace, reachMs: SECOND, isForTrace: true };
+  return [...ids, ...(readsTrace ? [trace] : []), ...(waits ? [] : own)];
 }
 
 /** One step further: the ids that other entries of the request have, and the anchor lacks. */
-function furtherIds({ anchor, choices, steps }: Findings, request: Request, onlyRequestIds: boolean): Lead[] {
-  if (steps.some((step) => isIdStep(step) && step.from !== anchor)) return [];
+function furtherIds(findings: Findings, request: Request, onlyRequestIds: boolean): Lead[] {
+  const { anchor, ids: choices, steps } = findings;
+  const followed = steps.filter(isIdStep);
   const leads = [...request.members.values()].flatMap(({ entry: from, path }) => {
-    const ids = candidatesOf(from).filter((id) => id.form === 'random' && !namesSpan(id));
-    const isOnConnection = path.some((step) => isIdStep(step) && idTypeOf(step.id, step.from) === 'connection');
-    if (from === anchor || isOnConnection || ids.length > IDS_IN_A_BRIDGE) return [];
-    return ids.filter((id) => !hasId(anchor, id) && !isOff(id, choices)).map((id) => ({ id, from }));
+    const isOnConnection = path.some((step) => isIdStep(step) && kindOf(step.id, step.from) === 'connection');
+    const ids =
+      from === anchor || isOnConnection ? [] : candidatesOf(from).filter((id) => isLong(id) && !namesSpan(id));
+    return ids
+      .filter(
+        (id) => (ids.length <= IDS_IN_A_BRIDGE || id === traceIdOf(from)) && !hasId(anchor, id) && !isOff(id, choices),
+      )
+      .map((id) => idLead(id, from, findings));
   });
-  const named = leads.filter(({ id, from }) => idTypeOf(id, from) === 'request');
-  const best = onlyRequestIds ? named : [...named, ...leads];
+  const hasTrace = followed.some(({ id, from }) => from !== anchor && id.text === traceIdOf(from)?.text);
+  const named = hasTrace ? [] : leads.filter(({ id, from }) => id === traceIdOf(from));
+  const isDone = onlyRequestIds || followed.some(({ from }) => from !== anchor);
+  const best = (isDone ? named : [...named, ...leads]).filter(
+    (lead) => !followed.some(({ id }) => id.text === lead.id.text),
+  );
   return distinctIds(best.map(({ id }) => id))
-    .slice(0, FURTHER)
+    .slice(0, MOST.furtherIds)
     .flatMap((id) => best.find((lead) => lead.id === id) ?? []);
 }
 
-/** The streams on which the request may have lines that carry no id. */
-function furtherStreams({ anchor, choices, steps }: Findings, request: Request, needsOwn: boolean): Lead[] {
-  const entries = [...request.members.values()]
-    .map(({ entry }) => entry)
-    .filter((entry) => entry === anchor || !isTraceLine(entry));
-  const read = steps.filter(isStreamStep).filter(({ isForTrace }) => !isForTrace);
-  const leads: { stream: Stream; from: Entry }[] = [];
-  for (const from of entries) {
+/** The other threads on which the request may have lines that carry no id. */
+function furtherThreads(findings: Findings, request: Request): Lead[] {
+  const { anchor, ids: choices, steps } = findings;
+  const entries = entriesOf(request).filter((entry) => !isTraceLine(entry));
+  const ids = request.ids.flatMap(({ joins, matches }) => (joins ? matches.id : []));
+  const own = ownStream(findings);
+  const lacksId = (entry: Entry): boolean =>
+    !isTraceLine(entry) && !ids.some((id) => hasId(entry, id) || hasRival(entry, id));
+  const isPartlyTraced = own !== undefined && own.stream.name !== 'source' && own.entries.some(lacksId);
+  const isSmall = entries.length <= START_AND_END;
+  const reachMs = isSmall ? undefined : THREAD_MARGIN + Math.max(...entries.map(({ ms }) => Math.abs(ms - anchor.ms)));
+  const known: StreamLead[] = steps.filter(isStreamStep).filter(({ isForTrace }) => !isForTrace);
+  const leads: StreamLead[] = [];
+  for (const from of ids.length > 0 ? entries : []) {
     const stream = streamOf(from, choices);
-    if (!stream || (stream.name === 'source' && from !== anchor)) continue;
-    if ([...read, ...leads].some((each) => each.stream.name === stream.name && isOnStream(from, each.stream))) continue;
-    const isLone = stream.name !== 'source' && entries.filter((entry) => isOnStream(entry, stream)).length === 1;
-    const isWanted = from === anchor && needsOwn && stream.name !== 'source';
-    if (isLone || isWanted || entries.length <= START_AND_END) leads.push({ stream, from });
+    if (!stream || stream.name === 'source') continue;
+    if ([...known, ...leads].some((each) => each.stream.name === stream.name && isOnStream(from, each.stream)))
+      continue;
+    const marked = entries.filter((entry) => isOnStream(entry, stream));
+    const isLone = marked.length === 1 || marked.every((entry) => linePatternOf(entry).edge);
+    if (isPartlyTraced || isSmall || (isLone && serviceOf(from) !== serviceOf(anchor)))
+      leads.push({ stream, from, size: LINES_A_SIDE.first, reachMs });
   }
-  return leads.slice(0, Math.max(0, 1 + FURTHER - read.length));
+  return leads.slice(0, Math.max(0, MOST.threads - known.length));
 }
 
-export function nextLeads(findings: Findings, request: Request, lacksValue: boolean): Lead[] {
-  const isNamed = request.steps.some((step) => isIdStep(step) && idTypeOf(step.id, step.from) === 'request');
-  const needsShortIds = ownStream(findings) !== undefined && (request.members.size === 1 || lacksValue);
+/** More of a stream, where that may change the request. */
+function longerReads({ steps, readsWholeRequest }: Findings, isSettled: boolean): Lead[] {
+  return steps.filter(isStreamStep).flatMap((lines) => {
+    const { isOpen, needsMore } = boundsOf(lines);
+    if (lines.size < LINES_A_SIDE.second)
+      return isOpen || (needsMore && !isSettled) ? { ...lines, size: LINES_A_SIDE.second } : [];
+    return isOpen && readsWholeRequest && lines.size < LONGEST_REQUEST ? { ...lines, size: LONGEST_REQUEST } : [];
+  });
+}
+
+function workerLead(findings: Findings, { doubt }: Request): Lead[] {
+  const own = ownStream(findings);
+  const id =
+    own && doubt && ['source', 'process'].includes(own.stream.name) ? workerIdOf(own.from, own.entries) : undefined;
+  if (!own || !id || isOff(id, findings.ids)) return [];
+  const stream = { ...own.stream, name: id.field, ids: [id, ...own.stream.ids] };
+  return [{ stream, from: own.from, size: LINES_A_SIDE.first }];
+}
+
+export function nextLeads(findings: Findings): Lead[] {
+  const request = requestOf(findings);
+  const lacksValue = findings.field !== '' && withFieldIn(request, findings).length === 0;
+  const joining = request.ids.filter(({ joins }) => joins).map(({ facts }) => facts);
+  const isSettled = !lacksValue && joining.some(({ count, kind }) => count >= START_AND_END && kind !== 'short');
+  const isNamed = joining.some(({ kind }) => kind === 'request');
+  const own = ownStream(findings);
+  // A field that all of a process's lines have looks like a request's id until those lines are read.
+  const mayNameProcess = !isNamed && request.ids.some(({ matches }) => matches.id.isWhole);
+  const wider = request.ids.flatMap(({ matches, facts }) =>
+    matches.fields !== 'all' && (lacksValue || facts.isUnindexed || facts.count < START_AND_END)
+      ? { ...matches, fields: 'all' as const }
+      : [],
+  );
+  const longer = longerReads(findings, isSettled);
   return [
-    ...(needsShortIds ? ownIds(findings, (_, idType) => idType === 'short') : []),
-    ...furtherIds(findings, request, isNamed && !lacksValue),
-    // An id that is not labelled as a request's may be a customer's. The thread's bounds would show that.
-    ...furtherStreams(findings, request, lacksValue || !isNamed),
+    ...wider,
+    ...longer,
+    ...(!own && (!isSettled || mayNameProcess) ? ownStreamLead(findings) : []),
+    ...(isSettled && findings.oneOfMany ? [] : furtherIds(findings, request, isNamed && !lacksValue)),
+    ...(isSettled && findings.oneOfMany ? [] : furtherThreads(findings, request)),
+    ...(own && (request.members.size === 1 || lacksValue) ? ownIds(findings, (kind) => kind === 'short') : []),
+    ...(request.members.size === 1 ? workerLead(findings, request) : []),
   ];
-}
-
-/** Plain numbers are followed only where the sample shows that each goes with one value of the field. */
-export function numberLeads(findings: Findings, stats: SampleStats): Lead[] {
-  return ownIds(findings, (id) => stats.predictionAt(id.position) === 'decides' && stats.groupsEntries(id.position));
 }

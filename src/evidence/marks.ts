@@ -1,17 +1,16 @@
 // Learns which line patterns open and close the requests of one thread, from two signs: a thread waits between
 // requests, and the order of its lines repeats. A "round" runs from one opening line to the next.
 
-import type { Edge, LinePattern } from './line-pattern';
-
-/** A line of a stream. */
-export interface StreamLine extends LinePattern {
-  /** Milliseconds since the line before. The first has none. */
-  pause?: number;
-  /** The first long id in it. */
-  id?: string;
-}
+import type { Edge } from '../entries/line-pattern';
+import { type StreamLine, splitBefore } from './stream-lines';
 
 export type Marks = Partial<Record<Edge, string>>;
+
+/** A pattern that may open requests, in the stream as it is or read from its end. */
+interface Guess {
+  name: string;
+  lines: StreamLine[];
+}
 
 const LONG_SHARE = 0.07;
 /** A pattern counts as following the long pauses only if the odds of that by chance are below this. */
@@ -39,10 +38,10 @@ function reversed(lines: StreamLine[]): StreamLine[] {
     .reverse();
 }
 
-/** Cuts the lines at each one that has the opener's pattern. */
+/** The stretches from one line of the opener's pattern to the next. */
 function roundsOf(lines: StreamLine[], opener: string): StreamLine[][] {
-  const starts = [...lines.keys()].filter((at) => lines[at]?.name === opener);
-  return starts.slice(1).map((end, round) => lines.slice(starts[round], end));
+  const rounds = splitBefore(lines, ({ name }) => name === opener).slice(0, -1);
+  return rounds.filter(([first]) => first?.name === opener);
 }
 
 /** How likely `hits` of `drawn` lines are to be of a pattern that has `count` of `total`, at most. */
@@ -53,17 +52,17 @@ function chanceOf(hits: number, drawn: number, count: number, total: number): nu
 }
 
 /** The patterns that long pauses come before, scored by (those pauses)² ÷ (its count). Words that agree need less proof. */
-function afterPauses(lines: StreamLine[]): { name: string; score: number; isNamed: boolean }[] {
+function afterPauses(lines: StreamLine[]): (Guess & { score: number })[] {
   const pauses = lines.flatMap(({ pause }) => pause ?? []).sort((a, b) => b - a);
   const [least = 0, usual = 0] = [LONG_SHARE, MOST].map((share) => pauses[Math.floor(share * pauses.length)]);
   const long = lines.filter(({ pause = 0 }) => pause >= least && pause > usual);
   const [counts, named] = [countsOf(lines), namedOpeners(lines)];
   return [...countsOf(long)].flatMap(([name, hits]) => {
     const count = counts.get(name) ?? hits;
-    const isNamed = named.includes(name) && hits >= NEARLY_ALL * long.length;
+    if (named.includes(name) && hits >= NEARLY_ALL * long.length) return { name, lines, score: lines.length };
     const isProven =
       hits >= MOST * Math.min(count, long.length) && chanceOf(hits, long.length, count, lines.length) < CHANCE;
-    return isNamed || isProven ? { name, score: hits ** 2 / count, isNamed } : [];
+    return isProven ? { name, lines, score: hits ** 2 / count } : [];
   });
 }
 
@@ -120,16 +119,6 @@ function namedOpeners(lines: StreamLine[]): string[] {
   return counts.sort(([, a], [, b]) => b - a).flatMap(([name, count]) => (count > 1 ? name : []));
 }
 
-/** A pattern that may open requests, in the stream as it is or read from its end. */
-interface Guess {
-  name: string;
-  lines: StreamLine[];
-}
-
-function linesOf({ name, lines }: Guess): StreamLine[] {
-  return lines.filter((line) => line.name === name);
-}
-
 /** A busy thread has no pause between requests. There a line such as "Completed" leads straight to "GET". */
 function followsCloser({ name, lines }: Guess): boolean {
   const linesBefore = lines.filter((_, at) => lines[at + 1]?.name === name);
@@ -137,9 +126,9 @@ function followsCloser({ name, lines }: Guess): boolean {
 }
 
 /** Whether nearly every such line has a new id, as "Task <id> succeeded" does. */
-function hasFreshIds(guess: Guess): boolean {
-  const lines = linesOf(guess);
-  return new Set(lines.flatMap(({ id }) => id ?? [])).size >= NEARLY_ALL * lines.length;
+function hasFreshIds({ name, lines }: Guess): boolean {
+  const own = lines.filter((line) => line.name === name);
+  return new Set(own.flatMap(({ id }) => id ?? [])).size >= NEARLY_ALL * own.length;
 }
 
 function orderRepeats({ name, lines }: Guess): boolean {
@@ -147,23 +136,24 @@ function orderRepeats({ name, lines }: Guess): boolean {
   return rounds.length > 1 && regularsOf(rounds, name).length > 0;
 }
 
+/** Whether two requests open and then both close. One that never closes has merely died. */
+export function isOverlapping(lines: StreamLine[], { opens, closes }: Marks): boolean {
+  const marks = lines.map(({ name }) => (name === opens ? '(' : name === closes ? ')' : '')).join('');
+  return /\(\((?:\(\))*\)(?:\(\))*\)/.test(marks);
+}
+
 /** `isWhole` says that nothing came before the first line, which then opens a request. */
 export function marksOf(forwards: StreamLine[], isWhole: boolean): Marks | undefined {
   const both = [forwards, reversed(forwards)];
   const named = both.flatMap((lines) => namedOpeners(lines).map((name) => ({ name, lines })));
-  const [byPauses] = both
-    .flatMap((lines) => afterPauses(lines).map((pattern) => ({ ...pattern, lines })))
-    .sort((a, b) => Number(b.isNamed) - Number(a.isNamed) || b.score - a.score);
-  // Where work comes in batches, the pauses part those, and each holds many requests.
-  const outnumbers = (guess: Guess): boolean => !byPauses || MOST * linesOf(guess).length > linesOf(byPauses).length;
+  // Where requests overlap, their lines fall into each other's rounds, and only the words can be trusted.
+  const [opens, closes] = both.map((lines) => namedOpeners(lines)[0]);
+  const counts = [opens, closes].map((name) => countsOf(forwards).get(name ?? '') ?? 0);
+  if (Math.min(...counts) >= MOST * Math.max(...counts) && isOverlapping(forwards, { opens, closes }))
+    return { opens, closes };
+  const byWords = named.find(followsCloser) ?? named.find(hasFreshIds);
+  const [byPauses] = both.flatMap(afterPauses).sort((a, b) => b.score - a.score);
   const earliest = isWhole ? forwards.slice(0, 1).map(({ name }) => ({ name, lines: forwards })) : [];
-  const byWords = named.find(followsCloser) ?? named.filter(hasFreshIds).find(outnumbers);
-  // Where requests overlap, some rare pattern would seem to separate them, so nothing is claimed.
-  if (
-    !byWords &&
-    named.some(({ name, lines }) => straysOf(roundsOf(lines, name), name).some(({ edge }) => edge === 'closes'))
-  )
-    return undefined;
   const best = byWords ?? byPauses ?? [...named, ...earliest].find(orderRepeats);
   const marks = best && marksFrom(best.lines, best.name);
   return best?.lines === forwards ? marks : marks && { opens: marks.closes, closes: marks.opens };

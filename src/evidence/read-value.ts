@@ -2,59 +2,59 @@
 
 import { hasId } from '../entries/correlation-ids';
 import type { JsonObject } from '../entries/json';
-import { type IdMatches, idTypeOf } from './id-matches';
-import { firstLeads, numberLeads } from './leads';
-import { follow, readMatches, readRequest, streamQuery } from './read-request';
-import { type Nearest, readNearest, readSample, readWithField, wideRangeOf } from './read-with-field';
-import { checkedBy, type Findings, isIdStep, ownStream, type Request, requestOf, type Step } from './request';
-import { SampleStats } from './sample-stats';
+import { type Findings, type IdMatches, ownStream } from './findings';
+import { candidatesOf } from './id-kinds';
+import { ownIds } from './leads';
+import { follow, readMatches, streamQuery, withSteps } from './read-request';
+import { type Nearest, readNearest, readWithField, wideRangeOf } from './read-with-field';
+import { type JudgedId, requestOf } from './request';
 import { type EvidenceSearches, rangeAround } from './searches';
 import { isOnStream } from './streams';
 import { type Candidate, rankCandidates } from './value';
 import { type EntryWithField, firstOfEachValue, withFieldAmong } from './with-field';
 
-const IDS_FOLLOWED_UP = 2;
-const NONE: Nearest = { withField: [], near: [] };
+const IDS_FOLLOWED_UP = 4;
 
 /** Reads the entries with the field that an id's first page missed. With `widens`, it also looks further away. */
-async function readUnseen(
+function readUnseen(
   searches: EvidenceSearches,
   withField: JsonObject,
-  steps: Step[],
+  findings: Findings,
   widens: boolean,
-  stats: SampleStats,
-): Promise<Step[]> {
-  const { field, centre } = searches.asked;
+): Promise<IdMatches[]> {
+  const { field, centre, stats } = findings;
   const valuesOf = ({ entries }: IdMatches): number => firstOfEachValue(withFieldAmong(entries, field, centre)).length;
-  const isOpen = (step: IdMatches): boolean => {
-    const { id, from, seenAll } = step;
-    const mayLast = id.form === 'random' || idTypeOf(id, from) === 'connection';
-    if (id.isUnindexed || (!mayLast && stats.predictionAt(id.position) !== 'decides')) return false;
+  const isOpen = ({ matches, facts }: JudgedId): boolean => {
+    const mayLast = facts.isLong || facts.kind === 'connection';
+    if (matches.withField || facts.isUnindexed || facts.isOnEveryLine) return false;
+    if (facts.kind === 'number' && stats.predictionFor(matches.id) !== 'decides') return false;
     // Hours away, the same short number may be another request's.
-    return valuesOf(step) === 0 && widens ? mayLast || !seenAll : !seenAll && valuesOf(step) <= 1;
+    return valuesOf(matches) === 0 && widens ? mayLast || !facts.seenAll : !facts.seenAll && valuesOf(matches) <= 1;
   };
-  const open = steps.filter(isIdStep).filter(isOpen).slice(0, IDS_FOLLOWED_UP);
+  // An id that no other entry nearby has is probably the line's own.
+  const open = requestOf(findings)
+    .ids.filter(isOpen)
+    .sort((a, b) => Number(a.facts.count === 0) - Number(b.facts.count === 0));
   return Promise.all(
-    steps.map(async (step) => {
-      if (!isIdStep(step) || !open.includes(step)) return step;
-      const range = widens && valuesOf(step) === 0 ? wideRangeOf(searches) : rangeAround(centre.ms);
-      if (step.seenAll) {
-        const wider = await readMatches(searches, step.id, step.from, range);
-        return valuesOf(wider) > 0 ? wider : step;
+    open.slice(0, IDS_FOLLOWED_UP).map(async ({ matches }) => {
+      const range = widens && valuesOf(matches) === 0 ? wideRangeOf(searches) : rangeAround(centre.ms);
+      if (matches.seenAll) {
+        const wider = await readMatches(searches, { ...matches, fields: 'all' }, range);
+        return valuesOf(wider) > 0 ? wider : matches;
       }
-      const found = await readWithField(searches, withField, searches.idQuery(step.id), range);
-      return { ...step, withField: found.filter((entry) => hasId(entry, step.id)) };
+      const found = await readWithField(searches, withField, searches.idQuery(matches.id), range);
+      return { ...matches, withField: found.filter((entry) => hasId(entry, matches.id)) };
     }),
   );
 }
 
 /** Where a thread has no bounds, its last value is still the best guess. */
-async function withFieldInStream(
+async function readLastInStream(
   searches: EvidenceSearches,
   withField: JsonObject,
   findings: Findings,
 ): Promise<EntryWithField[]> {
-  const { field, centre } = searches.asked;
+  const { field, centre } = findings;
   const lines = ownStream(findings);
   if (!lines || lines.stream.name === 'source' || requestOf(findings).doubt?.kind !== 'unbounded') return [];
   const seen = withFieldAmong(lines.entries, field, centre);
@@ -67,45 +67,27 @@ export async function readValue(
   searches: EvidenceSearches,
   start: Findings,
   withField: JsonObject,
-): Promise<{ candidates: Candidate[]; request: Request; widened: Nearest['widened'] }> {
-  const { field, centre } = searches.asked;
-  const range = rangeAround(centre.ms);
-  // The sample shows how ids predict the value, so it is read only where there is an id.
-  const hasIds = firstLeads(start).some((lead) => 'id' in lead);
-  const [first, sample] = await Promise.all([
-    readRequest(searches, start, field),
-    hasIds ? readSample(searches, withField) : NONE,
+): Promise<{ candidates: Candidate[]; findings: Findings; widened?: Nearest['widened'] }> {
+  const isOpen = ([best]: Candidate[]): boolean => searches.mayGoOn && best?.verdict !== 'linked';
+  const known = rankCandidates(start);
+  if (!isOpen(known)) return { candidates: known, findings: start };
+  const lacksValue = known.length === 0;
+  // A field that was taken for a worker's name may hold a request's number, which only a sample can show.
+  const needsNearest =
+    lacksValue || candidatesOf(start.anchor).some(({ field }) => field === ownStream(start)?.stream.name);
+  const [unseen, nearest, inStream] = await Promise.all([
+    readUnseen(searches, withField, start, lacksValue),
+    needsNearest ? readNearest(searches, withField) : undefined,
+    lacksValue ? readLastInStream(searches, withField, start) : [],
   ]);
-  let sought = { field, centre, stats: new SampleStats(sample), nearest: NONE.withField, inStream: NONE.withField };
-  let findings = checkedBy(sought.stats, first, range);
-  const rank = (): Candidate[] => rankCandidates(findings, requestOf(findings), sought);
-  let candidates = rank();
-  const isOpen = (): boolean => searches.isComplete && candidates[0]?.verdict !== 'linked';
-  let widened: Nearest['widened'];
-
-  if (isOpen()) {
-    const lacksValue = candidates.length === 0;
-    const [steps, nearest, inStream] = await Promise.all([
-      readUnseen(searches, withField, findings.steps, lacksValue, sought.stats),
-      lacksValue ? readNearest(searches, withField) : NONE,
-      lacksValue ? withFieldInStream(searches, withField, findings) : [],
-    ]);
-    const sampled = withFieldAmong(
-      [...sample.withField, ...nearest.withField].map(({ entry }) => entry),
-      field,
-      centre,
-    );
-    const stats = new SampleStats({ withField: sampled, near: [...sample.near, ...nearest.near] });
-    sought = { ...sought, stats, nearest: nearest.withField, inStream };
-    findings = checkedBy(stats, { ...findings, steps }, range);
-    [widened, candidates] = [nearest.widened, rank()];
+  let findings = withSteps({ ...start, stats: nearest ? start.stats.with(nearest) : start.stats }, unseen);
+  const rank = (): Candidate[] => rankCandidates(findings, inStream, nearest?.withField);
+  // A bare number is followed only where the sample shows that each goes with one value.
+  const { stats } = findings;
+  const numbers = ownIds(findings, (_, id) => stats.predictionFor(id) === 'decides' && stats.groupsEntries(id));
+  if (numbers.length > 0 && isOpen(rank())) {
+    findings = withSteps(findings, await follow(searches, numbers));
+    findings = withSteps(findings, await readUnseen(searches, withField, findings, false));
   }
-  const leads = isOpen() ? numberLeads(findings, sought.stats) : [];
-  if (leads.length > 0) {
-    const numbers = await Promise.all(leads.map((lead) => follow(searches, lead)));
-    const steps = await readUnseen(searches, withField, numbers, false, sought.stats);
-    findings = checkedBy(sought.stats, { ...findings, steps: [...findings.steps, ...steps] }, range);
-    candidates = rank();
-  }
-  return { candidates, request: requestOf(findings), widened };
+  return { candidates: rank(), findings, widened: nearest?.widened };
 }

@@ -16,7 +16,7 @@ export interface Nearest extends Sample {
 /** All entries of such a period learn from one sample, so each gets the same verdict alone as among other hits. */
 const PERIOD = 5 * MINUTE;
 const A_SIDE = { withField: 60, near: 30, ofOne: 20 };
-const BROAD = { isBroad: true };
+const BROAD = true;
 const SCAN_PAGE = 1000;
 const SCAN_PAGES_A_PRESS = 5;
 const WIDER_REACHES = [DAY, 30 * DAY];
@@ -50,7 +50,7 @@ export async function readSample(searches: EvidenceSearches, withField: JsonObje
       A_SIDE.withField,
       BROAD,
     ),
-    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near, true),
+    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near, BROAD),
   ]);
   await searches.checkDocValues(entriesOf(found));
   return sampleOf(searches, entriesOf(found), near.entries);
@@ -108,15 +108,15 @@ export async function readNearest(searches: EvidenceSearches, withField: JsonObj
     searches.around(withField, centre, rangeAround(centre.ms), A_SIDE.withField, BROAD),
     searches.around(allOf(), centre, rangeAround(centre.ms, MINUTE), A_SIDE.near, BROAD),
   ]);
-  if (entriesOf(found).length === 0 && searches.isComplete) {
+  if (entriesOf(found).length === 0 && searches.mayGoOn) {
     const mapped = await searches.hasFieldQuery(true);
     if (JSON.stringify(mapped) !== JSON.stringify(withField)) return readNearest(searches, mapped);
   }
   await searches.checkDocValues(entriesOf(found));
-  if (searches.isComplete && sampleOf(searches, [], entriesOf(near)).withField.length === 0)
+  if (searches.mayGoOn && sampleOf(searches, [], entriesOf(near)).withField.length === 0)
     await searches.checkQueries(entriesOf(near));
   const sample = sampleOf(searches, entriesOf(found), entriesOf(near));
-  if (sample.withField.length > 0 || !searches.isComplete) return sample;
+  if (sample.withField.length > 0 || !searches.mayGoOn) return sample;
   const { scanned, ...further } = await readFurther(searches, withField, found.isCut.older || found.isCut.newer);
   return { ...sample, ...further, widened: { scanned } };
 }

@@ -8,8 +8,9 @@ import { rootCauseIn } from '../entries/root-cause';
 import { serviceOf, servicesOf } from '../entries/service';
 import { nanosBetween } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
-import { cutOf } from './bounds';
-import { idsFollowed, isIdStep, isStreamStep, type Request } from './request';
+import { boundsOf } from './bounds';
+import { type Findings, isIdStep, isStreamStep } from './findings';
+import { entriesOf, type Request, requestOf } from './request';
 import type { Stream } from './streams';
 import { type FieldSuggestion, suggestionsFrom } from './suggestions';
 import { blocksOf, isTraceLine } from './traces';
@@ -54,15 +55,14 @@ export interface Related {
 
 export const NOTHING_RELATED: Related = { ids: [], streams: [], entries: [], hasMore: false, suggestions: [] };
 
-export function relatedOf({ members, steps, doubt }: Request, anchor: Entry, field: string): Related {
-  const all = sortOutward(
-    [...members.values()].map(({ entry }) => entry),
-    'newer',
-  );
+export function relatedOf(findings: Findings, field: string): Related {
+  const [{ anchor }, request] = [findings, requestOf(findings)];
+  const { steps, doubt } = request;
+  const all = sortOutward(entriesOf(request), 'newer');
   const others = all.filter((entry) => entry !== anchor);
-  const ids = idsFollowed(steps);
+  const ids = steps.filter(isIdStep).map(({ id }) => id);
   if (others.length === 0) return { ...NOTHING_RELATED, ids, doubt };
-  const hasMore = steps.some((step) => (isIdStep(step) ? !step.seenAll : cutOf(step).isOpen));
+  const hasMore = steps.some((step) => (isIdStep(step) ? !step.seenAll : boundsOf(step).isOpen));
   const trace = blocksOf(all.filter((entry) => serviceOf(entry) === serviceOf(anchor))).find((block) =>
     block.includes(anchor),
   );

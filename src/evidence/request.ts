@@ -1,32 +1,15 @@
 // Puts the anchor's request together from what its ids and streams have found.
 
-import { type CorrelationId, distinctIds, identityOf } from '../entries/correlation-ids';
+import { type CorrelationId, hasId, idsIn } from '../entries/correlation-ids';
 import { type Entry, entryKey } from '../entries/entry';
+import { linePatternOf } from '../entries/line-pattern';
 import { oncePer } from '../entries/memo';
-import { type Cut, cutOf, type StreamLines } from './bounds';
-import type { IdChoices } from './id-choices';
-import {
-  candidatesOf,
-  hasRival,
-  type IdMatches,
-  type IdType,
-  idTypeOf,
-  isVaried,
-  narrowerThan,
-  staysTogether,
-} from './id-matches';
-import type { SampleStats } from './sample-stats';
-import { isOnStream, type Stream } from './streams';
-
-/** One way from an entry to others. */
-export type Step = IdMatches | StreamLines;
-
-export interface Findings {
-  anchor: Entry;
-  choices: IdChoices;
-  /** In the order of their searches, so each starts from the anchor or from an entry of an earlier one. */
-  steps: Step[];
-}
+import { type Bounds, boundsOf, traceAround } from './bounds';
+import { type Findings, type IdMatches, isIdStep, ownStream, type Step, type StreamLines } from './findings';
+import { namesSpan } from './hints';
+import { type IdFacts, measure } from './id-facts';
+import { hasRival, ID_KINDS, type IdKind, isLong, traceIdOf } from './id-kinds';
+import { type Decision, decide } from './id-rules';
 
 export interface Member {
   entry: Entry;
@@ -34,94 +17,77 @@ export interface Member {
   path: Step[];
 }
 
+export interface JudgedId extends Decision {
+  matches: IdMatches;
+  facts: IdFacts;
+  /** The steps that lead to the entry which has the id. */
+  before: Step[];
+}
+
 export interface Request {
   /** By `entryKey`, with the anchor. */
   members: Map<string, Member>;
   /** The steps that brought entries into it. */
   steps: Step[];
+  ids: JudgedId[];
   /** What the anchor's own stream says, where it gave no bounds. */
-  doubt?: { kind: NonNullable<Cut['doubt']>; stream: Stream['name'] };
+  doubt?: { kind: NonNullable<Bounds['doubt']>; stream: string };
 }
 
-export const isIdStep = (step: Step): step is IdMatches => 'id' in step;
-export const isStreamStep = (step: Step): step is StreamLines => 'stream' in step;
-
-export function ownStream({ anchor, steps }: Pick<Findings, 'anchor' | 'steps'>): StreamLines | undefined {
-  return steps.filter(isStreamStep).find(({ from, isForTrace }) => from === anchor && !isForTrace);
+/** Bounds are wrong if they take in a line that has another id where one of this line's stands. */
+function checkedBounds(lines: StreamLines, { steps }: Findings): Bounds {
+  const bounds = boundsOf(lines);
+  const isOnce = ({ position }: CorrelationId): boolean =>
+    idsIn(lines.from).filter((id) => id.position === position).length <= 1;
+  // An id that only one step logs, such as an event's code, differs from line to line within a request.
+  const own = steps
+    .filter(isIdStep)
+    .filter(({ id }) => isLong(id) && !namesSpan(id) && hasId(lines.from, id) && isOnce(id))
+    .filter(({ from, entries }) => entries.some((entry) => linePatternOf(entry).start !== linePatternOf(from).start));
+  const telling = bounds.entries.some(traceIdOf)
+    ? own.filter(({ id, from }) => id.text === traceIdOf(from)?.text)
+    : own;
+  const isMixed = !bounds.doubt && telling.some(({ id }) => bounds.entries.some((entry) => hasRival(entry, id)));
+  return isMixed ? { ...traceAround(lines), doubt: 'unbounded' } : bounds;
 }
 
-/** If the lines between a thread's bounds carry two different request ids, those bounds are wrong. */
-function soundCut(lines: StreamLines, ids: IdMatches[]): Cut {
-  const cut = cutOf(lines);
-  const named = cut.entries.flatMap((entry) => candidatesOf(entry).filter((id) => idTypeOf(id, entry) === 'request'));
-  const own = ids.filter((each) => each.from === lines.from && each.id.form === 'random' && staysTogether(each));
-  const isMixed = distinctIds([...named, ...own.map(({ id }) => id)]).some((id) =>
-    cut.entries.some((entry) => hasRival(entry, id)),
-  );
-  return isMixed && !cut.doubt ? { ...cutOf({ ...lines, isForTrace: true }), doubt: 'unbounded' } : cut;
-}
-
-/** The ids that name this request, and not something that lasts longer. Only those of the best type count. */
-function requestIds(ids: IdMatches[], cuts: Map<StreamLines, Cut>): IdMatches[] {
-  const bounded = [...cuts].filter(([, cut]) => !cut.doubt);
-  const overruns = (entry: Entry): boolean =>
-    bounded.some(
-      ([{ stream }, cut]) => isOnStream(entry, stream) && !cut.entries.some((own) => entryKey(own) === entryKey(entry)),
-    );
-  const fitting = ids.filter((each) => {
-    if (!staysTogether(each)) return false;
-    const narrower = narrowerThan(each, ids);
-    const isAnothers = (entry: Entry): boolean => overruns(entry) || narrower.some((id) => hasRival(entry, id));
-    return idTypeOf(each.id, each.from) === 'request' || !each.entries.some(isAnothers);
-  });
-  const ofType = (...wanted: IdType[]): IdMatches[] =>
-    fitting.filter(({ id, from }) => wanted.includes(idTypeOf(id, from)));
-  const tiers = bounded.length > 0 ? [ofType('id').filter(isVaried)] : [ofType('id', 'connection'), ofType('short')];
-  return [ofType('request'), ...tiers].find(({ length }) => length > 0) ?? [];
-}
-
-export const requestOf = oncePer(({ anchor, choices, steps }: Findings): Request => {
-  const ids = steps.filter(isIdStep);
-  const cuts = new Map(steps.filter(isStreamStep).map((lines) => [lines, soundCut(lines, ids)]));
-  const isPicked = ({ id }: IdMatches): boolean => choices.added.some((added) => identityOf(added) === identityOf(id));
-  const requestIdsOf = oncePer((entry: Entry) =>
-    requestIds(
-      ids.filter(({ from }) => from === entry),
-      cuts,
-    ),
-  );
+export const requestOf = oncePer((findings: Findings): Request => {
+  const { anchor } = findings;
+  const own = ownStream(findings);
+  const { doubt, entries: bounded = [] }: Partial<Bounds> = own ? checkedBounds(own, findings) : {};
+  // A thread's bounds are better than a short id, and with a trace id among them, better than any other.
+  const isTraced = !traceIdOf(anchor) && bounded.some(traceIdOf);
+  const outranked: IdKind[] = !own || doubt ? [] : ['connection', 'short', ...(isTraced ? (['long'] as const) : [])];
   const members = new Map<string, Member>([[entryKey(anchor), { entry: anchor, path: [] }]]);
-  const used: Step[] = [];
-  for (const step of steps) {
+  const [steps, ids]: [Step[], JudgedId[]] = [[], []];
+
+  const judge = (matches: IdMatches, before: Step[]): boolean => {
+    const facts = measure(matches, findings);
+    const isBetter = (other: JudgedId): boolean =>
+      other.joins && other.matches.from === matches.from && rankOf(other.facts) < rankOf(facts);
+    const isOutranked = outranked.includes(facts.kind) && matches.id.text !== traceIdOf(matches.from)?.text;
+    const { joins, verdict } = decide({ ...facts, hasBetter: isOutranked || ids.some(isBetter) });
+    ids.push({ matches, facts, before, verdict, joins });
+    return joins;
+  };
+
+  for (const step of findings.steps) {
     const start = members.get(entryKey(step.from));
-    if (!start) continue;
-    if (isIdStep(step) && !isPicked(step) && !requestIdsOf(step.from).includes(step)) continue;
-    const entries = isIdStep(step) ? step.entries : (cuts.get(step)?.entries ?? []);
+    if (!start || (isIdStep(step) && !judge(step, start.path))) continue;
+    const { entries } = isIdStep(step) ? step : checkedBounds(step, findings);
     const added = entries.filter((entry) => !members.has(entryKey(entry)));
     for (const entry of added) members.set(entryKey(entry), { entry, path: [...start.path, step] });
     // A later step is worth naming only if it brings in more entries.
-    if (added.length > 0 || (isIdStep(step) && step.from === anchor)) used.push(step);
+    if (added.length > 0 || (isIdStep(step) && step.from === anchor)) steps.push(step);
   }
-  const own = ownStream({ anchor, steps });
-  const kind = own && cuts.get(own)?.doubt;
-  return { members, steps: used, doubt: own && kind && { kind, stream: own.stream.name } };
+  return { members, steps, ids, doubt: own && doubt && { kind: doubt, stream: own.stream.name } };
 });
 
-export function idsFollowed(steps: Step[]): CorrelationId[] {
-  return steps.filter(isIdStep).map(({ id }) => id);
+/** A long id and a connection are as good as each other. */
+function rankOf({ kind }: IdFacts): number {
+  return ID_KINDS.indexOf(kind === 'connection' ? 'long' : kind);
 }
 
-/** Drops an id that every sampled entry has, and marks one whose search missed a sampled entry of its range. */
-export function checkedBy(stats: SampleStats, findings: Findings, [from, to]: [number, number]): Findings {
-  const steps = findings.steps.flatMap((step): Step[] => {
-    if (!isIdStep(step)) return [step];
-    if (stats.isConstant(step.id)) return [];
-    const known = new Set([step.from, ...step.entries].map(entryKey));
-    const missed = stats
-      .entriesWith(step.id)
-      .some((entry) => entry.ms >= from && entry.ms <= to && !known.has(entryKey(entry)));
-    return [step.seenAll && missed ? { ...step, id: { ...step.id, isUnindexed: true }, seenAll: false } : step];
-  });
-  const isUnchanged = findings.steps.every((step, at) => step === steps[at]);
-  return isUnchanged ? findings : { ...findings, steps };
+export function entriesOf({ members }: Request): Entry[] {
+  return [...members.values()].map(({ entry }) => entry);
 }

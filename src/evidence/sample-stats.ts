@@ -4,8 +4,7 @@ import { type CorrelationId, hasId, idsIn } from '../entries/correlation-ids';
 import { distinctEntries, type Entry, entryKey } from '../entries/entry';
 import { plainId } from '../entries/id-spellings';
 import { oncePer } from '../entries/memo';
-import { carrierOf } from './hints';
-import { sourceFieldsOf } from './streams';
+import { processFieldsOf } from './streams';
 import type { EntryWithField } from './with-field';
 
 /** Some of the logs near the anchor, and never the anchor itself. */
@@ -14,6 +13,8 @@ export interface Sample {
   /** Any entries, with the chosen field or without it. */
   near: Entry[];
 }
+
+export const NO_SAMPLE: Sample = { withField: [], near: [] };
 
 /** Fewer ids than this in a position show nothing about it. */
 const MANY_GROUPS = 5;
@@ -26,55 +27,52 @@ const MIXED = 0.6;
 const MOSTLY_SHARED = 0.5;
 
 /**
- * A position `decides` the value, as a request id does, or is `reused` for several, as a session is. In between, it
- * `mostly` decides. With `few` ids to go by, none of them was reused; with `none`, there is nothing to go by.
+ * Worst first. Ids in a position are `reused` for several values, as a session is, or `mostly` go with one, or that
+ * position `decides` the value. With `few` ids to go by, none was reused; with `none`, there is nothing to go by.
  */
-export type Prediction = 'decides' | 'mostly' | 'reused' | 'few' | 'none';
+export const PREDICTIONS = ['reused', 'mostly', 'decides', 'few', 'none'] as const;
+export type Prediction = (typeof PREDICTIONS)[number];
 
-function groupsIn<T>(position: string, items: T[], entryOf: (item: T) => Entry): T[][] {
+/** The items, by the id that each has where `like` stands. */
+function groupsIn<T>(like: CorrelationId, items: T[], entryOf: (item: T) => Entry): T[][] {
   const groups = new Map<string, T[]>();
   for (const item of items) {
-    const ids = idsIn(entryOf(item)).filter((id) => id.position === position);
-    for (const name of new Set(
-      ids.map((id) => (carrierOf(id) ? JSON.stringify([id.text, sourceFieldsOf(entryOf(item))]) : plainId(id.text))),
-    )) {
-      const group = groups.get(name) ?? [];
-      group.push(item);
-      groups.set(name, group);
-    }
+    const entry = entryOf(item);
+    const place = like.sourceFields ? JSON.stringify(processFieldsOf(entry)) : '';
+    const ids = idsIn(entry).filter(({ position }) => position === like.position);
+    for (const name of new Set(ids.map(({ text }) => plainId(text) + place)))
+      groups.get(name)?.push(item) ?? groups.set(name, [item]);
   }
   return [...groups.values()];
 }
 
 export class SampleStats {
   private readonly everything: Entry[];
-  private readonly predictions = new Map<string, Prediction>();
 
-  constructor(readonly sample: Sample) {
+  constructor(private readonly sample: Sample) {
     this.everything = distinctEntries([...sample.near, ...sample.withField.map(({ entry }) => entry)]);
   }
 
-  predictionAt(position: string): Prediction {
-    const prediction = this.predictions.get(position) ?? this.learn(position);
-    this.predictions.set(position, prediction);
-    return prediction;
+  with({ withField, near }: Sample): SampleStats {
+    const all = new Map([...this.sample.withField, ...withField].map((found) => [entryKey(found.entry), found]));
+    return new SampleStats({ withField: [...all.values()], near: [...this.sample.near, ...near] });
   }
 
-  private learn(position: string): Prediction {
-    const groups = groupsIn(position, this.sample.withField, ({ entry }) => entry);
+  /** How well the ids that stand where this one does predict the value. */
+  predictionFor(id: CorrelationId): Prediction {
+    const groups = groupsIn(id, this.sample.withField, ({ entry }) => entry);
     const pure = groups.filter((group) => group.every(({ valueId }) => valueId === group[0]?.valueId));
-    const isPure = pure.flat().length >= PURE * groups.flat().length;
     if (pure.length < MIXED * groups.length) return 'reused';
-    if (!isPure) return 'mostly';
+    if (pure.flat().length < PURE * groups.flat().length) return 'mostly';
     if (new Set(pure.map(([first]) => first?.valueId)).size < SOME_VALUES) return 'none';
     return pure.length >= MANY_GROUPS ? 'decides' : 'few';
   }
 
-  /** Whether the entries that lack the field fall into many groups by this position. */
-  groupsEntries(position: string): boolean {
+  /** Whether the entries that lack the field fall into many groups by the ids that stand where this one does. */
+  groupsEntries(id: CorrelationId): boolean {
     const withField = new Set(this.sample.withField.map(({ entry }) => entryKey(entry)));
-    const near = new Set(this.sample.near.map(entryKey).filter((id) => !withField.has(id)));
-    const groups = groupsIn(position, this.everything, (entry) => entry);
+    const near = new Set(this.sample.near.map(entryKey).filter((key) => !withField.has(key)));
+    const groups = groupsIn(id, this.everything, (entry) => entry);
     const nearIn = (some: Entry[][]): number => some.flat().filter((entry) => near.has(entryKey(entry))).length;
     return (
       groups.length >= MANY_GROUPS &&

@@ -3,7 +3,6 @@
 import { fieldsBehind, isInText } from '../entries/chosen-field';
 import {
   bothSides,
-  DIRECTIONS,
   type Direction,
   distinctEntries,
   type Entry,
@@ -20,10 +19,10 @@ import { fieldsChecked, filterFor, matchesNarrowing, type Narrowing } from '../s
 import { allOf, cursorAt, sortFor } from '../search/queries';
 import { checkQueriesOn } from '../search/query-checks';
 import type { Connection, Page, PageReader, PageRequest } from '../search/reader';
-import { type Failure, SearchError } from '../search/search';
+import { type Failure, OVERLOADED, SearchError } from '../search/search';
 import { checkForDocValues } from '../search/unindexed-values';
 import type { IdChoices } from './id-choices';
-import { candidatesOf } from './id-matches';
+import { candidatesOf } from './id-kinds';
 import { isOlder } from './with-field';
 
 export type TimeRange = [from: number, to: number];
@@ -40,6 +39,8 @@ export interface EvidenceRequest {
   further: number;
   /** The request is shown whole, so a thread is read to its end. */
   readsWholeRequest?: boolean;
+  /** It is one of Every hit's lookups, so it stops once an id has given the request and the value. */
+  oneOfMany?: boolean;
   /** Short ranges are tried first. That changes the cost, and never the result. */
   mayBeBusy?: boolean;
 }
@@ -67,6 +68,7 @@ export function rangeAround(ms: number, reachMs = FIRST_REACH): TimeRange {
 export class EvidenceSearches {
   readonly gaps = new Set<string>();
   failure?: Failure;
+  private isStruggling = false;
 
   private constructor(
     readonly asked: EvidenceRequest,
@@ -84,15 +86,15 @@ export class EvidenceSearches {
     return new EvidenceSearches(asked, reader, connection, ...queries);
   }
 
-  /** A cluster that has failed once is asked for nothing more. */
-  get isComplete(): boolean {
-    return !this.failure && this.gaps.size === 0;
+  /** A cluster that has failed or is struggling is asked for nothing more. A shard that is merely broken stops nothing. */
+  get mayGoOn(): boolean {
+    return !this.failure && !this.isStruggling;
   }
 
   /** Whether a search that should match this entry shows, by missing it, that the index lacks the words sought. */
   canCheckBy(entry: Entry): boolean {
     const isForeign = entry === this.asked.anchor && !('id' in this.asked.centre);
-    return this.isComplete && !isForeign && this.reader.source.filters.length === 0;
+    return this.mayGoOn && this.gaps.size === 0 && !isForeign && this.reader.source.filters.length === 0;
   }
 
   /** The field list is a costly question, and most fields can simply be searched. With `isMapped` it is asked anyway. */
@@ -135,17 +137,16 @@ export class EvidenceSearches {
     centre: Instant | SortPosition,
     range: TimeRange,
     size: number,
-    { isBroad = false, sides: wanted = DIRECTIONS } = {},
+    isBroad = false,
   ): Promise<Around> {
     const isCentre = (entry: Entry): boolean => 'id' in centre && entryKey(entry) === entryKey(centre);
     const onSide = (entries: Entry[], side: Direction): Entry[] =>
       entries.filter((entry) => !isCentre(entry) && isOlder(entry, centre) === (side === 'older'));
     const read = async (side: Direction): Promise<Page> => {
-      if (!wanted.includes(side)) return NO_PAGE;
       // A search with a cursor cannot be merged, so one is used only where the centre's millisecond crowds the page.
       const page = await this.firstOf({ query, direction: side, size }, halfOf(range, centre.ms, side), isBroad);
       const isCrowded = page.full && 2 * onSide(page.entries, side).length < size;
-      return isCrowded && this.isComplete ? this.beyond(query, centre, range, side, size) : page;
+      return isCrowded && this.mayGoOn ? this.beyond(query, centre, range, side, size) : page;
     };
     const [older, newer] = await Promise.all([read('older'), read('newer')]);
     const all = distinctEntries([...older.entries, ...newer.entries]);
@@ -177,7 +178,7 @@ export class EvidenceSearches {
     if (!isBroad || !this.asked.mayBeBusy) return this.page(request, [from, to]);
     const short: TimeRange = request.direction === 'newer' ? [from, from + BUSY_REACH] : [to - BUSY_REACH, to];
     const page = await this.page(request, short);
-    return page.full || !this.isComplete ? page : this.page(request, [from, to]);
+    return page.full || !this.mayGoOn ? page : this.page(request, [from, to]);
   }
 
   private cursorAt(from: Instant | SortPosition, direction: Direction): Json[] | undefined {
@@ -209,6 +210,7 @@ export class EvidenceSearches {
       const name = JSON.stringify([request, reader.dialect, exactFields]);
       const page = await connection.readOnce(name, search, range[1]);
       for (const gap of page.gaps) this.gaps.add(gap);
+      this.isStruggling ||= page.timedOut || page.gaps.some((gap) => OVERLOADED.test(gap));
       return page;
     } catch (error) {
       if (!(error instanceof SearchError)) throw error;

@@ -20,7 +20,8 @@ import { type IdChoices, isOff } from './id-choices';
 
 /** Entries that were written one after another: those of one thread, worker or process, or else of a whole source. */
 export interface Stream {
-  name: Exclude<Carrier, 'connection'> | 'source';
+  /** `thread`, `worker`, `process`, `source`, or the name of a field that was found to work like a thread. */
+  name: string;
   sourceFields: SourceFields;
   /** The narrowest first. */
   ids: CorrelationId[];
@@ -64,18 +65,21 @@ const carriersOf = oncePer((entry: Entry): CorrelationId[] => {
   return distinctIds(stated.length > 0 ? stated : inIds.slice(0, 1)).sort((a, b) => narrowness(a) - narrowness(b));
 });
 
-/** A connection's number is used again on other machines and after a restart, so it counts only within its source. */
-export const connectionOf = oncePer((entry: Entry): CorrelationId | undefined => {
-  const [id, ...wider] = carriersOf(entry);
-  if (!id || carrierOf(id) !== 'connection') return undefined;
-  const process = wider.filter((each) => each.isWhole && carrierOf(each) === 'process');
-  const sourceFields = [...sourceFieldsOf(entry), ...process.map(({ field, text }) => ({ field, value: text }))];
-  return id.form === 'random' ? id : { ...id, sourceFields };
+/** An entry's source and process. A counter starts anew in each, so it tells requests apart only there. */
+export const processFieldsOf = oncePer((entry: Entry): SourceFields => {
+  const process = carriersOf(entry).filter((id) => id.isWhole && carrierOf(id) === 'process');
+  return [...sourceFieldsOf(entry), ...process.map(({ field, text }) => ({ field, value: text }))];
 });
 
-export function wholeSourceOf(entry: Entry): Stream | undefined {
-  const sourceFields = sourceFieldsOf(entry);
-  return sourceFields.length > 0 ? { name: 'source', sourceFields, ids: [] } : undefined;
+export const connectionOf = oncePer((entry: Entry): CorrelationId | undefined => {
+  const [id] = carriersOf(entry);
+  if (!id || carrierOf(id) !== 'connection') return undefined;
+  return id.form === 'random' ? id : { ...id, sourceFields: processFieldsOf(entry) };
+});
+
+/** Where entries do not say who wrote them, this is the whole log. */
+export function wholeSourceOf(entry: Entry): Stream {
+  return { name: 'source', sourceFields: sourceFieldsOf(entry), ids: [] };
 }
 
 export function streamOf(entry: Entry, choices: IdChoices): Stream | undefined {
@@ -84,7 +88,7 @@ export function streamOf(entry: Entry, choices: IdChoices): Stream | undefined {
   const name = all[0] && carrierOf(all[0]);
   // A server that numbers its connections in each line serves them all at once.
   if (connectionOf(entry) && (name !== 'thread' || readingOf(entry).prefix.connection)) return undefined;
-  return name && name !== 'connection' ? { name, sourceFields: sourceFieldsOf(entry), ids: all } : wholeSourceOf(entry);
+  return name ? { name, sourceFields: sourceFieldsOf(entry), ids: all } : wholeSourceOf(entry);
 }
 
 export function isOnStream(entry: Entry, { sourceFields, ids }: Stream): boolean {

@@ -5,13 +5,13 @@ import { type CorrelationId, formOf } from '../entries/correlation-ids';
 import type { Entry } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import type { Json } from '../entries/json';
+import { linePatternOf } from '../entries/line-pattern';
 import { VALUE_MARK } from '../entries/patterns';
 import { fieldFor, type Pointed, wordsIn } from '../entries/pointing';
 import { readingOf } from '../entries/reading';
 import { firstLine } from '../entries/text';
 import { nanosBetween } from '../entries/time';
 import { namesPerson, namesPlace } from './hints';
-import { linePatternOf } from './line-pattern';
 
 const MOST_SUGGESTIONS = 40;
 const SUGGESTED_LENGTH = 300;

@@ -3,6 +3,7 @@
 import type { Entry } from '../entries/entry';
 import { oncePer } from '../entries/memo';
 import { readingOf } from '../entries/reading';
+import { SECOND } from '../entries/time';
 
 const FRAME =
   /^(?:\s|$|at \S+ ?\(|(?:Caused by|Suppressed): |\.\.\. \d+ |--- End of |#\d+ |goroutine \d+ \[|[\w./*()-]+\(.*\)$|During handling of |The above exception )/;
@@ -16,10 +17,16 @@ const partOf = oncePer((entry: Entry): 'frame' | 'exception' | undefined => {
   return FRAME.test(start) ? 'frame' : EXCEPTION.test(start) ? 'exception' : undefined;
 });
 
-/** Whether a trace may run through this entry, or follow it. */
+/** The status of a failed request, as an access log or a closing line writes it. */
+const SERVER_ERROR =
+  /(?:HTTP\/[\d.]+"|\b(?:status|code|completed|GET|POST|PUT|PATCH|DELETE)\b\W{0,3}(?:\/\S* )?)\s?\[?5\d\d\b/i;
+
+const isServerError = oncePer((entry: Entry): boolean => SERVER_ERROR.test(readingOf(entry).message.slice(0, 500)));
+
+/** Whether a trace may run through this entry, or stand next to it. */
 export function mayHaveTrace(entry: Entry): boolean {
   const { severity, message } = readingOf(entry);
-  return isTraceLine(entry) || (severity === 'error' && !message.includes('\n'));
+  return isTraceLine(entry) || ((severity === 'error' || isServerError(entry)) && !message.includes('\n'));
 }
 
 export function isTraceLine(entry: Entry): boolean {
@@ -31,13 +38,31 @@ function continues(entry: Entry, previous: Entry): boolean {
   return mayHaveTrace(previous) || readingOf(previous).severity === 'warning';
 }
 
-/** The entries of one source in order, each with the lines that continue it. */
-export function blocksOf(entries: Entry[]): [Entry, ...Entry[]][] {
-  const blocks: [Entry, ...Entry[]][] = [];
-  for (const entry of entries) {
-    const [block, previous] = [blocks.at(-1), blocks.at(-1)?.at(-1)];
-    if (block && previous && continues(entry, previous)) block.push(entry);
-    else blocks.push([entry]);
+type Block = [Entry, ...Entry[]];
+
+/** The line that a block's stack trace belongs to. */
+export const leadOf = (block: Block): Entry => block.find(isServerError) ?? block[0];
+
+/** A server logs a failed request's status and its trace together, in either order. */
+function areOneFailure(earlier: Block, later: Block): boolean {
+  const [status, trace] = earlier.some(isServerError) ? [earlier, later] : [later, earlier];
+  const isClose = later[0].ms - (earlier.at(-1)?.ms ?? 0) < SECOND;
+  return isClose && status.length === 1 && isServerError(status[0]) && trace.length > 1 && !trace.some(isServerError);
+}
+
+function joining(blocks: Block[], belongs: (earlier: Block, later: Block) => boolean): Block[] {
+  const joined: Block[] = [];
+  for (const block of blocks) {
+    const last = joined.at(-1);
+    if (last && belongs(last, block)) last.push(...block);
+    else joined.push([...block]);
   }
-  return blocks;
+  return joined;
+}
+
+/** The entries of one source in order, each with the lines of its stack trace. */
+export function blocksOf(entries: Entry[]): Block[] {
+  const lines = entries.map((entry): Block => [entry]);
+  const traces = joining(lines, (earlier, [entry]) => continues(entry, earlier.at(-1) ?? entry));
+  return joining(traces, areOneFailure);
 }

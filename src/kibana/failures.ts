@@ -1,7 +1,7 @@
 // Turns what went wrong into a cause and a next step.
 
 import { dig, isObject, type Json, type JsonObject, listOf, numberOf, stringOf, tryParse } from '../entries/json';
-import { type Failure, NO_ANSWER, TIMED_OUT, TOO_LARGE } from '../search/search';
+import { type Failure, NO_ANSWER, OVERLOADED, TIMED_OUT, TOO_LARGE } from '../search/search';
 import { type HttpReply, REFUSED_ADDRESS } from './http';
 
 const REASON_LENGTH = 600;
@@ -51,7 +51,7 @@ export function failureFor(status: number, reason: string, index: string): Failu
   if (reason.includes('index_not_found')) return { ...noIndexMatches(index), reason };
   if (status === 413)
     return { message: 'The search is too large for Kibana or a proxy (413). Remove a filter or a scope.', reason };
-  if (status === 429 || /rejected_execution|circuit_breaking/.test(reason)) {
+  if (status === 429 || OVERLOADED.test(reason)) {
     return { message: 'The cluster is too busy (429). Wait a moment, then retry.', reason, isOverloaded: true };
   }
   if (status === 504 || status === 408) {

@@ -1,10 +1,9 @@
 // Directs a lookup: the anchor, the rows, the request with its value, and the timeline. It reads what `start` lacks,
 // and streams each part as it comes. It runs in the worker, for a panel and for each of Every hit's hits alike.
 
-import { chosenValue, isFilledIn } from '../entries/chosen-field';
 import { DIRECTIONS, type Direction, type Entry, refOf, sortPositionOf } from '../entries/entry';
 import { isReadFromRowFields } from '../entries/reading';
-import { type Evidence, mayHaveRequest, NO_EVIDENCE } from '../evidence/gather';
+import { type Evidence, NO_EVIDENCE, needsSearching } from '../evidence/gather';
 import { looksBusy } from '../neighbours/density';
 import type { WindowStart } from '../neighbours/window';
 import { fieldsChecked } from '../search/narrowing';
@@ -127,10 +126,8 @@ class Lookup {
   private searchForEvidence(): Promise<Evidence> | Evidence {
     const { question, anchor, narrowing, older, newer } = this.result;
     const { field, ids, further, oneOfMany } = question;
-    const needsValue = field !== '' && !(anchor && isFilledIn(chosenValue(anchor, field)));
-    const needsRequest = anchor !== undefined && mayHaveRequest(anchor, ids);
     const centre = 'time' in question.centre ? question.centre.time : anchor && sortPositionOf(anchor);
-    if (!centre || !(needsValue || needsRequest)) return NO_EVIDENCE;
+    if (!centre) return NO_EVIDENCE;
     const spanMs = (newer.cursor ?? centre).ms - (older.cursor ?? centre).ms;
     const mayBeBusy =
       oneOfMany || looksBusy(rowsLoaded(this.result, 'older') + rowsLoaded(this.result, 'newer'), spanMs);
@@ -141,9 +138,11 @@ class Lookup {
       ids,
       scope: narrowing.same,
       further: further.value ?? 0,
+      oneOfMany,
       mayBeBusy,
       readsWholeRequest: question.onlyRelated,
     };
+    if (!needsSearching(request)) return NO_EVIDENCE;
     return readEvidence(request, this.connection).catch((error) => ({ ...NO_EVIDENCE, failure: failureOf(error) }));
   }
 

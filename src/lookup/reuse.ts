@@ -15,8 +15,8 @@ const SEEN_KEPT = 10;
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** All of a question that its evidence depends on. The window's size and the checkboxes play no part. */
-function evidenceInputs({ field, scope, ids, further }: Question): unknown {
-  return [field, scope, ids, further.value ?? 0];
+function evidenceInputs({ field, scope, ids, further, oneOfMany = false }: Question): unknown {
+  return [field, scope, ids, further.value ?? 0, oneOfMany];
 }
 
 function upToFirstPartial(side: LoadedSide): LoadedSide {

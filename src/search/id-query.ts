@@ -2,7 +2,7 @@
 
 import { prefixPartOf } from '../entries/chosen-field';
 import type { CorrelationId, SourceFields } from '../entries/correlation-ids';
-import { isLongId, plainId, spellingsOf } from '../entries/id-spellings';
+import { isLongId, plainId, spellingsOf, xRayFormOf } from '../entries/id-spellings';
 import type { JsonObject } from '../entries/json';
 import { ROLES } from '../entries/roles';
 import type { Dialect } from './dialect';
@@ -13,8 +13,11 @@ import type { SearchSource } from './source';
 import { phraseIn, phraseInGroups } from './text-queries';
 import { valueQuery } from './value-query';
 
-/** Matches the entries that have an id, and a few more. `inUsualFields` is far cheaper where there are hundreds. */
-export type IdQuery = (id: CorrelationId, inUsualFields?: boolean) => JsonObject;
+/** Where an id is sought: as written in its `own` field, in messages and the `usual` fields for ids, or in `all`. */
+export type IdFields = 'own' | 'usual' | 'all';
+
+/** Matches the entries that have an id, and a few more. */
+export type IdQuery = (id: CorrelationId, fields?: IdFields) => JsonObject;
 
 const ID_FIELDS = ['*id', '*Id', '*ID', '*trace*', '*Trace*', '*request*', '*correlation*'];
 
@@ -31,17 +34,24 @@ function indexedFields(mapping: MappedField[], runtime: string[]): string[] {
 
 const TRACEPARENT_FIELDS = ['*traceparent', '*traceParent', '*TraceParent', '*Traceparent'];
 
+const X_RAY_FIELDS = ['*trace*', '*Trace*', '*ray*'];
+
 /** `start` is ours or hex digits, so it holds no query syntax. */
 function startingWith(start: string, fields: readonly string[]): JsonObject {
   return { simple_query_string: { query: `${start}*`, fields: [...fields], flags: 'PREFIX', lenient: true } };
 }
 
-/** The index keeps `<id>.scope` as one word, and a `traceparent` keyword as one value. */
+/** The index keeps `<id>.scope` as one word, and a tracing header in a keyword as one value. */
 function inLongerWords(id: string, source: SearchSource): JsonObject[] {
-  if (!isLongId(id) || id.includes('-')) return [];
-  const isScripted = runtimeFields(source).some((name) => /traceparent$/i.test(name));
+  const xRay = xRayFormOf(id);
+  if (!isLongId(id) || (id.includes('-') && id !== xRay)) return [];
+  const isScripted = runtimeFields(source).some((name) => /trace|ray/i.test(name));
   const messages = ROLES.message.filter((name) => !isRuntime(name, source));
-  return [startingWith(id, messages), ...(isScripted ? [] : [startingWith(`00-${plainId(id)}-`, TRACEPARENT_FIELDS)])];
+  const inHeaders = [
+    startingWith(`00-${plainId(id)}-`, TRACEPARENT_FIELDS),
+    ...(xRay ? [startingWith(`Root=${xRay}`, X_RAY_FIELDS), phraseInGroups(xRay, [...messages, ...X_RAY_FIELDS])] : []),
+  ];
+  return [startingWith(plainId(id), messages), ...(isScripted ? [] : inHeaders)];
 }
 
 /** Matches the entries from one pod, file or host. With `orUnknown`, also those that do not say. */
@@ -59,7 +69,9 @@ export function idQueryIn(source: SearchSource, mapping: MappedField[] = [], dia
   const runtime = runtimeFields(source);
   const indexed = runtime.length > 0 ? indexedFields(mapping, runtime) : undefined;
 
-  return ({ text, form, field, isWhole, joined, sourceFields }, inUsualFields) => {
+  return ({ text, form, field, isWhole, joined, sourceFields }, sought = 'all') => {
+    if (sought === 'own' && !isRuntime(field, source))
+      return anyOf(...[text, ...(joined ? [joined] : [])].map((each) => phraseIn(each, [field])));
     const isInPrefix = prefixPartOf(field) !== undefined;
     // A runtime field is not searched itself, since its value mostly stands in the text that it was cut from.
     const isLocal = form === 'plain' && !isRuntime(field, source) && !isInPrefix;
@@ -71,7 +83,7 @@ export function idQueryIn(source: SearchSource, mapping: MappedField[] = [], dia
       ...[...(isInPrefix && joined ? [] : spellings), ...(joined ? [joined] : [])].map((each) =>
         phraseIn(each, fields),
       ),
-      ...everywhere.map((each) => phraseInGroups(each, indexed ?? (inUsualFields ? ID_FIELDS : undefined))),
+      ...everywhere.map((each) => phraseInGroups(each, indexed ?? (sought === 'usual' ? ID_FIELDS : undefined))),
       ...(dialect?.refusesRegexp ? [] : inLongerWords(text, source)),
     ];
     const query = isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases);

@@ -6,7 +6,7 @@ import { hasId } from '../entries/correlation-ids';
 import { type Entry, type EntryRef, entryKey, keysOf } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import { type Json, type JsonObject, listOf } from '../entries/json';
-import { messagePatternOf } from '../entries/message-pattern';
+import { linePatternOf } from '../entries/line-pattern';
 import { passesWords, type Words } from '../entries/words';
 import { idQueryFor } from './id-query';
 import type { MappedField } from './mapping';
@@ -48,7 +48,7 @@ export function matchesNarrowing(entry: Entry, { same, has, related, hidden, wor
       keysOf(related.entries).has(entryKey(entry)) ||
       related.ids.some((id) => hasId(entry, id))) &&
     (words === undefined || passesWords(entry, words)) &&
-    (hidden.length === 0 || !hidden.includes(messagePatternOf(entry) ?? '\n'))
+    (hidden.length === 0 || !hidden.includes(linePatternOf(entry).text))
   );
 }
 

@@ -87,3 +87,6 @@ export function inBatches(search: Search, signal: AbortSignal): SearchOne {
       if (waiting.push({ body, resolve, reject }) === 1) setTimeout(send);
     });
 }
+
+/** How an engine says that it has too much to do. */
+export const OVERLOADED = /rejected_execution|circuit_breaking/;

@@ -2,10 +2,10 @@
 import { choosableIn, chosenValue } from '../../src/entries/chosen-field';
 import { idsIn, pickableIds } from '../../src/entries/correlation-ids';
 import { type JsonObject, parseExact } from '../../src/entries/json';
-import { messagePatternOf } from '../../src/entries/message-pattern';
+import { linePatternOf } from '../../src/entries/line-pattern';
 import { readingOf } from '../../src/entries/reading';
 import { hasWord } from '../../src/entries/words';
-import { candidatesOf } from '../../src/evidence/id-matches';
+import { candidatesOf } from '../../src/evidence/id-kinds';
 import { streamOf } from '../../src/evidence/streams';
 import { suggestionsFrom } from '../../src/evidence/suggestions';
 import { varyingFields } from '../../src/panel/rows/row-text';
@@ -22,7 +22,7 @@ const SOURCE = { timeField: '@timestamp', filters: [], kept: {}, excludes: [] };
 function work(reply: string): void {
   const read = (hit: JsonObject) => entryOf({ ...hit, sort: [0, 0] }, SOURCE, firstDialect(SOURCE), true);
   const [entry, other] = [read({ _source: parseExact(reply) }), read({ _source: { message: 'Done' } })];
-  for (const step of [readingOf, messagePatternOf, choosableIn, idsIn, pickableIds, candidatesOf]) step(entry);
+  for (const step of [readingOf, linePatternOf, choosableIn, idsIn, pickableIds, candidatesOf]) step(entry);
   for (const field of ['items.id', 'message:user', 'user <value> failed', '<any> <value>']) chosenValue(entry, field);
   streamOf(entry, { off: [], added: [] });
   suggestionsFrom([entry], other, [], true);

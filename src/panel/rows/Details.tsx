@@ -6,7 +6,7 @@ import { type Entry, entryKey, isRounded, refOf } from '../../entries/entry';
 import { distinctLeavesOf } from '../../entries/fields';
 import { type Json, stringifyExact } from '../../entries/json';
 import { couldBeAt } from '../../entries/line';
-import { messagePatternOf } from '../../entries/message-pattern';
+import { linePatternOf } from '../../entries/line-pattern';
 import type { Pointed } from '../../entries/pointing';
 import { readingOf } from '../../entries/reading';
 import { type Failure, failureOf } from '../../search/search';
@@ -127,7 +127,7 @@ export function Details({ store, table, entry: opened }: Props): JSX.Element {
   // The marker of another data view holds an entry that this one cannot find.
   const isForeign = isAnchor && table.rows.some(({ key }) => key === MARKER_KEY);
   const link = isForeign ? undefined : dataView?.entryUrl(entry);
-  const pattern = messagePatternOf(entry);
+  const pattern = linePatternOf(entry).text;
   const close = (): void => {
     box.current?.parentElement?.querySelector<HTMLElement>('[role=grid]')?.focus();
     selection.opened.value = undefined;

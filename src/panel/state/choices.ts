@@ -1,7 +1,7 @@
 // What the user has chosen, and the question that it makes.
 import { bothSides } from '../../entries/entry';
 import { wordsTyped } from '../../entries/words';
-import { LONGEST_REQUEST } from '../../evidence/read-request';
+import { LONGEST_REQUEST } from '../../evidence/leads';
 import { type Centre, NO_ENTRY_CHOICES, type Question } from '../../lookup/question';
 import { defaultsIn, type SettingsIn, settingsIn } from '../../settings/table';
 import type { DataViewClient } from '../host';

@@ -1,6 +1,6 @@
 // Counts Every hit's lines by the chosen field's value, by how their requests open, or by their root cause.
 
-import { templateIn } from '../../entries/message-pattern';
+import { templateIn } from '../../entries/line-pattern';
 import { readingOf } from '../../entries/reading';
 import { firstLine } from '../../entries/text';
 import { fieldLabel } from '../text/field-label';

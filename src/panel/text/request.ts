@@ -42,7 +42,9 @@ export function joinsText({ ids, streams }: Related): string {
 export function noRequestText({ doubt }: Related): string {
   if (!doubt) return 'No request found: this entry shares no id with others.';
   const stream = doubt.stream === 'source' ? 'log' : doubt.stream;
-  return doubt.kind === 'between'
-    ? `Not part of a request: its ${stream} logged it between two.`
-    : `No request found: its ${stream} does not show where one starts or ends.`;
+  return {
+    between: `Not part of a request: its ${stream} logged it between two.`,
+    overlap: `No request found: its ${stream} had several running, and nothing says which one logged it.`,
+    unbounded: `No request found: its ${stream} does not show where one starts or ends.`,
+  }[doubt.kind];
 }

@@ -1,0 +1,49 @@
+// The lines of one thread or source, with what tells where its requests begin and end.
+
+import type { Entry } from '../entries/entry';
+import { longIdIn, plainId } from '../entries/id-spellings';
+import { type Edge, linePatternOf } from '../entries/line-pattern';
+import { readingOf } from '../entries/reading';
+import { NANOS_PER_MS, nanosBetween } from '../entries/time';
+import { traceIdOf } from './id-kinds';
+import { blocksOf, leadOf } from './traces';
+
+export interface StreamLine {
+  entry: Entry;
+  /** With the lines of its stack trace. */
+  entries: Entry[];
+  /** How its pattern starts. */
+  name: string;
+  edge?: Edge;
+  /** Milliseconds since the line before. The first has none. */
+  pause?: number;
+  traceId?: string;
+  /** The first long id in a line that opens or closes. */
+  id?: string;
+}
+
+export const msBetween = (from: Entry, to: Entry): number => nanosBetween(from, to) / NANOS_PER_MS;
+
+export const openingWordsOf = ({ entry }: Pick<StreamLine, 'entry'>): string => readingOf(entry).message.slice(0, 300);
+
+export function linesOf(entries: Entry[]): StreamLine[] {
+  return blocksOf(entries).map((block, at, blocks) => {
+    const [entry, previous] = [leadOf(block), blocks[at - 1]?.at(-1)];
+    const [{ start, edge }, traceId] = [linePatternOf(entry), traceIdOf(entry)];
+    return {
+      entry,
+      entries: block,
+      name: start,
+      edge,
+      pause: previous && msBetween(previous, block[0]),
+      traceId: traceId && plainId(traceId.text),
+      id: edge && longIdIn(openingWordsOf({ entry }))?.text,
+    };
+  });
+}
+
+/** Cuts the lines before each one that passes `isFirst`. */
+export function splitBefore(lines: StreamLine[], isFirst: (line: StreamLine, at: number) => boolean): StreamLine[][] {
+  const starts = [...lines.keys()].filter((at) => at === 0 || isFirst(lines[at] as StreamLine, at));
+  return starts.map((start, turn) => lines.slice(start, starts[turn + 1]));
+}
