@@ -111,7 +111,7 @@ test('ties are marked, identical messages stay apart, and a sequence field is su
   openContext,
 }) => {
   const docs = ids(0, 29).map((id, n) =>
-    entry(id, 0, { '@timestamp': '2024-03-05T10:00:00Z', message: 'same', event: { sequence: n } }),
+    entry(id, 0, { '@timestamp': '2024-03-05T10:00:00Z', message: 'same', sequence: n }),
   );
   await openContext({ docs: docs.reverse(), shards: 3 }, 'e15');
   await expect(panel.status).toHaveText('10 neighbours; the order of all tied rows is unknown.');
@@ -121,7 +121,7 @@ test('ties are marked, identical messages stay apart, and a sequence field is su
   );
   await expect(panel.anchor).toContainText('this entry');
   await expect(panel.rows.filter({ hasNotText: 'tied' })).toHaveCount(0);
-  await panel.button('Order them by event.sequence').click();
+  await panel.button('Order them by sequence').click();
   await panel.shows(ids(10, 20));
   await expect(panel.status).toHaveText('10 neighbours.');
 });

@@ -9,15 +9,59 @@ import { around, useEngine } from '../support/test-engine';
 const testEngine = useEngine();
 const FOLDER = new URL('../support/reported-logs/', import.meta.url);
 
-test.each(readdirSync(FOLDER))('%s', async (file) => {
-  const {
-    docs,
-    properties,
-    timeField,
-    anchor,
-    field,
-    expect: right,
-  } = JSON.parse(readFileSync(new URL(file, FOLDER), 'utf8'));
+const swapping =
+  (...pairs) =>
+  (text) =>
+    pairs.reduce((changed, [from, to]) => changed.replaceAll(from, to), text);
+
+/** Other forms of each report, as changes to its text. */
+const VARIATIONS = {
+  'amazon-trace-header.json': {
+    'with the header’s other parts': swapping([/(Root=1-[\da-f-]{33})/g, '$1;Parent=53995c3f42cd8ad8;Sampled=1']),
+    'without its name': swapping(['Root=1-', '1-']),
+  },
+  'at-sign-keys.json': {
+    'with hosts for pods': swapping(['k8s@pod@name', 'host@name']),
+    'with containers for pods': swapping(
+      ['k8s@container@name', 'k8s@deployment@name'],
+      ['k8s@pod@name', 'container@id'],
+    ),
+  },
+  'empty-until-known.json': {
+    'with a dash': swapping(['"user":""', '"user":"-"']),
+    'with a space': swapping(['"user":""', '"user":" "']),
+  },
+  'event-sequence.json': {
+    'as a nested field': swapping([/"event\.sequence":(\d+)/g, '"event":{"sequence":$1}']),
+    'as text': swapping([/"event\.sequence":(\d+)/g, '"event.sequence":"$1"'], ['"long"', '"keyword"']),
+  },
+  'id-in-quoted-json.json': {
+    'with other names': swapping(['eventId', 'ref'], ['payload', 'body']),
+    'in message': swapping(['"log":', '"message":'], ['log:customerId', 'message:customerId']),
+  },
+  'journal-stream-id.json': {
+    'under names that say nothing': swapping(['STREAM_ID', 'PIPE'], ['INVOCATION_ID', 'RUN']),
+    'with the process in a field of its own': swapping(['"PID"', '"_PID"']),
+  },
+  'key-issued-earlier.json': {
+    'issued hours earlier': swapping(['2023-03-14T09:19:00Z', '2023-03-14T01:19:00Z']),
+    'under another name': swapping(['"credentials":{"accessKeyId"', '"issued":{"token"']),
+  },
+  'merged-json-line.json': {
+    'under another key': swapping(['log_processed', 'app']),
+    'with message for msg': swapping(['"msg":', '"message":']),
+  },
+};
+
+const reports = readdirSync(FOLDER).flatMap((file) => {
+  const text = JSON.stringify(JSON.parse(readFileSync(new URL(file, FOLDER), 'utf8')));
+  const varied = Object.entries(VARIATIONS[file]).map(([name, vary]) => [`${file}, ${name}`, vary(text), text]);
+  return [[file, text, ''], ...varied];
+});
+
+test.each(reports)('%s', async (_, text, original) => {
+  expect(text === original, 'the variation changes nothing').toBe(false);
+  const { docs, properties, timeField, anchor, field, expect: right } = JSON.parse(text);
   const indices = [...new Set(docs.map(({ index }) => index))].map((name) => ({
     properties,
     docs: docs.filter(({ index }) => index === name).map(({ id, source }) => ({ id, source })),

@@ -2,7 +2,7 @@
 // or a pattern with `<value>`.
 
 import { distance } from 'fastest-levenshtein';
-import { distinctLeavesOf, type EntryFields, storedValue } from './fields';
+import { attributeListsFor, distinctLeavesOf, type EntryFields, storedValue } from './fields';
 import { keyInText, keysInText } from './in-text';
 import { type Json, listOf } from './json';
 import { PREFIX_FIELDS, type PrefixField } from './line';
@@ -84,7 +84,8 @@ export function isFilledIn(value: Json | undefined): value is Json {
 /** The stored fields that a chosen field is read from. */
 export function fieldsBehind(field: string): readonly string[] {
   if (field.includes(VALUE_MARK) || prefixPartOf(field)) return ROLES.message;
-  return [field, splitKey(field)?.[0] ?? ''].filter(Boolean);
+  const lists = attributeListsFor(field).flatMap(([list]) => [`${list}.key`, `${list}.value`]);
+  return [field, splitKey(field)?.[0] ?? '', ...(isInText(field) ? [] : lists)].filter(Boolean);
 }
 
 /** Every field that could be chosen in an entry, with the keys inside its texts. */

@@ -37,6 +37,8 @@ export interface SortPosition extends LoggedTime {
   index: string;
   id: string;
   tiebreak: Json;
+  /** The stored field that gave its finer time or its tiebreak, where the engine's sort did not. */
+  orderField?: string;
   piece?: Piece;
   /** Order of arrival within a shard. */
   arrival: number;
@@ -94,11 +96,16 @@ export function sortPositionOf({
   nanos,
   span,
   tiebreak,
+  orderField,
   piece,
   arrival,
   sort,
 }: SortPosition): SortPosition {
-  return { index, id, ms, nanos, span, tiebreak, piece, arrival, sort };
+  return { index, id, ms, nanos, span, tiebreak, orderField, piece, arrival, sort };
+}
+
+export function orderFieldsOf(entries: SortPosition[]): string[] {
+  return [...new Set(entries.flatMap(({ orderField }) => orderField ?? []))];
 }
 
 export function distinctEntries<T extends SortPosition>(entries: T[]): T[] {

@@ -9,12 +9,29 @@ function isBranch(value: Json): value is JsonObject {
   return isObject(value) && longDigits(value) === undefined;
 }
 
+/** The keys of an item in a list of attributes, as Jaeger and OTLP write it. Jaeger adds the value's `type`. */
+const ATTRIBUTE_KEYS = /^key,(?:type,)?value$/;
+
+/** OTLP wraps each value in an object that names its type, such as `stringValue`. */
+function attributeIn(item: Json): { key: string; value: Json } | undefined {
+  if (!isObject(item) || typeof item.key !== 'string' || !ATTRIBUTE_KEYS.test(Object.keys(item).sort().join()))
+    return undefined;
+  const [[type = '', wrapped = null] = [], ...rest] = isObject(item.value) ? Object.entries(item.value) : [];
+  return { key: item.key, value: rest.length === 0 && /_?value$/i.test(type) ? wrapped : (item.value ?? null) };
+}
+
+/** The lists of attributes that a name could be a key in, each with that key. */
+export function attributeListsFor(name: string): [list: string, key: string][] {
+  return [...name.matchAll(/\./g)].map(({ index }) => [name.slice(0, index), name.slice(index + 1)]);
+}
+
 /** A name may be stored nested, as one dotted key, as any mix of the two, and inside lists of objects. */
 function collect(node: Json, name: string, found: Json[]): void {
   if (Array.isArray(node)) for (const item of node) collect(item, name, found);
   if (!isObject(node)) return;
   const whole = dig(node, name);
   if (whole !== undefined) found.push(whole);
+  else if (node.key === name) found.push(...[attributeIn(node) ?? []].flat().map(({ value }) => value));
   for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
     const child = dig(node, name.slice(0, dot));
     if (child !== undefined) collect(child, name.slice(dot + 1), found);
@@ -40,7 +57,10 @@ export function leavesIn(root: Json): Map<string, Json> {
     if (isBranch(node) && (name === '' || Object.keys(node).length > 0)) {
       for (const [key, child] of Object.entries(node)) visit(child, name ? `${name}.${key}` : key);
     } else if (Array.isArray(node) && node.some(isBranch)) {
-      for (const item of node) visit(item, name);
+      for (const item of node) {
+        const attribute = attributeIn(item);
+        visit(attribute ? attribute.value : item, attribute ? `${name}.${attribute.key}` : name);
+      }
     } else {
       found.get(name)?.push(node) ?? found.set(name, [node]);
     }

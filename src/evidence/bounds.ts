@@ -2,11 +2,12 @@
 
 import { type Entry, entryKey } from '../entries/entry';
 import { oncePer } from '../entries/memo';
-import { SECOND } from '../entries/time';
 import type { StreamLines } from './findings';
 import { LONG_SILENCE, reachesBeyond, requestsByClosers, requestsInFlight } from './in-flight';
 import { isOverlapping, type Marks, marksOf } from './marks';
-import { linesOf, type StreamLine, splitBefore } from './stream-lines';
+import { burstAround, requestsByTraceIds } from './rests';
+import { linesOf, type StreamLine, splitBefore, traceIdsIn } from './stream-lines';
+import { isWholeLog } from './streams';
 
 export interface Bounds {
   /** Oldest first, with the entry itself. With no bounds, that and its stack trace are all. */
@@ -18,15 +19,7 @@ export interface Bounds {
   needsMore: boolean;
 }
 
-/** A burst of lines is a request if the pauses around it are this many times as long as it is. */
-const SILENCE = 20;
-const LONGEST_BURST = 50;
-/** A pause is a rest between requests if it is no shorter than the usual rest divided by this. */
-const REST_SPREAD = 4;
 const FEW_REQUESTS = 3;
-
-const median = (numbers: number[]): number | undefined => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
-const traceIdsIn = (lines: StreamLine[]): number => new Set(lines.flatMap(({ traceId }) => traceId ?? [])).size;
 
 /** One request after another, each with its opening line, its closing line, or both. */
 function requestsInTurn(lines: StreamLine[], { opens, closes }: Marks, isSource: boolean): StreamLine[][] {
@@ -46,41 +39,13 @@ function requestsInTurn(lines: StreamLine[], { opens, closes }: Marks, isSource:
   return [...outer, ...marked.map(untilSilence)];
 }
 
-/** Where only some lines have a trace id, the thread's rests lie between one id and the next. */
-function requestsByTraceIds(lines: StreamLine[]): StreamLine[][] {
-  const places = [...lines.keys()].filter((at) => lines[at]?.traceId);
-  const stretches = places.slice(1).map((end, turn) => lines.slice(places[turn], end + 1));
-  const pausesIn = (some: StreamLine[]): number[] => some.slice(1).map(({ pause = 0 }) => pause);
-  const rests = stretches.filter((each) => traceIdsIn(each) > 1).map((each) => Math.max(...pausesIn(each)));
-  const shortestRest = Math.min(SECOND, (median(rests) ?? Number.POSITIVE_INFINITY) / REST_SPREAD);
-  // On an event loop the pauses between two ids are no longer than any others.
-  if ((median(pausesIn(lines).filter((pause) => !rests.includes(pause) && pause < SECOND)) ?? 0) >= shortestRest)
-    return [];
-  const within = new Set(stretches.flatMap((each) => (traceIdsIn(each) === 1 ? each.slice(1) : [])));
-  const parts = splitBefore(lines, (line) => !within.has(line) && (line.pause ?? 0) >= shortestRest);
-  return parts.filter((part) => traceIdsIn(part) === 1);
-}
+const isWhole = ({ isCut, reachMs }: StreamLines): boolean => !isCut.older && reachMs === undefined;
 
-/** For a stream too short to show a pattern: the burst of lines around `at`, unless its lines repeat. */
-function burstAround(lines: StreamLine[], at: number, { isCut }: StreamLines): StreamLine[][] {
-  const pauseBefore = (place: number): number =>
-    lines[place]?.pause ?? (isCut[place === 0 ? 'older' : 'newer'] ? 0 : Number.POSITIVE_INFINITY);
-  let [first, last, length] = [at, at, 0];
-  while (last - first < LONGEST_BURST) {
-    const shorter = Math.min(pauseBefore(first), pauseBefore(last + 1));
-    if (shorter >= Math.max(SECOND, SILENCE * length) && last > first) break;
-    [first, last] = shorter === pauseBefore(first) ? [first - 1, last] : [first, last + 1];
-    if (first < 0 || last >= lines.length) return [];
-    length += shorter;
-  }
-  const [opening, ...rest] = lines.slice(first, last + 1).map(({ name }) => name);
-  const isOnce = opening !== undefined && !rest.includes(opening) && 2 * new Set(rest).size >= rest.length;
-  return isOnce && rest.length < LONGEST_BURST ? [lines.slice(first, last + 1)] : [];
-}
-
-const readLines = oncePer(({ entries, from }: StreamLines): [lines: StreamLine[], at: number] => {
-  const lines = linesOf(entries);
-  return [lines, lines.findIndex((line) => line.entries.some((entry) => entryKey(entry) === entryKey(from)))];
+const readLines = oncePer((read: StreamLines): [lines: StreamLine[], at: number] => {
+  const coarse = linesOf(read.entries);
+  // "Record taken" and "Record applied" start alike. Where all lines do, only their whole patterns tell the steps apart.
+  const lines = new Set(coarse.map(({ name }) => name)).size === 1 ? linesOf(read.entries, 'text') : coarse;
+  return [lines, lines.findIndex((line) => line.entries.some((entry) => entryKey(entry) === entryKey(read.from)))];
 });
 
 function boundsFrom(request: StreamLine[], read: StreamLines): Bounds {
@@ -95,33 +60,42 @@ export function traceAround(read: StreamLines): Bounds {
   return boundsFrom(lines.slice(at, at + 1), read);
 }
 
-export const boundsOf = oncePer((read: StreamLines): Bounds => {
-  const { stream, isCut, reachMs, isForTrace } = read;
-  if (isForTrace) return traceAround(read);
+/** The request of the line at `at`, on a stream that serves one at a time. */
+function requestAt(read: StreamLines, marks: Marks = {}): StreamLine[] | 'between' | 'unbounded' {
   const [lines, at] = readLines(read);
-  const isWhole = !isCut.older && reachMs === undefined;
-  // A whole source may hold any number of threads, so its requests must be seen both to open and to close.
-  const isSource = stream.name === 'source';
-  const learnt = marksOf(lines, isWhole);
-  const marks = isSource && !(learnt?.opens && learnt.closes) ? undefined : learnt;
-  const overlaps = marks !== undefined && isOverlapping(lines, marks);
-  const byMarks = overlaps ? requestsInFlight(lines, marks, isWhole) : requestsInTurn(lines, marks ?? {}, isSource);
-  const byIds = isSource || overlaps || stream.name === 'process' ? [] : requestsByTraceIds(lines);
-  const byBurst = isSource || marks ? [] : burstAround(lines, at, read);
-  const agreeWithIds = byMarks.every((request) => traceIdsIn(request) <= 1);
+  const { name } = read.stream;
+  const byMarks = requestsInTurn(lines, marks, name === 'source');
+  const byIds = name === 'source' || name === 'process' ? [] : requestsByTraceIds(lines);
+  const byBurst = name === 'source' || marks.opens || marks.closes ? [] : burstAround(lines, at, read);
+  const partsIn = (request: StreamLine[]): number =>
+    byIds.filter((each) => each.some((line) => request.includes(line))).length;
+  const agreeWithIds = byMarks.every((each) => traceIdsIn(each) <= 1 && (marks.isByWords || partsIn(each) <= 1));
   const own = (requests: StreamLine[][]): StreamLine[][] =>
     requests.filter((each) => each.some((line) => line === lines[at]) && traceIdsIn(each) <= 1);
   // Marks may cut a request at a loop, and rests at a long wait, so the longer one counts.
   const traced = own([...(agreeWithIds ? byMarks : []), ...byIds]).filter((each) => traceIdsIn(each) === 1);
   const [request] = [...traced.sort((a, b) => b.length - a.length), ...own([...byMarks, ...byBurst])];
-  const isBetween =
-    agreeWithIds && marks?.opens && (marks.closes || lines.slice(0, at).some(({ name }) => name === marks.opens));
-  const doubt = request ? undefined : overlaps ? 'overlap' : isBetween ? 'between' : 'unbounded';
+  return request ?? (agreeWithIds && marks.opens && marks.closes ? 'between' : 'unbounded');
+}
+
+export const boundsOf = oncePer((read: StreamLines): Bounds => {
+  const { stream, isCut, isForTrace } = read;
+  if (isForTrace) return traceAround(read);
+  if (isWholeLog(stream)) return { ...traceAround(read), doubt: 'unbounded' };
+  const [lines, at] = readLines(read);
+  const learnt = marksOf(lines, isWhole(read));
+  // A whole source may hold any number of threads, so its requests must be seen both to open and to close.
+  const marks = stream.name === 'source' && !(learnt?.opens && learnt.closes) ? undefined : learnt;
+  const overlaps = marks !== undefined && isOverlapping(lines, marks);
+  const found: StreamLine[] | NonNullable<Bounds['doubt']> = overlaps
+    ? (requestsInFlight(lines, marks, isWhole(read)).find((each) => each.some((line) => line === lines[at])) ??
+      'overlap')
+    : requestAt(read, marks);
+  const bounds = Array.isArray(found) ? boundsFrom(found, read) : { ...traceAround(read), doubt: found };
   // Reading more may reveal bounds, or correct those learnt from few requests. A whole pod or file seldom has any.
-  const mayLearn = request
-    ? FEW_REQUESTS * (request.length - 1) > lines.length
-    : doubt !== 'between' && (!isSource || learnt !== undefined);
-  const bounds = request ? boundsFrom(request, read) : traceAround(read);
+  const mayLearn = Array.isArray(found)
+    ? FEW_REQUESTS * (found.length - 1) > lines.length
+    : found === 'unbounded' && (stream.name !== 'source' || learnt !== undefined);
   const isPartial = (isCut.older || isCut.newer) && (mayLearn || overlaps || reachesBeyond(lines, at, marks?.closes));
-  return { ...bounds, doubt, needsMore: bounds.isOpen || isPartial };
+  return { ...bounds, needsMore: bounds.isOpen || isPartial };
 });

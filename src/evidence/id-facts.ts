@@ -11,7 +11,7 @@ import { type Findings, type IdMatches, isIdStep, ownStream } from './findings';
 import { namesPerson, namesSpan, soundsLikeId } from './hints';
 import { hasRival, type IdKind, isLong, kindOf } from './id-kinds';
 import { PREDICTIONS, type Prediction } from './sample-stats';
-import { isOnStream } from './streams';
+import { isOnStream, isWholeLog } from './streams';
 import { type EntryWithField, firstOfEachValue, withFieldAmong } from './with-field';
 
 export interface IdFacts {
@@ -72,7 +72,7 @@ function fillsProcess({ id, from, entries }: IdMatches, findings: Findings): boo
   const isWholeProcess = ['process', 'source'].includes(stream.name) && !isCut.older && !isCut.newer;
   return (
     isWholeProcess &&
-    stream.sourceFields.length + stream.ids.length > 0 &&
+    !isWholeLog(stream) &&
     lines.entries.every((entry) => hasId(entry, id)) &&
     entries.every((entry) => isOnStream(entry, stream))
   );

@@ -77,11 +77,6 @@ export const ID_RULES: Rule[] = [
     applies: (id) => !id.values || id.values > (id.kind === 'connection' ? 1 : FEW_VALUES),
   },
   {
-    name: 'It is a bare number that does not predict the value nearby',
-    verdict: 'none',
-    applies: (id) => id.kind === 'number' && id.prediction !== 'decides',
-  },
-  {
     name: 'It has one value, and so does each id like it nearby',
     verdict: 'linked',
     applies: (id, joins) =>

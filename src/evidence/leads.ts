@@ -11,7 +11,7 @@ import { namesSpan } from './hints';
 import { isOff } from './id-choices';
 import { candidatesOf, hasRival, type IdKind, isLong, kindOf, traceIdOf } from './id-kinds';
 import { entriesOf, type Request, requestOf } from './request';
-import { isOnStream, streamOf, wholeSourceOf } from './streams';
+import { isOnStream, isWholeLog, streamOf, wholeSourceOf } from './streams';
 import { isTraceLine, mayHaveTrace } from './traces';
 import { withFieldIn } from './value';
 import { unknownFieldsOf, workerIdOf } from './worker-field';
@@ -29,11 +29,7 @@ const THREAD_MARGIN = 5 * SECOND;
 
 /** Naming few fields is far cheaper where an index has hundreds. */
 function idLead(id: CorrelationId, from: Entry, { oneOfMany }: Findings): IdLead {
-  return {
-    id,
-    from,
-    fields: !isLong(id) ? 'all' : oneOfMany ? 'own' : kindOf(id, from) === 'request' ? 'usual' : 'all',
-  };
+  return { id, from, fields: !isLong(id) ? 'all' : oneOfMany ? 'own' : 'usual' };
 }
 
 export function ownIds(findings: Findings, wanted: (kind: IdKind, id: CorrelationId) => boolean): IdLead[] {
@@ -47,21 +43,21 @@ export function ownIds(findings: Findings, wanted: (kind: IdKind, id: Correlatio
 
 function ownStreamLead({ anchor, ids }: Findings): StreamLead[] {
   const stream = streamOf(anchor, ids);
-  const saysAnything = stream && stream.sourceFields.length + stream.ids.length + unknownFieldsOf(anchor).length > 0;
+  const saysAnything = stream && (!isWholeLog(stream) || unknownFieldsOf(anchor).length > 0);
   return saysAnything ? [{ stream, from: anchor, size: LINES_A_SIDE.first }] : [];
 }
 
-/** Short ids wait for the thread, which mostly makes them needless. Among many hits, the thread waits for a long id. */
+/** Short ids wait for the thread, which mostly makes them needless. With a long id, a glance at the thread is enough. */
 export function firstLeads(findings: Findings): Lead[] {
   const { anchor, oneOfMany } = findings;
   const [own, source] = [ownStreamLead(findings), wholeSourceOf(anchor)];
   const isThreaded = own.some(({ stream }) => stream.name !== 'source');
   const ids = ownIds(findings, (kind) => kind !== 'number' && (kind !== 'short' || !isThreaded));
-  const waits = ids.some(({ id }) => (oneOfMany ? isLong(id) : !isThreaded && kindOf(id, anchor) === 'request'));
-  const readsTrace =
-    source.sourceFields.length > 0 && mayHaveTrace(anchor) && (isThreaded || waits || own.length === 0);
+  const glance = isThreaded && !oneOfMany ? own.map((lead) => ({ ...lead, reachMs: THREAD_MARGIN })) : [];
+  const streams = ids.some(({ id }) => isLong(id)) ? glance : own;
+  const readsTrace = !isWholeLog(source) && mayHaveTrace(anchor) && (isThreaded || streams.length === 0);
   const trace = { stream: source, from: anchor, size: LINES_A_SIDE.trace, reachMs: SECOND, isForTrace: true };
-  return [...ids, ...(readsTrace ? [trace] : []), ...(waits ? [] : own)];
+  return [...ids, ...(readsTrace ? [trace] : []), ...streams];
 }
 
 /** One step further: the ids that other entries of the request have, and the anchor lacks. */
@@ -116,7 +112,7 @@ function furtherThreads(findings: Findings, request: Request): Lead[] {
 }
 
 /** More of a stream, where that may change the request. */
-function longerReads({ steps, readsWholeRequest }: Findings, isSettled: boolean): Lead[] {
+function longerReads({ steps, readsWholeRequest }: Findings, isSettled: boolean): StreamLead[] {
   return steps.filter(isStreamStep).flatMap((lines) => {
     const { isOpen, needsMore } = boundsOf(lines);
     if (lines.size < LINES_A_SIDE.second)
@@ -142,20 +138,27 @@ export function nextLeads(findings: Findings): Lead[] {
   const isNamed = joining.some(({ kind }) => kind === 'request');
   const own = ownStream(findings);
   // A field that all of a process's lines have looks like a request's id until those lines are read.
-  const mayNameProcess = !isNamed && request.ids.some(({ matches }) => matches.id.isWhole);
+  const mayNameProcess =
+    !isNamed &&
+    request.ids.some(
+      ({ matches: { id, entries } }) =>
+        id.isWhole && entries.every((entry) => serviceOf(entry) === serviceOf(findings.anchor)),
+    );
+  const readsOwn = (!own || own.reachMs !== undefined) && (!isSettled || mayNameProcess);
   const wider = request.ids.flatMap(({ matches, facts }) =>
     matches.fields !== 'all' && (lacksValue || facts.isUnindexed || facts.count < START_AND_END)
       ? { ...matches, fields: 'all' as const }
       : [],
   );
-  const longer = longerReads(findings, isSettled);
   return [
     ...wider,
-    ...longer,
-    ...(!own && (!isSettled || mayNameProcess) ? ownStreamLead(findings) : []),
+    ...longerReads(findings, isSettled).filter(({ stream }) => !readsOwn || stream !== own?.stream),
+    ...(readsOwn ? ownStreamLead(findings) : []),
     ...(isSettled && findings.oneOfMany ? [] : furtherIds(findings, request, isNamed && !lacksValue)),
     ...(isSettled && findings.oneOfMany ? [] : furtherThreads(findings, request)),
-    ...(own && (request.members.size === 1 || lacksValue) ? ownIds(findings, (kind) => kind === 'short') : []),
-    ...(request.members.size === 1 ? workerLead(findings, request) : []),
+    ...(own && !readsOwn && (request.members.size === 1 || lacksValue)
+      ? ownIds(findings, (kind) => kind === 'short')
+      : []),
+    ...(request.members.size === 1 && !readsOwn ? workerLead(findings, request) : []),
   ];
 }

@@ -4,7 +4,10 @@
 import type { Edge } from '../entries/line-pattern';
 import { type StreamLine, splitBefore } from './stream-lines';
 
-export type Marks = Partial<Record<Edge, string>>;
+export interface Marks extends Partial<Record<Edge, string>> {
+  /** Their words say so, and not only pauses or order. */
+  isByWords?: boolean;
+}
 
 /** A pattern that may open requests, in the stream as it is or read from its end. */
 interface Guess {
@@ -156,5 +159,6 @@ export function marksOf(forwards: StreamLine[], isWhole: boolean): Marks | undef
   const earliest = isWhole ? forwards.slice(0, 1).map(({ name }) => ({ name, lines: forwards })) : [];
   const best = byWords ?? byPauses ?? [...named, ...earliest].find(orderRepeats);
   const marks = best && marksFrom(best.lines, best.name);
-  return best?.lines === forwards ? marks : marks && { opens: marks.closes, closes: marks.opens };
+  const inOrder = best?.lines === forwards ? marks : marks && { opens: marks.closes, closes: marks.opens };
+  return inOrder && { ...inOrder, isByWords: best === byWords };
 }

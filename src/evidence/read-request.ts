@@ -1,7 +1,7 @@
 // Searches for the request: its ids' entries and its streams' lines.
 
 import { type CorrelationId, hasId, identityOf, mayBeFrom } from '../entries/correlation-ids';
-import { type Entry, entryKey, keysOf } from '../entries/entry';
+import { DIRECTIONS, type Entry, entryKey, keysOf } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import { linePatternOf } from '../entries/line-pattern';
 import { sourceQuery } from '../search/id-query';
@@ -12,6 +12,7 @@ import { isLong } from './id-kinds';
 import { LINES_A_SIDE, nextLeads } from './leads';
 import { type EvidenceSearches, rangeAround, type TimeRange } from './searches';
 import { isOnStream, processFieldsOf, type Stream } from './streams';
+import { isServerError, isTraceLine } from './traces';
 
 const MOST_BATCHES = 5;
 
@@ -44,18 +45,26 @@ export function streamQuery(searches: EvidenceSearches, { sourceFields, ids }: S
 async function readStream(searches: EvidenceSearches, lead: StreamLead, asked = lead.stream): Promise<StreamLines> {
   const { stream, from, size, reachMs } = lead;
   const range = rangeAround(from.ms, reachMs);
-  const { older, newer, isCut, hasCentre } = await searches.around(streamQuery(searches, asked), from, range, size);
+  // An error's trace follows it. What came before matters only if there is one.
+  const isNewerOnly = size === LINES_A_SIDE.trace && !isTraceLine(from) && !isServerError(from);
+  const { older, newer, isCut, hasCentre } = await searches.around(streamQuery(searches, asked), from, range, size, {
+    sides: isNewerOnly ? ['newer'] : DIRECTIONS,
+  });
   // Where the index cannot find a thread's name, its lines are picked out of its whole source.
   const isMissed = !hasCentre && !isCut.older && !isCut.newer && searches.canCheckBy(from);
   if (isMissed && asked.ids.length > 0)
     return readStream(searches, { ...lead, size: Math.max(size, LINES_A_SIDE.second) }, { ...stream, ids: [] });
   const own = (entries: Entry[]): Entry[] => searches.inScope(entries).filter((entry) => isOnStream(entry, stream));
-  return { ...lead, entries: [...own(older).reverse(), from, ...own(newer)], isCut };
+  return {
+    ...lead,
+    entries: [...own(older).reverse(), from, ...own(newer)],
+    isCut: { ...isCut, older: isCut.older || (isNewerOnly && newer.some(isTraceLine)) },
+  };
 }
 
 function isSameWay(a: Lead, b: Lead): boolean {
   if ('id' in a) return 'id' in b && identityOf(a.id) === identityOf(b.id);
-  return 'stream' in b && a.stream === b.stream;
+  return 'stream' in b && a.from === b.from && a.stream.name === b.stream.name && a.isForTrace === b.isForTrace;
 }
 
 /** A search that missed a sampled entry of its range has shown that the index does not find the id everywhere. */

@@ -16,7 +16,7 @@ export interface Nearest extends Sample {
 /** All entries of such a period learn from one sample, so each gets the same verdict alone as among other hits. */
 const PERIOD = 5 * MINUTE;
 const A_SIDE = { withField: 60, near: 30, ofOne: 20 };
-const BROAD = true;
+const BROAD = { isBroad: true };
 const SCAN_PAGE = 1000;
 const SCAN_PAGES_A_PRESS = 5;
 const WIDER_REACHES = [DAY, 30 * DAY];
@@ -50,7 +50,7 @@ export async function readSample(searches: EvidenceSearches, withField: JsonObje
       A_SIDE.withField,
       BROAD,
     ),
-    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near, BROAD),
+    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near, true),
   ]);
   await searches.checkDocValues(entriesOf(found));
   return sampleOf(searches, entriesOf(found), near.entries);

@@ -1,6 +1,6 @@
 // Puts the anchor's request together from what its ids and streams have found.
 
-import { type CorrelationId, hasId, idsIn } from '../entries/correlation-ids';
+import { type CorrelationId, hasId, idsIn, positionsOf } from '../entries/correlation-ids';
 import { type Entry, entryKey } from '../entries/entry';
 import { linePatternOf } from '../entries/line-pattern';
 import { oncePer } from '../entries/memo';
@@ -47,7 +47,13 @@ function checkedBounds(lines: StreamLines, { steps }: Findings): Bounds {
   const telling = bounds.entries.some(traceIdOf)
     ? own.filter(({ id, from }) => id.text === traceIdOf(from)?.text)
     : own;
-  const isMixed = !bounds.doubt && telling.some(({ id }) => bounds.entries.some((entry) => hasRival(entry, id)));
+  const places = telling.flatMap(({ id, entries }) =>
+    [...new Set([id.position, ...entries.flatMap((entry) => positionsOf(entry, id))])].map((position) => ({
+      ...id,
+      position,
+    })),
+  );
+  const isMixed = !bounds.doubt && places.some((id) => bounds.entries.some((entry) => hasRival(entry, id)));
   return isMixed ? { ...traceAround(lines), doubt: 'unbounded' } : bounds;
 }
 

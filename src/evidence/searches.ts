@@ -3,6 +3,7 @@
 import { fieldsBehind, isInText } from '../entries/chosen-field';
 import {
   bothSides,
+  DIRECTIONS,
   type Direction,
   distinctEntries,
   type Entry,
@@ -137,12 +138,13 @@ export class EvidenceSearches {
     centre: Instant | SortPosition,
     range: TimeRange,
     size: number,
-    isBroad = false,
+    { isBroad = false, sides: wanted = DIRECTIONS } = {},
   ): Promise<Around> {
     const isCentre = (entry: Entry): boolean => 'id' in centre && entryKey(entry) === entryKey(centre);
     const onSide = (entries: Entry[], side: Direction): Entry[] =>
       entries.filter((entry) => !isCentre(entry) && isOlder(entry, centre) === (side === 'older'));
     const read = async (side: Direction): Promise<Page> => {
+      if (!wanted.includes(side)) return NO_PAGE;
       // A search with a cursor cannot be merged, so one is used only where the centre's millisecond crowds the page.
       const page = await this.firstOf({ query, direction: side, size }, halfOf(range, centre.ms, side), isBroad);
       const isCrowded = page.full && 2 * onSide(page.entries, side).length < size;

@@ -12,7 +12,6 @@ export interface StreamLine {
   entry: Entry;
   /** With the lines of its stack trace. */
   entries: Entry[];
-  /** How its pattern starts. */
   name: string;
   edge?: Edge;
   /** Milliseconds since the line before. The first has none. */
@@ -26,14 +25,17 @@ export const msBetween = (from: Entry, to: Entry): number => nanosBetween(from, 
 
 export const openingWordsOf = ({ entry }: Pick<StreamLine, 'entry'>): string => readingOf(entry).message.slice(0, 300);
 
-export function linesOf(entries: Entry[]): StreamLine[] {
+export const traceIdsIn = (lines: StreamLine[]): number => new Set(lines.flatMap(({ traceId }) => traceId ?? [])).size;
+
+/** Lines are named by how their patterns `start`, or by their whole `text`. */
+export function linesOf(entries: Entry[], namedBy: 'start' | 'text' = 'start'): StreamLine[] {
   return blocksOf(entries).map((block, at, blocks) => {
     const [entry, previous] = [leadOf(block), blocks[at - 1]?.at(-1)];
-    const [{ start, edge }, traceId] = [linePatternOf(entry), traceIdOf(entry)];
+    const [{ [namedBy]: name, edge }, traceId] = [linePatternOf(entry), traceIdOf(entry)];
     return {
       entry,
       entries: block,
-      name: start,
+      name,
       edge,
       pause: previous && msBetween(previous, block[0]),
       traceId: traceId && plainId(traceId.text),

@@ -30,7 +30,9 @@ export interface Stream {
 const NARROWEST_FIRST: Carrier[] = ['connection', 'thread', 'worker', 'process'];
 
 export const sourceFieldsOf = oncePer((entry: Entry): SourceFields => {
-  const fields = (['pod', 'container', 'log stream', 'file', 'host', 'service'] as const).flatMap((role) => {
+  // A pod has one host and one service, and each further field makes a search slower.
+  const wider = fieldInRole(entry, 'pod') ? [] : (['host', 'service'] as const);
+  const fields = (['pod', 'container', 'log stream', 'file', ...wider] as const).flatMap((role) => {
     const field = fieldInRole(entry, role);
     // A bare `file` or `path` is as often the program's source, or a URL.
     return field && (role !== 'file' || /log[.@]file/.test(field)) ? field : [];
@@ -94,4 +96,8 @@ export function streamOf(entry: Entry, choices: IdChoices): Stream | undefined {
 export function isOnStream(entry: Entry, { sourceFields, ids }: Stream): boolean {
   const isFrom = ({ field, value }: SourceFields[number]): boolean => textOf(chosenValue(entry, field) ?? '') === value;
   return sourceFields.every(isFrom) && ids.every((id) => hasId(entry, id));
+}
+
+export function isWholeLog({ sourceFields, ids }: Stream): boolean {
+  return sourceFields.length + ids.length === 0;
 }

@@ -21,7 +21,9 @@ const partOf = oncePer((entry: Entry): 'frame' | 'exception' | undefined => {
 const SERVER_ERROR =
   /(?:HTTP\/[\d.]+"|\b(?:status|code|completed|GET|POST|PUT|PATCH|DELETE)\b\W{0,3}(?:\/\S* )?)\s?\[?5\d\d\b/i;
 
-const isServerError = oncePer((entry: Entry): boolean => SERVER_ERROR.test(readingOf(entry).message.slice(0, 500)));
+export const isServerError = oncePer((entry: Entry): boolean =>
+  SERVER_ERROR.test(readingOf(entry).message.slice(0, 500)),
+);
 
 /** Whether a trace may run through this entry, or stand next to it. */
 export function mayHaveTrace(entry: Entry): boolean {

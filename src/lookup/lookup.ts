@@ -110,7 +110,7 @@ class Lookup {
       readRows({ start, sides, narrowing, loaded, only }, connection),
       only && 'entry' in start ? readEntry(start.entry, connection) : undefined,
     ]);
-    if (wholeAnchor && !isReadFromRowFields(wholeAnchor)) {
+    if (wholeAnchor && (!isReadFromRowFields(wholeAnchor) || wholeAnchor.orderField !== rows.anchor?.orderField)) {
       this.add({ anchor: wholeAnchor });
       return this.step(this.centreStart, directions);
     }

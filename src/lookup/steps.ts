@@ -1,6 +1,6 @@
 // How much of a side to ask for next, over what range, and with which fields.
 
-import { type Direction, signOf } from '../entries/entry';
+import { type Direction, orderFieldsOf, signOf } from '../entries/entry';
 import { valueIn } from '../entries/fields';
 import { isReadFromRowFields } from '../entries/reading';
 import { DAY, SECOND } from '../entries/time';
@@ -56,7 +56,8 @@ export function fieldsToFetch(result: LookupResult, steps: SideRequest[]): Proje
   const needsWhole =
     question.onlyRelated || question.words || question.needsAllFields || (anchor && !isReadFromRowFields(anchor));
   if (needsWhole || steps.every(({ count }) => count <= WHOLE_COUNT)) return undefined;
-  const [seen, stored] = [loadedEntries(result, 30), fieldsShown(question, narrowing)];
+  const seen = loadedEntries(result, 30);
+  const stored = [...fieldsShown(question, narrowing), ...orderFieldsOf(seen)];
   const chosen = new Set([question.field, ...question.columns, ...fieldsChecked(narrowing)]);
   // Asking for a field as computed too doubles its cost, so that is done only where `_source` may lack it.
   const mayBeComputed = (name: string): boolean =>

@@ -1,5 +1,13 @@
 // Orders the entries within one millisecond, which is as finely as the engine sorts a `date`.
-import { type Direction, distinctEntries, type Entry, entryKey, type SortPosition, signOf } from '../entries/entry';
+import {
+  type Direction,
+  distinctEntries,
+  type Entry,
+  entryKey,
+  orderFieldsOf,
+  type SortPosition,
+  signOf,
+} from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
 import { compareInstants, type Instant, NANOS_PER_MS } from '../entries/time';
 import { allOf, cursorAt, entriesQuery, exists, noneOf } from '../search/queries';
@@ -27,9 +35,9 @@ export interface MillisecondRun {
   unfetchedTie?: UnfetchedTie;
 }
 
-/** The engine knows neither the extra digits nor the order of a cut line's pieces. */
-function hasDigits({ nanos, piece }: SortPosition): boolean {
-  return nanos > 0 || piece !== undefined;
+/** The engine knows neither the extra digits, nor a field that it did not sort by, nor the order of a cut line's pieces. */
+function hasDigits({ nanos, orderField, piece }: SortPosition): boolean {
+  return nanos > 0 || orderField !== undefined || piece !== undefined;
 }
 
 function liesBeyond(entry: SortPosition, pivot: Pivot | undefined, direction: Direction): boolean {
@@ -163,7 +171,8 @@ export class MillisecondWalk {
 
   private async allKeys(): Promise<Entry[]> {
     const keys: Entry[] = [];
-    for await (const page of this.pages({ direction: 'newer', size: this.reader.dialect.pageSize, only: [] })) {
+    const only = orderFieldsOf(this.sample.entries);
+    for await (const page of this.pages({ direction: 'newer', size: this.reader.dialect.pageSize, only })) {
       keys.push(...page.entries);
       if (page.full && keys.length >= KEY_BUDGET) {
         this.gaps.push(`Only the first ${KEY_BUDGET.toLocaleString('en')} entries of one millisecond were ordered.`);

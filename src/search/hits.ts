@@ -2,6 +2,7 @@
 
 import type { Entry } from '../entries/entry';
 import { leavesIn, valueIn } from '../entries/fields';
+import { finerTimeIn, sequenceIn } from '../entries/finer-order';
 import { dig, isObject, isTooDeep, type Json, type JsonObject, listOf, longDigits, stringOf } from '../entries/json';
 import { pieceIn } from '../entries/pieces';
 import { refineTime } from '../entries/time';
@@ -63,13 +64,17 @@ export function entryOf(hit: JsonObject, source: SearchSource, dialect: Dialect,
   const found = withoutHidden(readable, source);
   const stored = isObject(found) ? found : {};
   const timeText = listOf(valueIn(stored, source.timeField) ?? dig(hit, 'fields', source.timeField))[0];
-  const tiebreak = dialect.tiebreak ? (sort[1] ?? null) : null;
+  const tiebreak = dialect.tiebreak && !isMissingSortValue(sort[1] ?? null) ? (sort[1] ?? null) : null;
+  const time = refineTime(millisOf(sort[0]), timeText);
+  const sequence = tiebreak === null && !source.tiebreakField ? sequenceIn(stored) : undefined;
   return {
     index: stringOf(hit._index) ?? '',
     id: stringOf(hit._id) ?? '',
     type: stringOf(hit._type),
-    ...refineTime(millisOf(sort[0]), timeText),
-    tiebreak: isMissingSortValue(tiebreak) ? null : tiebreak,
+    ...time,
+    tiebreak,
+    ...sequence,
+    ...finerTimeIn(stored, time),
     piece: pieceIn(stored),
     arrival: Number(sort.at(-1)),
     sort,

@@ -4,7 +4,7 @@ import { chosenValue, fieldsBehind, isInText, isPresent } from '../entries/chose
 import type { CorrelationId } from '../entries/correlation-ids';
 import { hasId } from '../entries/correlation-ids';
 import { type Entry, type EntryRef, entryKey, keysOf } from '../entries/entry';
-import { textOf } from '../entries/fields';
+import { attributeListsFor, textOf } from '../entries/fields';
 import { type Json, type JsonObject, listOf } from '../entries/json';
 import { linePatternOf } from '../entries/line-pattern';
 import { passesWords, type Words } from '../entries/words';
@@ -59,7 +59,11 @@ function hasFieldQuery(
 ): JsonObject | undefined {
   if (isInText(field)) return mapped && !memory.dialect?.refusesRegexp ? inTextQuery(field, mapped, source) : undefined;
   // `_ignored` names the fields whose value was too long or malformed to index.
-  return isSearchable(field, mapped, source) ? anyOf(exists(field), { term: { _ignored: field } }) : undefined;
+  if (isSearchable(field, mapped, source)) return anyOf(exists(field), { term: { _ignored: field } });
+  const list = attributeListsFor(field).find(([name]) =>
+    mapped?.some((each) => each.name === `${name}.key` && each.searchable),
+  );
+  return list && valueQuery(`${list[0]}.key`, list[1]);
 }
 
 async function relatedQuery(

@@ -1,6 +1,7 @@
 // Builds the parts of a search body.
 
 import type { Direction, EntryRef } from '../entries/entry';
+import { SEQUENCE_FIELD } from '../entries/finer-order';
 import { dig, type Json, type JsonObject, longDigits, stringOf } from '../entries/json';
 import { PIECE_FIELDS } from '../entries/pieces';
 import type { Dialect } from './dialect';
@@ -100,7 +101,8 @@ export function fetchOptions(
   const { timeField, fields, messageField, excludes } = source;
   const isWide = listsTooMany(source);
   const listed =
-    only && visibleNames([...only.stored, ...PIECE_FIELDS, ...(messageField ? [messageField] : [])], source);
+    only &&
+    visibleNames([...only.stored, ...PIECE_FIELDS, SEQUENCE_FIELD, ...(messageField ? [messageField] : [])], source);
   const includes = listed ?? (isWide ? undefined : source.includes);
   const options: JsonObject = {
     ...source.kept,

@@ -3,7 +3,7 @@
 import { DAY, HOUR, MINUTE } from '../../src/entries/time';
 import type { Doc, Engine } from '../engine/client';
 import { TEST_PREFIX } from '../engine/client';
-import { DENSE_INDEX, denseSeconds } from '../sample/dense';
+import { DENSE_INDEX, type DenseIds, denseSeconds } from '../sample/dense';
 import { loadLogs, readLogs } from './log-files';
 
 export interface LogSet {
@@ -84,8 +84,8 @@ export async function loadGenerated(engine: Engine, total: number): Promise<LogS
 
 const DENSE_MINUTES = 30;
 
-export async function loadDense(engine: Engine): Promise<LogSet> {
-  const pattern = `${TEST_PREFIX}bench-dense`;
+export async function loadDense(engine: Engine, ids: DenseIds): Promise<LogSet> {
+  const pattern = `${TEST_PREFIX}bench-dense-${ids.toLowerCase()}`;
   await engine.remove(pattern);
   await engine.createIndex(pattern, DENSE_INDEX);
   let [batch, total]: [Doc[], number] = [[], 0];
@@ -93,13 +93,13 @@ export async function loadDense(engine: Engine): Promise<LogSet> {
     await engine.load(pattern, batch);
     [batch, total] = [[], total + batch.length];
   };
-  for (const docs of denseSeconds(START, DENSE_MINUTES * 60)) {
+  for (const docs of denseSeconds(START, DENSE_MINUTES * 60, ids)) {
     batch.push(...docs);
     if (batch.length >= 50_000) await flush();
   }
   await flush();
   return {
-    name: `${total.toLocaleString('en')} entries in ${DENSE_MINUTES} minutes`,
+    name: `${total.toLocaleString('en')} entries in ${DENSE_MINUTES} minutes, with ${ids === 'bare' ? 'bare ids' : ids}`,
     pattern,
     field: 'user.id',
     range: rangeUpTo(START + 20 * MINUTE, 15 * MINUTE),

@@ -10,6 +10,7 @@ import { connectFrontEnd, type FrontEnd } from '../drivers/front-end';
 import { startProxy } from '../drivers/proxy';
 import { connectEngine, type Engine, TEST_PREFIX } from '../engine/client';
 import { startEngine } from '../engine/launch';
+import { DENSE_IDS } from '../sample/dense';
 import { startStandIn } from '../stand-in/start';
 import type { BenchContext } from './bench-context';
 import { buildOf, commitNamed } from './builds';
@@ -93,7 +94,7 @@ function gzipped(path: string): string {
 export async function main(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [kibanaAddress, engineAddress] = positionals.map(parseAddress);
-  // The dense set takes minutes to load, so with it only the sets that are named are run.
+  // The dense sets take minutes to load, so with them only the sets that are named are run.
   const { logs, sizes: typedSizes } = { ...(values.dense ? {} : USUAL_SETS), ...values };
   const [runs, delayMs, sizes] = [Number(values.runs), Number(values.delay), listIn(typedSizes).map(Number)];
   const parts = partsNamed(values.only);
@@ -123,7 +124,7 @@ export async function main(args: string[]): Promise<number> {
     const loaders = [
       ...(hasLogs ? [() => loadFile(engine, logs, values)] : []),
       ...sizes.map((size) => () => loadGenerated(engine, size)),
-      ...(values.dense ? [() => loadDense(engine)] : []),
+      ...(values.dense ? DENSE_IDS.map((ids) => () => loadDense(engine, ids)) : []),
     ];
     for (const [position, load] of loaders.entries()) {
       const set = await load();

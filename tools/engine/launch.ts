@@ -65,6 +65,8 @@ async function configure({ product, version }: EngineRelease, home: string): Pro
     [isElastic && major === 6 ? 'transport.tcp.port' : 'transport.port']: 0,
     'node.portsfile': true,
     'cluster.routing.allocation.disk.threshold_enabled': false,
+    // The serial collector leaves garbage until the heap is full, which this breaker would take for overload.
+    ...(!(isElastic && major === 6) && { 'indices.breaker.total.use_real_memory': false }),
     ...(isElastic && major >= 8 && { 'xpack.security.enabled': false }),
   };
   const lines = Object.entries(settings).map(([key, value]) => `${key}: ${value}\n`);

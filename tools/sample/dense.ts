@@ -38,6 +38,10 @@ export const DENSE_INDEX: IndexOptions = {
   },
 };
 
+/** Each line calls its id `requestId`, or has 32 `bare` hex digits in its prefix, which nothing calls a request's. */
+export const DENSE_IDS = ['requestId', 'bare'] as const;
+export type DenseIds = (typeof DENSE_IDS)[number];
+
 interface Pod {
   service: string;
   metadata: object;
@@ -80,7 +84,7 @@ function podOf(service: string, random: Random): Pod {
   };
 }
 
-function requestAt(start: number, pods: Pod[], random: Random): Line[] {
+function requestAt(start: number, pods: Pod[], ids: DenseIds, random: Random): Line[] {
   const id = random.uuid().replaceAll('-', '').slice(0, 12) + random.uuid().slice(0, 4);
   const [front, back] = [random.pick(pods), random.pick(pods)];
   const [frontThread, backThread] = [front, back].map((pod) => `http-nio-8080-exec-${1 + (pod.served++ % THREADS)}`);
@@ -91,7 +95,8 @@ function requestAt(start: number, pods: Pod[], random: Random): Line[] {
     ms += 1 + random.below(30);
     const thread = pod === front ? frontThread : backThread;
     const prefix = `${new Date(ms).toISOString()} ${level.padStart(5)} 1 --- [${thread}] com.example.shop.${logger}`;
-    return { ms, pod, text: `${prefix} : ${words} requestId=${id}`, fields };
+    const bare = `${level} [${thread?.replace('http-nio-8080-', '')}] [${id}${id}] c.e.${groupOf(pod.service)}.${logger} : ${words}`;
+    return { ms, pod, text: ids === 'bare' ? bare : `${prefix} : ${words} requestId=${id}`, fields };
   };
   const own = { [groupOf(back.service)]: { [random.pick(OWN_FIELDS)]: `v${random.below(8)}` } };
   return [
@@ -113,14 +118,16 @@ function docOf({ ms, pod, text, fields }: Line): Doc {
 }
 
 /** The entries of each second in turn, oldest first, since all of them would not fit in memory. */
-export function* denseSeconds(startMs: number, seconds: number, seed = 1): Generator<Doc[]> {
+export function* denseSeconds(startMs: number, seconds: number, ids: DenseIds, seed = 1): Generator<Doc[]> {
   const random = createRandom(seed);
   const pods = SERVICES.flatMap((service) => Array.from({ length: PODS_A_SERVICE }, () => podOf(service, random)));
   let waiting: Line[] = [];
   for (let second = 0; second < seconds; second++) {
     const from = startMs + second * SECOND;
     const started = Array.from({ length: REQUESTS_A_SECOND }, () => from + random.below(SECOND)).sort((a, b) => a - b);
-    const lines = [...waiting, ...started.flatMap((ms) => requestAt(ms, pods, random))].sort((a, b) => a.ms - b.ms);
+    const lines = [...waiting, ...started.flatMap((ms) => requestAt(ms, pods, ids, random))].sort(
+      (a, b) => a.ms - b.ms,
+    );
     const isDue = ({ ms }: Line): boolean => ms < from + SECOND || second === seconds - 1;
     waiting = lines.filter((line) => !isDue(line));
     yield lines.filter(isDue).map(docOf);

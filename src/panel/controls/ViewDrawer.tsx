@@ -22,7 +22,7 @@ import { FieldBox } from './FieldBox';
 import { RequestIds } from './RequestIds';
 import { TextBox } from './TextBox';
 
-const USUAL_TIEBREAKS = ['event.sequence', 'sequence', 'seq'];
+const USUAL_TIEBREAKS = ['sequence', 'seq'];
 const LAYOUT_OPTIONS = [
   ['oldestFirst', 'Oldest first'],
   ['wrapsLines', 'Wrap lines'],

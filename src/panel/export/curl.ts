@@ -1,7 +1,9 @@
 // A shell command that prints the chosen field around an entry, with no extension and no Kibana.
 
 import { isInText, prefixPartOf } from '../../entries/chosen-field';
+import type { Entry } from '../../entries/entry';
 import { bothSides } from '../../entries/entry';
+import { SEQUENCE_FIELD } from '../../entries/finer-order';
 import { type JsonObject, stringifyExact } from '../../entries/json';
 import { expressionFor, literal, VALUE_MARK } from '../../entries/patterns';
 import { readingOf } from '../../entries/reading';
@@ -72,6 +74,9 @@ function notApplied({ question, result: { narrowing, anchor } }: Table): string[
     narrowing.words && 'Find',
     narrowing.hidden.length > 0 && 'hidden entries',
     question.foldsRepeats && 'Fold repeats',
+    anchor?.orderField &&
+      anchor.orderField !== SEQUENCE_FIELD &&
+      `the order by ${anchor.orderField} within a millisecond`,
     typeof anchor?.tiebreak === 'string' && 'the order of ties by a text field',
   ].flatMap((text) => text || []);
 }
@@ -93,12 +98,12 @@ export function asCurl(table: Table, index: string): string {
   ];
   // The anchor has its row whatever the filters.
   const filters = own && narrowed.length > 0 ? [anyOf(allOf(...narrowed), entriesQuery([own]))] : narrowed;
-  const hasTiebreak = rows.some(({ entry }) => entry && entry.tiebreak !== null && typeof entry.tiebreak !== 'string');
-  const ties = [
-    ...(hasTiebreak ? [question.tiebreak || tiebreakOf(source)] : []),
-    '_index',
-    ...(source.early ? [] : ['_seq_no']),
-  ];
+  const numbered = rows.flatMap(({ entry }) =>
+    entry && entry.tiebreak !== null && typeof entry.tiebreak !== 'string' ? entry : [],
+  );
+  const sortedBy = ({ orderField }: Entry): string =>
+    orderField === SEQUENCE_FIELD ? orderField : question.tiebreak || tiebreakOf(source);
+  const ties = [...new Set(numbered.map(sortedBy)), '_index', ...(source.early ? [] : ['_seq_no'])];
   const options = { ...source.kept, ...(source.fields ? { fields: [field] } : {}) };
   const furthest = Math.max(...[rows[0], rows.at(-1)].map((row) => Math.abs(row?.distance ?? 0) / NANOS_PER_MS));
   const within = question.withinMs ? `${Math.ceil(question.withinMs / SECOND)}s` : `${Math.floor(furthest / DAY) + 1}d`;

@@ -10,7 +10,7 @@ import { shortLogger } from '../text/short-names';
 import { idLabel, shortId } from '../text/verdicts';
 import { visibleBlock, visibleLine } from '../text/visible';
 import type { RowStyle } from './EntryRow';
-import { hiddenCauseOf, rowText } from './row-text';
+import { hiddenCauseOf, lineEndOf, rowText } from './row-text';
 import { Marked } from './Value';
 
 interface Props {
@@ -50,7 +50,10 @@ export function MessageCell({ entry, row, style, ids, isUnfolded }: Props): JSX.
   const cut = !asStored && !isUnfolded && message.startsWith(columns.sharedStart) ? columns.sharedStart.length : 0;
   const [first = '', ...rest] = message.slice(cut).split(/\r?\n/);
   const cause = asStored || isUnfolded ? undefined : hiddenCauseOf(entry);
-  const line = visibleLine(first, wraps || isUnfolded ? LONGEST.wrapped : LONGEST.line);
+  const line = visibleLine(
+    (!asStored && !isUnfolded && lineEndOf(entry)) || first,
+    wraps || isUnfolded ? LONGEST.wrapped : LONGEST.line,
+  );
   const more = rest.join('\n');
   const marks = { words, ids: ids.map(({ text }) => text) };
   // The request's first id is named above the rows.

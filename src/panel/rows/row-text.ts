@@ -31,6 +31,17 @@ export function hiddenCauseOf(entry: Entry): string | undefined {
   return at < 0 || at > IN_SIGHT ? cause : undefined;
 }
 
+const END_SHOWN = 120;
+
+/** For the last piece of a line that was cut up: how the line ends. Its other pieces show how it starts. */
+export function lineEndOf(entry: Entry): string | undefined {
+  const { uncut, piece } = entry;
+  const line = firstLine(readingOf(entry).message);
+  return uncut && piece?.ordinal === uncut.pieces && line.length > 2 * END_SHOWN
+    ? `… ${line.slice(-END_SHOWN)}`
+    : undefined;
+}
+
 /** An entry with no message of its own is shown by what differs between the rows. */
 export function rowText(entry: Entry, varying: string[], asStored = false): { text: string; fieldsUsed: string[] } {
   const { message, stored, isGuess, messageField = '', fieldsUsed } = readingOf(entry);
