@@ -22,7 +22,12 @@ function cut(script, name = 'thread', isCut = { older: true, newer: true }) {
     if (line.startsWith('>')) from = entry;
     return entry;
   });
-  const found = boundsOf({ stream: { name, sourceFields: [], ids: [] }, from, entries, isCut });
+  const found = boundsOf({
+    stream: { name, sourceFields: [{ field: 'pod', value: 'a' }], ids: [] },
+    from,
+    entries,
+    isCut,
+  });
   return found.doubt ?? found.entries.map(({ source }) => source.message);
 }
 
@@ -81,7 +86,7 @@ test.each([
   expect(cut(script)).toEqual(expected);
 });
 
-test('a whole source has bounds only where requests both open and close', () => {
+test('a whole source has bounds only where its words say that requests close', () => {
   const script = among((n) => ['alpha', 'beta', ...['x', 'y', 'z'].slice(0, n % 4), 900], ['alpha', '>beta', 900]);
   expect([cut(script), cut(script, 'source')]).toEqual([['alpha', 'beta'], 'unbounded']);
 });

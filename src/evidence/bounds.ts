@@ -44,7 +44,8 @@ const isWhole = ({ isCut, reachMs }: StreamLines): boolean => !isCut.older && re
 const readLines = oncePer((read: StreamLines): [lines: StreamLine[], at: number] => {
   const coarse = linesOf(read.entries);
   // "Record taken" and "Record applied" start alike. Where all lines do, only their whole patterns tell the steps apart.
-  const lines = new Set(coarse.map(({ name }) => name)).size === 1 ? linesOf(read.entries, 'text') : coarse;
+  const areAlike = coarse.every(({ name }) => name === coarse[0]?.name) && !marksOf(coarse, isWhole(read));
+  const lines = areAlike ? linesOf(read.entries, 'text') : coarse;
   return [lines, lines.findIndex((line) => line.entries.some((entry) => entryKey(entry) === entryKey(read.from)))];
 });
 
@@ -84,18 +85,21 @@ export const boundsOf = oncePer((read: StreamLines): Bounds => {
   if (isWholeLog(stream)) return { ...traceAround(read), doubt: 'unbounded' };
   const [lines, at] = readLines(read);
   const learnt = marksOf(lines, isWhole(read));
-  // A whole source may hold any number of threads, so its requests must be seen both to open and to close.
-  const marks = stream.name === 'source' && !(learnt?.opens && learnt.closes) ? undefined : learnt;
+  // A whole source may hold any number of threads, so its requests must be seen to open, and said to close.
+  const isSure = learnt?.opens && lines.some(({ name, edge }) => name === learnt.closes && edge === 'closes');
+  const marks = stream.name !== 'source' || isSure ? learnt : undefined;
   const overlaps = marks !== undefined && isOverlapping(lines, marks);
   const found: StreamLine[] | NonNullable<Bounds['doubt']> = overlaps
     ? (requestsInFlight(lines, marks, isWhole(read)).find((each) => each.some((line) => line === lines[at])) ??
       'overlap')
     : requestAt(read, marks);
   const bounds = Array.isArray(found) ? boundsFrom(found, read) : { ...traceAround(read), doubt: found };
-  // Reading more may reveal bounds, or correct those learnt from few requests. A whole pod or file seldom has any.
+  // Reading more may reveal bounds, or correct those that come from few requests or run past a closing word.
+  // A whole pod or file seldom has any.
   const mayLearn = Array.isArray(found)
-    ? FEW_REQUESTS * (found.length - 1) > lines.length
-    : found === 'unbounded' && (stream.name !== 'source' || learnt !== undefined);
+    ? FEW_REQUESTS * (found.length - 1) > lines.length ||
+      (!marks?.closes && found.slice(0, -1).some(({ edge }) => edge === 'closes'))
+    : found === 'unbounded' && (stream.name !== 'source' || learnt?.isByWords);
   const isPartial = (isCut.older || isCut.newer) && (mayLearn || overlaps || reachesBeyond(lines, at, marks?.closes));
   return { ...bounds, needsMore: bounds.isOpen || isPartial };
 });

@@ -29,7 +29,7 @@ const THREAD_MARGIN = 5 * SECOND;
 
 /** Naming few fields is far cheaper where an index has hundreds. */
 function idLead(id: CorrelationId, from: Entry, { oneOfMany }: Findings): IdLead {
-  return { id, from, fields: !isLong(id) ? 'all' : oneOfMany ? 'own' : 'usual' };
+  return { id, from, fields: !isLong(id) ? 'all' : oneOfMany ? 'own' : id === traceIdOf(from) ? 'usual' : 'all' };
 }
 
 export function ownIds(findings: Findings, wanted: (kind: IdKind, id: CorrelationId) => boolean): IdLead[] {
@@ -47,14 +47,14 @@ function ownStreamLead({ anchor, ids }: Findings): StreamLead[] {
   return saysAnything ? [{ stream, from: anchor, size: LINES_A_SIDE.first }] : [];
 }
 
-/** Short ids wait for the thread, which mostly makes them needless. With a long id, a glance at the thread is enough. */
+/** Short ids wait for the thread, which mostly makes them needless. With a trace id, a glance at the thread is enough. */
 export function firstLeads(findings: Findings): Lead[] {
   const { anchor, oneOfMany } = findings;
   const [own, source] = [ownStreamLead(findings), wholeSourceOf(anchor)];
   const isThreaded = own.some(({ stream }) => stream.name !== 'source');
   const ids = ownIds(findings, (kind) => kind !== 'number' && (kind !== 'short' || !isThreaded));
   const glance = isThreaded && !oneOfMany ? own.map((lead) => ({ ...lead, reachMs: THREAD_MARGIN })) : [];
-  const streams = ids.some(({ id }) => isLong(id)) ? glance : own;
+  const streams = ids.some(({ id }) => isLong(id) && (oneOfMany || id === traceIdOf(anchor))) ? glance : own;
   const readsTrace = !isWholeLog(source) && mayHaveTrace(anchor) && (isThreaded || streams.length === 0);
   const trace = { stream: source, from: anchor, size: LINES_A_SIDE.trace, reachMs: SECOND, isForTrace: true };
   return [...ids, ...(readsTrace ? [trace] : []), ...streams];
@@ -112,11 +112,11 @@ function furtherThreads(findings: Findings, request: Request): Lead[] {
 }
 
 /** More of a stream, where that may change the request. */
-function longerReads({ steps, readsWholeRequest }: Findings, isSettled: boolean): StreamLead[] {
+function longerReads({ steps, readsWholeRequest }: Findings, isFound: boolean): StreamLead[] {
   return steps.filter(isStreamStep).flatMap((lines) => {
     const { isOpen, needsMore } = boundsOf(lines);
     if (lines.size < LINES_A_SIDE.second)
-      return isOpen || (needsMore && !isSettled) ? { ...lines, size: LINES_A_SIDE.second } : [];
+      return isOpen || (needsMore && !isFound) ? { ...lines, size: LINES_A_SIDE.second } : [];
     return isOpen && readsWholeRequest && lines.size < LONGEST_REQUEST ? { ...lines, size: LONGEST_REQUEST } : [];
   });
 }
@@ -130,35 +130,38 @@ function workerLead(findings: Findings, { doubt }: Request): Lead[] {
   return [{ stream, from: own.from, size: LINES_A_SIDE.first }];
 }
 
+/** Ids that were sought in few fields, and may stand in others. */
+function widerSearches({ ids }: Request, isSettled: boolean, lacksValue: boolean): Lead[] {
+  return ids.flatMap(({ matches, facts }) => {
+    const mayHaveMore =
+      facts.isUnindexed || (!isSettled && facts.seenAll && (lacksValue || facts.count < START_AND_END));
+    return mayHaveMore && matches.fields !== 'all' ? { ...matches, fields: 'all' as const } : [];
+  });
+}
+
 export function nextLeads(findings: Findings): Lead[] {
-  const request = requestOf(findings);
-  const lacksValue = findings.field !== '' && withFieldIn(request, findings).length === 0;
+  const [{ anchor, field, oneOfMany }, request, own] = [findings, requestOf(findings), ownStream(findings)];
+  const lacksValue = field !== '' && withFieldIn(request, findings).length === 0;
   const joining = request.ids.filter(({ joins }) => joins).map(({ facts }) => facts);
-  const isSettled = !lacksValue && joining.some(({ count, kind }) => count >= START_AND_END && kind !== 'short');
-  const isNamed = joining.some(({ kind }) => kind === 'request');
-  const own = ownStream(findings);
+  const isFound = joining.some(({ count, kind }) => count >= START_AND_END && kind !== 'short');
+  const [isSettled, isNamed] = [isFound && !lacksValue, joining.some(({ kind }) => kind === 'request')];
   // A field that all of a process's lines have looks like a request's id until those lines are read.
-  const mayNameProcess =
-    !isNamed &&
-    request.ids.some(
-      ({ matches: { id, entries } }) =>
-        id.isWhole && entries.every((entry) => serviceOf(entry) === serviceOf(findings.anchor)),
-    );
-  const readsOwn = (!own || own.reachMs !== undefined) && (!isSettled || mayNameProcess);
-  const wider = request.ids.flatMap(({ matches, facts }) =>
-    matches.fields !== 'all' && (lacksValue || facts.isUnindexed || facts.count < START_AND_END)
-      ? { ...matches, fields: 'all' as const }
-      : [],
+  const mayNameProcess = request.ids.some(
+    ({ matches: { id, entries } }) =>
+      !isNamed && id.isWhole && entries.every((entry) => serviceOf(entry) === serviceOf(anchor)),
   );
+  const ownLeads = (own && own.reachMs === undefined ? [] : ownStreamLead(findings)).filter(
+    ({ stream }) => mayNameProcess || !(stream.name === 'source' ? isFound : isSettled),
+  );
+  const hasReadOwn = own !== undefined && ownLeads.length === 0;
   return [
-    ...wider,
-    ...longerReads(findings, isSettled).filter(({ stream }) => !readsOwn || stream !== own?.stream),
-    ...(readsOwn ? ownStreamLead(findings) : []),
-    ...(isSettled && findings.oneOfMany ? [] : furtherIds(findings, request, isNamed && !lacksValue)),
-    ...(isSettled && findings.oneOfMany ? [] : furtherThreads(findings, request)),
-    ...(own && !readsOwn && (request.members.size === 1 || lacksValue)
-      ? ownIds(findings, (kind) => kind === 'short')
-      : []),
-    ...(request.members.size === 1 && !readsOwn ? workerLead(findings, request) : []),
+    ...widerSearches(request, isSettled, lacksValue),
+    ...longerReads(findings, isFound).filter(({ stream }) => hasReadOwn || stream !== own?.stream),
+    ...ownLeads,
+    ...(isSettled && oneOfMany
+      ? []
+      : [...furtherIds(findings, request, isNamed && !lacksValue), ...furtherThreads(findings, request)]),
+    ...(hasReadOwn && (request.members.size === 1 || lacksValue) ? ownIds(findings, (kind) => kind === 'short') : []),
+    ...(hasReadOwn && request.members.size === 1 ? workerLead(findings, request) : []),
   ];
 }

@@ -35,7 +35,7 @@ export interface Request {
 }
 
 /** Bounds are wrong if they take in a line that has another id where one of this line's stands. */
-function checkedBounds(lines: StreamLines, { steps }: Findings): Bounds {
+function checkedBounds(lines: StreamLines, { steps }: Findings, joined: Step[] = []): Bounds {
   const bounds = boundsOf(lines);
   const isOnce = ({ position }: CorrelationId): boolean =>
     idsIn(lines.from).filter((id) => id.position === position).length <= 1;
@@ -43,7 +43,11 @@ function checkedBounds(lines: StreamLines, { steps }: Findings): Bounds {
   const own = steps
     .filter(isIdStep)
     .filter(({ id }) => isLong(id) && !namesSpan(id) && hasId(lines.from, id) && isOnce(id))
-    .filter(({ from, entries }) => entries.some((entry) => linePatternOf(entry).start !== linePatternOf(from).start));
+    .filter(
+      (step) =>
+        joined.includes(step) ||
+        step.entries.some((entry) => linePatternOf(entry).start !== linePatternOf(step.from).start),
+    );
   const telling = bounds.entries.some(traceIdOf)
     ? own.filter(({ id, from }) => id.text === traceIdOf(from)?.text)
     : own;
@@ -61,7 +65,7 @@ export const requestOf = oncePer((findings: Findings): Request => {
   const { anchor } = findings;
   const own = ownStream(findings);
   const { doubt, entries: bounded = [] }: Partial<Bounds> = own ? checkedBounds(own, findings) : {};
-  // A thread's bounds are better than a short id, and with a trace id among them, better than any other.
+  // A thread's bounds are better than a short id or one message, and with a trace id among them, better than any other.
   const isTraced = !traceIdOf(anchor) && bounded.some(traceIdOf);
   const outranked: IdKind[] = !own || doubt ? [] : ['connection', 'short', ...(isTraced ? (['long'] as const) : [])];
   const members = new Map<string, Member>([[entryKey(anchor), { entry: anchor, path: [] }]]);
@@ -71,7 +75,9 @@ export const requestOf = oncePer((findings: Findings): Request => {
     const facts = measure(matches, findings);
     const isBetter = (other: JudgedId): boolean =>
       other.joins && other.matches.from === matches.from && rankOf(other.facts) < rankOf(facts);
-    const isOutranked = outranked.includes(facts.kind) && matches.id.text !== traceIdOf(matches.from)?.text;
+    const isOutranked =
+      outranked.includes(facts.kind === 'long' && facts.patterns === 1 ? 'short' : facts.kind) &&
+      matches.id.text !== traceIdOf(matches.from)?.text;
     const { joins, verdict } = decide({ ...facts, hasBetter: isOutranked || ids.some(isBetter) });
     ids.push({ matches, facts, before, verdict, joins });
     return joins;
@@ -80,7 +86,7 @@ export const requestOf = oncePer((findings: Findings): Request => {
   for (const step of findings.steps) {
     const start = members.get(entryKey(step.from));
     if (!start || (isIdStep(step) && !judge(step, start.path))) continue;
-    const { entries } = isIdStep(step) ? step : checkedBounds(step, findings);
+    const { entries } = isIdStep(step) ? step : checkedBounds(step, findings, steps);
     const added = entries.filter((entry) => !members.has(entryKey(entry)));
     for (const entry of added) members.set(entryKey(entry), { entry, path: [...start.path, step] });
     // A later step is worth naming only if it brings in more entries.

@@ -1,5 +1,6 @@
 // Parts a thread's lines into requests by its rests, where no pattern opens or closes them.
 
+import { linePatternOf } from '../entries/line-pattern';
 import { SECOND } from '../entries/time';
 import type { StreamLines } from './findings';
 import { type StreamLine, splitBefore, traceIdsIn } from './stream-lines';
@@ -39,7 +40,7 @@ export function burstAround(lines: StreamLine[], at: number, { isCut }: StreamLi
     if (first < 0 || last >= lines.length) return [];
     length += shorter;
   }
-  const [opening, ...rest] = lines.slice(first, last + 1).map(({ name }) => name);
+  const [opening, ...rest] = lines.slice(first, last + 1).map(({ entry }) => linePatternOf(entry).start);
   const isOnce = opening !== undefined && !rest.includes(opening) && 2 * new Set(rest).size >= rest.length;
   return isOnce && rest.length < LONGEST_BURST ? [lines.slice(first, last + 1)] : [];
 }
