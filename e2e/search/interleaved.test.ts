@@ -83,15 +83,12 @@ test.each([
   expect(await requestsIn(traffic)).toEqual({ requestsRight: 1, claimed: 1, wrongClaims: 0 });
 });
 
-test('on an event loop, a request is claimed where it runs alone, and never wrongly', async () => {
-  const { claimed, wrongClaims } = await requestsIn({ concurrency: 2, pool: 'event loop', orderIn: 'last' });
-  expect([claimed > 0, wrongClaims]).toEqual([true, 0]);
-  expect(await requestsIn({ concurrency: 3, pool: 'event loop', orderIn: 'last' })).toMatchObject({ wrongClaims: 0 });
-});
-
-test('on an event loop that is never idle, nothing is claimed', async () => {
-  expect(await requestsIn({ concurrency: 20, pool: 'event loop', orderIn: 'last' })).toMatchObject({ claimed: 0 });
-});
+test.each([2, 3, 20])(
+  'an event loop with %d requests at once has no bounds, and nothing is claimed',
+  async (concurrency) => {
+    expect(await requestsIn({ concurrency, pool: 'event loop', orderIn: 'last' })).toMatchObject({ claimed: 0 });
+  },
+);
 
 test('every hit gives each hit the verdict that it gets alone', async () => {
   const lines = generateTraffic({

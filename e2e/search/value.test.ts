@@ -139,6 +139,25 @@ test('values that are about as near are a toss-up', async () => {
   expect([await tossUp(990, 1012, 1025, 1900), await tossUp(990, 1900)]).toEqual([3, undefined]);
 });
 
+test('a value in flight comes first only where values open and close with their own lines', async () => {
+  const log = (close) => [
+    ...times(12, (n) => [
+      { user: `u${n}`, message: 'start' },
+      { user: `u${n}`, message: close },
+    ]),
+    ...[
+      { user: 'open', message: 'start' },
+      { user: 'done', message: 'start' },
+      { user: 'done', message: close },
+    ],
+    ...[A(), ...filler(5), { user: 'open', message: close }],
+  ];
+  expect([await first(log('end')), await first(log('start'))]).toEqual([
+    ['open', 'nearest', 'around'],
+    ['done', 'nearest', 'near'],
+  ]);
+});
+
 describe('related entries', () => {
   test('suggest the fields that the anchor lacks', async () => {
     const { related } = await weigh(

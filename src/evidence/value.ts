@@ -5,6 +5,7 @@ import { entryKey } from '../entries/entry';
 import { textOf } from '../entries/fields';
 import { type Findings, isIdStep, isStreamStep } from './findings';
 import { isRare } from './id-rules';
+import { aboutAsNear, valuesAround } from './nearness';
 import { entriesOf, type JudgedId, type Request, requestOf } from './request';
 import { type EntryWithField, firstOfEachValue, withFieldAmong } from './with-field';
 
@@ -20,6 +21,8 @@ export type Reason =
   | { kind: 'request'; stream: string; isOwn: boolean }
   /** The anchor's stream logged it, but no bounds say for which request. */
   | { kind: 'stream'; stream: string }
+  /** It was logged both before and after the anchor. */
+  | { kind: 'around' }
   | { kind: 'near' };
 
 export interface Candidate extends EntryWithField {
@@ -31,14 +34,6 @@ export interface Candidate extends EntryWithField {
 
 /** Values that only time speaks for are listed up to this many. */
 const NEAREST_LISTED = 5;
-/** A value within this many times the nearest one's distance is about as near. */
-const ABOUT_AS_NEAR = 3;
-
-/** How many values are about as near as the first, itself included. */
-function aboutAsNear(values: EntryWithField[]): number {
-  const reach = ABOUT_AS_NEAR * Math.abs(values[0]?.distance ?? 0);
-  return values.filter(({ distance }) => Math.abs(distance) <= reach).length;
-}
 
 function withTossUp([first, ...rest]: Candidate[], among = rest.length + 1): Candidate[] {
   return first ? [among > 1 ? { ...first, tossUp: among } : first, ...rest] : [];
@@ -100,8 +95,16 @@ function byStream({ doubt }: Request, inStream: EntryWithField[]): Candidate[] {
 }
 
 export function byNearness(withField: EntryWithField[]): Candidate[] {
-  const values = ranked(withField, 'nearest', { kind: 'near' });
-  return withTossUp(values.slice(0, NEAREST_LISTED), aboutAsNear(values));
+  const [values, running] = [ranked(withField, 'nearest', { kind: 'near' }), valuesAround(withField)];
+  const around = ranked(
+    values.filter(({ valueId }) => running.has(valueId)),
+    'nearest',
+    { kind: 'around' },
+  );
+  return withTossUp(
+    firstOfEachValue([...around, ...values]).slice(0, NEAREST_LISTED),
+    around.length || aboutAsNear(values),
+  );
 }
 
 /** `inStream` are the latest entries with the field on the anchor's thread, and `nearest` those from any source. */

@@ -49,6 +49,8 @@ export function reasonParts({ reason, side, tossUp }: Candidate): (string | Corr
       return [`logged in this request, ${reason.isOwn ? 'by the same' : 'found through a'} ${reason.stream}${doubt}`];
     case 'stream':
       return [`${side === 'older' ? 'last' : 'next'} logged by the same ${reason.stream}`];
+    case 'around':
+      return [`logged before and after this entry${doubt}`];
     case 'near':
       return [`close in time only${doubt}`];
   }
