@@ -86,6 +86,43 @@ test.each([
   expect(cut(script)).toEqual(expected);
 });
 
+const one = (n) => [`GET /n${n}`, 'reading', 'Completed 200', 900];
+const pair = ['GET /p', 'GET /q', 'Completed 200', 'Completed 200', 900];
+
+test.each([
+  [
+    'a later line names the other',
+    ['GET /a', '>GET /b', 'Completed 200', 'sent /a', 'Completed 200'],
+    ['GET /b', 'Completed 200'],
+  ],
+  ['either may have closed', ['GET /a', 'GET /b', 'Completed 200', '>reading', 'Completed 200'], 'overlap'],
+  ['its line is also logged while idle', [...pair, 'tick', 900, 'GET /a', '>tick', 'Completed 200'], 'overlap'],
+  [
+    'an earlier one has died',
+    [...pair, 'GET /x', 60_000, 'GET /a', '>oops', 'Completed 200'],
+    ['GET /a', 'oops', 'Completed 200'],
+  ],
+  ['one began before what was read', [...pair, 'GET /a', '>oops', 'Completed 200', 'Completed 200'], 'overlap'],
+  [
+    'most name the same file',
+    [
+      ...times(6, () => ['GET /a /all', 'Completed 200']),
+      'GET /a /all',
+      'GET /b',
+      '>sent /all',
+      'Completed 200',
+      'Completed 200',
+    ],
+    'overlap',
+  ],
+])('among requests that overlap, where %s', (_, script, expected) => {
+  expect(cut(among(one, script))).toEqual(expected);
+});
+
+test('a stream that is seldom seen idle may have any number running', () => {
+  expect(cut([...pair, 'GET /a', '>oops', 'Completed 200'])).toBe('overlap');
+});
+
 test('a whole source has bounds only where its words say that requests close', () => {
   const script = among((n) => ['alpha', 'beta', ...['x', 'y', 'z'].slice(0, n % 4), 900], ['alpha', '>beta', 900]);
   expect([cut(script), cut(script, 'source')]).toEqual([['alpha', 'beta'], 'unbounded']);

@@ -19,8 +19,6 @@ export interface Bounds {
   needsMore: boolean;
 }
 
-const FEW_REQUESTS = 3;
-
 /** One request after another, each with its opening line, its closing line, or both. */
 function requestsInTurn(lines: StreamLine[], { opens, closes }: Marks, isSource: boolean): StreamLine[][] {
   const byClosers = closes ? requestsByClosers(lines, closes) : [];
@@ -94,12 +92,10 @@ export const boundsOf = oncePer((read: StreamLines): Bounds => {
       'overlap')
     : requestAt(read, marks);
   const bounds = Array.isArray(found) ? boundsFrom(found, read) : { ...traceAround(read), doubt: found };
-  // Reading more may reveal bounds, or correct those that come from few requests or run past a closing word.
-  // A whole pod or file seldom has any.
+  // Reading more may reveal bounds, or correct those that run past a closing word. A whole pod or file seldom has any.
   const mayLearn = Array.isArray(found)
-    ? FEW_REQUESTS * (found.length - 1) > lines.length ||
-      (!marks?.closes && found.slice(0, -1).some(({ edge }) => edge === 'closes'))
-    : found === 'unbounded' && (stream.name !== 'source' || learnt?.isByWords);
+    ? !marks?.closes && found.slice(0, -1).some(({ edge }) => edge === 'closes')
+    : found === 'unbounded' && stream.name !== 'source';
   const isPartial = (isCut.older || isCut.newer) && (mayLearn || overlaps || reachesBeyond(lines, at, marks?.closes));
   return { ...bounds, needsMore: bounds.isOpen || isPartial };
 });

@@ -2,6 +2,7 @@
 
 import { type CorrelationId, distinctIds, hasId, identityOf } from '../entries/correlation-ids';
 import type { Entry } from '../entries/entry';
+import { isLongId } from '../entries/id-spellings';
 import { linePatternOf } from '../entries/line-pattern';
 import { serviceOf } from '../entries/service';
 import { SECOND } from '../entries/time';
@@ -10,7 +11,7 @@ import { type Findings, type IdLead, isIdStep, isStreamStep, type Lead, ownStrea
 import { namesSpan } from './hints';
 import { isOff } from './id-choices';
 import { candidatesOf, hasRival, type IdKind, isLong, kindOf, traceIdOf } from './id-kinds';
-import { entriesOf, type Request, requestOf } from './request';
+import { entriesOf, type Member, type Request, requestOf } from './request';
 import { isOnStream, isWholeLog, streamOf, wholeSourceOf } from './streams';
 import { isTraceLine, mayHaveTrace } from './traces';
 import { withFieldIn } from './value';
@@ -60,29 +61,29 @@ export function firstLeads(findings: Findings): Lead[] {
   return [...ids, ...(readsTrace ? [trace] : []), ...streams];
 }
 
-/** One step further: the ids that other entries of the request have, and the anchor lacks. */
-function furtherIds(findings: Findings, request: Request, onlyRequestIds: boolean): Lead[] {
+/** The long ids of a request's entry through which the request may go on. */
+function bridgesIn({ entry, path }: Member): CorrelationId[] {
+  // A connection has many ids in passing.
+  if (path.length === 0 || path.some((step) => isIdStep(step) && kindOf(step.id, step.from) === 'connection'))
+    return [];
+  const ids = candidatesOf(entry).filter((id) => isLong(id) && !namesSpan(id));
+  return ids.length <= IDS_IN_A_BRIDGE ? ids : ids.filter((id) => id === traceIdOf(entry));
+}
+
+/** One step further: the ids that other entries of the request have, and the anchor lacks. A trace id is followed even after that. */
+function furtherIds(findings: Findings, request: Request, onlyTraceIds: boolean): Lead[] {
   const { anchor, ids: choices, steps } = findings;
-  const followed = steps.filter(isIdStep);
-  const leads = [...request.members.values()].flatMap(({ entry: from, path }) => {
-    const isOnConnection = path.some((step) => isIdStep(step) && kindOf(step.id, step.from) === 'connection');
-    const ids =
-      from === anchor || isOnConnection ? [] : candidatesOf(from).filter((id) => isLong(id) && !namesSpan(id));
-    return ids
-      .filter(
-        (id) => (ids.length <= IDS_IN_A_BRIDGE || id === traceIdOf(from)) && !hasId(anchor, id) && !isOff(id, choices),
-      )
-      .map((id) => idLead(id, from, findings));
-  });
-  const hasTrace = followed.some(({ id, from }) => from !== anchor && id.text === traceIdOf(from)?.text);
-  const named = hasTrace ? [] : leads.filter(({ id, from }) => id === traceIdOf(from));
-  const isDone = onlyRequestIds || followed.some(({ from }) => from !== anchor);
-  const best = (isDone ? named : [...named, ...leads]).filter(
-    (lead) => !followed.some(({ id }) => id.text === lead.id.text),
-  );
-  return distinctIds(best.map(({ id }) => id))
-    .slice(0, MOST.furtherIds)
-    .flatMap((id) => best.find((lead) => lead.id === id) ?? []);
+  const isTrace = ({ id, from }: IdLead): boolean => id.text === traceIdOf(from)?.text;
+  const followed = steps.filter(isIdStep).filter(({ from }) => from !== anchor);
+  if (followed.some(isTrace)) return [];
+  const promiseOf = (lead: IdLead): number => 2 * Number(isTrace(lead)) + Number(isLongId(lead.id.text));
+  const leads = [...request.members.values()]
+    .flatMap((member) => bridgesIn(member).map((id) => idLead(id, member.entry, findings)))
+    .filter((lead) => isTrace(lead) || !(onlyTraceIds || followed.length > 0))
+    .filter(({ id }) => !hasId(anchor, id) && !isOff(id, choices))
+    .sort((a, b) => promiseOf(b) - promiseOf(a));
+  const best = distinctIds(leads.map(({ id }) => id)).slice(0, MOST.furtherIds);
+  return leads.filter(({ id }) => best.includes(id));
 }
 
 /** The other threads on which the request may have lines that carry no id. */

@@ -1,6 +1,6 @@
 // Puts the anchor's request together from what its ids and streams have found.
 
-import { type CorrelationId, hasId, idsIn, positionsOf } from '../entries/correlation-ids';
+import { hasId, positionsOf } from '../entries/correlation-ids';
 import { type Entry, entryKey } from '../entries/entry';
 import { linePatternOf } from '../entries/line-pattern';
 import { oncePer } from '../entries/memo';
@@ -37,27 +37,19 @@ export interface Request {
 /** Bounds are wrong if they take in a line that has another id where one of this line's stands. */
 function checkedBounds(lines: StreamLines, { steps }: Findings, joined: Step[] = []): Bounds {
   const bounds = boundsOf(lines);
-  const isOnce = ({ position }: CorrelationId): boolean =>
-    idsIn(lines.from).filter((id) => id.position === position).length <= 1;
-  // An id that only one step logs, such as an event's code, differs from line to line within a request.
-  const own = steps
-    .filter(isIdStep)
-    .filter(({ id }) => isLong(id) && !namesSpan(id) && hasId(lines.from, id) && isOnce(id))
-    .filter(
-      (step) =>
-        joined.includes(step) ||
-        step.entries.some((entry) => linePatternOf(entry).start !== linePatternOf(step.from).start),
+  const hasTraceId = bounds.entries.some(traceIdOf);
+  const tellsRequests = (step: IdMatches): boolean => {
+    const { id, from, entries } = step;
+    if (!isLong(id) || namesSpan(id) || !hasId(lines.from, id)) return false;
+    if (hasTraceId) return id.text === traceIdOf(from)?.text;
+    // An id that only one step logs, such as an event's code, differs from line to line within a request.
+    return joined.includes(step) || entries.some((entry) => linePatternOf(entry).start !== linePatternOf(from).start);
+  };
+  const isContradicted = ({ id, from, entries }: IdMatches): boolean =>
+    [...new Set([from, ...entries].flatMap((entry) => positionsOf(entry, id)))].some((position) =>
+      bounds.entries.some((entry) => hasRival(entry, { ...id, position })),
     );
-  const telling = bounds.entries.some(traceIdOf)
-    ? own.filter(({ id, from }) => id.text === traceIdOf(from)?.text)
-    : own;
-  const places = telling.flatMap(({ id, entries }) =>
-    [...new Set([id.position, ...entries.flatMap((entry) => positionsOf(entry, id))])].map((position) => ({
-      ...id,
-      position,
-    })),
-  );
-  const isMixed = !bounds.doubt && places.some((id) => bounds.entries.some((entry) => hasRival(entry, id)));
+  const isMixed = !bounds.doubt && steps.filter(isIdStep).filter(tellsRequests).some(isContradicted);
   return isMixed ? { ...traceAround(lines), doubt: 'unbounded' } : bounds;
 }
 

@@ -29,13 +29,16 @@ export function requestsByTraceIds(lines: StreamLine[]): StreamLine[][] {
 }
 
 /** For a stream too short to show a pattern: the burst of lines around `at`, unless its lines repeat. */
-export function burstAround(lines: StreamLine[], at: number, { isCut }: StreamLines): StreamLine[][] {
+export function burstAround(lines: StreamLine[], at: number, { stream, isCut }: StreamLines): StreamLine[][] {
+  // A process that logs much is a daemon, whose bursts mix all that it does.
+  if (stream.name === 'process' && lines.length > LONGEST_BURST) return [];
   const pauseBefore = (place: number): number =>
     lines[place]?.pause ?? (isCut[place === 0 ? 'older' : 'newer'] ? 0 : Number.POSITIVE_INFINITY);
   let [first, last, length] = [at, at, 0];
   while (last - first < LONGEST_BURST) {
     const shorter = Math.min(pauseBefore(first), pauseBefore(last + 1));
-    if (shorter >= Math.max(SECOND, SILENCE * length) && last > first) break;
+    // One second may be a single tick of the log's clock.
+    if (shorter > Math.max(SECOND, SILENCE * length) && last > first) break;
     [first, last] = shorter === pauseBefore(first) ? [first - 1, last] : [first, last + 1];
     if (first < 0 || last >= lines.length) return [];
     length += shorter;

@@ -224,6 +224,42 @@ export const BY_ID: CorpusCase[] = [
     (n) => ['', { reqId: `req-${n}` }],
     (n) => ({ hostname: 'node-1', pid: 70 + n }),
   ),
+  {
+    name: 'a job that a list of many jobs names',
+    lines: [
+      ...requests(1, 0, () => [
+        [0, `Queued ${[1, 2, 3, 4, 5, 6, 7, 8].map(uuidOf).join(' ')}`],
+        [900, `Lost job ${uuidOf(8)}`],
+      ]),
+      ...others([100, `Paid job ${uuidOf(1)}`, user(1)]),
+    ],
+    anchor: ['r0', 1],
+    isJoined: true,
+    verdict: 'nearest',
+  },
+  {
+    name: 'a connection whose session goes on in another',
+    lines: [
+      ...requests(1, 0, () => [
+        [0, `Command in session ${uuidOf(1)}`, { ctx: 'conn21' }],
+        [900, 'Slow query', { ctx: 'conn21' }],
+      ]),
+      ...others([100, `Login in session ${uuidOf(1)}`, { ctx: 'conn22', ...user(1) }]),
+    ],
+    anchor: ['r0', 1],
+    isJoined: true,
+    verdict: 'nearest',
+  },
+  {
+    name: 'a trace id that another service keeps in a field of its own',
+    lines: requests(12, 10, (n) => [
+      [0, 'Opened', { ref: hexOf(n), ...user(n) }],
+      [55, `Lost traceId=${hexOf(n)}`],
+    ]),
+    anchor: ['r6', 1],
+    isJoined: true,
+    verdict: 'linked',
+  },
   longCalls('a long id', uuidOf),
   longCalls('a counter', (n) => `C-0000000${n + 1}`),
 ];

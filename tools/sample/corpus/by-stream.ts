@@ -59,6 +59,8 @@ function partlyTraced(name: string, tracedStep: number, anchorStep: number): Cor
   return found(`a trace id on ${name}`, lines, ['r20', anchorStep]);
 }
 
+const WORDS = 'Apt Bay Cod Dew Elm Fig Gem Hay Ivy Jam Kit Lid Map Net Oak Pen Rye Sap Tin'.split(' ');
+
 const TRACEBACK = [
   'Traceback (most recent call last):',
   '  File "app.py", line 8, in pay',
@@ -164,6 +166,106 @@ export const BY_STREAM: CorpusCase[] = [
       ...requests(1, 0, () => [[90_000, 'Loading settings', { pod: 'web' }]], 'start'),
     ],
     ['start0', 0],
+  ),
+  unjoined(
+    'an event loop with no words that open or close',
+    requests(90, 400, (n) =>
+      on(
+        { thread: 'loop' },
+        ['Alpha', 'Beta', 'Gamma'].map((word, turn) => [6 * turn - (n % 3 === 1 ? 397 : 0), word, turn ? {} : user(n)]),
+      ),
+    ),
+    ['r45', 2],
+  ),
+  unjoined(
+    'a daemon’s burst of lines',
+    requests(30, 5000, (n) =>
+      on(
+        { pid: 7 },
+        repeated(2 + (n % 3), (turn) => [
+          turn,
+          `${WORDS[(n * 7 + turn * (n + 1)) % WORDS.length]} here`,
+          turn ? {} : user(n),
+        ]),
+      ),
+    ),
+    ['r14', 1],
+  ),
+  pool('a thread whose lines all start alike', 15, (n) => [
+    [0, 'Record taken', user(n)],
+    [15, 'Record applied'],
+  ]),
+  pool(
+    'a thread that never rests, with a trace id on its first line',
+    156,
+    (n) => [
+      [0, 'GET /a', { traceId: hexOf(n), ...user(n) }],
+      [2, 'Reading'],
+      [302, 'Writing'],
+      [310, 'Completed 200'],
+    ],
+    2,
+  ),
+  found(
+    'a long wait between two lines with a trace id',
+    requests(6, 9000, (n) =>
+      on({ thread: 't1' }, [
+        [0, `${WORDS[n]} asked`, { traceId: hexOf(n), ...user(n) }],
+        [n === 3 ? 4000 : 2, `${WORDS[n + 6]} retried`],
+        [n === 3 ? 8000 : 4, `${WORDS[n + 12]} sent`, { traceId: hexOf(n) }],
+      ]),
+    ),
+    ['r3', 1],
+  ),
+  {
+    ...found(
+      'a trace id on one line of a thread in another service',
+      requests(24, 500, (n) => [
+        ...repeated(4, (turn) => [
+          turn,
+          'Checking',
+          { service: 'gate', traceId: hexOf(n), ...(turn === 0 && user(n)) },
+        ]),
+        ...on({ service: 'cart', thread: `t${n % 2}` }, [
+          [5, 'Handling', { traceId: hexOf(n) }],
+          [6, 'Reading'],
+          [7, 'Replying'],
+        ]),
+      ]),
+      ['r9', 3],
+    ),
+    verdict: 'linked',
+  },
+  pool('a thread’s last line, where the value is on the line with the trace id', 500, (n) => [
+    [0, 'GET /a', { traceId: hexOf(n), ...user(n) }],
+    [2, 'Completed 500'],
+  ]),
+  pool('a thread that prints the same object for several requests', 500, (n) => [
+    [0, 'GET /a', user(n)],
+    [2, `Writing Cart@${hexOf(n >> 3).slice(0, 8)}`],
+    [4, 'Completed 200'],
+  ]),
+  found(
+    'a task that one thread queues and another runs',
+    requests(40, 500, (n) => [
+      [0, `Received task ${uuidOf(n)}`, { thread: 'main', ...user(n) }],
+      ...on({ thread: `t${n % 2}` }, [
+        [9, 'Fetching'],
+        [20, `Task ${uuidOf(n)} succeeded`],
+      ]),
+    ]),
+    ['r20', 1],
+  ),
+  found(
+    'a short name, where the thread has no bounds',
+    [
+      ...requests(1, 0, () => [
+        [0, 'Placed ORD-123', { thread: 't2', ...user(0) }],
+        [905, 'Lost ORD-123', { thread: 't1' }],
+      ]),
+      ...others(...repeated(40, (turn) => [turn * 40, 'Tick', { thread: 't1' }])),
+    ],
+    ['r0', 1],
   ),
   partlyTraced('each service’s first line', 0, 8),
   partlyTraced('each service’s last line', 2, 3),
