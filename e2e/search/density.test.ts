@@ -61,6 +61,7 @@ test('the times of the page’s own hits bound the very first range', async () =
   const { open } = await logAt(times);
   const knownTimes = times.filter((_, n) => n % 4 === 0).map((ms) => T0 + ms);
   expect(await open(1000, { knownTimes })).toEqual([10]);
+  expect(await open(1000, { knownTimes: knownTimes.slice(0, 251) }), 'the newest of them').toEqual([60]);
   expect(await open(1000, { knownTimes: knownTimes.slice(240, 260) }), 'too few of them').toEqual([900]);
 });
 

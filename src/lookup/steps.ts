@@ -4,7 +4,7 @@ import { type Direction, orderFieldsOf, signOf } from '../entries/entry';
 import { valueIn } from '../entries/fields';
 import { isReadFromRowFields } from '../entries/reading';
 import { DAY, SECOND } from '../entries/time';
-import { looksBusy, spanFor, spanHolding } from '../neighbours/density';
+import { looksBusy, spanByTimes, spanFor } from '../neighbours/density';
 import { SPARE_ENTRIES } from '../neighbours/millisecond';
 import type { SideRequest } from '../neighbours/side';
 import { fieldsChecked, narrows } from '../search/narrowing';
@@ -38,9 +38,8 @@ export function nextStep(result: LookupResult, direction: Direction, knownTimes:
   const times = narrows(narrowing) ? [] : knownTimes;
   // The rows may be only a burst. Then the short range costs one more request, once, and never delays the first rows.
   const isBusy = msPerRow > 0 && looksBusy(rows + skipped, msPerRow * (rows + skipped));
-  const sureSpan = isBusy
-    ? spanFor(count, msPerRow)
-    : spanHolding(count + SPARE_ENTRIES, times, cursor?.ms ?? centreMs, signOf(direction));
+  const [fromMs, sign] = [cursor?.ms ?? centreMs, signOf(direction)];
+  const sureSpan = isBusy ? spanFor(count, msPerRow) : spanByTimes(count + SPARE_ENTRIES, times, fromMs, sign);
   return {
     count,
     likelySpan: Math.min(DAY, Math.ceil(SPAN_MARGIN * count * msPerRow)),

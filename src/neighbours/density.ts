@@ -1,6 +1,6 @@
 // How dense a log is. The engine's work grows with the entries in a range, so a busy log is asked for a short one.
 
-import { HOUR } from '../entries/time';
+import { HOUR, MINUTE } from '../entries/time';
 
 export interface DensityMemory {
   /** The log was steadily busy at this time. */
@@ -34,9 +34,15 @@ export function busySpan({ busy }: DensityMemory, count: number, ms: number): nu
 }
 
 /** The distance within which these times show `count` entries to lie on one side of `ms`. */
-export function spanHolding(count: number, times: readonly number[], ms: number, sign: 1 | -1): number | undefined {
+function spanHolding(count: number, times: readonly number[], ms: number, sign: 1 | -1): number | undefined {
   const distances = times.map((time) => sign * (time - ms)).filter((distance) => distance > 0);
   return distances.sort((a, b) => a - b)[count - 1];
+}
+
+/** Past the last of these times nothing is known, so there the other side's span is tried. A lull seldom lasts a minute. */
+export function spanByTimes(count: number, times: readonly number[], ms: number, sign: 1 | -1): number | undefined {
+  const opposite = spanHolding(count, times, ms, sign > 0 ? -1 : 1);
+  return spanHolding(count, times, ms, sign) ?? (opposite === undefined ? undefined : Math.max(MINUTE, opposite));
 }
 
 /** Whether so many entries within `spanMs` lie as close as in a busy log. They may as well be a burst. */
