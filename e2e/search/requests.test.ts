@@ -248,3 +248,14 @@ test('a long request on a thread is read to its end once it is to be shown whole
   );
   expect([whole.rows.length, whole.request.hasMore, whole.request.outline.nanos]).toEqual([602, false, 601e6]);
 });
+
+test('a request whose closing line cannot be told from another’s is not said to be whole', async () => {
+  const request = (n, start) =>
+    [`GET /files/${n}`, `Sending /files/${n}`, 'Completed 200'].map((message, turn) => [
+      start + 10 * turn,
+      { pod: 'web', message, id: n === 9 ? ['own', 'A'][turn] : undefined },
+    ]);
+  const log = await logOf(times(20, (n) => request(n, n === 9 ? 8002 : n * 1000)));
+  const { entries, hasMore } = (await log.ask('')).table.request;
+  expect([entries.map(({ id }) => id), hasMore]).toEqual([['own'], true]);
+});

@@ -15,6 +15,8 @@ export interface Bounds {
   doubt?: 'between' | 'overlap' | 'unbounded';
   /** It runs to the end of what was read. */
   isOpen: boolean;
+  /** Other requests were running, and nothing says which closing line is its own. */
+  lacksEnd?: boolean;
   /** More of the stream may change it. */
   needsMore: boolean;
 }
@@ -97,5 +99,6 @@ export const boundsOf = oncePer((read: StreamLines): Bounds => {
     ? !marks?.closes && found.slice(0, -1).some(({ edge }) => edge === 'closes')
     : found === 'unbounded' && stream.name !== 'source';
   const isPartial = (isCut.older || isCut.newer) && (mayLearn || overlaps || reachesBeyond(lines, at, marks?.closes));
-  return { ...bounds, needsMore: bounds.isOpen || isPartial };
+  const lacksEnd = overlaps && Array.isArray(found) && found.at(-1)?.name !== marks.closes;
+  return { ...bounds, lacksEnd, needsMore: bounds.isOpen || isPartial };
 });

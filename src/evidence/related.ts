@@ -62,7 +62,9 @@ export function relatedOf(findings: Findings, field: string): Related {
   const others = all.filter((entry) => entry !== anchor);
   const ids = steps.filter(isIdStep).map(({ id }) => id);
   if (others.length === 0) return { ...NOTHING_RELATED, ids, doubt };
-  const hasMore = steps.some((step) => (isIdStep(step) ? !step.seenAll : boundsOf(step).isOpen));
+  const hasMore = steps.some((step) =>
+    isIdStep(step) ? !step.seenAll : boundsOf(step).isOpen || boundsOf(step).lacksEnd,
+  );
   const trace = blocksOf(all.filter((entry) => serviceOf(entry) === serviceOf(anchor))).find((block) =>
     block.includes(anchor),
   );
