@@ -259,3 +259,12 @@ test('a request whose closing line cannot be told from another’s is not said t
   const { entries, hasMore } = (await log.ask('')).table.request;
   expect([entries.map(({ id }) => id), hasMore]).toEqual([['own'], true]);
 });
+
+test('where entries name no source, a worker’s field still gives its job’s value', async () => {
+  const job = (n) =>
+    ['Job taken', 'Rows read', 'Report written'].map((message, turn) => [
+      n * 130 + turn * 210,
+      { lane: `w${n % 6}`, message, user: turn ? undefined : `u${n}`, id: n === 61 && turn === 2 ? 'A' : undefined },
+    ]);
+  expect(await (await logOf(times(120, job))).best('user')).toEqual(['u61', 'likely']);
+});

@@ -102,7 +102,7 @@ function predictionOf(id: CorrelationId, withField: EntryWithField[], { stats }:
   return PREDICTIONS.find((prediction) => predictions.includes(prediction)) ?? 'none';
 }
 
-export function measure(matches: IdMatches, findings: Findings): IdFacts {
+export function measureId(matches: IdMatches, findings: Findings): IdFacts {
   const { id, from, entries, seenAll } = matches;
   const { field, centre, stats, ids: choices } = findings;
   const all = sortOutward([from, ...entries], 'newer');

@@ -42,9 +42,10 @@ export function ownIds(findings: Findings, wanted: (kind: IdKind, id: Correlatio
     .map((id) => idLead(id, anchor, findings));
 }
 
-function ownStreamLead({ anchor, ids }: Findings): StreamLead[] {
+/** Where entries name no source, the whole log is read only for a value's sake, in case a field names a worker. */
+function ownStreamLead({ anchor, ids, field }: Findings): StreamLead[] {
   const stream = streamOf(anchor, ids);
-  const saysAnything = stream && (!isWholeLog(stream) || unknownFieldsOf(anchor).length > 0);
+  const saysAnything = stream && (!isWholeLog(stream) || (field !== '' && unknownFieldsOf(anchor).length > 0));
   return saysAnything ? [{ stream, from: anchor, size: LINES_A_SIDE.first }] : [];
 }
 

@@ -7,7 +7,7 @@ import { oncePer } from '../entries/memo';
 import { type Bounds, boundsOf, traceAround } from './bounds';
 import { type Findings, type IdMatches, isIdStep, ownStream, type Step, type StreamLines } from './findings';
 import { namesSpan } from './hints';
-import { type IdFacts, measure } from './id-facts';
+import { type IdFacts, measureId } from './id-facts';
 import { hasRival, ID_KINDS, type IdKind, isLong, traceIdOf } from './id-kinds';
 import { type Decision, decide } from './id-rules';
 
@@ -64,7 +64,7 @@ export const requestOf = oncePer((findings: Findings): Request => {
   const [steps, ids]: [Step[], JudgedId[]] = [[], []];
 
   const judge = (matches: IdMatches, before: Step[]): boolean => {
-    const facts = measure(matches, findings);
+    const facts = measureId(matches, findings);
     const isBetter = (other: JudgedId): boolean =>
       other.joins && other.matches.from === matches.from && rankOf(other.facts) < rankOf(facts);
     const isOutranked =

@@ -1,8 +1,8 @@
 // Logs in which ids decide. Requests overlap, so the nearest value is another's.
-import { type CorpusCase, hexOf, others, repeated, requests, type Step, uuidOf } from './case';
+import { type CorpusCase, hexOf, type Logged, others, repeated, requests, uuidOf } from './case';
 
 const user = (n: number): object => ({ user: `u${n}` });
-const stranger = (ms: number): Step => [ms, 'Signed in', { user: 'stranger' }];
+const stranger = (ms: number): Logged => [ms, 'Signed in', { user: 'stranger' }];
 
 /** Each pod counts its own requests, so all three use the same number at once. */
 function counters(

@@ -1,8 +1,8 @@
 // Logs in which the order of a thread's or a source's lines decides.
-import { type CorpusCase, type CorpusLine, hexOf, others, repeated, requests, type Step, uuidOf } from './case';
+import { type CorpusCase, type CorpusLine, hexOf, type Logged, others, repeated, requests, uuidOf } from './case';
 
 const user = (n: number): object => ({ user: `u${n}` });
-const on = (fields: object, steps: Step[]): Step[] =>
+const on = (fields: object, steps: Logged[]): Logged[] =>
   steps.map(([ms, message, own]) => [ms, message, { ...fields, ...own }]);
 
 function found(name: string, lines: CorpusLine[], anchor: CorpusCase['anchor']): CorpusCase {
@@ -14,7 +14,7 @@ function unjoined(name: string, lines: CorpusLine[], anchor: CorpusCase['anchor'
 }
 
 /** Two threads take requests in turn. */
-function pool(name: string, apartMs: number, stepsOf: (n: number) => Step[], step = 1): CorpusCase {
+function pool(name: string, apartMs: number, stepsOf: (n: number) => Logged[], step = 1): CorpusCase {
   return found(
     name,
     requests(60, apartMs, (n) => on({ thread: `t${n % 2}` }, stepsOf(n))),
@@ -24,7 +24,7 @@ function pool(name: string, apartMs: number, stepsOf: (n: number) => Step[], ste
 
 /** Six workers take jobs in turn, and only a field of no known name says which. */
 function workers(name: string, fieldsOf: (worker: number) => object): CorpusCase {
-  const stepsOf = (n: number): Step[] => [
+  const stepsOf = (n: number): Logged[] => [
     [0, 'Job taken', user(n)],
     [210, 'Rows read'],
     [420, 'Report written'],
@@ -37,14 +37,14 @@ function workers(name: string, fieldsOf: (worker: number) => object): CorpusCase
 }
 
 /** Pairs of requests that overlap in one file, with no id and no thread. */
-function overlapping(name: string, stepsOf: (n: number, lateMs: number) => Step[], step: number): CorpusCase {
-  const pair = (n: number): Step[] => on({ pod: 'web' }, stepsOf(n, n % 2 ? -995 : 0));
+function overlapping(name: string, stepsOf: (n: number, lateMs: number) => Logged[], step: number): CorpusCase {
+  const pair = (n: number): Logged[] => on({ pod: 'web' }, stepsOf(n, n % 2 ? -995 : 0));
   return found(`requests that overlap, ${name}`, requests(44, 1000, pair), ['r20', step]);
 }
 
 /** The gateway and two services log the trace id on one line each, and their threads on all. */
 function partlyTraced(name: string, tracedStep: number, anchorStep: number): CorpusCase {
-  const visit = (n: number, service: string, ms: number): Step[] =>
+  const visit = (n: number, service: string, ms: number): Logged[] =>
     ['checked', 'read', 'priced', 'sent'].slice(0, 3 + (n % 2)).map((words, step) => [
       ms + step * 3,
       `${['Cart', 'Stock', 'Price', 'Tax'][(n * n + step) % 4]} ${words}`,
@@ -81,7 +81,7 @@ function traceback(name: string, linesOf: (access: string) => string[], step: nu
   return found(`a traceback ${name}`, lines, ['r9', step]);
 }
 
-const alone = (n: number): Step[] => [
+const alone = (n: number): Logged[] => [
   [0, 'Request starting /a', user(n)],
   [2, 'Reading'],
   [4, 'Request finished'],
@@ -133,7 +133,7 @@ export const BY_STREAM: CorpusCase[] = [
     ),
     ['r0', 1],
   ),
-  workers('a letter and a digit', (worker) => ({ lane: `w${worker}` })),
+  workers('a letter and a digit', (worker) => ({ lane: `w${worker}`, host: 'jobs' })),
   workers('a number, in a pod', (worker) => ({ slot: worker + 1, pod: 'jobs', stream: 'stdout' })),
   workers('a word, in a process', (worker) => ({
     team: ['red', 'tan', 'blue', 'grey', 'pink', 'teal'][worker],

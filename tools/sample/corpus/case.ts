@@ -3,7 +3,7 @@ import type { Verdict } from '../../../src/evidence/value';
 import { createRandom } from '../random';
 
 /** Milliseconds from its request's start, its message, and its other fields. */
-export type Step = [ms: number, message: string, fields?: object];
+export type Logged = [ms: number, message: string, fields?: object];
 
 export interface CorpusLine {
   ms: number;
@@ -30,7 +30,7 @@ export const uuidOf = (seed: number): string => createRandom(seed).uuid();
 export const hexOf = (seed: number): string => uuidOf(seed).replaceAll('-', '');
 
 /** Requests `r0`, `r1` and so on, which start `apartMs` apart. */
-export function requests(count: number, apartMs: number, stepsOf: (n: number) => Step[], name = 'r'): CorpusLine[] {
+export function requests(count: number, apartMs: number, stepsOf: (n: number) => Logged[], name = 'r'): CorpusLine[] {
   return Array.from({ length: count }, (_, n) =>
     stepsOf(n).map(([ms, message, fields], step) => ({
       ms: n * apartMs + ms,
@@ -41,10 +41,10 @@ export function requests(count: number, apartMs: number, stepsOf: (n: number) =>
   ).flat();
 }
 
-export function repeated(count: number, stepOf: (turn: number) => Step): Step[] {
+export function repeated(count: number, stepOf: (turn: number) => Logged): Logged[] {
   return Array.from({ length: count }, (_, turn) => stepOf(turn));
 }
 
-export function others(...steps: Step[]): CorpusLine[] {
+export function others(...steps: Logged[]): CorpusLine[] {
   return steps.map(([ms, message, fields]) => ({ ms, source: { message, ...fields } }));
 }
