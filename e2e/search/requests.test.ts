@@ -268,3 +268,22 @@ test('where entries name no source, a worker’s field still gives its job’s v
     ]);
   expect(await (await logOf(times(120, job))).best('user')).toEqual(['u61', 'likely']);
 });
+
+test('the worked example in docs/evidence.md comes out as it is told there', async () => {
+  const log = await logOf(
+    [
+      [100, 'gate', 1, `GET /checkout user=ann traceId=${hex(1)}`, 'own0'],
+      [104, 'cart', 7, `Handling a call traceId=${hex(1)}`, 'own1'],
+      [105, 'gate', 2, `GET /search user=bob traceId=${hex(2)}`],
+      [109, 'cart', 7, 'Reading 3 items', 'own2'],
+      [110, 'stock', 7, 'Counting shelves'],
+      [131, 'gate', 2, 'Completed 200'],
+      [140, 'cart', 7, 'ERROR No price for item 12', 'A'],
+      [141, 'cart', 7, 'Replied 500', 'own4'],
+      [143, 'gate', 1, 'Completed 500', 'own5'],
+      [2350, 'cart', 7, `Handling a call traceId=${hex(3)}`],
+    ].map(([ms, pod, thread, message, id]) => [ms, { pod, thread: `exec-${thread}`, message, id }]),
+  );
+  expect(await log.related()).toEqual(['own0', 'own1', 'own2', 'A', 'own4', 'own5']);
+  expect(await log.best('message:user')).toEqual(['ann', 'likely']);
+});

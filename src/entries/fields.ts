@@ -29,9 +29,9 @@ export function attributeListsFor(name: string): [list: string, key: string][] {
 function collect(node: Json, name: string, found: Json[]): void {
   if (Array.isArray(node)) for (const item of node) collect(item, name, found);
   if (!isObject(node)) return;
-  const whole = dig(node, name);
+  const own = dig(node, name);
+  const whole = own === undefined && node.key === name ? attributeIn(node)?.value : own;
   if (whole !== undefined) found.push(whole);
-  else if (node.key === name) found.push(...[attributeIn(node) ?? []].flat().map(({ value }) => value));
   for (let dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
     const child = dig(node, name.slice(0, dot));
     if (child !== undefined) collect(child, name.slice(dot + 1), found);

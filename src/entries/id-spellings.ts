@@ -12,14 +12,10 @@ export function plainId(text: string): string {
   return HEX_ID.test(text) ? text.replace(/^1-|-/g, '').toLowerCase() : text;
 }
 
-/** Unset for an id that has not 32 hex digits. */
+/** Unset unless the id has 32 hex digits. */
 export function xRayFormOf(text: string): string | undefined {
-  return HEX_ID.test(text)
-    ? /^(.{8})(.{24})$/
-        .exec(plainId(text))
-        ?.slice(1)
-        .reduce((id, part) => `${id}-${part}`, '1')
-    : undefined;
+  const bare = plainId(text);
+  return HEX_ID.test(text) && bare.length === UUID_DIGITS ? `1-${bare.slice(0, 8)}-${bare.slice(8)}` : undefined;
 }
 
 /** The text itself comes first. */

@@ -29,7 +29,7 @@ function requestsInTurn(lines: StreamLine[], { opens, closes }: Marks, isSource:
     const places = each.map((line) => lines.indexOf(line));
     return Math.max(...places) - Math.min(...places) >= places.length;
   });
-  const parts = splitBefore(lines, ({ name }, at) => name === opens || lines[at - 1]?.name === closes);
+  const parts = splitBefore(lines, ({ name }, previous) => name === opens || previous?.name === closes);
   const marked = parts.filter((part) => part[0]?.name === opens || part.at(-1)?.name === closes);
   // In a whole source, what follows a request that never closed is as likely the program's restart.
   const untilSilence = (part: StreamLine[]): StreamLine[] =>

@@ -12,7 +12,9 @@ const TOOK = /\b(?:in|took|after) (\d+(?:\.\d+)?) ?(ms|s)\b/;
 const LEEWAY_MS = 20;
 /** Until a stream has been seen idle this often, any number of unseen requests may be running on it. */
 const FEW_RESTS = 3;
+/** A path or an id tells requests apart only if at most this share of them open with it. */
 const RARE_SHARE = 0.05;
+/** An open request has probably died once its whole stream has logged nothing for this long. */
 export const LONG_SILENCE = 20 * SECOND;
 
 /** The duration that a closing line states. */
@@ -70,8 +72,8 @@ interface Flight {
 /** For each line, the opening lines before it that have one of its paths or ids. What many requests have tells nothing. */
 function openersNamed(lines: StreamLine[], opens: string | undefined): StreamLine[][] {
   const openers = lines.filter(({ name }) => name === opens);
-  const holders = (name: string): StreamLine[] => openers.filter((opener) => namesIn(opener).includes(name));
-  const telling = new Map([...new Set(openers.flatMap(namesIn))].map((name) => [name, holders(name)]));
+  const openersWith = (name: string): StreamLine[] => openers.filter((opener) => namesIn(opener).includes(name));
+  const telling = new Map([...new Set(openers.flatMap(namesIn))].map((name) => [name, openersWith(name)]));
   return lines.map((line, at) =>
     namesIn(line)
       .map((name) => telling.get(name) ?? [])

@@ -22,7 +22,7 @@ export const LONGEST_REQUEST = 2000;
 export const LINES_A_SIDE = { trace: 5, first: 30, second: 200 };
 const MOST = { ownIds: 6, furtherIds: 2, threads: 16 };
 /** An entry with more ids than this is a list of them, and does not show that they belong together. */
-const IDS_IN_A_BRIDGE = 6;
+const MOST_IDS_IN_AN_ENTRY = 6;
 /** An id on this few entries may mark only a request's start and end, with unmarked lines between. */
 const START_AND_END = 3;
 /** How far around a request its threads are read. */
@@ -49,26 +49,26 @@ function ownStreamLead({ anchor, ids, field }: Findings): StreamLead[] {
   return saysAnything ? [{ stream, from: anchor, size: LINES_A_SIDE.first }] : [];
 }
 
-/** Short ids wait for the thread, which mostly makes them needless. With a trace id, a glance at the thread is enough. */
+/** Short ids wait for the thread, which mostly makes them needless. With a trace id, a few seconds of the thread are enough. */
 export function firstLeads(findings: Findings): Lead[] {
   const { anchor, oneOfMany } = findings;
   const [own, source] = [ownStreamLead(findings), wholeSourceOf(anchor)];
   const isThreaded = own.some(({ stream }) => stream.name !== 'source');
   const ids = ownIds(findings, (kind) => kind !== 'number' && (kind !== 'short' || !isThreaded));
-  const glance = isThreaded && !oneOfMany ? own.map((lead) => ({ ...lead, reachMs: THREAD_MARGIN })) : [];
-  const streams = ids.some(({ id }) => isLong(id) && (oneOfMany || id === traceIdOf(anchor))) ? glance : own;
+  const nearby = isThreaded && !oneOfMany ? own.map((lead) => ({ ...lead, reachMs: THREAD_MARGIN })) : [];
+  const streams = ids.some(({ id }) => isLong(id) && (oneOfMany || id === traceIdOf(anchor))) ? nearby : own;
   const readsTrace = !isWholeLog(source) && mayHaveTrace(anchor) && (isThreaded || streams.length === 0);
   const trace = { stream: source, from: anchor, size: LINES_A_SIDE.trace, reachMs: SECOND, isForTrace: true };
   return [...ids, ...(readsTrace ? [trace] : []), ...streams];
 }
 
 /** The long ids of a request's entry through which the request may go on. */
-function bridgesIn({ entry, path }: Member): CorrelationId[] {
+function idsToFollowIn({ entry, path }: Member): CorrelationId[] {
   // A connection has many ids in passing.
   if (path.length === 0 || path.some((step) => isIdStep(step) && kindOf(step.id, step.from) === 'connection'))
     return [];
   const ids = candidatesOf(entry).filter((id) => isLong(id) && !namesSpan(id));
-  return ids.length <= IDS_IN_A_BRIDGE ? ids : ids.filter((id) => id === traceIdOf(entry));
+  return ids.length <= MOST_IDS_IN_AN_ENTRY ? ids : ids.filter((id) => id === traceIdOf(entry));
 }
 
 /** One step further: the ids that other entries of the request have, and the anchor lacks. A trace id is followed even after that. */
@@ -79,7 +79,7 @@ function furtherIds(findings: Findings, request: Request, onlyTraceIds: boolean)
   if (followed.some(isTrace)) return [];
   const promiseOf = (lead: IdLead): number => 2 * Number(isTrace(lead)) + Number(isLongId(lead.id.text));
   const leads = [...request.members.values()]
-    .flatMap((member) => bridgesIn(member).map((id) => idLead(id, member.entry, findings)))
+    .flatMap((member) => idsToFollowIn(member).map((id) => idLead(id, member.entry, findings)))
     .filter((lead) => isTrace(lead) || !(onlyTraceIds || followed.length > 0))
     .filter(({ id }) => !hasId(anchor, id) && !isOff(id, choices))
     .sort((a, b) => promiseOf(b) - promiseOf(a));

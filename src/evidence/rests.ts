@@ -1,4 +1,4 @@
-// Parts a thread's lines into requests by its rests, where no pattern opens or closes them.
+// Splits a thread's lines into requests at the pauses in which it was idle (its rests).
 
 import { linePatternOf } from '../entries/line-pattern';
 import { SECOND } from '../entries/time';

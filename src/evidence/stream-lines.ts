@@ -4,14 +4,16 @@ import type { Entry } from '../entries/entry';
 import { longIdIn, plainId } from '../entries/id-spellings';
 import { type Edge, linePatternOf } from '../entries/line-pattern';
 import { readingOf } from '../entries/reading';
+import { runsOf } from '../entries/runs';
 import { NANOS_PER_MS, nanosBetween } from '../entries/time';
 import { traceIdOf } from './id-kinds';
-import { blocksOf, leadOf } from './traces';
+import { blocksOf, mainLineOf } from './traces';
 
 export interface StreamLine {
   entry: Entry;
   /** With the lines of its stack trace. */
   entries: Entry[];
+  /** Lines of one kind have the same name. */
   name: string;
   edge?: Edge;
   /** Milliseconds since the line before. The first has none. */
@@ -30,7 +32,7 @@ export const traceIdsIn = (lines: StreamLine[]): number => new Set(lines.flatMap
 /** Lines are named by how their patterns `start`, or by their whole `text`. */
 export function linesOf(entries: Entry[], namedBy: 'start' | 'text' = 'start'): StreamLine[] {
   return blocksOf(entries).map((block, at, blocks) => {
-    const [entry, previous] = [leadOf(block), blocks[at - 1]?.at(-1)];
+    const [entry, previous] = [mainLineOf(block), blocks[at - 1]?.at(-1)];
     const [{ [namedBy]: name, edge }, traceId] = [linePatternOf(entry), traceIdOf(entry)];
     return {
       entry,
@@ -45,7 +47,9 @@ export function linesOf(entries: Entry[], namedBy: 'start' | 'text' = 'start'): 
 }
 
 /** Cuts the lines before each one that passes `isFirst`. */
-export function splitBefore(lines: StreamLine[], isFirst: (line: StreamLine, at: number) => boolean): StreamLine[][] {
-  const starts = [...lines.keys()].filter((at) => at === 0 || isFirst(lines[at] as StreamLine, at));
-  return starts.map((start, turn) => lines.slice(start, starts[turn + 1]));
+export function splitBefore(
+  lines: StreamLine[],
+  isFirst: (line: StreamLine, previous?: StreamLine) => boolean,
+): StreamLine[][] {
+  return runsOf(lines, (line, run) => !isFirst(line, run.at(-1)));
 }

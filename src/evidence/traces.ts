@@ -3,6 +3,7 @@
 import type { Entry } from '../entries/entry';
 import { oncePer } from '../entries/memo';
 import { readingOf } from '../entries/reading';
+import { type Run, runsOf } from '../entries/runs';
 import { SECOND } from '../entries/time';
 
 const FRAME =
@@ -40,10 +41,11 @@ function continues(entry: Entry, previous: Entry): boolean {
   return mayHaveTrace(previous) || readingOf(previous).severity === 'warning';
 }
 
-type Block = [Entry, ...Entry[]];
+/** A line, with those of its stack trace. */
+type Block = Run<Entry>;
 
 /** The line that a block's stack trace belongs to. */
-export const leadOf = (block: Block): Entry => block.find(isServerError) ?? block[0];
+export const mainLineOf = (block: Block): Entry => block.find(isServerError) ?? block[0];
 
 /** A server logs a failed request's status and its trace together, in either order. */
 function areOneFailure(earlier: Block, later: Block): boolean {
@@ -52,19 +54,13 @@ function areOneFailure(earlier: Block, later: Block): boolean {
   return isClose && status.length === 1 && isServerError(status[0]) && trace.length > 1 && !trace.some(isServerError);
 }
 
-function joining(blocks: Block[], belongs: (earlier: Block, later: Block) => boolean): Block[] {
-  const joined: Block[] = [];
-  for (const block of blocks) {
-    const last = joined.at(-1);
-    if (last && belongs(last, block)) last.push(...block);
-    else joined.push([...block]);
-  }
-  return joined;
-}
-
 /** The entries of one source in order, each with the lines of its stack trace. */
 export function blocksOf(entries: Entry[]): Block[] {
-  const lines = entries.map((entry): Block => [entry]);
-  const traces = joining(lines, (earlier, [entry]) => continues(entry, earlier.at(-1) ?? entry));
-  return joining(traces, areOneFailure);
+  const traces = runsOf(entries, (entry, run) => continues(entry, run.at(-1) ?? entry));
+  const joined = ([first, ...rest]: Run<Block>): Block => [...first, ...rest.flat()];
+  const failures = runsOf(
+    traces,
+    (block, [first, ...rest]) => !!first && areOneFailure(joined([first, ...rest]), block),
+  );
+  return failures.map(joined);
 }

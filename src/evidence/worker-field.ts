@@ -21,8 +21,8 @@ export function unknownFieldsOf(entry: Entry): CorrelationId[] {
 }
 
 /**
- * The field that all the lines of the entry's own kind have, and that parts the source's lines into the most groups which
- * each go through several steps. A field that says which step a line is gives groups of one step.
+ * Groups the lines by each unknown field. A worker's name gives groups that all log the same few kinds of line, while a
+ * field such as a status gives one kind a group. Of the fields that pass, the one with the most groups is taken.
  */
 export function workerIdOf(entry: Entry, lines: Entry[]): CorrelationId | undefined {
   const groupsBy = ({ field, text }: CorrelationId): number => {

@@ -34,10 +34,11 @@ export function nextStep(result: LookupResult, direction: Direction, knownTimes:
   const count = Math.min(wanted, missing > ONE_STEP && rows + skipped < FIRST_STEP ? FIRST_STEP : STEP);
   const centreMs = centreOf(result)?.ms ?? 0;
   // The rows so far show how dense the logs are, which saves trying a range that is too narrow.
-  const msPerRow = cursor ? Math.abs(cursor.ms - centreMs) / Math.max(1, rows + skipped) : 0;
+  const spanMs = cursor ? Math.abs(cursor.ms - centreMs) : 0;
+  const msPerRow = spanMs / Math.max(1, rows + skipped);
   const times = narrows(narrowing) ? [] : knownTimes;
   // The rows may be only a burst. Then the short range costs one more request, once, and never delays the first rows.
-  const isBusy = msPerRow > 0 && looksBusy(rows + skipped, msPerRow * (rows + skipped));
+  const isBusy = spanMs > 0 && looksBusy(rows + skipped, spanMs);
   const [fromMs, sign] = [cursor?.ms ?? centreMs, signOf(direction)];
   const sureSpan = isBusy ? spanFor(count, msPerRow) : spanByTimes(count + SPARE_ENTRIES, times, fromMs, sign);
   return {

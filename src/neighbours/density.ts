@@ -41,8 +41,10 @@ function spanHolding(count: number, times: readonly number[], ms: number, sign: 
 
 /** Past the last of these times nothing is known, so there the other side's span is tried. A lull seldom lasts a minute. */
 export function spanByTimes(count: number, times: readonly number[], ms: number, sign: 1 | -1): number | undefined {
+  const known = spanHolding(count, times, ms, sign);
+  if (known !== undefined) return known;
   const opposite = spanHolding(count, times, ms, sign > 0 ? -1 : 1);
-  return spanHolding(count, times, ms, sign) ?? (opposite === undefined ? undefined : Math.max(MINUTE, opposite));
+  return opposite === undefined ? undefined : Math.max(MINUTE, opposite);
 }
 
 /** Whether so many entries within `spanMs` lie as close as in a busy log. They may as well be a burst. */

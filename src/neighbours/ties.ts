@@ -1,6 +1,7 @@
 // Finds the runs of entries whose true order is unknown.
 import type { Entry } from '../entries/entry';
 import { textInRole } from '../entries/roles';
+import { runsOf } from '../entries/runs';
 import { compareInstants, type LoggedTime, NANOS_PER_MS, nanosBetween } from '../entries/time';
 import { compareTiebreaks } from './order';
 
@@ -22,17 +23,6 @@ export interface Tie {
   span: number;
   /** The engine counted it, so `total` holds even where it runs past the list. */
   counted: boolean;
-}
-
-/** Splits a list into runs, keeping an item in the current run while `joins` says so. */
-function runsOf<T>(items: T[], joins: (item: T, run: T[]) => boolean): T[][] {
-  const runs: T[][] = [];
-  for (const item of items) {
-    const run = runs.at(-1);
-    if (joins(item, run ?? []) && run) run.push(item);
-    else runs.push([item]);
-  }
-  return runs;
 }
 
 /** Runs whose times overlap. A time in whole seconds overlaps all that was logged in that second. */

@@ -35,11 +35,9 @@ const END_SHOWN = 120;
 
 /** For the last piece of a line that was cut up: how the line ends. Its other pieces show how it starts. */
 export function lineEndOf(entry: Entry): string | undefined {
-  const { uncut, piece } = entry;
+  if (!entry.uncut || entry.piece?.ordinal !== entry.uncut.pieces) return undefined;
   const line = firstLine(readingOf(entry).message);
-  return uncut && piece?.ordinal === uncut.pieces && line.length > 2 * END_SHOWN
-    ? `… ${line.slice(-END_SHOWN)}`
-    : undefined;
+  return line.length > 2 * END_SHOWN ? `… ${line.slice(-END_SHOWN)}` : undefined;
 }
 
 /** An entry with no message of its own is shown by what differs between the rows. */
