@@ -121,7 +121,12 @@ test(
   async ({ page, standIn, relayTo, logs }) => {
     const relay = await relayTo(await standIn({ flavour: 'kibana-9' }));
     const { view } = await logs.create({ docs: pairs(50) });
+    // A quick engine could answer the first search before the fourth is sent.
+    const held = gate();
+    relay.intercept = ({ isSearch }) => (isSearch ? held.opened : undefined);
     const { table } = await openEveryHit(page, relay.urls, view);
+    await expect.poll(() => relay.searches.length).toBe(4);
+    held.open();
     await expect(table.status).toHaveText('50 of 50 hits looked up');
     expect(relay.mostInFlight).toBe(4);
   },
