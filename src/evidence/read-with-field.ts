@@ -17,6 +17,8 @@ export interface Nearest extends Sample {
 const PERIOD = 5 * MINUTE;
 const A_SIDE = { withField: 60, near: 30, ofOne: 20 };
 const BROAD = { isBroad: true };
+/** A sample is read once for many entries, so merging it with their searches would only slow those down. */
+const SAMPLE = { ...BROAD, isUnmerged: true };
 const SCAN_PAGE = 1000;
 const SCAN_PAGES_A_PRESS = 5;
 const WIDER_REACHES = [DAY, 30 * DAY];
@@ -48,9 +50,9 @@ export async function readSample(searches: EvidenceSearches, withField: JsonObje
       { ms, nanos: 0 },
       [Math.max(0, ms + PERIOD - FIRST_REACH), ms + FIRST_REACH - 1],
       A_SIDE.withField,
-      BROAD,
+      SAMPLE,
     ),
-    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near, true),
+    searches.earliest(allOf(), [ms, ms + PERIOD - 1], 2 * A_SIDE.near, SAMPLE),
   ]);
   await searches.checkDocValues(entriesOf(found));
   return sampleOf(searches, entriesOf(found), near.entries);

@@ -13,6 +13,7 @@ import {
 } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
 import { type Instant, LAST_MS, MINUTE, SECOND } from '../entries/time';
+import { type DensityMemory, noteCount } from '../neighbours/density';
 import { sortOutward } from '../neighbours/order';
 import { type IdQuery, idQueryFor } from '../search/id-query';
 import { longIntegerRestorer } from '../search/long-integers';
@@ -54,6 +55,11 @@ export interface Around extends Sides<Entry[]> {
   hasCentre: boolean;
 }
 
+/** `isBroad` says that most entries may match. */
+type Breadth = Pick<PageRequest, 'isUnmerged'> & { isBroad?: boolean };
+
+type Cluster = Connection & { memory: DensityMemory };
+
 export const FIRST_REACH = 15 * MINUTE;
 const BUSY_REACH = 15 * SECOND;
 const NO_PAGE: Page = { entries: [], full: false, gaps: [], timedOut: false, rounded: false };
@@ -74,12 +80,12 @@ export class EvidenceSearches {
   private constructor(
     readonly asked: EvidenceRequest,
     readonly reader: PageReader,
-    private readonly connection: Connection,
+    private readonly connection: Cluster,
     readonly idQuery: IdQuery,
     private readonly inScopeQuery: JsonObject,
   ) {}
 
-  static async open(asked: EvidenceRequest, reader: PageReader, connection: Connection): Promise<EvidenceSearches> {
+  static async open(asked: EvidenceRequest, reader: PageReader, connection: Cluster): Promise<EvidenceSearches> {
     const queries = await Promise.all([
       idQueryFor(connection),
       filterFor({ same: asked.scope, hidden: [] }, connection),
@@ -126,19 +132,19 @@ export class EvidenceSearches {
     query: JsonObject,
     range: TimeRange,
     size: number,
-    isBroad = false,
+    breadth: Breadth = {},
   ): Promise<{ entries: Entry[]; isCut: boolean }> {
-    const { entries, full } = await this.firstOf({ query, direction: 'newer', size }, range, isBroad);
+    const { entries, full } = await this.firstOf({ query, direction: 'newer', size, ...breadth }, range);
     return { entries: sortOutward(entries, 'newer'), isCut: full };
   }
 
-  /** The nearest matches on each side of an entry or a time. `isBroad` says that most entries may match. */
+  /** The nearest matches on each side of an entry or a time. */
   async around(
     query: JsonObject,
     centre: Instant | SortPosition,
     range: TimeRange,
     size: number,
-    { isBroad = false, sides: wanted = DIRECTIONS } = {},
+    { sides: wanted = DIRECTIONS, ...breadth }: Breadth & { sides?: readonly Direction[] } = {},
   ): Promise<Around> {
     const isCentre = (entry: Entry): boolean => 'id' in centre && entryKey(entry) === entryKey(centre);
     const onSide = (entries: Entry[], side: Direction): Entry[] =>
@@ -146,7 +152,7 @@ export class EvidenceSearches {
     const read = async (side: Direction): Promise<Page> => {
       if (!wanted.includes(side)) return NO_PAGE;
       // A search with a cursor cannot be merged, so one is used only where the centre's millisecond crowds the page.
-      const page = await this.firstOf({ query, direction: side, size }, halfOf(range, centre.ms, side), isBroad);
+      const page = await this.firstOf({ query, direction: side, size, ...breadth }, halfOf(range, centre.ms, side));
       const isCrowded = page.full && 2 * onSide(page.entries, side).length < size;
       return isCrowded && this.mayGoOn ? this.beyond(query, centre, range, side, size) : page;
     };
@@ -176,10 +182,11 @@ export class EvidenceSearches {
   }
 
   /** The engine's work grows with the matches in a range, and a full page from a short one is the very same page. */
-  private async firstOf(request: PageRequest, [from, to]: TimeRange, isBroad: boolean): Promise<Page> {
+  private async firstOf({ isBroad, ...request }: PageRequest & Breadth, [from, to]: TimeRange): Promise<Page> {
     if (!isBroad || !this.asked.mayBeBusy) return this.page(request, [from, to]);
     const short: TimeRange = request.direction === 'newer' ? [from, from + BUSY_REACH] : [to - BUSY_REACH, to];
-    const page = await this.page(request, short);
+    const page = await this.page({ ...request, count: true }, short);
+    noteCount(this.connection.memory, page.total ?? 0, BUSY_REACH, short[0]);
     return page.full || !this.mayGoOn ? page : this.page(request, [from, to]);
   }
 

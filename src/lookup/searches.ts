@@ -38,7 +38,7 @@ export interface LookupContext extends Omit<Connection, 'search'> {
 export interface BatchedConnection extends Connection {
   memory: LookupContext['memory'];
   /** The same, but the small searches of a batch go as one search. */
-  merged: Connection;
+  merged: Omit<BatchedConnection, 'merged'>;
 }
 
 /** Searches that start together on one connection leave in one request. */

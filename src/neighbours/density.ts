@@ -19,8 +19,13 @@ export function noteCounts(memory: DensityMemory, counts: number[], stepMs: numb
   const length = Math.floor(counts.length / 3);
   const inThird = (third: number): number =>
     counts.slice(third * length, (third + 1) * length).reduce((sum, count) => sum + count, 0);
-  const msPerEntry = (length * stepMs) / Math.min(...[0, 1, 2].map(inThird));
-  memory.busy = msPerEntry <= BUSY_SPACING ? { ms, msPerEntry } : undefined;
+  memory.busy = undefined;
+  noteCount(memory, Math.min(...[0, 1, 2].map(inThird)), length * stepMs, ms);
+}
+
+/** Learns from a search that matched `count` entries within `spanMs`. A low count says nothing of those that it left out. */
+export function noteCount(memory: DensityMemory, count: number, spanMs: number, ms: number): void {
+  if (spanMs / count <= BUSY_SPACING) memory.busy = { ms, msPerEntry: spanMs / count };
 }
 
 /** How far to look for `count` entries that lie `msPerEntry` apart. */

@@ -13,8 +13,13 @@ const MOST_MERGED = 30;
 const TOP = 'top_hits';
 const CANNOT_MERGE = /top.?hits|inner.result|aggregat|pars(?:e|ing)_exception/i;
 
-function canMerge({ size, sort, search_after, aggs }: JsonObject): boolean {
-  return typeof size === 'number' && size > 0 && size <= LARGEST_MERGED && Boolean(sort) && !search_after && !aggs;
+/** Marks a body that matches many entries, on each of which all the other filters would be tried. JSON leaves it out. */
+export const UNMERGED = Symbol('unmerged');
+
+function canMerge(body: JsonObject): boolean {
+  const { size, sort, search_after, aggs } = body;
+  const isSmall = typeof size === 'number' && size > 0 && size <= LARGEST_MERGED;
+  return isSmall && Boolean(sort) && !search_after && !aggs && !(UNMERGED in body);
 }
 
 /** The hits of all the searches in a merged one. */

@@ -8,6 +8,7 @@ import { isHidden } from './field-filter';
 import { entryOf } from './hits';
 import type { MappedField } from './mapping';
 import { docValueName } from './mapping';
+import { UNMERGED } from './merging';
 import {
   allOf,
   entriesQuery,
@@ -34,6 +35,7 @@ export interface PageRequest {
   count?: boolean;
   /** The query matches a single millisecond. */
   inOneMs?: boolean;
+  isUnmerged?: boolean;
 }
 
 export interface Page extends Omit<Reply, 'hits'> {
@@ -82,6 +84,7 @@ export class PageReader {
       size,
       track_total_hits: request.count ?? false,
       ...(request.after ? { search_after: request.after } : {}),
+      ...(request.isUnmerged ? { [UNMERGED]: true } : {}),
     });
     this.rounded ||= reply.rounded;
     if (hits.some((hit) => hit._source === undefined)) await this.turnToDocValues();

@@ -2,7 +2,15 @@
 
 import type { Page } from '@playwright/test';
 import { PanelDriver } from '../drivers/panel';
-import { type BenchContext, chooseField, inTurns, openDiscover, restartWorker, stopWorker } from './bench-context';
+import {
+  type BenchContext,
+  chooseField,
+  engineWork,
+  inTurns,
+  openDiscover,
+  restartWorker,
+  stopWorker,
+} from './bench-context';
 import { type ReportRow, type Times, timedRow, timesNamed } from './report';
 import { laps, SEEN, settle } from './stopwatch';
 
@@ -87,15 +95,19 @@ export async function opening(bench: BenchContext, workers: Partial<typeof WORKE
     const [own = [], ...runs] = await inTurns(bench, [plain, ...builds], async (page, run): Promise<Times> => {
       const row = 2 * run;
       const seen = page === plain ? [SEEN.kibanaDetails] : [FIVE_AND_FIVE, SEEN.idle('row')];
-      const [shown = 0, final = 0] = await timeOpening(bench, page, row, seen, page === plain ? undefined : prepare);
+      let [shown, final] = [0, 0];
+      const { ms: engine } = await engineWork(bench, async () => {
+        [shown = 0, final = 0] = await timeOpening(bench, page, row, seen, page === plain ? undefined : prepare);
+      });
       const next = hasNext && page !== plain ? await timeNext(bench, page) : {};
       await close(bench, page, row);
-      return { shown, final, ...next };
+      return { shown, final, engine, ...next };
     });
     const [ownRow, ownNext] = [timesNamed(own, 'shown'), timesNamed(runs[0] ?? [], 'ownNext')];
     rows.push(
       timedRow(`${label}, until the neighbours show`, runs, 'shown', ownRow),
       timedRow(`${label}, until the answer is final`, runs, 'final', ownRow),
+      timedRow(`${label}, the engine’s time`, runs, 'engine'),
     );
     if (hasNext)
       rows.push(
