@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const CORE = ['src/entries', 'src/search', 'src/neighbours', 'src/evidence', 'src/lookup'];
+const CORE = ['src/entries', 'src/search', 'src/neighbours', 'src/evidence', 'src/compare', 'src/lookup'];
 
 /** As in docs/architecture.md. Each core folder may import those before it. */
 const MAY_IMPORT = {

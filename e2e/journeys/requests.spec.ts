@@ -105,3 +105,19 @@ test('a long request comes whole, and opens at this entry', async ({ panel, open
   await expect(panel.root).toContainText('900 entries · 14 s');
   await expect(panel.anchor).toBeInViewport();
 });
+
+test('the full window shows rows when it opens on a request that was scrolled away from its last entry', async ({
+  panel,
+  openContext,
+}) => {
+  const long = Array.from({ length: 120 }, (_, n) =>
+    entry(`e${n}`, n * 10, { message: ['Reading', 'Writing'][n % 2], request_id: uuid(1) }),
+  );
+  await openContext({ docs: long }, 'e119');
+  await panel.input('Only related entries').check();
+  await expect(panel.status).toHaveText('The whole request.');
+  await panel.grid.evaluate((grid) => grid.scrollTo(0, 1800));
+  await expect(panel.row('e35')).toBeInViewport();
+  await panel.button('Full window').click();
+  await expect(panel.anchor).toBeInViewport();
+});

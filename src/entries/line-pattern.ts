@@ -14,6 +14,8 @@ export type Edge = 'opens' | 'closes';
 export interface LinePattern {
   /** Its level and template, such as `INFO GET /orders/* took *`. Empty where it has no message. */
   text: string;
+  /** The same without its level. */
+  template: string;
   /** Its logger and first word, with all HTTP methods as one. The same step of any request has the same start. */
   start: string;
   /** Whether its words say that a request opens or closes. */
@@ -21,7 +23,7 @@ export interface LinePattern {
 }
 
 const TEXT_READ = 2000;
-const TEMPLATE_LENGTH = 200;
+export const TEMPLATE_LENGTH = 200;
 const OPENING = /(?<![\w.=-])(?:start(?:ed|ing)?|begin(?:ning)?|began|received|accepted|incoming)(?![\w=])/i;
 const CLOSING = /(?<![\w.=-])(?:end(?:ed)?|finish(?:ed)?|completed?|succeeded|done|raised)(?![\w=])/i;
 
@@ -31,16 +33,26 @@ export function templateIn(text: string): string {
   return line.replace(/[\w.-]+/g, (word) => (/\d/.test(word) ? '*' : word)).slice(0, TEMPLATE_LENGTH);
 }
 
+export function loggerOf(entry: EntryFields): string | undefined {
+  return readingOf(entry).prefix.logger ?? textInRole(entry, 'logger');
+}
+
+/** Its logger, where that has a line number, as `Orders#35` and `pay.go:88` do. */
+export function codeLineOf(entry: EntryFields): string | undefined {
+  return /^.*[#:]\d+$/.exec(loggerOf(entry) ?? '')?.[0];
+}
+
 export const linePatternOf = oncePer((entry: EntryFields): LinePattern => {
-  const { message, prefix, level } = readingOf(entry);
+  const { message, level } = readingOf(entry);
   const template = templateIn(message);
   const [word = ''] = /[\p{L}_]{1,30}|\*/u.exec(template) ?? [];
   const isMethod = METHODS.includes(word);
   const edge = isMethod ? 'opens' : CLOSING.test(template) ? 'closes' : OPENING.test(template) ? 'opens' : undefined;
   return {
     text: template && `${level?.name ?? ''} ${template}`.trim(),
+    template,
     // "Request starting" and "Request finished" are two steps.
-    start: `${prefix.logger ?? textInRole(entry, 'logger')} ${isMethod ? 'GET' : word} ${edge}`,
+    start: `${loggerOf(entry)} ${isMethod ? 'GET' : word} ${edge}`,
     edge,
   };
 });

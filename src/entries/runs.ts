@@ -10,3 +10,7 @@ export function runsOf<T>(items: T[], joins: (item: T, run: T[]) => boolean): Ru
   }
   return runs;
 }
+
+export function isRun<T>(items: T[]): items is Run<T> {
+  return items.length > 0;
+}

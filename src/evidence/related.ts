@@ -8,9 +8,8 @@ import { rootCauseIn } from '../entries/root-cause';
 import { serviceOf, servicesOf } from '../entries/service';
 import { nanosBetween } from '../entries/time';
 import { sortOutward } from '../neighbours/order';
-import { boundsOf } from './bounds';
 import { type Findings, isIdStep, isStreamStep } from './findings';
-import { entriesOf, type Request, requestOf } from './request';
+import { entriesOf, mayGoFurther, type Request, requestOf } from './request';
 import type { Stream } from './streams';
 import { type FieldSuggestion, suggestionsFrom } from './suggestions';
 import { blocksOf, isTraceLine } from './traces';
@@ -62,9 +61,6 @@ export function relatedOf(findings: Findings, field: string): Related {
   const others = all.filter((entry) => entry !== anchor);
   const ids = steps.filter(isIdStep).map(({ id }) => id);
   if (others.length === 0) return { ...NOTHING_RELATED, ids, doubt };
-  const hasMore = steps.some((step) =>
-    isIdStep(step) ? !step.seenAll : boundsOf(step).isOpen || boundsOf(step).lacksEnd,
-  );
   const trace = blocksOf(all.filter((entry) => serviceOf(entry) === serviceOf(anchor))).find((block) =>
     block.includes(anchor),
   );
@@ -72,7 +68,7 @@ export function relatedOf(findings: Findings, field: string): Related {
     ids,
     streams: steps.filter(isStreamStep).map(({ stream }) => stream),
     entries: others.map(({ id, index, ms }) => ({ id, index, ms })),
-    hasMore,
+    hasMore: mayGoFurther(request),
     outline: outlineOf(all),
     previous: all[all.indexOf(anchor) - 1],
     rootCause: trace && rootCauseIn(trace.map((entry) => readingOf(entry).message).join('\n')),

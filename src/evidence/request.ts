@@ -95,3 +95,8 @@ function rankOf({ kind }: IdFacts): number {
 export function entriesOf({ members }: Request): Entry[] {
   return [...members.values()].map(({ entry }) => entry);
 }
+
+/** Whether it may have entries beyond those that were found. */
+export function mayGoFurther({ steps }: Request): boolean {
+  return steps.some((step) => (isIdStep(step) ? !step.seenAll : boundsOf(step).isOpen || boundsOf(step).lacksEnd));
+}

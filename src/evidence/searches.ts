@@ -58,7 +58,7 @@ export interface Around extends Sides<Entry[]> {
 /** `isBroad` says that most entries may match. */
 type Breadth = Pick<PageRequest, 'isUnmerged'> & { isBroad?: boolean };
 
-type Cluster = Connection & { memory: DensityMemory };
+export type Cluster = Connection & { memory: DensityMemory };
 
 export const FIRST_REACH = 15 * MINUTE;
 const BUSY_REACH = 15 * SECOND;

@@ -2,6 +2,7 @@
 
 import type { Entry, EntryRef } from '../entries/entry';
 import type { Json } from '../entries/json';
+import { type CompareQuestion, type CompareResult, runCompare } from './compare';
 import { type EveryHitRequest, type HitResult, lookUpEveryHit } from './every-hit';
 import { type LookupRequest, lookUp } from './lookup';
 import type { ResultPart } from './result';
@@ -13,6 +14,7 @@ export type Task<Request, Result, Part = never> = { request: Request; result: Re
 export type SearchTasks = {
   lookup: Task<LookupRequest, unknown, ResultPart>;
   everyHit: Task<EveryHitRequest, unknown, HitResult[]>;
+  compare: Task<CompareQuestion, unknown, CompareResult>;
   entry: Task<EntryRef, Entry>;
   examples: Task<{ fields: string[]; ms: number }, [field: string, value: Json][]>;
 };
@@ -39,6 +41,7 @@ export function searchHandlers(context: LookupContext): TaskHandlers<SearchTasks
     // The tab has had every part, so the whole result is not sent again.
     lookup: async (request, onPart) => void (await lookUp(request, connect(context), onPart)),
     everyHit: (request, onPart) => lookUpEveryHit(request, context, onPart),
+    compare: (question, onPart) => runCompare(question, connect(context), onPart),
     entry: (ref) => readEntry(ref, connect(context)),
     examples: ({ fields, ms }) => readExamples(fields, ms, connect(context)),
   };

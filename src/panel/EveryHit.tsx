@@ -94,6 +94,7 @@ export function EveryHit({
     [groups],
   );
   const hasRequests = store.hasRequests.value;
+  const isReadingHistory = store.groupHistory.value?.state.runningSince !== undefined;
   const fullWindow = useFullWindow(root);
   useTopMeasured(root);
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -111,7 +112,7 @@ export function EveryHit({
       ref={root}
       class={isNarrow ? 'panel every-hit narrow' : 'panel every-hit'}
       aria-label="Every hit"
-      aria-busy={store.isBusy.value || store.namesPending.value > 0}
+      aria-busy={store.isBusy.value || store.namesPending.value > 0 || isReadingHistory}
       tabIndex={-1}
       onKeyDown={onKeyDown}
     >

@@ -3,6 +3,7 @@
 import type { JSX } from 'preact';
 import { useId } from 'preact/hooks';
 import { discoverUrlFor } from './answer/discover-url';
+import { GroupHistory } from './compare/GroupHistory';
 import { useFirstFew } from './first-few';
 import { Swatch } from './rows/Value';
 import type { EveryHitStore } from './state/every-hit-store';
@@ -79,6 +80,7 @@ export function HitCounts({ store }: { store: EveryHitStore }): JSX.Element {
         <Counts store={store} kind="guess" />
         <Counts store={store} kind="none" />
       </ul>
+      {store.pressedGroup.value && <GroupHistory store={store} />}
     </div>
   );
 }

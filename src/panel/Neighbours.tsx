@@ -4,10 +4,13 @@ import type { JSX } from 'preact';
 import { entryKey } from '../entries/entry';
 import { Alert } from './Alert';
 import { AnswerStrip } from './answer/AnswerStrip';
+import { ComparisonView } from './compare/ComparisonView';
+import { SideBySide } from './compare/SideBySide';
 import { Lanes } from './Lanes';
 import { Details } from './rows/Details';
 import { Rows } from './rows/Rows';
 import type { PanelStore } from './state/panel-store';
+import { comparedIn } from './state/table';
 import { TimelineStrip } from './TimelineStrip';
 
 interface Props {
@@ -21,18 +24,29 @@ export function Neighbours({ store, isNarrow, height }: Props): JSX.Element {
   const [{ table, trouble, isBusy }, opened] = [store.shown.value, store.selection.opened.value];
   const parts = table && { store, table };
   const [isFull, isRequest] = [height === undefined, table?.question.onlyRelated];
+  const clock = table?.result.anchor && { entry: table.result.anchor, timeZone: table.timeZone };
+  const beside = table && isFull && store.compare.isSideBySide.value && comparedIn(table);
   return (
     <>
       {trouble && <Alert failure={trouble} onRetry={() => store.retry()} />}
       {parts ? (
         <>
           <AnswerStrip {...parts} />
-          {isFull && isRequest ? (
-            <Lanes {...parts} />
-          ) : (
-            (isFull || store.layout.value.showsTimeline) && <TimelineStrip {...parts} />
+          {table.comparing && clock && (
+            <ComparisonView {...parts} state={table.comparing} clock={clock} isFull={isFull} />
           )}
-          <Rows {...parts} isNarrow={isNarrow} height={height} />
+          {beside && clock ? (
+            <SideBySide compared={beside} clock={clock} />
+          ) : (
+            <>
+              {isFull && isRequest ? (
+                <Lanes {...parts} />
+              ) : (
+                (isFull || store.layout.value.showsTimeline) && <TimelineStrip {...parts} />
+              )}
+              <Rows {...parts} isNarrow={isNarrow} height={height} />
+            </>
+          )}
           {opened && <Details key={entryKey(opened)} store={store} table={table} entry={opened} />}
         </>
       ) : (

@@ -5,6 +5,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { NANOS_PER_MS } from '../entries/time';
 import type { Timeline, TimelineRequest } from '../search/timeline';
+import { BAR_HEIGHT, barsOf } from './bars';
 import type { PanelStore } from './state/panel-store';
 import type { Table } from './state/table';
 import { counted, duration, entries, wallClock } from './text/format';
@@ -15,7 +16,6 @@ interface Props {
   table: Table;
 }
 
-const HEIGHT = 100;
 const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -1,
   ArrowRight: 1,
@@ -26,15 +26,6 @@ const KEY_STEPS: Record<string, number> = {
   Home: -Infinity,
   End: Infinity,
 };
-
-/** One path for all bars. A single entry stays visible beside thousands. */
-function barsOf(counts: number[], most: number): string {
-  return counts
-    .map((count, step) =>
-      count > 0 ? `M${step + 0.1} ${HEIGHT}v${-Math.max(8, (HEIGHT * count) / most)}h0.8V${HEIGHT}z` : '',
-    )
-    .join('');
-}
 
 function countText({ entries: all, errors }: Timeline['counts'][number]): string {
   return errors > 0 ? `${entries(all)}, ${counted(errors, 'error')}` : entries(all);
@@ -90,7 +81,7 @@ function Chart({ store, table, timeline }: Props & { timeline: TimelineRequest &
         onClick={(event) => goTo(stepUnder(event))}
         onKeyDown={onKeyDown}
       >
-        <svg viewBox={`0 0 ${steps} ${HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
+        <svg viewBox={`0 0 ${steps} ${BAR_HEIGHT}`} preserveAspectRatio="none" aria-hidden="true">
           <path
             class="all"
             d={barsOf(
@@ -105,7 +96,7 @@ function Chart({ store, table, timeline }: Props & { timeline: TimelineRequest &
               most,
             )}
           />
-          {pointed.value !== undefined && <rect class="pointed" x={step} width={1} height={HEIGHT} />}
+          {pointed.value !== undefined && <rect class="pointed" x={step} width={1} height={BAR_HEIGHT} />}
         </svg>
         <span class="centre" style={{ left: `${percentAt(centreMs)}%` }} />
       </div>

@@ -48,13 +48,16 @@ function keyNameQuery(field: string, key: string): JsonObject {
   );
 }
 
-/** The literal words of a pattern, without those that the value or a hole may be joined to. */
-function literalWords(pattern: string): string {
-  const pieces = pattern.split(VALUE_MARK).flatMap((side) => side.split(HOLE).filter((_, at) => at % 2 === 0));
+/** The pieces of a text between its holes, without the words that an analyser may join to what fills a hole. */
+export function apartFromHoles(pieces: string[]): string[] {
   return pieces
     .map((piece, at) => (at > 0 ? piece.replace(/^[\p{L}\p{N}_.:',]+/u, '') : piece))
-    .map((piece, at) => (at < pieces.length - 1 ? piece.replace(/[\p{L}\p{N}_.:',]+$/u, '') : piece))
-    .join(' ');
+    .map((piece, at) => (at < pieces.length - 1 ? piece.replace(/[\p{L}\p{N}_.:',]+$/u, '') : piece));
+}
+
+function literalWords(pattern: string): string {
+  const pieces = pattern.split(VALUE_MARK).flatMap((side) => side.split(HOLE).filter((_, at) => at % 2 === 0));
+  return apartFromHoles(pieces).join(' ');
 }
 
 /** Matches the entries whose message passes `query`. Undefined where the words of messages are not indexed. */

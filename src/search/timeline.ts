@@ -31,27 +31,27 @@ export function errorsQuery(entry: Entry): JsonObject | undefined {
   return severity && messageField ? phraseIn('ERROR', [messageField]) : undefined;
 }
 
+/** Leaves out the steps that have no entry. */
+export function histogramOf({ source, dialect }: PageReader, stepMs: number): JsonObject {
+  const interval = { [dialect.fixedInterval ? 'fixed_interval' : 'interval']: `${stepMs}ms` };
+  return { date_histogram: { field: source.timeField, ...interval, min_doc_count: 1 } };
+}
+
+/** A search that fetches no entry. */
+export function summaryBody({ source }: PageReader, query: JsonObject, aggs: JsonObject): JsonObject {
+  const { script_fields: _, ...options } = source.kept;
+  return { ...options, size: 0, track_total_hits: false, query, aggs };
+}
+
 export async function countEntries(
   { fromMs, stepMs, steps, scope, errors }: TimelineRequest,
   reader: PageReader,
   connection: Connection,
 ): Promise<Timeline> {
-  const { timeField, kept } = reader.source;
-  const { script_fields: _, ...options } = kept;
-  const interval = { [reader.dialect.fixedInterval ? 'fixed_interval' : 'interval']: `${stepMs}ms` };
   const filter = await filterFor({ same: scope, hidden: [] }, connection);
-  const { aggregations, gaps } = await reader.send({
-    ...options,
-    size: 0,
-    track_total_hits: false,
-    query: allOf(reader.within(fromMs, fromMs + steps * stepMs - 1), filter),
-    aggs: {
-      steps: {
-        date_histogram: { field: timeField, ...interval, min_doc_count: 1 },
-        ...(errors ? { aggs: { errors: { filter: errors } } } : {}),
-      },
-    },
-  });
+  const query = allOf(reader.within(fromMs, fromMs + steps * stepMs - 1), filter);
+  const histogram = { ...histogramOf(reader, stepMs), ...(errors ? { aggs: { errors: { filter: errors } } } : {}) };
+  const { aggregations, gaps } = await reader.send(summaryBody(reader, query, { steps: histogram }));
   const buckets = new Map(listOf(dig(aggregations, 'steps', 'buckets')).map((bucket) => [dig(bucket, 'key'), bucket]));
   const counts = Array.from({ length: steps }, (_, step) => {
     const bucket = buckets.get(fromMs + step * stepMs);

@@ -6,12 +6,11 @@ import { connectDirect } from '../drivers/direct-client';
 import { readKeyedLog } from './answer-key';
 import { type Judged, type JudgedRequest, judgeLines, judgeRequests } from './judging';
 import { readLines, resolveTyped, withEngine, withLogs } from './log-files';
+import { percent, share } from './report';
 
 const USAGE = `Usage: npm run bench:accuracy -- <logs.ndjson> <traces.csv> [field]
    or: npm run bench:accuracy -- <folder> [name=field ...] [--every <n>]`;
 
-const percent = (count: number, total: number): string => (total === 0 ? '0' : ((100 * count) / total).toFixed(1));
-const share = (count: number, total: number): string => `${count} of ${total} (${percent(count, total)}%)`;
 const withVerdict = (judged: Judged[], wanted: string): Judged[] => judged.filter(({ verdict }) => verdict === wanted);
 const wrongIn = (judged: Judged[]): number => judged.filter(({ rank }) => rank !== 0).length;
 

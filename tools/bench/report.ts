@@ -13,6 +13,10 @@ export interface ReportRow {
   bare?: string;
 }
 
+export const percent = (count: number, total: number): string =>
+  total === 0 ? '0' : ((100 * count) / total).toFixed(1);
+export const share = (count: number, total: number): string => `${count} of ${total} (${percent(count, total)}%)`;
+
 export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[Math.floor((sorted.length - 1) / 2)] ?? 0) + (sorted[Math.floor(sorted.length / 2)] ?? 0)) / 2;

@@ -4,6 +4,7 @@ import { type EntryRef, isSameEntry } from '../../src/entries/entry';
 import type { Http } from '../../src/kibana/http';
 import type { SearchTarget } from '../../src/kibana/protocols/protocol';
 import { replayTo } from '../../src/kibana/replay';
+import { type CompareResult, compareQuestionOf } from '../../src/lookup/compare';
 import type { HitResult } from '../../src/lookup/every-hit';
 import type { Question } from '../../src/lookup/question';
 import { emptyResult, type LookupResult, withPart } from '../../src/lookup/result';
@@ -24,6 +25,8 @@ export interface DirectClient {
   lookUp(question: Question, earlier?: LookupResult, knownTimes?: number[]): Promise<Table>;
   /** In the order of the hits. */
   lookUpEveryHit(hits: EntryRef[], question: Question): Promise<HitResult[]>;
+  /** Presses Compare on a result. */
+  compare(result: LookupResult, chosenMs?: number): Promise<CompareResult>;
 }
 
 interface FieldCaps {
@@ -121,6 +124,16 @@ export function connectDirect(
       const table = tableOf(result, { source });
       if (!table) throw new Error('The lookup gave no anchor.');
       return table;
+    },
+    async compare(result, chosenMs) {
+      const parts: CompareResult = {};
+      await run(
+        'compare',
+        () => compareQuestionOf(result, chosenMs),
+        undefined,
+        (part) => Object.assign(parts, part),
+      );
+      return parts;
     },
     async lookUpEveryHit(hits, question) {
       const results: HitResult[] = [];

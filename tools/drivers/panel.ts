@@ -10,6 +10,7 @@ export class PanelDriver {
   readonly status: Locator;
   readonly alert: Locator;
   readonly values: Locator;
+  readonly differences: Locator;
   readonly grid: Locator;
   readonly details: Locator;
 
@@ -21,6 +22,7 @@ export class PanelDriver {
     this.status = this.root.getByRole('status').first();
     this.alert = this.root.getByRole('alert');
     this.values = this.root.getByRole('list', { name: 'Values' }).getByRole('listitem');
+    this.differences = this.root.getByRole('list', { name: 'Differences' }).getByRole('listitem');
     this.grid = this.root.getByRole('grid');
     this.details = this.root.getByRole('group', { name: 'Opened entry' });
   }

@@ -33,6 +33,17 @@ export function AnswerStrip({ store, table }: Props): JSX.Element {
   const ofNeighbours = (): { field: string }[] => store.fields.lacking.value.map((field) => ({ field }));
   return (
     <div class={box}>
+      {'entry' in question.centre && (
+        <button
+          type="button"
+          class="compare"
+          aria-expanded={table.comparing !== undefined}
+          title="How does this request differ from the usual one, and is this message new?"
+          onClick={() => (table.comparing ? store.compare.close() : store.startComparing())}
+        >
+          Compare
+        </button>
+      )}
       <RequestSummary description={descriptionOf(table)} isBrief={question.field !== ''} isLooking={isLooking} />
       {question.field ? (
         <Values key={question.field} store={store} table={table} />

@@ -16,6 +16,7 @@ import {
   requestOfHit,
   rowBefore,
 } from '../state/hit-summary';
+import { historyText, patternText } from '../text/comparison';
 import { counted, fullTime, grouped, isoTime } from '../text/format';
 import { evidenceText, isGuess, VERDICT_NAMES } from '../text/verdicts';
 import { logLineOf, markdownText, storedFacts, type TextStyle } from './entry-text';
@@ -106,14 +107,16 @@ export function exportOfEveryHit(store: EveryHitStore, asStored = false, link?: 
   );
   const besideText = (line: HitSummary): Cell =>
     hasRequests ? requestOfHit(line)?.opening : storedFacts(rowBefore(line)?.entry).message;
-  const about = Object.entries({ Filters: filters, 'Left out': narrowed, 'Counted by': by });
+  const { entry, state } = store.groupHistory.value ?? {};
+  const history = entry && state && `“${patternText(entry)}”: ${historyText(state, { entry, timeZone: 'UTC' })}`;
+  const about = Object.entries({ Filters: filters, 'Left out': narrowed, 'Counted by': by, 'History (UTC)': history });
   const heading = `${counted(all.length, 'hit')} by ${by}${period[0] ? `, ${period.join(' to ')}` : ''}.`;
   return {
     title: 'Every hit',
     link,
     fields: [field || 'line before'],
     headings: ['Time', 'Hit', field || (hasRequests ? 'Opening line' : 'Line before'), 'Request', 'Evidence'],
-    records: lines.map((line) => recordOf(store, line, style, { filters, left_out: leftOut })),
+    records: lines.map((line) => recordOf(store, line, style, { filters, left_out: leftOut, history })),
     notes: [
       ...about.flatMap(([label, text]): Note[] => (text ? [[label, text]] : [])),
       ...countTexts(store, COUNTS_NOTED).map((text): Note => ['Count', text]),
@@ -124,6 +127,7 @@ export function exportOfEveryHit(store: EveryHitStore, asStored = false, link?: 
     finding: [
       [heading, coverage, failed, filters && `Filters: ${filters}.`].filter(Boolean).join(' '),
       ...countTexts(store, COUNTS_IN_FINDING),
+      ...(history ? [history] : []),
     ],
   };
 }

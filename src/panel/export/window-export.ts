@@ -12,14 +12,17 @@ import type { DataViewClient } from '../host';
 import { columnsOf, sourceIn } from '../rows/columns';
 import { rowText } from '../rows/row-text';
 import { descriptionOf, isInRequest } from '../state/description';
-import { MARKER_KEY, type Row, type Table } from '../state/table';
+import { comparedIn, MARKER_KEY, type Row, type Table } from '../state/table';
+import { comparisonText, differenceLine, historyText, usualText } from '../text/comparison';
 import { fieldLabel } from '../text/field-label';
-import { duration, fullTime, isoTime, signedDuration } from '../text/format';
+import { counted, duration, fullTime, isoTime, signedDuration } from '../text/format';
 import { evidenceText, VERDICT_NAMES } from '../text/verdicts';
 import { shownText } from '../text/visible';
 import { incompleteness, statusText } from '../text/wording';
 import { logLineOf, markdownText, storedFacts, type TextStyle } from './entry-text';
 import type { Cell, ExportRecord, ExportTable, Note } from './formats';
+
+const DIFFERENCES_IN_FINDING = 3;
 
 const inMs = (nanos: number | undefined): number | undefined => nanos && nanos / NANOS_PER_MS;
 
@@ -37,6 +40,18 @@ function valueText(table: Table): string | undefined {
   return `${fieldLabel(field, value)}${value === undefined ? `: ${verdict}` : ` = ${value} (${verdict})`}`;
 }
 
+/** Times are in UTC, since the reader may be elsewhere. Empty until Compare has been pressed. */
+function comparisonOf(table: Table): { outcome?: string; differences: string[]; history?: string } {
+  const [{ comparing }, entry] = [table, table.result.anchor];
+  if (!comparing || !entry) return { differences: [] };
+  const clock = { entry, timeZone: 'UTC' };
+  return {
+    outcome: comparisonText(comparing, clock),
+    differences: (comparedIn(table)?.differences ?? []).map((difference) => differenceLine(difference, comparing)),
+    history: historyText(comparing, clock),
+  };
+}
+
 export function notesOf(table: Table): Note[] {
   const { filters, omissions } = descriptionOf(table);
   const notes = {
@@ -45,7 +60,15 @@ export function notesOf(table: Table): Note[] {
     Filters: filters.join('; '),
     'Left out': omissions.join(' '),
   };
-  return Object.entries(notes).flatMap(([label, text]): Note[] => (text ? [[label, text]] : []));
+  const { outcome, differences, history } = comparisonOf(table);
+  const compared = [
+    ['Comparison (UTC)', outcome],
+    ...differences.map((text) => ['Difference', text]),
+    ['This message (UTC)', history],
+  ];
+  return [...Object.entries(notes), ...compared].flatMap(([label, text]): Note[] =>
+    label && text ? [[label, text]] : [],
+  );
 }
 
 function findingOf(table: Table, { varying }: TextStyle): string[] {
@@ -60,11 +83,17 @@ function findingOf(table: Table, { varying }: TextStyle): string[] {
     ...(filters.length > 0 || hasFailed(table.result.evidence) ? omissions : []),
     incompleteness(table),
   ];
+  const { outcome, differences, history } = comparisonOf(table);
+  const unlisted = differences.length - DIFFERENCES_IN_FINDING;
   return [
     [fullTime(time, 'UTC'), entry && serviceOf(entry)].filter(Boolean).join(' · '),
     said,
     `${request ? 'Request: ' : ''}${requestText(table) ?? ''}`,
     valueText(table),
+    outcome,
+    ...differences.slice(0, DIFFERENCES_IN_FINDING),
+    unlisted > 0 && `And ${counted(unlisted, 'more difference')}.`,
+    history && `This message: ${history}`,
     doubts.filter(Boolean).join(' '),
   ].flatMap((line) => line || []);
 }
@@ -72,6 +101,7 @@ function findingOf(table: Table, { varying }: TextStyle): string[] {
 /** The same in every record, so that any one of them can be read alone. */
 function tableFacts(table: Table): Record<string, Cell> {
   const { best, verdict, request, filters, omissions } = descriptionOf(table);
+  const { outcome, differences, history } = comparisonOf(table);
   return {
     best_value: best?.value,
     verdict: best && (VERDICT_NAMES[best.verdict] || 'Own'),
@@ -81,6 +111,9 @@ function tableFacts(table: Table): Record<string, Cell> {
     request_ms: inMs(request?.nanos),
     filters: filters.join('; ') || undefined,
     left_out: omissions.join(' ') || undefined,
+    comparison: outcome,
+    differences: differences.join('\n') || undefined,
+    history,
   };
 }
 
@@ -130,14 +163,16 @@ export function exportOfWindow(
     logLine: logLineOf(entry, style),
   });
   const records = rows.flatMap((row): ExportRecord[] => {
-    const { key, entry, distance, gap, isTied, repeats = [] } = row;
+    const { key, entry, distance, gap, usualGap, missing, isExtra, isTied, repeats = [] } = row;
     if (!entry || key === MARKER_KEY) return [];
     const record = recordOf(entry, row);
     const { level, severity } = readingOf(entry);
     const when = [
       row === centre ? '▶ this entry' : signedDuration(distance),
       repeats.length > 0 && `× ${repeats.length + 1}`,
-      gap && `(after a gap of ${duration(gap)})`,
+      gap && `(after a gap of ${duration(gap)}${usualGap === undefined ? '' : `, ${usualText(usualGap)}`})`,
+      isExtra && '(extra)',
+      missing && '(the next step is missing)',
       severity && level && level.field !== PREFIX_LEVEL && `(${severity})`,
       isTied && '(tied)',
       record.facts.rounded && '(numbers rounded)',

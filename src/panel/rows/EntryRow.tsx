@@ -3,6 +3,7 @@
 
 import type { JSX } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
+import type { Difference } from '../../compare/difference';
 import { chosenValue, prefixPartOf } from '../../entries/chosen-field';
 import { hasId } from '../../entries/correlation-ids';
 import { type Entry, entryKey, isRounded, keysOf } from '../../entries/entry';
@@ -13,7 +14,8 @@ import type { Related } from '../../evidence/related';
 import { NoticeContext } from '../state/notice';
 import type { Row } from '../state/table';
 import { MARKER_KEY } from '../state/table';
-import { duration, fullTime, signedDuration, wallClock } from '../text/format';
+import { patternText, usualText, whereText } from '../text/comparison';
+import { counted, duration, fullTime, signedDuration, wallClock } from '../text/format';
 import { type ShortNames, shortThread } from '../text/short-names';
 import { visibleLine } from '../text/visible';
 import { tieText } from '../text/wording';
@@ -93,9 +95,21 @@ function ThreadCell({ entry, streams }: { entry?: Entry; streams: string[] }): J
   );
 }
 
+/** It takes no click, since there is no entry to open. */
+function GhostRow({ missing }: { missing: Difference }): JSX.Element {
+  const { entry, others } = missing;
+  const more = others.length > 0 ? ` (and ${counted(others.length, 'more step')})` : '';
+  const text = [whereText(missing), patternText(entry)].filter(Boolean).join(': ');
+  return (
+    <div role="gridcell" class="ghost clipped" title={text} onClick={(event) => event.stopPropagation()}>
+      <strong>Missing here{more}</strong> {text}
+    </div>
+  );
+}
+
 function drawRow(props: Props): JSX.Element {
   const { id, row, position, style, measure, rank, isCentre, isActive, isMatch, isUnfolded, pointed } = props;
-  const { entry, time, distance, delta, gap, isTied } = row;
+  const { entry, time, distance, delta, gap, usualGap, missing, isExtra, isTied } = row;
   const { timeZone, words, columns, related } = style;
   const isMarker = row.key === MARKER_KEY;
   const { date, clock } = wallClock(time.ms, timeZone);
@@ -124,6 +138,7 @@ function drawRow(props: Props): JSX.Element {
       data-related={isRelated ? '' : undefined}
       data-severity={severity}
       data-gap={gap && duration(gap)}
+      data-missing={missing && ''}
       onClick={(event) => style.onClick(row, event)}
     >
       <div role="gridcell" class="distance" title={[exactTime, writer].filter(Boolean).join(' · ')}>
@@ -131,6 +146,11 @@ function drawRow(props: Props): JSX.Element {
         {isTied && (
           <span class="tag" title={tieText(row)}>
             tied
+          </span>
+        )}
+        {isExtra && (
+          <span class="tag extra" title="The usual request lacks this step">
+            extra
           </span>
         )}
         {isCentre ? `▶ this ${entry ? 'entry' : 'time'}` : signedDuration(distance)}
@@ -171,9 +191,10 @@ function drawRow(props: Props): JSX.Element {
       )}
       {gap && (
         <div role="gridcell" class="gap">
-          {duration(gap)} with nothing logged
+          {duration(gap)} with nothing logged{usualGap !== undefined && `, ${usualText(usualGap)}`}
         </div>
       )}
+      {missing && <GhostRow missing={missing} />}
       {pointed && (
         <div role="gridcell" class="offered">
           <FindValue pointed={pointed} onTake={style.onTake} />

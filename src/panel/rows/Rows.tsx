@@ -2,7 +2,7 @@
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid holds the focus
 
 import type { JSX } from 'preact';
-import { useContext, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { useContext, useEffect, useId, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { chosenValue } from '../../entries/chosen-field';
 import { DIRECTIONS } from '../../entries/entry';
 import { valueIdOf } from '../../evidence/with-field';
@@ -32,14 +32,14 @@ interface Props {
 /** Of a row with one line. The styles take it from here. */
 export const ROW_HEIGHT = 22;
 const GAP_HEIGHT = 18;
-const heightOf = (row?: Row): number => ROW_HEIGHT + (row?.gap ? GAP_HEIGHT : 0);
+const heightOf = (row?: Row): number => ROW_HEIGHT + (row?.gap ? GAP_HEIGHT : 0) + (row?.missing ? ROW_HEIGHT : 0);
 const ALL_DRAWN = 60;
 /** While a window is growing past that, only this many are promised. */
 const ALWAYS_DRAWN = 25;
 
-function gridTemplate({ columns, showsDate, showsDeltas }: RowStyle, sourceWidth: number, hasTies: boolean): string {
+function gridTemplate({ columns, showsDate, showsDeltas }: RowStyle, sourceWidth: number, hasTags: boolean): string {
   const widths = [
-    hasTies ? 17 : 13,
+    hasTags ? 17 : 13,
     showsDate ? 23 : 12,
     showsDeltas && 10,
     ...columns.fields.map(([, width]) => width + 5),
@@ -134,16 +134,15 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
   const matched = useMemo(() => new Set(matches), [matches]);
   const sourceWidth =
     Math.max(0, ...[...style.shortSources.values()].map(({ length }) => length)) + (services ? 3 : 0.5);
-  const gaps = useMemo(() => rows.filter(({ gap }) => gap).length, [rows]);
-  const hasTies = useMemo(() => rows.some(({ isTied }) => isTied), [rows]);
+  const rowsHeight = useMemo(() => rows.reduce((sum, row) => sum + heightOf(row), 0), [rows]);
+  const hasTags = useMemo(() => rows.some(({ isTied, isExtra }) => isTied || isExtra), [rows]);
 
   const showsHeadings = question.columns.length > 0 && !isNarrow;
   const headerHeight = showsHeadings ? ROW_HEIGHT : 0;
   const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question[side] > ALL_DRAWN);
   const drawsAll = rows.length <= (isGrowingLong ? ALWAYS_DRAWN : ALL_DRAWN);
   const viewHeight = height ?? innerHeight;
-  const overflows =
-    rows.length * ROW_HEIGHT + gaps * GAP_HEIGHT + headerHeight > viewHeight || wraps || height === undefined;
+  const overflows = rowsHeight + headerHeight > viewHeight || wraps || height === undefined;
   const { list, canScroll } = useVirtualList(grid, {
     rows,
     heightOf,
@@ -156,7 +155,7 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
   const reused = useReusedKeys(drawn.map(({ key }) => String(key)));
 
   // The anchor is centred when it is new, when the rows first outgrow the view, when a request is all in, and when they
-  // are laid out anew.
+  // are laid out anew. During a comparison the active row is, since that is where a difference stands.
   const layout = JSON.stringify([
     rows[centreAt]?.key,
     rows[centreAt]?.time.ms,
@@ -169,8 +168,14 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
     question.onlyRelated && isGrowingLong,
   ]);
   useLayoutEffect(() => {
-    if (overflows && canScroll) list.scrollToIndex(centreAt, { align: 'center' });
+    if (overflows && canScroll)
+      list.scrollToIndex(table.comparing ? selection.position.peek() : centreAt, { align: 'center' });
   }, [layout, overflows, canScroll]);
+
+  // Moving to or from the full window can reset the scroll position, with no event to tell the list.
+  useEffect(() => {
+    if (canScroll) grid.current?.dispatchEvent(new Event('scroll'));
+  }, [height === undefined]);
 
   useKeptPlace(list, rows, JSON.stringify([question.hidden, question.foldsRepeats]));
 
@@ -178,7 +183,7 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
   useLayoutEffect(() => {
     if (!reveal || !canScroll) return;
     const isDrawn = drawn.some(({ index }) => index === reveal.position);
-    list.scrollToIndex(reveal.position, { align: isDrawn ? 'auto' : 'center' });
+    list.scrollToIndex(reveal.position, { align: reveal.align ?? (isDrawn ? 'auto' : 'center') });
   }, [reveal, canScroll]);
 
   const endless = useEndlessScroll(store, table);
@@ -203,7 +208,7 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
       <div
         ref={grid}
         role="grid"
-        class={`grid${wraps ? ' wraps' : ''}${hasTies ? ' has-ties' : ''}${table.oldSince ? ' stale' : ''}${table.isOldestFirst ? ' oldest-first' : ''}${question.onlyRelated ? ' request' : ''}`}
+        class={`grid${wraps ? ' wraps' : ''}${hasTags ? ' has-tags' : ''}${table.oldSince ? ' stale' : ''}${table.isOldestFirst ? ' oldest-first' : ''}${question.onlyRelated ? ' request' : ''}`}
         aria-label="Entries"
         aria-rowcount={rows.length + 1}
         aria-activedescendant={drawn.some(({ index }) => index === active) ? `${id}-${active}` : undefined}
@@ -215,7 +220,7 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
           '--level': `${columns.levelWidth + 1}ch`,
           '--thread': `${columns.threadWidth}ch`,
           '--source': `${sourceWidth}ch`,
-          '--columns': gridTemplate(style, sourceWidth, hasTies),
+          '--columns': gridTemplate(style, sourceWidth, hasTags),
         }}
         onKeyDown={onKeyDown}
         {...(height === undefined && endless)}

@@ -11,8 +11,9 @@ import { varyingFields } from '../rows/row-text';
 import { grouped } from '../text/format';
 import { incompleteness } from '../text/wording';
 import { type Choices, firstChoices } from './choices';
-import { type Grouping, groupsOf } from './hit-groups';
+import { type Grouping, groupsOf, typicalHitOf } from './hit-groups';
 import { compareHits, type HitColumn, type HitSummary, isSettled, requestOfHit } from './hit-summary';
+import { RunningCompare } from './running-compare';
 import { Store } from './store';
 import { tableOf } from './table';
 
@@ -54,6 +55,14 @@ export class EveryHitStore extends Store {
 
   readonly groups = computed(() => groupsOf(this.lines.value, this.grouping.value));
   readonly pressedGroup = computed(() => this.groups.value.find(({ id }) => id === this.onlyGroup.value));
+
+  private readonly history = signal<{ groupId: string; entry: Entry; running: RunningCompare } | undefined>(undefined);
+  /** That of the pressed group's message, once it has been asked for. */
+  readonly groupHistory = computed(() => {
+    const history = this.history.value;
+    const isPressed = history && history.groupId === this.pressedGroup.value?.id;
+    return isPressed ? { entry: history.entry, state: history.running.state.value } : undefined;
+  });
 
   /** Which of Discover's hits these are, where they are not all. */
   readonly coverage = computed((): string | undefined => {
@@ -132,6 +141,14 @@ export class EveryHitStore extends Store {
     this.readMissing();
   }
 
+  readHistory(): void {
+    const [group, { runner }] = [this.pressedGroup.value, this];
+    const entry = group && typicalHitOf(group);
+    this.history.value?.running.cancel();
+    if (entry && runner)
+      this.history.value = { groupId: group.id, entry, running: new RunningCompare(runner, { message: entry }) };
+  }
+
   takeTheRest(): void {
     const rest = this.hits.slice(this.lines.value.length, MOST_HITS).map((hit) => ({ hit }));
     this.lines.value = [...this.lines.value, ...rest];
@@ -140,6 +157,7 @@ export class EveryHitStore extends Store {
 
   cancel(): void {
     this.reading?.abort();
+    this.history.value?.running.cancel();
     this.isBusy.value = false;
   }
 

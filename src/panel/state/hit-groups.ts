@@ -1,7 +1,10 @@
 // Counts Every hit's lines by the chosen field's value, by how their requests open, or by their root cause.
 
-import { templateIn } from '../../entries/line-pattern';
+import type { Entry } from '../../entries/entry';
+import { linePatternOf, templateIn } from '../../entries/line-pattern';
 import { readingOf } from '../../entries/reading';
+import { statedServiceOf } from '../../entries/service';
+import { tallyBy } from '../../entries/tally';
 import { firstLine } from '../../entries/text';
 import { fieldLabel } from '../text/field-label';
 import { grouped } from '../text/format';
@@ -57,6 +60,14 @@ export function groupsOf(lines: HitSummary[], grouping: Grouping): HitGroup[] {
   return [...groups.values()].sort(
     (a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || b.lines.length - a.lines.length,
   );
+}
+
+/** A hit with the message pattern that most of the group have. */
+export function typicalHitOf({ lines }: HitGroup): Entry | undefined {
+  const anchors = lines.flatMap(({ table }) => table?.result.anchor ?? []);
+  const patternOf = (anchor: Entry): string => `${statedServiceOf(anchor)} ${linePatternOf(anchor).text}`;
+  const [[commonest] = []] = [...tallyBy(anchors, patternOf)].sort(([, a], [, b]) => b - a);
+  return anchors.find((anchor) => patternOf(anchor) === commonest);
 }
 
 export function groupingName(grouping: Grouping, field: string): string {

@@ -1,7 +1,7 @@
 // One panel's state: a stack of the centres visited, each with its choices, and the lookup of the top one.
 
 import { batch, computed, type Signal, signal } from '@preact/signals';
-import { DIRECTIONS, type Direction, type Entry, refOf, timesOf } from '../../entries/entry';
+import { DIRECTIONS, type Direction, type Entry, type EntryRef, refOf, timesOf } from '../../entries/entry';
 import type { Related } from '../../evidence/related';
 import type { FieldSuggestion } from '../../evidence/suggestions';
 import { endingOf, isFinal, shownEntries } from '../../lookup/endings';
@@ -14,7 +14,9 @@ import { readLink } from '../../settings/link';
 import { settingsIn } from '../../settings/table';
 import type { DataViewClient, Layout, PageServices, PanelTarget } from '../host';
 import { type Choices, firstChoices, questionOf } from './choices';
+import { CompareStore } from './compare-store';
 import { countsChanged, countsOnArrival, moreStep } from './counts';
+import { compareFailuresOf } from './running-compare';
 import { lookupKey, type RunningLookup, startLookup } from './running-lookup';
 import { RowSelection } from './selection';
 import { type Shown, shownOf } from './shown';
@@ -50,6 +52,12 @@ export class PanelStore extends Store {
   private previous?: RunningLookup;
   private pageCounts: PanelTarget['pageCounts'];
 
+  readonly compare = new CompareStore(
+    computed(() => this.visits.value.at(-1)?.centre),
+    this.lookup,
+    () => this.runner,
+  );
+
   private readonly onScreen = computed(() => {
     const [lookup, previous] = [this.lookup.value, this.previous];
     return lookup && previous && isBehind(lookup.result.value, previous.result.value) ? previous : lookup;
@@ -58,9 +66,8 @@ export class PanelStore extends Store {
   readonly table = computed((): Table | undefined => {
     const shown = this.onScreen.value;
     const oldSince = shown === this.lookup.value ? undefined : shown?.age.askedAt;
-    return (
-      shown && tableOf(shown.result.value, shown.dataView, { oldestFirst: this.layout.value.oldestFirst, oldSince })
-    );
+    const options = { oldestFirst: this.layout.value.oldestFirst, oldSince, comparing: this.compare.state.value };
+    return shown && tableOf(shown.result.value, shown.dataView, options);
   });
 
   readonly shown = computed((): Shown => {
@@ -140,6 +147,15 @@ export class PanelStore extends Store {
 
   cancel(): void {
     this.lookup.peek()?.cancel();
+    this.compare.cancel();
+  }
+
+  /** The differences are drawn among the request's rows, so those are shown. That is not saved as the user's choice. */
+  startComparing(chosenMs?: number): void {
+    batch(() => {
+      this.compare.start(chosenMs);
+      this.choose(this.table.value?.request.outline ? { onlyRelated: true } : {}, false);
+    });
   }
 
   refresh(): void {
@@ -153,11 +169,15 @@ export class PanelStore extends Store {
     if (!result || !activity) return;
     this.waitLongerAfter([
       ...failuresOf(result.value),
+      ...compareFailuresOf(this.compare.state.value),
       ...('failure' in activity.value ? [activity.value.failure] : []),
     ]);
-    // Rows that a failed shard left out lie among the others, so then all is read again.
-    if (gapsOf(result.value).length > 0) this.refresh();
-    else this.read('from what is in');
+    batch(() => {
+      this.compare.retry();
+      // Rows that a failed shard left out lie among the others, so then all is read again.
+      if (gapsOf(result.value).length > 0) this.refresh();
+      else this.read('from what is in');
+    });
   }
 
   /** Reads the timeline once all else is in. A cluster that could not give the rows is asked for nothing more. */
@@ -180,7 +200,7 @@ export class PanelStore extends Store {
     this.choose({ further: { ...further, [what]: (further[what] ?? 0) + 1 } });
   }
 
-  anchorOn(entry: Entry): void {
+  anchorOn(entry: EntryRef): void {
     this.push(this.visits.value, { entry: refOf(entry) });
     this.moves.value++;
   }
@@ -253,6 +273,7 @@ export class PanelStore extends Store {
     batch(() => {
       this.close();
       this.visits.value = visits;
+      this.compare.keepOnly(visits.map(({ centre }) => centre));
       this.problem.value = undefined;
       this.selection.reset(this.choices.value.find);
       this.read();

@@ -15,7 +15,7 @@ export class RowSelection {
   readonly pointed = signal<(Pointed & { entry: Entry; isByKey: boolean }) | undefined>(undefined);
   readonly sought = signal('');
   /** A new object each time that a row should be scrolled into view. */
-  readonly reveal = signal<{ position: number } | undefined>(undefined);
+  readonly reveal = signal<{ position: number; align?: 'center' } | undefined>(undefined);
 
   readonly position = computed(() => {
     const { rows = [], centreAt = 0 } = this.table.value ?? {};
@@ -33,12 +33,12 @@ export class RowSelection {
 
   constructor(private readonly table: ReadonlySignal<Table | undefined>) {}
 
-  moveTo(wanted: number): void {
+  moveTo(wanted: number, align?: 'center'): void {
     const rows = this.table.value?.rows ?? [];
     const position = Math.max(0, Math.min(rows.length - 1, wanted));
     this.activeKey.value = rows[position]?.key;
     this.pointed.value = undefined;
-    this.reveal.value = { position };
+    this.reveal.value = { position, align };
   }
 
   seek(text: string): void {

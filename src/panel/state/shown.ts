@@ -13,7 +13,7 @@ export interface Shown {
   /** The rows, the request and the values. Unset until the centre is known. */
   table?: Table;
   activity: Activity;
-  /** The rows or the verdict are still to come. */
+  /** The rows, the verdict or a comparison are still to come. */
   isBusy: boolean;
   status: string;
   /** Everything that went wrong, as one message. */
@@ -54,5 +54,8 @@ export function shownOf(
       ? isNamePending || !(result && isFinal(result))
       : isNamePending && activity.kind === 'done';
   const trouble = activity.kind === 'failed' ? activity.failure : result && troubleOf(result);
-  return { table, activity, isBusy, trouble, status: statusOf(table, isBusy, activity.kind === 'cancelled') };
+  const status = statusOf(table, isBusy, activity.kind === 'cancelled');
+  const since = table?.comparing?.runningSince;
+  if (isBusy || since === undefined) return { table, activity, isBusy, trouble, status };
+  return { table, activity: { kind: 'running', since }, isBusy: true, trouble, status };
 }

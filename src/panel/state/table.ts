@@ -1,5 +1,7 @@
 // Lays a result out as rows, with its request and values. The screen and the exports both read this.
 
+import type { Compared } from '../../compare/comparison';
+import type { Difference } from '../../compare/difference';
 import { bothSides, type Entry, entryKey, type Sides } from '../../entries/entry';
 import { type Instant, NANOS_PER_MS, nanosBetween } from '../../entries/time';
 import { NOTHING_RELATED, type Related } from '../../evidence/related';
@@ -12,6 +14,8 @@ import { findTies, type Tie } from '../../neighbours/ties';
 import { tiebreakOf } from '../../search/source';
 import type { DataViewClient } from '../host';
 import { markLongGaps } from './gaps';
+import { markDifferences } from './row-differences';
+import type { CompareState } from './running-compare';
 
 export interface Row {
   key: string;
@@ -24,6 +28,10 @@ export interface Row {
   delta?: number;
   /** In a whole request: the time before this row, where that is a large part of the request's. */
   gap?: number;
+  /** From a comparison: how long that gap usually is, a step that is missing after this row, and whether this row is extra. */
+  usualGap?: number;
+  missing?: Difference;
+  isExtra?: boolean;
   isTied: boolean;
   /** The further entries that say the same, where repeats are folded. */
   repeats?: Entry[];
@@ -47,6 +55,8 @@ export interface Table extends Pick<DataViewClient, 'source' | 'timeZone'> {
   values: RankedValue[];
   /** Set where a newer lookup has not replaced these rows yet: the time at which they were asked for. */
   oldSince?: number;
+  /** Set once Compare has been pressed. */
+  comparing?: CompareState;
   rows: Row[];
   centreAt: number;
   isOldestFirst: boolean;
@@ -54,6 +64,7 @@ export interface Table extends Pick<DataViewClient, 'source' | 'timeZone'> {
 }
 
 export const MARKER_KEY = 'marker';
+const UNMARKED = { gap: undefined, usualGap: undefined, missing: undefined, isExtra: undefined };
 
 /** Whether a side was read far enough past its outermost entry to have seen all of that entry's tie. */
 function mayHoldMore({ next, readTo }: LoadedSide, outermost: Entry | undefined, { span }: Tie): boolean {
@@ -61,10 +72,18 @@ function mayHoldMore({ next, readTo }: LoadedSide, outermost: Entry | undefined,
   return next === 'more' && !isReadPast;
 }
 
+export function comparedIn({ comparing }: Pick<Table, 'comparing'>): Compared | undefined {
+  return comparing?.comparison?.outcome === 'compared' ? comparing.comparison : undefined;
+}
+
 export function tableOf(
   result: LookupResult,
   { source, timeZone }: Pick<DataViewClient, 'source' | 'timeZone'>,
-  { oldestFirst: isOldestFirst = false, oldSince }: { oldestFirst?: boolean; oldSince?: number } = {},
+  {
+    oldestFirst: isOldestFirst = false,
+    oldSince,
+    comparing,
+  }: { oldestFirst?: boolean } & Pick<Table, 'oldSince' | 'comparing'> = {},
 ): Table | undefined {
   const { question } = result;
   const tiebreakField = question.tiebreak || tiebreakOf(source);
@@ -104,12 +123,17 @@ export function tableOf(
       time: entry,
       distance: nanosBetween(centre, entry),
       delta: offset > 0 ? nanosBetween(known[first + offset - 1] ?? entry, entry) : undefined,
+      // A row is drawn again when any of its values changes, so each has its place from the start.
+      ...UNMARKED,
       isTied: tied.has(first + offset),
       repeats: distinct.repeats.get(entryKey(entry)),
       cut: tied.get(first + offset),
     };
   });
-  if (question.onlyRelated && !isFiltered(question) && source.filters.length === 0) markLongGaps(rows);
+  const isWholeRequest = question.onlyRelated && !isFiltered(question) && source.filters.length === 0;
+  if (isWholeRequest) markLongGaps(rows);
+  const compared = comparedIn({ comparing });
+  if (compared) markDifferences(rows, compared.differences, isWholeRequest);
   if (!anchor)
     rows.splice(shown.older, 0, { key: MARKER_KEY, entry: result.anchor, time: centre, distance: 0, isTied: false });
   return {
@@ -118,6 +142,7 @@ export function tableOf(
     source,
     timeZone,
     oldSince,
+    comparing,
     request: result.evidence?.related ?? NOTHING_RELATED,
     values: rankValues(result),
     rows: isOldestFirst ? rows : rows.reverse(),
