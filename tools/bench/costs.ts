@@ -37,7 +37,12 @@ export async function traffic(bench: BenchContext): Promise<ReportRow[]> {
     const searches = calls.flatMap(({ body }) => body.match(/"size":/g) ?? []).length;
     return `${calls.length} requests, ${searches} searches, ${shards} shard searches, ${ms} ms in the engine, ${Math.round(bytes / 1000)} KB`;
   };
-  const costs: Record<'opened' | 'grown' | 'hits', string[]> = { opened: [], grown: [], hits: [] };
+  const costs: Record<'opened' | 'grown' | 'compared' | 'hits', string[]> = {
+    opened: [],
+    grown: [],
+    compared: [],
+    hits: [],
+  };
   for (const page of builds) {
     const panel = new PanelDriver(page);
     await enableSite(page.context(), proxy.url);
@@ -45,6 +50,17 @@ export async function traffic(bench: BenchContext): Promise<ReportRow[]> {
     costs.opened.push(await count(page, () => lap(page, () => frontEnd.openRow(page, 0), SEEN.idle('row'))));
     costs.grown.push(await count(page, () => panel.set({ Older: 500 })));
     await panel.set({ Older: 5 });
+    if (page === bench.ours) {
+      costs.compared.push(
+        await count(page, () =>
+          panel
+            .button('Compare')
+            .click()
+            .then(() => panel.idle()),
+        ),
+      );
+      await panel.input('Only related entries').uncheck();
+    }
     await frontEnd.closeRow(page, 0);
     const everyHit = page.getByRole('button', { name: 'Every hit' });
     costs.hits.push(await count(page, () => lap(page, () => everyHit.click(), SEEN.idle('tools'))));
@@ -61,6 +77,7 @@ export async function traffic(bench: BenchContext): Promise<ReportRow[]> {
   return [
     { work: 'Cost of an opened entry, with its verdict', builds: costs.opened, kibana: context },
     { work: 'Cost of growing to 500', builds: costs.grown },
+    { work: 'Cost of Compare', builds: costs.compared },
     { work: 'Cost of every hit, beside Discover’s refresh', builds: costs.hits, kibana: refresh },
   ];
 }

@@ -9,6 +9,6 @@ test('--only takes the parts that it names', () => {
 
 test.each(['trafic', 'timings,trafic'])('--only %s is an error that lists the parts', async (typed) => {
   await expect(main(['--only', typed])).rejects.toThrow(
-    'no part "trafic". The parts are timings, traffic, longWindow, idleCost, heap, opening, usualOpening.',
+    'no part "trafic". The parts are timings, traffic, longWindow, idleCost, heap, opening, usualOpening, everyHit, comparing.',
   );
 });

@@ -20,11 +20,11 @@ import { opening, usualOpening } from './opening';
 import { heading, printed, type ReportRow } from './report';
 import { type LogSet, loadDense, loadFile, loadGenerated } from './sets';
 import { installStopwatch } from './stopwatch';
-import { timings } from './timings';
+import { comparing, everyHit, timings } from './timings';
 
 const USAGE = `Usage: npm run bench -- [<kibana address> <engine address>] [--against <commit>,…] [--delay <ms>] [--runs 5]
   [--logs <file> [--field <name>] [--query <text>]] [--sizes 300000,3000000] [--dense]
-  [--only timings,traffic,longWindow,idleCost,heap,opening,usualOpening]`;
+  [--only timings,traffic,longWindow,idleCost,heap,opening,usualOpening,everyHit,comparing]`;
 const OPTIONS = {
   logs: { type: 'string' },
   field: { type: 'string', default: 'payload.fields.request_id' },
@@ -41,7 +41,17 @@ const USUAL_SETS = { logs: '../shared/logs/shop.ndjson', sizes: '300000,3000000'
 const MOST_RUNS = 23;
 
 type Part = (bench: BenchContext) => Promise<ReportRow[]>;
-const PARTS: Record<string, Part> = { timings, traffic, longWindow, idleCost, heap, opening, usualOpening };
+const PARTS: Record<string, Part> = {
+  timings,
+  traffic,
+  longWindow,
+  idleCost,
+  heap,
+  opening,
+  usualOpening,
+  everyHit,
+  comparing,
+};
 
 export interface Plan {
   runs: number;

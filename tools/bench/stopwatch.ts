@@ -10,6 +10,7 @@ export const SEEN = {
   rows: (kind: string, test: string): string => `${view(kind)}?.querySelector('[role=grid]')?.ariaRowCount - 1 ${test}`,
   anchorOtherThan: (id: string): string =>
     `![undefined, ${JSON.stringify(id)}].includes(${view('row')}?.querySelector('[aria-current]')?.dataset.docId)`,
+  comparison: `/ earlier requests, from /.test(${view('row')}?.querySelector('.comparison')?.textContent)`,
   firstHit: `/^[1-9]\\d* of /.test(${view('tools')}?.querySelector('section [role=status]')?.textContent)`,
   kibanaIdOtherThan: (id: string): string =>
     `![undefined, ${JSON.stringify(id)}].includes(document.querySelector('[data-test-subj=tableDocViewRow-_id-value]')?.textContent)`,

@@ -119,7 +119,7 @@ async function refresh(bench: BenchContext): Promise<Times> {
   return { all, engine };
 }
 
-async function everyHit(bench: BenchContext): Promise<ReportRow[]> {
+export async function everyHit(bench: BenchContext): Promise<ReportRow[]> {
   const { frontEnd, builds, plain, set } = bench;
   const pages = frontEnd.isStandIn ? builds : [...builds, plain];
   for (const page of pages) await openDiscover(bench, page, set.query);
@@ -132,6 +132,43 @@ async function everyHit(bench: BenchContext): Promise<ReportRow[]> {
   ];
 }
 
+/** Each run has a row of its own, and a worker that remembers nothing of the others. */
+async function compare(bench: BenchContext, row: number): Promise<Times> {
+  const { frontEnd, ours: page } = bench;
+  const panel = new PanelDriver(page);
+  await restartWorker(page);
+  await frontEnd.openRow(page, row);
+  await panel.idle();
+  await panel.button('Compare').hover();
+  await settle(page);
+  let all = 0;
+  const { ms: engine } = await engineWork(bench, async () => {
+    all = await lap(page, () => panel.button('Compare').click(), `${SEEN.comparison} && ${SEEN.idle('row')}`);
+  });
+  await panel.input('Only related entries').uncheck();
+  await frontEnd.closeRow(page, row);
+  return { all, engine };
+}
+
+/** Earlier builds may have no Compare, so this times this one alone. */
+export async function comparing(bench: BenchContext): Promise<ReportRow[]> {
+  const { frontEnd, ours, plain, set } = bench;
+  const pages = frontEnd.isStandIn ? [ours] : [ours, plain];
+  for (const page of pages) await openDiscover(bench, page, set.query);
+  const [runs = [], own = []] = await inTurns(bench, pages, (page, run) =>
+    page === plain ? refresh(bench) : compare(bench, run),
+  );
+  return [
+    timedRow('Compare, beside Discover’s refresh', [runs], 'all', timesNamed(own, 'all')),
+    timedRow('… the engine’s time', [runs], 'engine', timesNamed(own, 'engine')),
+  ];
+}
+
 export async function timings(bench: BenchContext): Promise<ReportRow[]> {
-  return [...(await opening(bench)), ...(await growing(bench)), ...(await everyHit(bench))];
+  return [
+    ...(await opening(bench)),
+    ...(await growing(bench)),
+    ...(await everyHit(bench)),
+    ...(await comparing(bench)),
+  ];
 }

@@ -36,6 +36,9 @@ export async function main(): Promise<number> {
   await panel.set({ Field: sample.field });
   await save(panel, 'who');
   await panel.set({ Field: '' });
+  await panel.button('Compare').click();
+  await panel.idle();
+  await save(panel, 'compare');
 
   const hits = new PanelDriver(page, 'Every hit');
   await page.goto(frontEnd.discoverUrl(view, { ...sample.range, query: sample.query }));

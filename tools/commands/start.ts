@@ -52,8 +52,11 @@ async function openDemo(whileOpen?: WhileOpen): Promise<void> {
     console.log(await describeRows(panel));
     console.log(`\nIts request:\n  ${request.join('\n  ')}`);
     console.log(`\n${field} is ${anchor.userId}. ${await best.locator('.verdict').textContent()}.`);
-    await panel.input('Only related entries').check();
+    await panel.button('Compare').click();
+    await expect(panel.differences.first()).toHaveAttribute('data-kind', 'missing', TIME_LIMIT);
     await panel.idle();
+    const said = await panel.root.locator('.comparison :is(p, li)').allInnerTexts();
+    console.log(`\nWhy it failed, from Compare:\n  ${said.map((text) => text.replace(/\s+/g, ' ')).join('\n  ')}`);
     console.log(`\nOnly its related entries:\n\n${await describeRows(panel)}`);
     const errors = frontEnd.discoverUrl(view, { ...range, query, columns });
     if (hasDisplay) console.log(`\nAll the errors, in Discover: ${errors}`);

@@ -1,6 +1,7 @@
 /**
  * Made-up logs of a small shop on 24 pods, with no line parsed. For a few minutes checkout fails, mostly for one user
- * with a bad coupon. The checkout service logs only its threads, and its errors name neither the order nor the user.
+ * with a bad coupon, whose discount is never capped. The checkout service logs only its threads, and its errors name
+ * neither the order nor the user.
  */
 
 import type { Doc, IndexOptions } from '../engine/client';
@@ -64,10 +65,13 @@ function purchase(random: Random, userId: string, failure?: keyof typeof FAILURE
   const coupon = failure === 'coupon' ? 'SPRING-200' : random.pick(['none', 'none', 'WELCOME-10']);
   const status = failure ? 500 : 201;
   const path = failure === 'coupon' || coupon !== 'none' ? '/api/checkout/coupon' : '/api/checkout';
+  const capping: Step[] =
+    coupon === 'WELCOME-10' ? [['checkout', 'INFO', 'Capped the discount at the price', 'Coupons']] : [];
   return [
     ['gateway', 'INFO', `POST ${path} user=${userId} order=${order}`],
     ['checkout', 'DEBUG', 'POST "/orders"', 'Dispatcher'],
     ['checkout', 'INFO', `Pricing order ${order} with coupon=${coupon}`, 'Pricing'],
+    ...capping,
     ['stock', 'INFO', `Reserved a ${random.pick(PRODUCTS)} for order ${order}`],
     ['payment', 'DEBUG', `Quoted order ${order} in EUR`],
     failure ? ['checkout', 'ERROR', FAILURES[failure], 'Orders'] : ['checkout', 'INFO', 'Saved the order', 'Orders'],
