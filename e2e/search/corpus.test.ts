@@ -1,15 +1,17 @@
-// Scores the shipped lookup on the made-up corpus, and shows that the corpus needs every rule about ids.
+// Scores the shipped lookup on the made-up corpus, and shows that the corpus needs every rule.
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { pickableIds } from '../../src/entries/correlation-ids';
+import { oncePer } from '../../src/entries/memo';
 import { ID_RULES } from '../../src/evidence/id-rules';
+import { CUT_RULES, MARK_RULES } from '../../src/evidence/stream-rules';
 import { connectDirect } from '../../tools/drivers/direct-client';
 import { BY_ID } from '../../tools/sample/corpus/by-id';
 import { BY_STREAM } from '../../tools/sample/corpus/by-stream';
 import { timeAt } from '../support/entries';
 import { ask, useEngine } from '../support/test-engine';
 
-const testEngine = useEngine();
+const testEngine = useEngine({ keepsIndices: true });
 
 const asJson = (source) =>
   JSON.stringify(source, (_, value) => (typeof value === 'bigint' ? `<${value}>` : value)).replace(/"<(\d+)>"/g, '$1');
@@ -46,29 +48,36 @@ async function loaded({ lines, anchor: [request, step], isJoined, verdict, added
   return { right, exact, rounding };
 }
 
+/** The same lookups must pass with every rule and fail without one, so both kinds of test share each log. */
+const loadedOnce = oncePer(loaded);
+
 test.each([...BY_ID, ...BY_STREAM])('$name', async (each) => {
-  const { right, exact, rounding } = await loaded(each);
+  const { right, exact, rounding } = await loadedOnce(each);
   expect([await exact(), await rounding()]).toEqual([right, right]);
 });
 
-test('without any one rule about ids, some answer is wrong', async () => {
-  const cases = [];
-  for (const each of BY_ID) cases.push(await loaded(each));
+test.each([
+  ['ids', BY_ID, ID_RULES, 'applies', false],
+  ['opening and closing lines', BY_STREAM, MARK_RULES, 'find', undefined],
+  ['cutting a thread', BY_STREAM, CUT_RULES, 'find', []],
+])('without any one rule about %s, some answer is wrong', async (_, corpus, rules, method, nothing) => {
   const getsOneWrong = async () => {
-    for (const { right, exact } of cases) if (JSON.stringify(await exact()) !== JSON.stringify(right)) return true;
+    for (const each of corpus) {
+      const { right, exact } = await loadedOnce(each);
+      if (JSON.stringify(await exact()) !== JSON.stringify(right)) return true;
+    }
     return false;
   };
-  expect(await getsOneWrong()).toBe(false);
   const needless = [];
-  for (const rule of ID_RULES) {
-    const removed = vi.spyOn(rule, 'applies').mockReturnValue(false);
+  for (const rule of rules) {
+    const removed = vi.spyOn(rule, method).mockReturnValue(nothing);
     if (!(await getsOneWrong().finally(() => removed.mockRestore()))) needless.push(rule.name);
   }
   expect(needless).toEqual([]);
-}, 120_000);
+});
 
 test('the manual lists the same rules, in the same order', () => {
   const manual = readFileSync(new URL('../../docs/evidence.md', import.meta.url), 'utf8');
   const rows = [...manual.matchAll(/^\| \d+ +\| (.+?) +\|/gm)].map(([, name]) => name);
-  expect(rows).toEqual(ID_RULES.map(({ name }) => name));
+  expect(rows).toEqual([...ID_RULES, ...MARK_RULES, ...CUT_RULES].map(({ name }) => name));
 });

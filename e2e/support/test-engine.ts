@@ -1,4 +1,4 @@
-// An engine for a test file, and indices that are removed after each test.
+// An engine for a test file, and indices that are removed after each test, or after the last.
 
 import { randomBytes } from 'node:crypto';
 import { afterAll, afterEach, beforeAll } from 'vitest';
@@ -21,7 +21,7 @@ export interface TestEngine {
 }
 
 /** `needsEs8` is for runtime fields. Without it, tests run on whichever engine the run is about. */
-export function useEngine({ needsEs8 = false } = {}): TestEngine {
+export function useEngine({ needsEs8 = false, keepsIndices = false } = {}): TestEngine {
   const url = needsEs8 ? process.env.VICINITY_ES8_URL : process.env.VICINITY_ENGINE_URL;
   const run = `${TEST_PREFIX}${randomBytes(4).toString('hex')}`;
   let own: RunningEngine | undefined;
@@ -47,8 +47,8 @@ export function useEngine({ needsEs8 = false } = {}): TestEngine {
     own = url ? undefined : await startEngine(needsEs8 ? 'elasticsearch-8.12' : undefined);
     testEngine.engine = await connectEngine(own?.url ?? url ?? '');
   });
-  afterEach(() => testEngine.clear());
-  afterAll(() => own?.stop());
+  afterEach(() => (keepsIndices ? undefined : testEngine.clear()));
+  afterAll(() => testEngine.clear().finally(() => own?.stop()));
   return testEngine;
 }
 

@@ -44,8 +44,8 @@ export interface IdFacts {
   isMention: boolean;
   /** A narrower id shows that the value was logged by another request. */
   isValueAnothers: boolean;
-  /** The value is on its first entries, or on both sides of the anchor. */
-  isFramed: boolean;
+  /** The value is on its first entries. */
+  opensWithValue: boolean;
   /** How well other ids in the same position predict the value. */
   prediction: Prediction;
 }
@@ -110,7 +110,6 @@ export function measureId(matches: IdMatches, findings: Findings): IdFacts {
   const narrower = narrowerThan(matches, findings);
   const isAnothers = (entry: Entry): boolean => narrower.some((each) => hasRival(entry, each));
   const opening = id.isWhole ? entries[OPENING_LINES - 1] : undefined;
-  const sides = new Set(withField.map(({ side }) => side));
   return {
     kind: kindOf(id, from),
     isLong: isLong(id),
@@ -129,9 +128,7 @@ export function measureId(matches: IdMatches, findings: Findings): IdFacts {
     values: seenAll || matches.withField || id.isUnindexed ? firstOfEachValue(withField).length : undefined,
     isMention: withField.some(({ value }) => textOf(value) === id.text),
     isValueAnothers: withField.every(({ entry }) => isAnothers(entry)),
-    isFramed:
-      withField.some(({ entry }) => opening && compareEntries(entry, opening) <= 0) ||
-      (withField.length > 2 && sides.size > 1),
+    opensWithValue: withField.some(({ entry }) => opening && compareEntries(entry, opening) <= 0),
     prediction: predictionOf(id, withField, findings),
   };
 }

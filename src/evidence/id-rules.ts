@@ -82,7 +82,7 @@ export const ID_RULES: Rule[] = [
     applies: (id, joins) =>
       hasOneValue(id) &&
       id.prediction === 'decides' &&
-      (isRequestId(id, joins) || (id.seenAll && id.count <= ONE_REQUEST) || id.isFramed),
+      (isRequestId(id, joins) || (id.seenAll && id.count <= ONE_REQUEST) || id.opensWithValue),
   },
   {
     name: 'It has one value, and is a long request id',

@@ -107,8 +107,7 @@ function furtherThreads(findings: Findings, request: Request): Lead[] {
       continue;
     const marked = entries.filter((entry) => isOnStream(entry, stream));
     const isLone = marked.length === 1 || marked.every((entry) => linePatternOf(entry).edge);
-    if (isPartlyTraced || isSmall || (isLone && serviceOf(from) !== serviceOf(anchor)))
-      leads.push({ stream, from, size: LINES_A_SIDE.first, reachMs });
+    if (isPartlyTraced || isLone) leads.push({ stream, from, size: LINES_A_SIDE.first, reachMs });
   }
   return leads.slice(0, Math.max(0, MOST.threads - known.length));
 }

@@ -1,7 +1,8 @@
-// Learns which line patterns open and close the requests of one thread, from two signs: a thread waits between
-// requests, and the order of its lines repeats. A "round" runs from one opening line to the next.
+// Measures the signs that a pattern opens or closes the requests of one thread: its words, the pauses before it, and an
+// order that repeats. Such patterns are the thread's "marks", and a "round" runs from one opening line to the next.
 
 import type { Edge } from '../entries/line-pattern';
+import { tallyBy } from '../entries/tally';
 import { type StreamLine, splitBefore } from './stream-lines';
 
 export interface Marks extends Partial<Record<Edge, string>> {
@@ -10,7 +11,7 @@ export interface Marks extends Partial<Record<Edge, string>> {
 }
 
 /** A pattern that may open requests, in the stream as it is or read from its end. */
-interface Guess {
+export interface Guess {
   name: string;
   lines: StreamLine[];
 }
@@ -24,11 +25,7 @@ const NEARLY_ALL = 0.8;
 
 const OPPOSITE = { opens: 'closes', closes: 'opens' } as const;
 
-function countsOf(lines: StreamLine[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const { name } of lines) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
-}
+const countsOf = (lines: StreamLine[]): Map<string, number> => tallyBy(lines, ({ name }) => name);
 
 function shareOf<T>(items: T[], test: (item: T) => boolean): number {
   return items.filter(test).length / Math.max(1, items.length);
@@ -123,18 +120,18 @@ function namedOpeners(lines: StreamLine[]): string[] {
 }
 
 /** A busy thread has no pause between requests. There a line such as "Completed" leads straight to "GET". */
-function followsCloser({ name, lines }: Guess): boolean {
+export function followsCloser({ name, lines }: Guess): boolean {
   const linesBefore = lines.filter((_, at) => lines[at + 1]?.name === name);
   return shareOf(linesBefore, ({ edge }) => edge === 'closes') >= NEARLY_ALL && Boolean(marksFrom(lines, name)?.closes);
 }
 
 /** Whether nearly every such line has a new id, as "Task <id> succeeded" does. */
-function hasFreshIds({ name, lines }: Guess): boolean {
+export function hasFreshIds({ name, lines }: Guess): boolean {
   const own = lines.filter((line) => line.name === name);
   return new Set(own.flatMap(({ id }) => id ?? [])).size >= NEARLY_ALL * own.length;
 }
 
-function orderRepeats({ name, lines }: Guess): boolean {
+export function orderRepeats({ name, lines }: Guess): boolean {
   const rounds = roundsOf(lines, name);
   return rounds.length > 1 && regularsOf(rounds, name).length > 0;
 }
@@ -145,20 +142,25 @@ export function isOverlapping(lines: StreamLine[], { opens, closes }: Marks): bo
   return /\(\((?:\(\))*\)(?:\(\))*\)/.test(marks);
 }
 
-/** `isWhole` says that nothing came before the first line, which then opens a request. */
-export function marksOf(forwards: StreamLine[], isWhole: boolean): Marks | undefined {
-  const both = [forwards, reversed(forwards)];
-  const named = both.flatMap((lines) => namedOpeners(lines).map((name) => ({ name, lines })));
-  // Where requests overlap, their lines fall into each other's rounds, and only the words can be trusted.
-  const [opens, closes] = both.map((lines) => namedOpeners(lines)[0]);
-  const counts = [opens, closes].map((name) => countsOf(forwards).get(name ?? '') ?? 0);
-  if (Math.min(...counts) >= MOST * Math.max(...counts) && isOverlapping(forwards, { opens, closes }))
-    return { opens, closes };
-  const byWords = named.find(followsCloser) ?? named.find(hasFreshIds);
-  const [byPauses] = both.flatMap(afterPauses).sort((a, b) => b.score - a.score);
-  const earliest = isWhole ? forwards.slice(0, 1).map(({ name }) => ({ name, lines: forwards })) : [];
-  const best = byWords ?? byPauses ?? [...named, ...earliest].find(orderRepeats);
-  const marks = best && marksFrom(best.lines, best.name);
-  const inOrder = best?.lines === forwards ? marks : marks && { opens: marks.closes, closes: marks.opens };
-  return inOrder && { ...inOrder, isByWords: best === byWords };
+/** Where requests overlap, their lines fall into each other's rounds, and only the words can be trusted. */
+export function overlappingMarks(lines: StreamLine[]): Marks | undefined {
+  const [opens, closes] = [lines, reversed(lines)].map((each) => namedOpeners(each)[0]);
+  const counts = [opens, closes].map((name) => countsOf(lines).get(name ?? '') ?? 0);
+  const arePaired = Math.min(...counts) >= MOST * Math.max(...counts);
+  return arePaired && isOverlapping(lines, { opens, closes }) ? { opens, closes } : undefined;
+}
+
+/** The patterns whose words open a request, and then those whose words close one. */
+export function guessesByWords(forwards: StreamLine[]): Guess[] {
+  return [forwards, reversed(forwards)].flatMap((lines) => namedOpeners(lines).map((name) => ({ name, lines })));
+}
+
+export function guessByPauses(lines: StreamLine[]): Guess | undefined {
+  return [lines, reversed(lines)].flatMap(afterPauses).sort((a, b) => b.score - a.score)[0];
+}
+
+/** Unset where requests turn out to overlap. */
+export function marksOfGuess({ name, lines }: Guess, forwards: StreamLine[]): Marks | undefined {
+  const marks = marksFrom(lines, name);
+  return lines === forwards ? marks : marks && { opens: marks.closes, closes: marks.opens };
 }

@@ -1,7 +1,7 @@
 // Searches for the request: its ids' entries and its streams' lines.
 
 import { type CorrelationId, hasId, identityOf, mayBeFrom } from '../entries/correlation-ids';
-import { DIRECTIONS, type Entry, entryKey, keysOf } from '../entries/entry';
+import { DIRECTIONS, type Entry, entryKey } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import { linePatternOf } from '../entries/line-pattern';
 import { sourceQuery } from '../search/id-query';
@@ -67,20 +67,10 @@ function isSameWay(a: Lead, b: Lead): boolean {
   return 'stream' in b && a.from === b.from && a.stream.name === b.stream.name && a.isForTrace === b.isForTrace;
 }
 
-/** A search that missed a sampled entry of its range has shown that the index does not find the id everywhere. */
-function checkedBySample(step: IdMatches, { stats, centre }: Findings): IdMatches {
-  const [[from, to], known] = [rangeAround(centre.ms), keysOf([step.from, ...step.entries])];
-  const isMissed = (entry: Entry): boolean => entry.ms >= from && entry.ms <= to && !known.has(entryKey(entry));
-  return step.seenAll && stats.entriesWith(step.id).some(isMissed)
-    ? { ...step, id: { ...step.id, isUnindexed: true }, seenAll: false }
-    : step;
-}
-
 /** A search that goes further along the same way replaces the earlier one. */
 export function withSteps(findings: Findings, found: Step[]): Findings {
   const kept = findings.steps.map((step) => found.find((each) => isSameWay(each, step)) ?? step);
-  const steps = [...kept, ...found.filter((step) => !kept.includes(step))];
-  return { ...findings, steps: steps.map((step) => ('id' in step ? checkedBySample(step, findings) : step)) };
+  return { ...findings, steps: [...kept, ...found.filter((step) => !kept.includes(step))] };
 }
 
 export function follow(searches: EvidenceSearches, leads: Lead[]): Promise<Step[]> {

@@ -8,7 +8,7 @@ import { type Bounds, boundsOf, traceAround } from './bounds';
 import { type Findings, type IdMatches, isIdStep, ownStream, type Step, type StreamLines } from './findings';
 import { namesSpan } from './hints';
 import { type IdFacts, measureId } from './id-facts';
-import { hasRival, ID_KINDS, type IdKind, isLong, traceIdOf } from './id-kinds';
+import { hasRival, ID_KINDS, isLong, traceIdOf } from './id-kinds';
 import { type Decision, decide } from './id-rules';
 
 export interface Member {
@@ -57,9 +57,7 @@ export const requestOf = oncePer((findings: Findings): Request => {
   const { anchor } = findings;
   const own = ownStream(findings);
   const { doubt, entries: bounded = [] }: Partial<Bounds> = own ? checkedBounds(own, findings) : {};
-  // A thread's bounds are better than a short id or one message, and with a trace id among them, better than any other.
   const isTraced = !traceIdOf(anchor) && bounded.some(traceIdOf);
-  const outranked: IdKind[] = !own || doubt ? [] : ['connection', 'short', ...(isTraced ? (['long'] as const) : [])];
   const members = new Map<string, Member>([[entryKey(anchor), { entry: anchor, path: [] }]]);
   const [steps, ids]: [Step[], JudgedId[]] = [[], []];
 
@@ -67,9 +65,10 @@ export const requestOf = oncePer((findings: Findings): Request => {
     const facts = measureId(matches, findings);
     const isBetter = (other: JudgedId): boolean =>
       other.joins && other.matches.from === matches.from && rankOf(other.facts) < rankOf(facts);
-    const isOutranked =
-      outranked.includes(facts.kind === 'long' && facts.patterns === 1 ? 'short' : facts.kind) &&
-      matches.id.text !== traceIdOf(matches.from)?.text;
+    // A thread's bounds are better than a short id or one message, and with a trace id among them, better than any other.
+    const isWeaker =
+      facts.kind === 'long' ? isTraced || facts.patterns === 1 : ['connection', 'short'].includes(facts.kind);
+    const isOutranked = isWeaker && own !== undefined && !doubt && matches.id.text !== traceIdOf(matches.from)?.text;
     const { joins, verdict } = decide({ ...facts, hasBetter: isOutranked || ids.some(isBetter) });
     ids.push({ matches, facts, before, verdict, joins });
     return joins;

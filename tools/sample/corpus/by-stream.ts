@@ -178,6 +178,16 @@ export const BY_STREAM: CorpusCase[] = [
     ['r45', 2],
   ),
   unjoined(
+    'an event loop with a trace id on some lines',
+    requests(60, 40, (n) =>
+      on({ thread: 'loop' }, [
+        [0, `${WORDS[n % 19]} asked`, { traceId: hexOf(n), ...user(n) }],
+        ...repeated(4, (turn) => [41 + 9 * turn + (n % 3), `${WORDS[(n * 5 + turn * 3) % 19]} ran`]),
+      ]),
+    ),
+    ['r30', 1],
+  ),
+  unjoined(
     'a daemon’s burst of lines',
     requests(30, 5000, (n) =>
       on(
