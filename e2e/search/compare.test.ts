@@ -104,6 +104,20 @@ test('a service that stopped is named before the one that it never called', asyn
   expect((await pressed(stockIsDown, 'r18-end')).found).toEqual(['missing in stock after r18-item0']);
 });
 
+test.each([
+  ['No route to stock', 'stock'],
+  ['The basket is empty', 'cart'],
+])('where a service logs %j and makes no call, %s is named first', async (words, service) => {
+  const docs = changed(longIncident({ count: 20 }), (id, source) => {
+    const inCart = (text) => ({ ...source, message: text, kubernetes: { pod: { name: 'cart-0' } } });
+    if (id === 'r18-query') return { id, source: inCart(`ERROR ${words}`) };
+    if (id === 'r18-reserved') return [];
+    return id.endsWith('reserved') ? { id, source: inCart('INFO The goods are ours') } : undefined;
+  });
+  const { found } = await pressed(await testEngine.create({ docs }), 'r18-end');
+  expect(found).toEqual([`missing in ${service} after r18-item0`, 'extra in cart after r18-item0']);
+});
+
 test('lines that only swapped places, as when clocks differ, are no difference', async () => {
   const docs = longIncident({ count: 20 });
   const timeOf = (id) => docs.find((doc) => doc.id === id).source['@timestamp'];

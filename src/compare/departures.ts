@@ -1,5 +1,6 @@
 // Finds a request's missing and extra steps. One usual request shows where they stand, and nearly all must agree.
 
+import { readingOf } from '../entries/reading';
 import { tallyBy } from '../entries/tally';
 import { closestUsual, stretchesOf } from './alignment';
 import type { Difference } from './difference';
@@ -31,10 +32,15 @@ function asExtra(step: RequestStep, own: RequestStep[], usual: RequestStep[][]):
   return { step, count, total: usual.length, isMiscounted: fewer.filter((times) => times === 0).length < count };
 }
 
-/** A service that stopped short never made its next call, so its own missing step counts before those of the one it calls. */
-function causeFirst(missing: Departure[], before: RequestStep, next?: RequestStep): Departure[] {
-  const hasStopped = next?.service !== before.service && !before.callers.includes(missing[0]?.step.service);
-  const cause = hasStopped ? missing.find(({ step }) => step.service === before.service) : undefined;
+/**
+ * A service that left its usual course never made its next call, so its own missing step counts before those of the one
+ * that it calls. That is not so if it logged something about that one, such as "No route to stock".
+ */
+function causeFirst(missing: Departure[], before: RequestStep, instead: RequestStep[]): Departure[] {
+  const next = missing[0]?.step.service ?? '';
+  const isNextToBlame =
+    before.callers.includes(next) || instead.some(({ entry }) => readingOf(entry).message.includes(next));
+  const cause = isNextToBlame ? undefined : missing.find(({ step }) => step.service === before.service);
   return cause ? [cause, ...missing.filter((each) => each !== cause)] : missing;
 }
 
@@ -55,11 +61,7 @@ export function departuresOf(own: RequestStep[], usual: RequestStep[][]): Differ
     // A step that merely came early or late, as when two hosts' clocks differ, is not missing.
     const lacking = stretch.usual.filter((step) => timesIn(own, step) < timesIn(reference, step));
     const missing = before
-      ? causeFirst(
-          lacking.map((step) => asMissing(step, before, own, usual)).filter(isAgreed),
-          before,
-          own[own.indexOf(before) + 1],
-        )
+      ? causeFirst(lacking.map((step) => asMissing(step, before, own, usual)).filter(isAgreed), before, stretch.own)
       : [];
     const extra = stretch.own.map((step) => asExtra(step, own, usual)).filter(isAgreed);
     return [
