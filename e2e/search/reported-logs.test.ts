@@ -71,7 +71,7 @@ test.each(reports)('%s', async (_, text, original) => {
   const [best] = table.values;
   const shown = table.rows.map(({ entry }) => rowText(entry, columnsOf(table).varying).text).join('\n');
   expect.soft(idsOf(table)).toEqual(right.order);
-  if (right.notLinked) expect.soft(best?.verdict).not.toBe('linked');
+  if (right.notLinked) expect.soft([best?.verdict, table.request.entries]).toEqual(['nearest', []]);
   else expect.soft([best?.value, best?.verdict]).toEqual([right.value, expect.stringMatching(/linked|likely/)]);
   expect.soft(right.shows.filter((text) => !shown.includes(text))).toEqual([]);
   expect.soft(right.hides.filter((text) => shown.includes(text))).toEqual([]);

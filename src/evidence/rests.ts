@@ -3,6 +3,7 @@
 import { linePatternOf } from '../entries/line-pattern';
 import { SECOND } from '../entries/time';
 import type { StreamLines } from './findings';
+import { FIRST_REACH } from './searches';
 import { type StreamLine, splitBefore, traceIdsIn } from './stream-lines';
 
 /** A burst of lines is a request if the pauses around it are this many times as long as it is. */
@@ -32,8 +33,9 @@ export function requestsByTraceIds(lines: StreamLine[]): StreamLine[][] {
 export function burstAround(lines: StreamLine[], at: number, { stream, isCut }: StreamLines): StreamLine[][] {
   // A process that logs much is a daemon, whose bursts mix all that it does.
   if (stream.name === 'process' && lines.length > LONGEST_BURST) return [];
+  // Past the lines that were read, only the time that was searched is known to be silent.
   const pauseBefore = (place: number): number =>
-    lines[place]?.pause ?? (isCut[place === 0 ? 'older' : 'newer'] ? 0 : Number.POSITIVE_INFINITY);
+    lines[place]?.pause ?? (isCut[place === 0 ? 'older' : 'newer'] ? 0 : FIRST_REACH);
   let [first, last, length] = [at, at, 0];
   while (last - first < LONGEST_BURST) {
     const shorter = Math.min(pauseBefore(first), pauseBefore(last + 1));

@@ -31,13 +31,14 @@ export function hiddenCauseOf(entry: Entry): string | undefined {
   return at < 0 || at > IN_SIGHT ? cause : undefined;
 }
 
-const END_SHOWN = 120;
+/** A line over this length is cut off in its row. Its end must be short enough not to be. */
+const LENGTH = { cutOff: 240, ofEnd: 60 };
 
 /** For the last piece of a line that was cut up: how the line ends. Its other pieces show how it starts. */
 export function lineEndOf(entry: Entry): string | undefined {
   if (!entry.uncut || entry.piece?.ordinal !== entry.uncut.pieces) return undefined;
   const line = firstLine(readingOf(entry).message);
-  return line.length > 2 * END_SHOWN ? `… ${line.slice(-END_SHOWN)}` : undefined;
+  return line.length > LENGTH.cutOff ? `… ${line.slice(-LENGTH.ofEnd)}` : undefined;
 }
 
 /** An entry with no message of its own is shown by what differs between the rows. */

@@ -133,6 +133,17 @@ export const BY_STREAM: CorpusCase[] = [
     ),
     ['r0', 1],
   ),
+  unjoined(
+    'a quiet process, whose few lines are minutes apart',
+    requests(1, 0, () =>
+      on({ pid: 7 }, [
+        [0, 'Listening'],
+        [150_000, 'Resizing', user(0)],
+        [400_000, 'Trim failed'],
+      ]),
+    ),
+    ['r0', 2],
+  ),
   workers('a letter and a digit', (worker) => ({ lane: `w${worker}`, host: 'jobs' })),
   workers('a number, in a pod', (worker) => ({ slot: worker + 1, pod: 'jobs', stream: 'stdout' })),
   workers('a word, in a process', (worker) => ({
