@@ -22,7 +22,8 @@ test('shows the chosen field from the true neighbours', async ({ page, panel, op
 
   await panel.set({ Older: 2, Newer: 0 });
   await panel.shows(ids(18, 20));
-  await panel.button('Load more').click();
+  await panel.grid.press('o');
+  await panel.grid.press('n');
   await panel.shows(ids(13, 25));
   await panel.set({ Older: 0, Newer: ' 1,000 ' });
   await panel.shows(ids(20, 39));

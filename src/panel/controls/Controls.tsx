@@ -39,8 +39,6 @@ function FiltersInForce({ store }: { store: PanelStore }): JSX.Element {
 
 export function Controls({ store }: { store: PanelStore }): JSX.Element {
   const [choices, table] = [store.choices.value, store.table.value];
-  // A side that is still loading counts, so that the button keeps the focus.
-  const growable = DIRECTIONS.filter((side) => !table || ['count', 'open'].includes(table.endings[side]));
   return (
     <>
       <div class="knobs">
@@ -61,14 +59,6 @@ export function Controls({ store }: { store: PanelStore }): JSX.Element {
               }}
             />
           ))}
-          <button
-            type="button"
-            class="link"
-            disabled={choices.onlyRelated || growable.length === 0}
-            onClick={() => store.loadMore(growable)}
-          >
-            Load more
-          </button>
         </span>
         <span class="checks">
           <span class="quiet" aria-hidden="true">

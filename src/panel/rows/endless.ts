@@ -33,7 +33,7 @@ export function useEndlessScroll(
     // By then the list has seen this scroll too, and can keep the place when rows are added above it.
     requestAnimationFrame(() => {
       isDue.current = false;
-      if (store.table.peek()?.endings[direction] === 'count') void store.loadMore([direction], LEAST_LOADED);
+      if (store.table.peek()?.endings[direction] === 'count') void store.loadMore(direction, LEAST_LOADED);
     });
   };
   return {

@@ -75,8 +75,8 @@ export const ROW_SHORTCUTS: RowShortcut[] = [
       selection.unfolded.value.has(entryKey(entry)) === (key === 'ArrowLeft') &&
       selection.toggleFolded(entryKey(entry)),
   },
-  { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ store }) => store.loadMore(['older']) },
-  { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ store }) => store.loadMore(['newer']) },
+  { keys: ['o'], shown: 'o', does: 'Load more older entries', act: ({ store }) => store.loadMore('older') },
+  { keys: ['n'], shown: 'n', does: 'Load more newer entries', act: ({ store }) => store.loadMore('newer') },
   {
     keys: ['c'],
     shown: 'c',

@@ -78,7 +78,7 @@ test('only settings are saved, and no one-off count', async () => {
   const store = await opened(view, 'e20');
   store.choose({ onlyWithField: true, withinMs: 1, hidden: ['a'], find: 'b' });
   store.setCount('older', 501);
-  await store.loadMore(['newer']);
+  await store.loadMore('newer');
   expect(view.saved()).toEqual({ onlyWithField: true });
 });
 

@@ -188,10 +188,9 @@ export class PanelStore extends Store {
   }
 
   /** Settles when the new rows are in. */
-  loadMore(directions: readonly Direction[], least?: number): Promise<unknown> {
+  loadMore(side: Direction, least?: number): Promise<unknown> {
     const choices = this.choices.value;
-    const counts = directions.map((side) => [side, choices[side] + moreStep(choices[side], least)]);
-    if (!choices.onlyRelated) this.choose(Object.fromEntries(counts), false);
+    if (!choices.onlyRelated) this.choose({ [side]: choices[side] + moreStep(choices[side], least) }, false);
     return this.loaded;
   }
 
