@@ -41,6 +41,14 @@ test('one press names the missing step, draws it in place, and exports it', asyn
   await expect(panel.root.locator('.ghost, .comparison')).toHaveCount(0);
 });
 
+test('rows that the comparison pushes out of view are counted at the edges', async ({ page, panel, openContext }) => {
+  await page.setViewportSize({ width: 1100, height: 560 });
+  await openContext({ docs: longIncident({ fault: 'return' }) }, 'r264-end');
+  await compared(panel);
+  await expect(panel.root.locator('.edge').filter({ hasText: /rows? (up|down)/ })).not.toHaveCount(0);
+  await expect(panel.row('r264-query').locator('.ghost')).toBeInViewport();
+});
+
 test('an earlier request can be opened, set beside this one, or chosen by its time', async ({
   panel,
   relay,

@@ -142,7 +142,8 @@ export function Rows({ store, table, height, isNarrow }: Props & { isNarrow: boo
   const isGrowingLong = DIRECTIONS.some((side) => table.endings[side] === 'open' && question[side] > ALL_DRAWN);
   const drawsAll = rows.length <= (isGrowingLong ? ALWAYS_DRAWN : ALL_DRAWN);
   const viewHeight = height ?? innerHeight;
-  const overflows = rowsHeight + headerHeight > viewHeight || wraps || height === undefined;
+  // A comparison stands above the rows, and may take some of their room.
+  const overflows = rowsHeight + headerHeight > viewHeight || wraps || height === undefined || !!table.comparing;
   const { list, canScroll } = useVirtualList(grid, {
     rows,
     heightOf,
