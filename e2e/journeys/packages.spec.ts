@@ -19,11 +19,16 @@ test.beforeEach(() => {
 });
 test.afterEach(() => rmSync(outside, { recursive: true }));
 
-function unzip(browser) {
+function unpack(browser) {
   for (const [name, bytes] of Object.entries(unzipSync(readFileSync(`release/vicinity-${version}-${browser}.zip`)))) {
     mkdirSync(dirname(join(outside, browser, name)), { recursive: true });
     writeFileSync(join(outside, browser, name), bytes);
   }
+  return join(outside, browser);
+}
+
+function unzip(browser) {
+  unpack(browser);
   expect(JSON.parse(readFileSync(join(outside, browser, 'manifest.json'), 'utf8')).version).toBe(version);
   expect(readFileSync(join(outside, browser, 'THIRD_PARTY_NOTICES.txt'), 'utf8')).toContain('preact');
   return join(outside, browser);
@@ -39,6 +44,13 @@ test(
     for (const [position, browser] of ['chromium', 'firefox'].entries()) {
       expect(readFileSync(`release/vicinity-${version}-${browser}.zip`).equals(earlier[position])).toBe(true);
     }
+    const source = unpack('source');
+    await run('npm', ['ci', '--prefer-offline', '--no-audit'], { cwd: source });
+    const rebuilt = ['chromium', 'firefox'].map((browser) => Buffer.from(zipFolder(join(source, 'dist', browser))));
+    expect(
+      rebuilt.map((bytes, position) => bytes.equals(earlier[position])),
+      'built from the source archive',
+    ).toEqual([true, true]);
     const { view } = await logs.create({ docs: series(20) });
 
     const { page, panel } = await ownBrowser(frontEnd.url, { dist: unzip('chromium') });
