@@ -1,5 +1,6 @@
 import browser from 'webextension-polyfill';
 import { REGISTER, TASK_PORT } from '../messages';
+import { enableAskedSite } from '../settings/access';
 import { pathOf } from '../settings/schema';
 import { Settings } from '../settings/store';
 import { followSites } from './registration';
@@ -16,7 +17,10 @@ browser.runtime.onMessage.addListener((message: unknown) => (message === REGISTE
 browser.storage.local.onChanged.addListener((changes) => {
   if (Object.keys(changes).some((key) => pathOf(key)[0] === 'site')) void register(true);
 });
-browser.permissions.onAdded.addListener(() => register(true));
+browser.permissions.onAdded.addListener(async () => {
+  await enableAskedSite(await settings);
+  await register(true);
+});
 browser.permissions.onRemoved.addListener(() => register(false));
 browser.runtime.onStartup.addListener(() => register(false));
 

@@ -5,7 +5,8 @@ import browser from 'webextension-polyfill';
 import { disableSite, hasAccess, requestSite } from './access';
 import { originOf } from './address';
 import { type SavedView, Settings } from './store';
-import { ALL_SETTINGS, isUnset } from './table';
+import { choicesText } from './summary';
+import { TeamFile } from './TeamFile';
 
 const sites = signal<{ origin: string; isGranted: boolean }[]>([]);
 const views = signal<SavedView[]>([]);
@@ -31,7 +32,7 @@ function Setup({ settings }: { settings: Settings }): JSX.Element {
       <ol>
         <li>Type your Kibana’s address below, or press the Vicinity button in the toolbar while you are on it.</li>
         <li>Allow access to that one site. Vicinity has none until you do.</li>
-        <li>Open a row in Discover, and name the field you are after.</li>
+        <li>Open a row in Discover to see its request, and press Compare to see what went wrong in it.</li>
       </ol>
       <form onSubmit={submit}>
         <label for="address">Kibana address</label>
@@ -73,13 +74,6 @@ function Sites({ settings }: { settings: Settings }): JSX.Element {
   );
 }
 
-function describe({ settings }: SavedView): string {
-  const values: Record<string, unknown> = settings;
-  return ALL_SETTINGS.filter(([name]) => !isUnset(values[name]))
-    .flatMap(([name, { summary }]) => summary?.replace('%', () => [values[name]].flat().join(', ')) ?? [])
-    .join(' · ');
-}
-
 function Views({ settings }: { settings: Settings }): JSX.Element {
   if (views.value.length === 0)
     return <p class="quiet">None yet. What you choose in the panel is saved for each data view.</p>;
@@ -91,7 +85,7 @@ function Views({ settings }: { settings: Settings }): JSX.Element {
           <li key={`${view.address} ${view.id}`}>
             <div>
               <strong>{name}</strong> on {view.address}
-              <div class="quiet">{describe(view)}</div>
+              <div class="quiet">{choicesText(view.settings)}</div>
             </div>
             <button
               type="button"
@@ -105,6 +99,11 @@ function Views({ settings }: { settings: Settings }): JSX.Element {
       })}
     </ul>
   );
+}
+
+function Sharing({ settings }: { settings: Settings }): JSX.Element {
+  const working = sites.value.flatMap(({ origin, isGranted }) => (isGranted ? origin : []));
+  return <TeamFile settings={settings} workingSites={working} onEnable={(origin) => enable(settings, origin)} />;
 }
 
 void Settings.open(browser.storage.local).then((settings) => {
@@ -124,12 +123,14 @@ void Settings.open(browser.storage.local).then((settings) => {
       <h1>
         <img src="/icons/icon.svg" alt="" width={32} height={32} /> Vicinity
       </h1>
-      <p>See a field from the log entries around the one you clicked, in Kibana and OpenSearch Dashboards.</p>
+      <p>{browser.runtime.getManifest().description}</p>
       <Setup settings={settings} />
       <h2>Sites</h2>
       <Sites settings={settings} />
       <h2>Saved views</h2>
       <Views settings={settings} />
+      <h2>Share with your team</h2>
+      <Sharing settings={settings} />
     </main>,
     document.body,
   );

@@ -23,6 +23,8 @@ export interface SavedView {
   settings: ViewSettings;
 }
 
+type Change = [owner: string[], values: object];
+
 /** A copy of the stored settings that follows changes, so that reading never waits. */
 export class Settings {
   private readonly records = new Map<string, unknown>();
@@ -54,7 +56,7 @@ export class Settings {
   }
 
   enable(origin: string): Promise<void> {
-    return this.save(['site', origin], { enabled: true });
+    return this.save([['site', origin], { enabled: true }]);
   }
 
   disable(origin: string): Promise<void> {
@@ -70,7 +72,12 @@ export class Settings {
   }
 
   saveView(address: string, id: string, changes: ViewSettings): Promise<void> {
-    return this.save(['view', address, id], changes);
+    return this.saveViews([{ address, id, settings: changes }]);
+  }
+
+  /** In one write, so that either all are saved or none. */
+  saveViews(views: SavedView[]): Promise<void> {
+    return this.save(...views.map(({ address, id, settings }): Change => [['view', address, id], settings]));
   }
 
   forgetView(address: string, id: string): Promise<void> {
@@ -82,7 +89,7 @@ export class Settings {
   }
 
   saveLayout(origin: string, changes: LayoutSettings): Promise<void> {
-    return this.save(['layout', origin], changes);
+    return this.save([['layout', origin], changes]);
   }
 
   private take(records: [string, unknown][]): void {
@@ -111,9 +118,14 @@ export class Settings {
     return Object.fromEntries(pairs);
   }
 
-  private async save(owner: string[], changes: object): Promise<void> {
-    const records = Object.entries(changes)
-      .map(([name, value]): [string, unknown] => [keyFor([...owner, name]), { version: VERSION, value }])
+  private async save(...changes: Change[]): Promise<void> {
+    const records = changes
+      .flatMap(([owner, values]) =>
+        Object.entries(values).map(([name, value]): [string, unknown] => [
+          keyFor([...owner, name]),
+          { version: VERSION, value },
+        ]),
+      )
       .filter(([key, record]) => !isFromLaterVersion(this.records.get(key)) && checkRecord(key, record) !== 'damaged');
     const saved = this.area.set(Object.fromEntries(records));
     this.take(records);

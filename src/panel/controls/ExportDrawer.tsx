@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useContext } from 'preact/hooks';
-import { download } from '../export/copy-and-download';
+import { download } from '../../download';
 import { asCsv, asFinding, asLog, asMarkdown, asNdjson, asValues, type ExportTable } from '../export/formats';
 import { NoticeContext } from '../state/notice';
 

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { createContext } from 'preact';
-import { copyText } from '../export/copy-and-download';
+import { copyText } from '../export/clipboard';
 
 const SHOWN_FOR = 4000;
 
