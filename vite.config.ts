@@ -83,6 +83,8 @@ export default defineConfig(({ mode }) => {
       outDir: `dist/${isFirefox ? 'firefox' : 'chromium'}`,
       target: ['chrome123', 'firefox140'],
       modulePreload: { polyfill: false },
+      // The worker's hash depends on the checkout's folder, and a store's reviewer must be able to build the same files.
+      rolldownOptions: { output: { entryFileNames: 'assets/[name].js', chunkFileNames: 'assets/[name].js' } },
     },
     logLevel: 'warn',
   };
