@@ -14,7 +14,8 @@ test('no error names its user or order, but its thread leads to the order, and t
   const users = docs.flatMap((doc, position) => {
     if (!doc.source.message.includes('ERROR')) return [];
     expect(doc.source.message).not.toMatch(/user|order /);
-    const before = docs.slice(0, position).findLast((other) => threadOf(other) === threadOf(doc));
+    const onThread = docs.slice(0, position).filter((other) => threadOf(other) === threadOf(doc));
+    const before = onThread.at(onThread.at(-1).source.message.includes('Capped the discount') ? -2 : -1);
     const [order] = /[\da-f-]{36}/.exec(before.source.message);
     const opening = docs.find(({ source }) => source.message.includes(order));
     return [{ id: doc.id, userId: /user=(\S+)/.exec(opening.source.message)[1] }];
