@@ -56,21 +56,44 @@ function guessedType(field: Json): string | undefined {
   return dig(field, 'type') === 'string' && dig(field, 'aggregatable') === false ? 'text' : undefined;
 }
 
+async function listFields(http: Http, channel: Channel, pattern: string): Promise<Json[]> {
+  const query = { pattern, ...(channel.dataSourceId ? { data_source: channel.dataSourceId } : {}) };
+  const routes = [
+    // OpenSearch Dashboards refuses a parameter that it does not know.
+    withQuery('/api/index_patterns/_fields_for_wildcard', query),
+    withQuery('/internal/data_views/_fields_for_wildcard', { ...query, allow_no_index: 'true' }),
+  ];
+  const what = `field list for ${pattern}`;
+  return listOf(
+    dig(await getFirst(http, channel.basePath, channel.modern ? routes.reverse() : routes, what), 'fields'),
+  );
+}
+
+/** Without `allow_no_index`, one part of a pattern that matches nothing fails the whole list. Such parts are left out. */
+async function listFieldsOfMatchingParts(http: Http, channel: Channel, pattern: string): Promise<Json[]> {
+  const unlessMissing = (part: string): Promise<Json[]> =>
+    listFields(http, channel, part).catch((error: unknown) => {
+      if (error instanceof SearchError && error.failure.isMissing) return [];
+      throw error;
+    });
+  const [whole, parts] = [await unlessMissing(pattern), pattern.split(',')];
+  if (whole.length > 0 || parts.length === 1) return whole;
+  const kept: string[] = [];
+  for (const part of parts) {
+    const isExclusion = part.startsWith('-');
+    if (isExclusion ? kept.length > 0 : (await unlessMissing(part)).length > 0) kept.push(part);
+  }
+  return kept.length > 0 ? unlessMissing(kept.join(',')) : [];
+}
+
 export async function fetchFields(
   http: Http,
   { channel, index }: Pick<SearchTarget, 'channel' | 'index'>,
 ): Promise<MappedField[]> {
-  const query = { pattern: index, ...(channel.dataSourceId ? { data_source: channel.dataSourceId } : {}) };
-  const routes = ['/api/index_patterns', '/internal/data_views'].map((base) =>
-    withQuery(`${base}/_fields_for_wildcard`, query),
-  );
-  const json = await getFirst(
-    http,
-    channel.basePath,
-    channel.modern ? routes.reverse() : routes,
-    `field list for ${index}`,
-  );
-  return listOf(dig(json, 'fields')).map((field) => ({
+  const fields = await listFieldsOfMatchingParts(http, channel, index);
+  if (fields.length === 0)
+    throw new SearchError({ message: `Kibana has no field list for ${index}.`, isMissing: true });
+  return fields.map((field) => ({
     name: String(dig(field, 'name')),
     types: listOf(dig(field, 'esTypes') ?? guessedType(field)).map(String),
     hasDocValues: dig(field, 'aggregatable') === true,

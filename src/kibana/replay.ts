@@ -83,7 +83,6 @@ class Replay {
     const response = item?.response;
     if (!response || !dig(response, 'hits')) return { failure: failureOfReply(reply, index) };
     const gaps = gapsIn(response, Boolean(item.partial));
-    if (dig(response, '_shards', 'total') === 0 && gaps.length === 0) return { failure: noIndexMatches(index) };
     const total = numberOf(dig(response, 'hits', 'total', 'value') ?? dig(response, 'hits', 'total')) ?? -1;
     return {
       hits: hitsIn(item),
@@ -92,6 +91,7 @@ class Replay {
       gaps,
       timedOut: response.timed_out === true,
       rounded,
+      ...(dig(response, '_shards', 'total') === 0 && { ifEmpty: noIndexMatches(index) }),
     };
   }
 

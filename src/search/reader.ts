@@ -117,10 +117,11 @@ export class PageReader {
   async find(ref: EntryRef): Promise<Entry> {
     const time = ref.ms === undefined ? exists(this.source.timeField) : this.within(ref.ms, ref.ms);
     const query = allOf(entriesQuery([ref]), time);
-    const { entries, gaps } = await this.page({ query, direction: 'older', size: 1, only: 'all' });
+    const { entries, gaps, ifEmpty } = await this.page({ query, direction: 'older', size: 1, only: 'all' });
     if (entries[0]) return entries[0];
     if (ref.ms !== undefined) return this.find({ ...ref, ms: undefined });
     if (gaps.length > 0) throw new SearchError({ message: 'This entry could not be read.', reason: gaps.join(' ') });
+    if (ifEmpty) throw new SearchError(ifEmpty);
     throw new SearchError({
       message: `This entry was not found. It has been deleted, or has no ${this.source.timeField}. Open another one.`,
     });

@@ -48,6 +48,11 @@ export interface Reply {
   timedOut: boolean;
   /** The host parsed the reply into doubles before we saw it. */
   rounded: boolean;
+  /**
+   * The likely reason, if an entry that should be there is not. It is set when no shard was searched, which alone is no
+   * failure: Amazon OpenSearch Serverless says that of every search.
+   */
+  ifEmpty?: Failure;
 }
 
 export type Outcome = Reply | { failure: Failure };

@@ -37,8 +37,11 @@ export class FieldList {
   async loadMapping(): Promise<void> {
     const { dataView } = this.store;
     if (!dataView || this.mappedNames) return;
-    // Without it, the fields of the loaded entries can still be chosen.
-    const fields = await dataView.fields().catch(() => undefined);
+    const fields = await dataView.fields().catch((error: unknown) => {
+      if (this.store.dataView !== dataView) return;
+      const reason = error instanceof Error ? error.message : String(error);
+      this.store.problem.value = `The list of fields could not be read, so only those of the loaded entries are offered. ${reason}`;
+    });
     const names = fields?.map(({ name }) => name).filter((name) => !name.startsWith('_') && !name.endsWith('.keyword'));
     if (names) this.mapped.value = { dataView, names };
   }

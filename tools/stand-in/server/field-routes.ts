@@ -19,10 +19,9 @@ export function fieldRoutes(flavour: Flavour, engine: EngineLink): ServerRoute[]
   async function handle({ query, signal }: Call): Promise<RouteReply> {
     const pattern = query.get('pattern');
     if (!pattern) throw new HttpError(400, '[request query.pattern]: expected value of type [string]');
-    const fields = describe(JSON.parse(successText(await engine.fieldCaps(pattern, signal))) as FieldCaps, flavour);
-    if (fields.length === 0 && query.get('allow_no_index') !== 'true')
-      throw new HttpError(404, `No indices match pattern "${pattern}"`);
-    return json({ fields });
+    const reply = await engine.fieldCaps(pattern, query.get('allow_no_index') === 'true', signal);
+    if (reply.status === 404) throw new HttpError(404, `No indices match pattern "${pattern}"`);
+    return json({ fields: describe(JSON.parse(successText(reply)) as FieldCaps, flavour) });
   }
 
   const routes: ServerRoute[] = [{ method: 'GET', path: fieldsRoute(flavour), versioned: 'internal', handle }];
