@@ -2,6 +2,7 @@
 // order that repeats. Such patterns are the thread's "marks", and a "round" runs from one opening line to the next.
 
 import type { Edge } from '../entries/line-pattern';
+import { oncePer } from '../entries/memo';
 import { tallyBy } from '../entries/tally';
 import { type StreamLine, splitBefore } from './stream-lines';
 
@@ -151,9 +152,9 @@ export function overlappingMarks(lines: StreamLine[]): Marks | undefined {
 }
 
 /** The patterns whose words open a request, and then those whose words close one. */
-export function guessesByWords(forwards: StreamLine[]): Guess[] {
-  return [forwards, reversed(forwards)].flatMap((lines) => namedOpeners(lines).map((name) => ({ name, lines })));
-}
+export const guessesByWords = oncePer((forwards: StreamLine[]): Guess[] =>
+  [forwards, reversed(forwards)].flatMap((lines) => namedOpeners(lines).map((name) => ({ name, lines }))),
+);
 
 export function guessByPauses(lines: StreamLine[]): Guess | undefined {
   return [lines, reversed(lines)].flatMap(afterPauses).sort((a, b) => b.score - a.score)[0];
