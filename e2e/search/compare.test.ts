@@ -70,7 +70,7 @@ test('the user can choose the time to compare with', async () => {
   expect(found).toEqual(['missing in stock after r50-query']);
   expect(text).toMatch(/^Compared with 30 other requests, from 09:5\d:\d\d to 10:0\d:\d\d\.$/);
   expect((await pressed(direct, 'r50-end', { chosenMs: TROUBLE + 3 * DAY })).text).toBe(
-    'Too few to compare: no other request of this kind was found within a day of that time. It takes 5.',
+    'Too few to compare: no other request of this kind was found within a day of that time. At least 5 are needed.',
   );
 });
 

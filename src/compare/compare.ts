@@ -20,7 +20,7 @@ import { readOpenings } from './openings';
 import { idOfAll, readById } from './read-by-id';
 import { readByLeads } from './read-by-leads';
 import type { RequestsRead } from './requests-read';
-import { someTimeIn, whole } from './searches';
+import { requireComplete, someTimeIn } from './searches';
 import { clustersOf, FEWEST_USUAL, USUAL_SHARE } from './steps';
 
 export interface ComparedRequest extends Pick<EvidenceRequest, 'scope' | 'ids'> {
@@ -48,7 +48,7 @@ async function readRequests(
   const times = timesOf(related.entries);
   const query = allOf(reader.within(Math.min(...times), Math.max(...times)), entriesQuery(related.entries));
   const [{ entries }, openings] = await Promise.all([
-    whole(reader.page({ query, direction: 'newer', size: related.entries.length })),
+    requireComplete(reader.page({ query, direction: 'newer', size: related.entries.length })),
     readOpenings(opening, filter, reader, chosenMs),
   ]);
   const known = sortOutward([anchor, ...entries], 'newer').filter((entry) => !isTraceLine(entry));

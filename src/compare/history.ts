@@ -9,7 +9,7 @@ import { ownEntryQuery, patternQueries, serviceQuery } from '../search/pattern-q
 import { allOf } from '../search/queries';
 import type { PageReader } from '../search/reader';
 import { histogramOf, summaryBody } from '../search/timeline';
-import { someTimeIn, whole } from './searches';
+import { requireComplete, someTimeIn } from './searches';
 
 export interface MessageHistory {
   /** The period that was searched. It ends at the present, or else a week after the entry. */
@@ -48,9 +48,9 @@ export async function readHistory(entry: Entry, reader: PageReader): Promise<Mes
   const query = allOf(reader.within(fromMs, toMs), same);
   const aggs = { steps: histogramOf(reader, HISTORY_STEP), first: { min: { field } }, last: { max: { field } } };
   const [own, earliest, { aggregations }, otherMs] = await Promise.all([
-    whole(reader.page({ query: ownEntryQuery(entry, same, reader), direction: 'newer', size: 1 })),
-    whole(reader.page({ query, direction: 'newer', size: ENTRIES_CHECKED, isUnmerged: true })),
-    whole(reader.send(summaryBody(reader, query, aggs))),
+    requireComplete(reader.page({ query: ownEntryQuery(entry, same, reader), direction: 'newer', size: 1 })),
+    requireComplete(reader.page({ query, direction: 'newer', size: ENTRIES_CHECKED, isUnmerged: true })),
+    requireComplete(reader.send(summaryBody(reader, query, aggs))),
     someTimeIn(reader, [fromMs, entry.ms], serviceQuery(entry, reader)),
   ]);
   if (own.entries.length === 0) return undefined;

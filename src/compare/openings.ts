@@ -7,11 +7,11 @@ import { sortOutward } from '../neighbours/order';
 import { ownEntryQuery, patternQueries, serviceQuery } from '../search/pattern-query';
 import { allOf } from '../search/queries';
 import type { PageReader } from '../search/reader';
-import { whole } from './searches';
+import { requireComplete } from './searches';
 import { opensAlike } from './steps';
 
 /** A little over a day, so that it takes in yesterday's run of a daily job. */
-export const OPENINGS_REACH = DAY + 2 * HOUR;
+const OPENINGS_REACH = DAY + 2 * HOUR;
 /** Each period runs from one of these distances to the next, and gives its earliest requests. */
 const DISTANCES = [OPENINGS_REACH, 2 * HOUR, 15 * MINUTE, 2 * MINUTE, 0];
 /** A request may log its opening line several times. Where no query finds that line, a period's first entries are looked through. */
@@ -57,7 +57,7 @@ export async function readOpenings(
       periodsFor(opening, chosenMs).map(async ({ from, to, direction }) => {
         const pages = await Promise.all(
           queries.map(([query, size]) =>
-            whole(
+            requireComplete(
               reader.page({ query: allOf(reader.within(from, to), filter, query), direction, size, isUnmerged: true }),
             ),
           ),
@@ -69,7 +69,9 @@ export async function readOpenings(
   const queries = patternQueries(opening, reader);
   const [own, searched] = queries
     ? await Promise.all([
-        whole(reader.page({ query: ownEntryQuery(opening, queries.same, reader), direction: 'newer', size: 1 })),
+        requireComplete(
+          reader.page({ query: ownEntryQuery(opening, queries.same, reader), direction: 'newer', size: 1 }),
+        ),
         read([queries.same, A_PERIOD.same], [queries.similar, A_PERIOD.similar]),
       ])
     : [];

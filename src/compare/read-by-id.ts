@@ -12,7 +12,7 @@ import { allOf, anyOf } from '../search/queries';
 import type { PageReader } from '../search/reader';
 import type { RequestLines } from './baseline';
 import { ENTRIES_TO_READ, FIRST_LINES, isOpenedBy, MOST_REQUESTS, type RequestsRead } from './requests-read';
-import { whole } from './searches';
+import { requireComplete } from './searches';
 
 const MOST_COUNTED = 45;
 
@@ -62,7 +62,7 @@ export async function readById(
           size: FIRST_LINES,
           count: true,
         } as const;
-        const { entries, total = entries.length } = await whole(reader.page(request));
+        const { entries, total = entries.length } = await requireComplete(reader.page(request));
         return { ...each, size: total, isAlike: isOpenedBy(each.opening, sortOutward(entries, 'newer')) };
       }),
   );
@@ -79,7 +79,7 @@ export async function readById(
   const requests = await Promise.all(
     pages.map(async (page) => {
       const query = allOf(filter, anyOf(...page.map((each) => each.query)));
-      const { entries } = await whole(reader.page({ query, direction: 'newer', size: pageSize }));
+      const { entries } = await requireComplete(reader.page({ query, direction: 'newer', size: pageSize }));
       return page.map((each) =>
         sortOutward(
           entries.filter((entry) => hasId(entry, each.id)),

@@ -15,7 +15,7 @@ export function failIfIncomplete(gaps: Iterable<string>): void {
   if (reason) throw new SearchError({ message: 'A search was incomplete.', reason });
 }
 
-export async function whole<T extends { gaps: string[] }>(asked: Promise<T>): Promise<T> {
+export async function requireComplete<T extends { gaps: string[] }>(asked: Promise<T>): Promise<T> {
   const reply = await asked;
   failIfIncomplete(reply.gaps);
   return reply;
@@ -26,6 +26,6 @@ export async function someTimeIn(reader: PageReader, range: TimeRange, query: Js
   const body = summaryBody(reader, allOf(reader.within(...range), query), {
     time: { min: { field: reader.source.timeField } },
   });
-  const { aggregations } = await whole(reader.send({ ...body, terminate_after: ENTRIES_PROBED }));
+  const { aggregations } = await requireComplete(reader.send({ ...body, terminate_after: ENTRIES_PROBED }));
   return numberOf(dig(aggregations, 'time', 'value'));
 }

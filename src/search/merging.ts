@@ -13,7 +13,10 @@ const MOST_MERGED = 30;
 const TOP = 'top_hits';
 const CANNOT_MERGE = /top.?hits|inner.result|aggregat|pars(?:e|ing)_exception/i;
 
-/** Marks a body that matches many entries, on each of which all the other filters would be tried. JSON leaves it out. */
+/**
+ * Keeps a search that matches many entries out of a merged one, where every other search's filter would be tried on each
+ * of its matches. It is a symbol so that it is not sent to the engine.
+ */
 export const UNMERGED = Symbol('unmerged');
 
 function canMerge(body: JsonObject): boolean {

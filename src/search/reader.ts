@@ -35,6 +35,7 @@ export interface PageRequest {
   count?: boolean;
   /** The query matches a single millisecond. */
   inOneMs?: boolean;
+  /** The query matches so many entries that it is cheaper to send it as a search of its own. */
   isUnmerged?: boolean;
 }
 

@@ -100,8 +100,8 @@ export function comparisonText(state: CompareState, clock: Clock): string {
   const found = count === 0 ? `no ${name}` : `only ${counted(count, name)}`;
   const reach = state.chosenMs === undefined ? 'in the day before it' : 'within a day of that time';
   return unread > 0
-    ? `Too few to compare: ${found} of this kind could be read, since they are so long. It takes ${FEWEST_USUAL}.`
-    : `Too few to compare: ${found} of this kind ${count > 1 ? 'were' : 'was'} found ${reach}. It takes ${FEWEST_USUAL}.`;
+    ? `Too few to compare: ${found} of this kind could be read, since they are so long. At least ${FEWEST_USUAL} are needed.`
+    : `Too few to compare: ${found} of this kind ${count > 1 ? 'were' : 'was'} found ${reach}. At least ${FEWEST_USUAL} are needed.`;
 }
 
 function foundText(history: MessageHistory, clock: Clock): string {
