@@ -15,6 +15,8 @@ export interface View {
   scriptedFields?: Record<string, { script: string; type?: string; lang?: string }>;
   /** The patterns of its field filter. */
   hiddenFields?: string[];
+  /** Kibana 8.12 and later. Its wildcards match hidden indices too. */
+  allowHidden?: boolean;
 }
 
 /** One driver for a real Kibana, a real OpenSearch Dashboards and the stand-in. */
@@ -116,6 +118,7 @@ export async function connectFrontEnd(address: string): Promise<FrontEnd> {
       const attributes = {
         title: view.title,
         timeFieldName: view.timeField,
+        allowHidden: view.allowHidden,
         fields: JSON.stringify([...(await mappedFields(view.title)), ...scripted]),
         runtimeFieldMap: view.runtimeFields && JSON.stringify(view.runtimeFields),
         sourceFilters: view.hiddenFields && JSON.stringify(view.hiddenFields.map((value) => ({ value }))),

@@ -17,6 +17,10 @@ export interface Flavour {
   settings?: Record<string, unknown>;
   /** As read from the source of 9.2: Log overview first, a paged Table tab, and the ES|QL editor's own query. */
   hasLogOverview?: boolean;
+  /** As read from the source of 9.4: the groups of `STATS … BY` open into their entries. */
+  hasCascade?: boolean;
+  /** As read from EUI's source: the flyout's menu bar holds the pager, under other names. */
+  hasMenuPager?: boolean;
 }
 
 const PROXIED = { product: 'kibana', prefix: '', strategies: [], discoverApp: '/app/kibana', layout: 'table' } as const;
@@ -59,11 +63,12 @@ const ALL = {
     prefix: '/s/ops',
     bodies: '8.12',
     transport: 'bsearch',
-    strategies: ['es', 'ese'],
+    strategies: ['es', 'ese', 'esql'],
     batchRoute: '/internal/bsearch',
   },
   'kibana-9': KIBANA_9,
   'kibana-9.2': { ...KIBANA_9, version: '9.2.0', hasLogOverview: true },
+  'kibana-9.4': { ...KIBANA_9, version: '9.4.0', hasLogOverview: true, hasCascade: true, hasMenuPager: true },
   'osd-2.8': { ...OSD, version: '2.8.0', prefix: '/logs' },
   'osd-2.10': { ...DATA_EXPLORER, version: '2.10.0', layout: 'osd-grid' },
   'osd-3': {

@@ -78,5 +78,6 @@ export function options(page: string, id: string, extra: object = {}): PageSearc
 }
 
 export function hitsParams(view: PageView, body: object): PageSearch['params'] {
-  return { index: view.title, body, preference, ...(isModern(flavour) && { track_total_hits: false }) };
+  const hidden = view.allowsHidden && { expand_wildcards: 'all' };
+  return { index: view.title, body, preference, ...hidden, ...(isModern(flavour) && { track_total_hits: false }) };
 }

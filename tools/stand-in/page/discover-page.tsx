@@ -1,5 +1,6 @@
 import type { JSX, TargetedSubmitEvent } from 'preact';
 import { useState } from 'preact/hooks';
+import { Cascade, groupingOf } from './cascade';
 import { fetchEsql, fetchHits, type Results } from './discover-searches';
 import { FilterBar } from './filter-bar';
 import { formatTime } from './hit';
@@ -32,6 +33,7 @@ export function DiscoverPage({ view, state }: { view: PageView; state: DiscoverS
     if (tab) tabResults.set(tab, results);
     return results;
   });
+  const grouping = state.isEsql ? groupingOf(state.query) : undefined;
   const change = (changes: Partial<DiscoverState>): void => navigate(urlOf({ ...state, ...changes }));
 
   function submit(event: TargetedSubmitEvent<HTMLFormElement>): void {
@@ -59,7 +61,9 @@ export function DiscoverPage({ view, state }: { view: PageView; state: DiscoverS
             <strong {...subject('discoverQueryHits')}>{value.total.toLocaleString('en-US')}</strong> hits
           </p>
           {value.buckets.length > 0 && <Histogram buckets={value.buckets} />}
-          {value.hits.length > 0 ? (
+          {grouping ? (
+            <Cascade key={state.query} {...grouping} groups={value.hits} />
+          ) : value.hits.length > 0 ? (
             <HitList view={view} hits={value.hits} columns={state.columns} filters={state.filters} />
           ) : (
             <p {...subject('discoverNoResults')}>No results match your search criteria</p>

@@ -13,9 +13,8 @@ import {
 } from './bodies';
 import type { Hit } from './hit';
 import { flavour, setting, timeZone } from './host';
-import { byFetch } from './http';
 import type { DiscoverState } from './state';
-import { type SearchResponse, send } from './transport';
+import { type SearchResponse, send, sendEsql } from './transport';
 import type { PageView } from './view';
 
 export interface Results {
@@ -108,13 +107,6 @@ async function fetchHitsThenChart(view: PageView, state: DiscoverState, body: ob
     options: sent({ description: 'fetch chart data and total hits' }),
   });
   return results(hits, chart);
-}
-
-function sendEsql(query: string): Promise<{ columns: { name: string }[]; values: unknown[][] }> {
-  return byFetch('/internal/search/esql_async', {
-    params: { query, locale: 'en', dropNullColumns: true },
-    stream: true,
-  });
 }
 
 export async function fetchEsql(text: string): Promise<Results> {

@@ -17,22 +17,23 @@ interface Props {
 const isOsd = flavour.layout === 'osd-grid';
 const KIBANA_NAME = flavour.bodies === '9' ? 'docViewerFlyout' : 'docTableDetailsFlyout';
 
+const STEP_NAMES = flavour.hasMenuPager
+  ? { previous: 'euiFlyoutMenuPaginationPrev', next: 'euiFlyoutMenuPaginationNext' }
+  : { previous: 'pagination-button-previous', next: 'pagination-button-next' };
+const PAGER_NAME = flavour.bodies === '9' ? 'docViewerFlyoutNavigation' : 'dscDocNavigation';
+
 function Pager({ list: { hits }, position, onShow }: Props): JSX.Element {
-  const step = (name: string, label: string, sign: string, to: Hit | undefined): JSX.Element => (
-    <button
-      type="button"
-      aria-label={label}
-      disabled={!to}
-      onClick={() => onShow(to)}
-      {...subject(`pagination-button-${name}`)}
-    >
+  const step = (name: keyof typeof STEP_NAMES, label: string, sign: string, to: Hit | undefined): JSX.Element => (
+    <button type="button" aria-label={label} disabled={!to} onClick={() => onShow(to)} {...subject(STEP_NAMES[name])}>
       {sign}
     </button>
   );
   return (
-    <nav {...subject(flavour.bodies === '9' ? 'docViewerFlyoutNavigation' : 'dscDocNavigation')}>
+    <nav {...subject(flavour.hasMenuPager ? undefined : PAGER_NAME)}>
       {step('previous', 'Previous page', '‹', hits[position - 1])}
-      {position + 1} of {hits.length}
+      <span class={classes('', flavour.hasMenuPager && 'css-1x2y3z-euiText-s-euiFlyoutMenu__paginationCounter')}>
+        {position + 1} of {hits.length}
+      </span>
       {step('next', 'Next page', '›', hits[position + 1])}
     </nav>
   );
@@ -52,7 +53,13 @@ export function Flyout(props: Props): JSX.Element {
         <div class="si-bar">
           <h2 class="si-grow">Document</h2>
           {!isOsd && position >= 0 && (
-            <div {...subject(flavour.hasLogOverview ? `docViewerFlyoutNavigationPage-${position}` : undefined)}>
+            <div
+              {...subject(
+                flavour.hasLogOverview && !flavour.hasMenuPager
+                  ? `docViewerFlyoutNavigationPage-${position}`
+                  : undefined,
+              )}
+            >
               <Pager {...props} />
             </div>
           )}

@@ -127,13 +127,25 @@ const sendBatchItem = batched<object, BatchLine>(async (batch) => {
   return lines.map((line) => JSON.parse(isPacked ? unpack(line) : line) as BatchLine).sort((a, b) => a.id - b.id);
 });
 
+async function inBatch(request: object, options: object): Promise<Result> {
+  const { result, error } = await sendBatchItem({ request, options });
+  if (error) throw new Error(error.message);
+  return result;
+}
+
 function byBsearch({ params, options }: PageSearch): Promise<SearchResponse> {
-  return untilDone(async (id) => {
-    const { result, error } = await sendBatchItem({
-      request: { id, params },
-      options: { ...options, strategy: 'ese' },
-    });
-    if (error) throw new Error(error.message);
-    return result;
-  });
+  return untilDone((id) => inBatch({ id, params }, { ...options, strategy: 'ese' }));
+}
+
+interface EsqlTable {
+  columns: { name: string }[];
+  values: unknown[][];
+}
+
+export async function sendEsql(query: string): Promise<EsqlTable> {
+  const params = { query, locale: 'en' };
+  if (flavour.transport !== 'bsearch')
+    return byFetch('/internal/search/esql_async', { params: { ...params, dropNullColumns: true }, stream: true });
+  const table: unknown = (await inBatch({ params }, { strategy: 'esql' })).rawResponse;
+  return table as EsqlTable;
 }

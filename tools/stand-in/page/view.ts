@@ -13,6 +13,7 @@ export interface PageView {
   scriptFields: object;
   runtimeMappings: object;
   excludes: string[];
+  allowsHidden?: boolean;
 }
 
 export const ESQL_VIEW: PageView = {
@@ -46,6 +47,7 @@ interface SavedView {
     fields?: string;
     runtimeFieldMap?: string;
     sourceFilters?: string;
+    allowHidden?: boolean;
   };
 }
 
@@ -64,7 +66,7 @@ export async function loadView(wanted: string | undefined): Promise<PageView> {
   const saved = JSON.parse(attributes.fields ?? '[]') as Field[];
   // As in Kibana, a view whose indices have gone still opens, with the fields that it was saved with.
   const { fields } = await byFetch<{ fields: Field[] }>(
-    `${fieldsRoute(flavour)}?pattern=${encodeURIComponent(attributes.title)}`,
+    `${fieldsRoute(flavour)}?pattern=${encodeURIComponent(attributes.title)}${attributes.allowHidden ? '&allow_hidden=true' : ''}`,
   ).catch(() => ({ fields: saved }));
   const namesOf = (chosen: Field[]): Set<string> => new Set(chosen.map(({ name }) => name));
   const dates = fields.filter(({ type }) => type === 'date');
@@ -73,6 +75,7 @@ export async function loadView(wanted: string | undefined): Promise<PageView> {
     id,
     title: attributes.title,
     timeField: attributes.timeFieldName,
+    allowsHidden: attributes.allowHidden,
     dateFields: new Map(dates.map(({ name, esTypes }) => [name, esTypes?.includes('date_nanos') ?? false])),
     sortable: namesOf(fields.filter((field) => field.aggregatable)),
     multiFields: namesOf(fields.filter((field) => field.subType)),

@@ -26,7 +26,7 @@ type Send = (
 export interface EngineLink {
   search: Send;
   msearch: Send;
-  fieldCaps(pattern: string, allowsNoIndex: boolean, signal: AbortSignal): Promise<EngineReply>;
+  fieldCaps(pattern: string, options: URLSearchParams, signal: AbortSignal): Promise<EngineReply>;
 }
 
 export async function linkEngine(url: string, flavour: Flavour): Promise<EngineLink> {
@@ -66,8 +66,8 @@ export async function linkEngine(url: string, flavour: Flavour): Promise<EngineL
       return send(index, withOptions('_msearch', query), { method: 'POST', headers, body: lines.join('\n'), signal });
     },
 
-    fieldCaps: (pattern, allowsNoIndex, signal) =>
-      send(pattern, `_field_caps?fields=*&ignore_unavailable=true&allow_no_indices=${allowsNoIndex}`, { signal }),
+    fieldCaps: (pattern, options, signal) =>
+      send(pattern, `_field_caps?fields=*&ignore_unavailable=true&${options}`, { signal }),
   };
 }
 

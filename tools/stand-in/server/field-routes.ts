@@ -19,7 +19,11 @@ export function fieldRoutes(flavour: Flavour, engine: EngineLink): ServerRoute[]
   async function handle({ query, signal }: Call): Promise<RouteReply> {
     const pattern = query.get('pattern');
     if (!pattern) throw new HttpError(400, '[request query.pattern]: expected value of type [string]');
-    const reply = await engine.fieldCaps(pattern, query.get('allow_no_index') === 'true', signal);
+    const options = new URLSearchParams({
+      allow_no_indices: String(query.get('allow_no_index') === 'true'),
+      expand_wildcards: query.get('allow_hidden') === 'true' ? 'all' : 'open',
+    });
+    const reply = await engine.fieldCaps(pattern, options, signal);
     if (reply.status === 404) throw new HttpError(404, `No indices match pattern "${pattern}"`);
     return json({ fields: describe(JSON.parse(successText(reply)) as FieldCaps, flavour) });
   }

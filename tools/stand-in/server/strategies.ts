@@ -88,7 +88,10 @@ export function createStrategies(flavour: Flavour, engine: EngineLink): Strategi
       if (!flavour.strategies.includes(strategy)) {
         throw new HttpError(isModern(flavour) ? 404 : 500, `Search strategy ${strategy} not found`);
       }
-      if (strategy === 'esql_async') return runEsql(String(request.params?.query), engine, signal);
+      if (strategy.startsWith('esql')) {
+        const table = await runEsql(String(request.params?.query), engine, signal);
+        return request.stream ? table : { rawResponse: table };
+      }
 
       const isAsync = strategy === 'ese';
       const { id, text }: Progress = isAsync
