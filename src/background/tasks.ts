@@ -34,7 +34,7 @@ export function runTask<K extends TaskKind>(
       source,
       memory,
       signal,
-      mapping: () => fields().catch(() => undefined),
+      mapping: fields,
       readOnce: (key, read, endsAt) => readOnce(JSON.stringify(target) + key, read, endsAt),
     }),
     fields,

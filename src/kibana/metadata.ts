@@ -56,12 +56,16 @@ function guessedType(field: Json): string | undefined {
   return dig(field, 'type') === 'string' && dig(field, 'aggregatable') === false ? 'text' : undefined;
 }
 
-async function listFields(http: Http, channel: Channel, pattern: string): Promise<Json[]> {
+type FieldsTarget = Pick<SearchTarget, 'channel' | 'index' | 'options'>;
+
+async function listFields(http: Http, { channel, options }: FieldsTarget, pattern: string): Promise<Json[]> {
   const query = { pattern, ...(channel.dataSourceId ? { data_source: channel.dataSourceId } : {}) };
+  // Only a Kibana that knows this parameter has data views whose searches take in hidden indices.
+  const hidden = /all|hidden/.test(String(options.expand_wildcards)) && { allow_hidden: 'true' };
   const routes = [
     // OpenSearch Dashboards refuses a parameter that it does not know.
     withQuery('/api/index_patterns/_fields_for_wildcard', query),
-    withQuery('/internal/data_views/_fields_for_wildcard', { ...query, allow_no_index: 'true' }),
+    withQuery('/internal/data_views/_fields_for_wildcard', { ...query, allow_no_index: 'true', ...hidden }),
   ];
   const what = `field list for ${pattern}`;
   return listOf(
@@ -70,13 +74,13 @@ async function listFields(http: Http, channel: Channel, pattern: string): Promis
 }
 
 /** Without `allow_no_index`, one part of a pattern that matches nothing fails the whole list. Such parts are left out. */
-async function listFieldsOfMatchingParts(http: Http, channel: Channel, pattern: string): Promise<Json[]> {
+async function listFieldsOfMatchingParts(http: Http, target: FieldsTarget): Promise<Json[]> {
   const unlessMissing = (part: string): Promise<Json[]> =>
-    listFields(http, channel, part).catch((error: unknown) => {
+    listFields(http, target, part).catch((error: unknown) => {
       if (error instanceof SearchError && error.failure.isMissing) return [];
       throw error;
     });
-  const [whole, parts] = [await unlessMissing(pattern), pattern.split(',')];
+  const [whole, parts] = [await unlessMissing(target.index), target.index.split(',')];
   if (whole.length > 0 || parts.length === 1) return whole;
   const kept: string[] = [];
   for (const part of parts) {
@@ -86,13 +90,10 @@ async function listFieldsOfMatchingParts(http: Http, channel: Channel, pattern: 
   return kept.length > 0 ? unlessMissing(kept.join(',')) : [];
 }
 
-export async function fetchFields(
-  http: Http,
-  { channel, index }: Pick<SearchTarget, 'channel' | 'index'>,
-): Promise<MappedField[]> {
-  const fields = await listFieldsOfMatchingParts(http, channel, index);
+export async function fetchFields(http: Http, target: FieldsTarget): Promise<MappedField[]> {
+  const fields = await listFieldsOfMatchingParts(http, target);
   if (fields.length === 0)
-    throw new SearchError({ message: `Kibana has no field list for ${index}.`, isMissing: true });
+    throw new SearchError({ message: `Kibana has no field list for ${target.index}.`, isMissing: true });
   return fields.map((field) => ({
     name: String(dig(field, 'name')),
     types: listOf(dig(field, 'esTypes') ?? guessedType(field)).map(String),

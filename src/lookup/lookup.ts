@@ -49,7 +49,8 @@ class Lookup {
     return this.result;
   }
 
-  private add(part: ResultPart): void {
+  private add(found: ResultPart): void {
+    const part = { ...found, mappingFailure: this.connection.mappingFailure() };
     this.result = withPart(this.result, part);
     this.onPart(part);
   }

@@ -33,11 +33,14 @@ export interface LookupResult extends Sides<LoadedSide> {
   seenWithField?: Entry[];
   /** The anchor's request, and the chosen field's values. */
   evidence?: Evidence;
+  /** A search needed the field list, and did without it. */
+  mappingFailure?: Failure;
   timeline?: (TimelineRequest & Timeline) | { failure: Failure };
 }
 
 /** What a lookup streams. A side holds further rows, unless `discardsRows` has the window start again. */
-export interface ResultPart extends Partial<Pick<LookupResult, 'anchor' | 'evidence' | 'timeline' | Direction>> {
+export interface ResultPart
+  extends Partial<Pick<LookupResult, 'anchor' | 'evidence' | 'timeline' | 'mappingFailure' | Direction>> {
   centre?: Centre;
   discardsRows?: boolean;
 }
@@ -92,11 +95,12 @@ export function withPiecesJoined(result: LookupResult): LookupResult {
 
 export function withPart(result: LookupResult, part: ResultPart): LookupResult {
   const { centre, anchor = result.anchor, evidence = result.evidence, timeline = result.timeline } = part;
+  const { mappingFailure = result.mappingFailure } = part;
   const question = centre ? { ...result.question, centre } : result.question;
   const rows = part.discardsRows
     ? emptyResult(question, anchor, evidence)
     : bothSides((side) => extended(result[side], part[side]));
-  return withPiecesJoined({ ...result, ...rows, question, anchor, evidence, timeline });
+  return withPiecesJoined({ ...result, ...rows, question, anchor, evidence, timeline, mappingFailure });
 }
 
 /** The anchor first, then each side, nearest first. */

@@ -53,7 +53,10 @@ export function carriedOver(earlier: LookupResult, asked: Question): LookupResul
   const isCutShort = hasMore && streams.length > 0 && question.onlyRelated && !earlier.question.onlyRelated;
   const keepsEvidence =
     isSame(evidenceInputs(earlier.question), evidenceInputs(question)) && !hasFailed(earlier.evidence) && !isCutShort;
-  const fresh = emptyResult(question, earlier.anchor, keepsEvidence ? earlier.evidence : undefined);
+  const fresh = {
+    ...emptyResult(question, earlier.anchor, keepsEvidence ? earlier.evidence : undefined),
+    mappingFailure: earlier.mappingFailure,
+  };
   const [before, now] = [earlier.narrowing, fresh.narrowing];
   const isSound = earlier.timeline && 'gaps' in earlier.timeline && earlier.timeline.gaps.length === 0;
   const timeline = isSound && isSame(before.same, now.same) ? earlier.timeline : undefined;

@@ -24,11 +24,11 @@ import { filterFor, matchesNarrowing, type Narrowing, narrows } from '../search/
 import { allOf, anyOf, entriesQuery, exists, type Projection } from '../search/queries';
 import { checkQueriesOn } from '../search/query-checks';
 import { type Connection, type DialectMemory, withReader } from '../search/reader';
-import { inBatches, type Search } from '../search/search';
+import { type Failure, failureOf, inBatches, type Search } from '../search/search';
 import { checkForDocValues, checkForSkippedValues } from '../search/unindexed-values';
 import { keeping, type LoadedSide } from './result';
 
-/** What a lookup is given. `search` is its only way to the engine. */
+/** What a lookup is given. `search` is its only way to the engine. `mapping` may fail, and the searches then do without. */
 export interface LookupContext extends Omit<Connection, 'search'> {
   search: Search;
   memory: DialectMemory & DensityMemory;
@@ -37,12 +37,19 @@ export interface LookupContext extends Omit<Connection, 'search'> {
 
 export interface BatchedConnection extends Connection {
   memory: LookupContext['memory'];
+  /** Why the mapping could not be read, once a search has needed it. */
+  mappingFailure: () => Failure | undefined;
   /** The same, but the small searches of a batch go as one search. */
   merged: Omit<BatchedConnection, 'merged'>;
 }
 
 /** Searches that start together on one connection leave in one request. */
-export function connect({ search, signal, ...shared }: LookupContext, mergesAll = false): BatchedConnection {
+export function connect({ search, signal, mapping, ...rest }: LookupContext, mergesAll = false): BatchedConnection {
+  let failure: Failure | undefined;
+  const noteFailure = (error: unknown): undefined => {
+    failure = failureOf(error);
+  };
+  const shared = { ...rest, mapping: () => mapping().catch(noteFailure), mappingFailure: () => failure };
   const merged = { ...shared, search: inBatches(merging(search), signal) };
   return { ...shared, search: mergesAll ? merged.search : inBatches(search, signal), merged };
 }

@@ -175,7 +175,7 @@ export class PanelStore extends Store {
     batch(() => {
       this.compare.retry();
       // Rows that a failed shard left out lie among the others, so then all is read again.
-      if (gapsOf(result.value).length > 0) this.refresh();
+      if (gapsOf(result.value).length > 0 || result.value.mappingFailure) this.refresh();
       else this.read('from what is in');
     });
   }

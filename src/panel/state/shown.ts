@@ -5,7 +5,7 @@ import { isFinal } from '../../lookup/endings';
 import { gapsOf, type LookupResult } from '../../lookup/result';
 import type { Failure } from '../../search/search';
 import { counted } from '../text/format';
-import { oldRowsText, statusText } from '../text/wording';
+import { NO_FIELD_LIST, oldRowsText, statusText } from '../text/wording';
 import type { Activity } from './running-lookup';
 import type { Table } from './table';
 
@@ -29,8 +29,13 @@ function troubleOf(result: LookupResult): Failure | undefined {
   const { failure, gaps: evidenceGaps = [] } = result.evidence ?? {};
   if (failure)
     return { ...failure, message: `The search for evidence failed, so no value is certain. ${failure.message}` };
-  if (evidenceGaps.length === 0) return undefined;
-  return { message: 'The search for evidence is incomplete, so no value is certain.', reason: evidenceGaps.join(' ') };
+  if (evidenceGaps.length > 0)
+    return {
+      message: 'The search for evidence is incomplete, so no value is certain.',
+      reason: evidenceGaps.join(' '),
+    };
+  const { mappingFailure } = result;
+  return mappingFailure && { ...mappingFailure, message: `${NO_FIELD_LIST} ${mappingFailure.message}` };
 }
 
 function statusOf(table: Table | undefined, isBusy: boolean, isCancelled: boolean): string {

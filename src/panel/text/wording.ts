@@ -30,12 +30,15 @@ export function oldRowsText({ oldSince, timeZone }: Table): string | undefined {
     : `These rows are old: they were read at ${wallClock(oldSince, timeZone).clock.slice(0, 8)}.`;
 }
 
+export const NO_FIELD_LIST = 'Kibana’s list of fields could not be read, so entries or values may be missing.';
+
 /** Why entries that were asked for may be missing, or undefined if none can be. */
 export function incompleteness(table: Table): string | undefined {
   const { result, endings } = table;
   const reasons = [
     ...[oldRowsText(table) ?? []].flat(),
     ...gapsOf(result),
+    ...(result.mappingFailure ? [NO_FIELD_LIST] : []),
     ...DIRECTIONS.flatMap((direction) => {
       const { failure } = result[direction];
       if (failure) return `The search for ${direction} entries failed.`;
