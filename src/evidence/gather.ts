@@ -54,12 +54,15 @@ async function find(searches: EvidenceSearches): Promise<Found> {
   const [steps, sample] = await Promise.all([
     follow(searches, leads),
     withField && leads.some((lead) => 'id' in lead) ? readSample(searches, withField) : NO_SAMPLE,
+    leads.some((lead) => 'id' in lead && !lead.id.isWhole) && searches.checkAnalyser(start.anchor),
   ]);
   const request = await readRequest(searches, withSteps({ ...start, stats: new SampleStats(sample) }, steps));
   const { findings, ...value } = withField
     ? await readValue(searches, request, withField)
     : { findings: request, candidates: [] };
-  return { ...value, related: relatedOf(findings, searches.asked.field) };
+  const related = relatedOf(findings, searches.asked.field);
+  const missesLongerWords = searches.reader.dialect.keepsPunctuation && related.ids.some(({ isWhole }) => !isWhole);
+  return { ...value, related: missesLongerWords ? { ...related, missesLongerWords } : related };
 }
 
 export async function gatherEvidence(searches: EvidenceSearches): Promise<Evidence> {

@@ -38,6 +38,8 @@ export interface Related {
   /** Those that were seen, oldest first and without the anchor. */
   entries: Required<EntryRef>[];
   hasMore: boolean;
+  /** The index cannot find an id at the end of a longer word, such as a path. */
+  missesLongerWords?: boolean;
   /** Unset where nothing is related. Where there are more entries, it is of those that were seen. */
   outline?: RequestOutline;
   /** The request's entry before the anchor. */

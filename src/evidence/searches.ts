@@ -12,16 +12,19 @@ import {
   type SortPosition,
 } from '../entries/entry';
 import type { Json, JsonObject } from '../entries/json';
+import { readingOf } from '../entries/reading';
 import { type Instant, LAST_MS, MINUTE, SECOND } from '../entries/time';
 import { type DensityMemory, noteCount } from '../neighbours/density';
 import { sortOutward } from '../neighbours/order';
 import { type IdQuery, idQueryFor } from '../search/id-query';
 import { longIntegerRestorer } from '../search/long-integers';
+import { isRuntime } from '../search/mapping';
 import { fieldsChecked, filterFor, matchesNarrowing, type Narrowing } from '../search/narrowing';
-import { allOf, cursorAt, sortFor } from '../search/queries';
+import { allOf, cursorAt, entriesQuery, sortFor } from '../search/queries';
 import { checkQueriesOn } from '../search/query-checks';
 import type { Connection, Page, PageReader, PageRequest } from '../search/reader';
 import { type Failure, OVERLOADED, SearchError } from '../search/search';
+import { keepsPunctuation } from '../search/text-queries';
 import { checkForDocValues } from '../search/unindexed-values';
 import type { IdChoices } from './id-choices';
 import { candidatesOf } from './id-kinds';
@@ -121,6 +124,17 @@ export class EvidenceSearches {
     const { anchor, field, scope } = this.asked;
     const narrowing = { same: scope, has: isInText(field) ? field : undefined, hidden: [] };
     return checkQueriesOn(narrowing, [...(anchor ? [anchor] : []), ...near], this.reader, this.connection);
+  }
+
+  /** Before an id is sought in texts: whether the index has it as a word wherever it stands. Asked once for each index. */
+  async checkAnalyser(entry: Entry): Promise<void> {
+    const { messageField } = readingOf(entry);
+    if (!messageField || this.reader.dialect.keepsPunctuation || isRuntime(messageField, this.reader.source)) return;
+    const query = allOf(entriesQuery([entry]), keepsPunctuation(messageField));
+    const { entries } = await this.connection.readOnce(`analyser of ${entry.index} ${messageField}`, () =>
+      this.page({ query, direction: 'newer', size: 1 }, [entry.ms, entry.ms]),
+    );
+    if (entries.length > 0) this.reader.turnToPunctuatedWords();
   }
 
   inScope(entries: Entry[]): Entry[] {

@@ -3,6 +3,7 @@ import { fieldsBehind, isInText } from '../entries/chosen-field';
 import { formOf } from '../entries/correlation-ids';
 import { textOf } from '../entries/fields';
 import type { Json, JsonObject } from '../entries/json';
+import { inLikelyFields } from './id-query';
 import { anyOf } from './queries';
 import { phraseIn } from './text-queries';
 import { valueQuery } from './value-query';
@@ -18,5 +19,5 @@ export function anywhereQuery(field: string, value: Json): JsonObject {
         fieldsBehind(field).filter((name) => name !== field),
       )
     : valueQuery(field, value);
-  return formOf(text) === 'plain' ? own : anyOf(own, phraseIn(text));
+  return formOf(text) === 'plain' ? own : anyOf(own, inLikelyFields(text));
 }

@@ -19,8 +19,12 @@ export interface Dialect {
   hasNoSource?: boolean;
   /** Fields that a query misses entries by: masked, analysed otherwise, or too long for a keyword. They are found by scanning. */
   scans?: string[];
+  /** The words of messages keep commas, brackets and slashes, as those of `pattern_text` do. */
+  keepsPunctuation?: boolean;
   /** The cluster has `search.allow_expensive_queries` off. */
   refusesRegexp?: boolean;
+  /** An id is sought in every field, and not only the index's default ones. A template with thousands is too large for that. */
+  takesEveryField: boolean;
   /** How many spellings of an id may be sought in all fields, where the index has too many for all of them. */
   spellingsInAllFields?: 0 | 1;
 }
@@ -33,6 +37,7 @@ export function firstDialect(source: SearchSource): Dialect {
     tiebreak: tiebreakOf(source),
     tiebreakType: 'long',
     pageSize: 1000,
+    takesEveryField: true,
   };
 }
 
@@ -49,6 +54,7 @@ export function adapt(dialect: Dialect, refusal: string): Dialect | undefined {
   }
   if (!dialect.refusesRegexp && /\[(?:regexp|prefix)\] queries cannot/.test(refusal))
     return { ...dialect, refusesRegexp: true };
+  if (dialect.takesEveryField && TOO_MANY_CLAUSES.test(refusal)) return { ...dialect, takesEveryField: false };
   if (dialect.spellingsInAllFields !== 0 && TOO_MANY_CLAUSES.test(refusal))
     return { ...dialect, spellingsInAllFields: dialect.spellingsInAllFields ? 0 : 1 };
   if (!dialect.hasNoSource && /_source\]? is disabled/.test(refusal)) return { ...dialect, hasNoSource: true };

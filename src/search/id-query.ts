@@ -5,12 +5,12 @@ import type { CorrelationId, SourceFields } from '../entries/correlation-ids';
 import { isLongId, plainId, spellingsOf, xRayFormOf } from '../entries/id-spellings';
 import type { JsonObject } from '../entries/json';
 import { ROLES } from '../entries/roles';
-import type { Dialect } from './dialect';
+import { type Dialect, firstDialect } from './dialect';
 import { isRuntime, type MappedField, runtimeFields } from './mapping';
 import { allOf, anyOf, exists, noneOf } from './queries';
 import type { Connection } from './reader';
 import type { SearchSource } from './source';
-import { phraseIn, phraseInGroups } from './text-queries';
+import { besidePunctuation, phraseIn, phraseInGroups } from './text-queries';
 import { valueQuery } from './value-query';
 
 /** Where an id is sought: as written in its `own` field, in messages and the `usual` fields for ids, or in `all`. */
@@ -20,6 +20,11 @@ export type IdFields = 'own' | 'usual' | 'all';
 export type IdQuery = (id: CorrelationId, fields?: IdFields) => JsonObject;
 
 const ID_FIELDS = ['*id', '*Id', '*ID', '*trace*', '*Trace*', '*request*', '*correlation*'];
+
+/** For a query that must not be refused. An index's default fields may leave out the application's own, as Filebeat's do. */
+export function inLikelyFields(text: string): JsonObject {
+  return anyOf(phraseIn(text), phraseInGroups(text, ID_FIELDS));
+}
 
 const groupOf = (name: string): string => name.split('.')[0] ?? '';
 
@@ -68,10 +73,19 @@ export function sourceQuery(sourceFields: SourceFields, source: SearchSource, or
 export function idQueryIn(source: SearchSource, mapping: MappedField[] = [], dialect?: Dialect): IdQuery {
   const runtime = runtimeFields(source);
   const indexed = runtime.length > 0 ? indexedFields(mapping, runtime) : undefined;
+  const inOtherFields = (text: string, sought: IdFields): JsonObject => {
+    const fields = indexed ?? (sought === 'usual' ? ID_FIELDS : dialect?.takesEveryField ? ['*'] : undefined);
+    return fields ? phraseInGroups(text, fields) : inLikelyFields(text);
+  };
+  const besideMarks = (text: string, fields: string[]): JsonObject[] =>
+    dialect?.keepsPunctuation && !dialect.refusesRegexp ? fields.map((field) => besidePunctuation(text, field)) : [];
 
   return ({ text, form, field, isWhole, joined, sourceFields }, sought = 'all') => {
     if (sought === 'own' && !isRuntime(field, source))
-      return anyOf(...[text, ...(joined ? [joined] : [])].map((each) => phraseIn(each, [field])));
+      return anyOf(
+        ...[text, ...(joined ? [joined] : [])].map((each) => phraseIn(each, [field])),
+        ...besideMarks(text, isWhole ? [] : [field]),
+      );
     const isInPrefix = prefixPartOf(field) !== undefined;
     // A runtime field is not searched itself, since its value mostly stands in the text that it was cut from.
     const isLocal = form === 'plain' && !isRuntime(field, source) && !isInPrefix;
@@ -83,7 +97,11 @@ export function idQueryIn(source: SearchSource, mapping: MappedField[] = [], dia
       ...[...(isInPrefix && joined ? [] : spellings), ...(joined ? [joined] : [])].map((each) =>
         phraseIn(each, fields),
       ),
-      ...everywhere.map((each) => phraseInGroups(each, indexed ?? (sought === 'usual' ? ID_FIELDS : undefined))),
+      ...everywhere.map((each) => inOtherFields(each, sought)),
+      ...besideMarks(
+        text,
+        ROLES.message.filter((name) => !isRuntime(name, source)),
+      ),
       ...(dialect?.refusesRegexp ? [] : inLongerWords(text, source)),
     ];
     const query = isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases);
@@ -93,5 +111,9 @@ export function idQueryIn(source: SearchSource, mapping: MappedField[] = [], dia
 
 /** The field list is a costly question, so it is asked only where there are scripts to keep clear of. */
 export async function idQueryFor({ source, memory, mapping }: Connection): Promise<IdQuery> {
-  return idQueryIn(source, runtimeFields(source).length > 0 ? await mapping() : undefined, memory.dialect);
+  return idQueryIn(
+    source,
+    runtimeFields(source).length > 0 ? await mapping() : undefined,
+    memory.dialect ?? firstDialect(source),
+  );
 }

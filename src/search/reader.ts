@@ -114,6 +114,11 @@ export class PageReader {
     throw new Refusal({ ...this.dialect, scans: [...(this.dialect.scans ?? []), field] });
   }
 
+  /** Starts over, and looks for an id beside punctuation too. */
+  turnToPunctuatedWords(): never {
+    throw new Refusal({ ...this.dialect, keepsPunctuation: true });
+  }
+
   /** One whole entry. With no index given the newest of that id wins, as in Kibana. */
   async find(ref: EntryRef): Promise<Entry> {
     const time = ref.ms === undefined ? exists(this.source.timeField) : this.within(ref.ms, ref.ms);

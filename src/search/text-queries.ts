@@ -29,6 +29,19 @@ export function hasWordsIndexed(name: string, mapping: MappedField[]): boolean {
   return field?.searchable === true && field.types.length > 0 && field.types.every((type) => WORDED_TYPE.test(type));
 }
 
+/** Matches the entries whose text is not split at punctuation: only there does a comma alone make a word to look for. */
+export function keepsPunctuation(field: string): JsonObject {
+  return allOf(exists(field), noneOf({ match: { [field]: { query: ',', zero_terms_query: 'all', lenient: true } } }));
+}
+
+const PUNCTUATION = '[!-/:-@`|~]';
+
+/** Finds `(id)` and `id,` in such a text. A word that only ends in the id would take a pass over all words of the index. */
+export function besidePunctuation(id: string, field: string): JsonObject {
+  const escaped = id.toLowerCase().replace(/[^a-z\d]/gu, '\\$&');
+  return { regexp: { [field]: `${PUNCTUATION}{0,2}${escaped}(${PUNCTUATION}.*)?` } };
+}
+
 export function allWords(field: string, words: string): JsonObject {
   return { match: { [field]: { query: words, operator: 'and', zero_terms_query: 'all' } } };
 }

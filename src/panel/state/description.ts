@@ -52,7 +52,9 @@ export function isInRequest({ question, request, result }: Table, entry: Entry):
 
 /** Whether the request may have entries that even its own view cannot find. */
 export function mayHaveUnseen({ request, result }: Table): boolean {
-  return hasFailed(result.evidence) || (request.hasMore && request.ids.length === 0);
+  return (
+    hasFailed(result.evidence) || request.missesLongerWords === true || (request.hasMore && request.ids.length === 0)
+  );
 }
 
 function requestIn(table: Table): RequestDescription | undefined {

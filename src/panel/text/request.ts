@@ -28,14 +28,15 @@ export function sizeText({ count, nanos, services }: RequestOutline, isPartial: 
   return `${isPartial ? 'at least ' : ''}${parts.filter(Boolean).join(' · ')}`;
 }
 
-export function joinsText({ ids, streams }: Related): string {
+export function joinsText({ ids, streams, missesLongerWords }: Related): string {
   const joins = [
     ...streams.map(({ name, ids: [id] }) =>
       id ? `${name} ${visibleLine(shortThread(id.text))}` : 'the order of its lines',
     ),
     ...ids.map((id) => `${idLabel(id)}${shortId(id)}`),
   ];
-  return `matched by ${[...new Set(joins)].join(', ')}`;
+  const exception = missesLongerWords ? ', which this index cannot find inside a path or a longer word' : '';
+  return `matched by ${[...new Set(joins)].join(', ')}${exception}`;
 }
 
 /** Why an entry has no request. */
