@@ -12,6 +12,8 @@ import { searchTargetOf } from './data-views';
 import { note, SEARCH_AWAITED, UNREAD, UNTOLD } from './pending';
 import type { TargetResolver } from './target-resolver';
 
+const AGGREGATE = note('This row is an aggregate of many entries, so it has no neighbours.');
+
 /** The page may add a time range to the text that it sends, and a tab may have sent its query long ago. */
 function searchesFor({ tables: all }: CaptureStore, { page, tab, piped }: Route): TableSearch[] {
   if (page === 'embedding') return all.filter((table) => table.pages[0].capture.piped);
@@ -19,6 +21,17 @@ function searchesFor({ tables: all }: CaptureStore, { page, tab, piped }: Route)
   const isAsWritten = (table: TableSearch): boolean => isSameQuery(table.pages[0].capture.piped, piped);
   const mine = tables.filter((table) => table.tab === tab && !table.isEmbedded);
   return [...mine.filter(isAsWritten), ...tables.filter(isAsWritten), ...mine].slice(0, 1);
+}
+
+/** From Kibana 9.4 each group of an aggregation opens into its entries, by a query that the address does not show. */
+function groupSearchesFor({ tables }: CaptureStore, { tab, piped }: Route): TableSearch[] {
+  return tables.filter(
+    (table) => table.pages[0].capture.piped && table.tab === tab && isSameQuery(table.written, piped),
+  );
+}
+
+function timeFieldOf({ pages: [{ capture }] }: TableSearch): string {
+  return capture.timeField ?? '@timestamp';
 }
 
 function shownTime(text: string | undefined, timeZone: string | undefined): number | undefined {
@@ -40,39 +53,58 @@ export class ResultTargets {
   of(route: Route, row: Element): TargetOrPending | undefined {
     const { language, text = '' } = route.piped ?? {};
     if (language === 'SQL') return note('SQL rows are results, not log entries, so they have no neighbours.');
-    if (isAggregation(text)) return note('This row is an aggregate of many entries, so it has no neighbours.');
-    const searches = searchesFor(this.captures, route);
+    const isGrouped = isAggregation(text);
+    const searches = isGrouped ? groupSearchesFor(this.captures, route) : searchesFor(this.captures, route);
     const [first] = searches;
-    if (!first) return undefined;
+    if (!first) return isGrouped ? AGGREGATE : undefined;
     const earlier = this.seen.get(row);
     const isCurrent = earlier?.searches.every((search) => searches.includes(search));
     const shown = withEarlier(shownIn(row), isCurrent ? earlier?.shown : undefined);
     this.seen.set(row, { searches, shown });
+    if (isGrouped) return this.amongGroups(searches, route, shown);
     return route.page === 'embedding' ? this.amongPanels(searches, route, shown) : this.within(first, route, shown);
+  }
+
+  private withColumnsOf({ texts }: ShownRow, searches: TableSearch[]): TableSearch[] {
+    const names = [...texts].flatMap(([name, text]) => (text.trim() === '-' ? [] : name));
+    return searches.filter((search) =>
+      this.captures.results(search)?.rows.some((row) => names.every((name) => Object.hasOwn(row, name))),
+    );
+  }
+
+  /** The flyout does not say which group a row is from, so it is sought among the rows of all. Its place then says nothing. */
+  private amongGroups(searches: TableSearch[], route: Route, shown: ShownRow): TargetOrPending {
+    if (shown.texts.size === 0) return UNREAD;
+    const fitting = this.withColumnsOf(shown, searches);
+    const tables = fitting.flatMap((search) => this.captures.results(search) ?? []);
+    const [[search], [table]] = [fitting, tables];
+    if (!search || !table || !shown.texts.has(timeFieldOf(search))) return AGGREGATE;
+    const position = tables.length === 1 ? shown.position : undefined;
+    return this.within(search, route, { ...shown, position }, { ...table, rows: tables.flatMap(({ rows }) => rows) });
   }
 
   /** A dashboard does not say which panel a row is from. It must be one that has all the columns shown. */
   private amongPanels(searches: TableSearch[], route: Route, shown: ShownRow): TargetOrPending | undefined {
     if (shown.texts.size === 0) return UNREAD;
-    const names = [...shown.texts].flatMap(([name, text]) => (text.trim() === '-' ? [] : name));
-    const fitting = searches.filter((search) =>
-      this.captures.results(search)?.rows.some((row) => names.every((name) => Object.hasOwn(row, name))),
-    );
-    const found = fitting.map((search) => this.within(search, route, shown));
+    const found = this.withColumnsOf(shown, searches).map((search) => this.within(search, route, shown));
     const targets = found.filter((each): each is PanelTarget => 'centre' in each);
     return new Set(targets.map(({ dataView }) => dataView.index)).size > 1 ? UNTOLD : (targets[0] ?? found[0]);
   }
 
-  private within(search: TableSearch, route: Route, shown: ShownRow): TargetOrPending {
+  private within(
+    search: TableSearch,
+    route: Route,
+    shown: ShownRow,
+    results = this.captures.results(search),
+  ): TargetOrPending {
     const { capture } = search.pages[0];
     const { text = '', viewId } = capture.piped ?? {};
-    const results = this.captures.results(search);
     if (!results) return SEARCH_AWAITED;
     const indices = indicesOf(text, capture.index);
     if ('failure' in indices) return { note: indices.failure };
     if (results.rows.length === 0) return note('The last run of this query gave Vicinity no rows. Run it again.');
 
-    const timeField = capture.timeField ?? '@timestamp';
+    const timeField = timeFieldOf(search);
     const isOwn = (column: string): boolean => !rewrites(text, column);
     if (!results.rows.some((row) => Object.hasOwn(row, timeField)) || !isOwn(timeField))
       return note(`This row has no time, so it has no neighbours. Keep ${timeField} in the query as it is.`);

@@ -2,7 +2,7 @@
 
 import type { EntryRef } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
-import { isSameQuery } from './piped-queries';
+import { isAggregation, isSameQuery } from './piped-queries';
 import { protocolNamed, readSearches } from './protocols/all';
 import { decodePart, hitsIn } from './protocols/parts';
 import type { Protocol, ReplyItem } from './protocols/protocol';
@@ -51,6 +51,7 @@ export interface TableSearch {
   /** As the address had them when it was sent. */
   viewId?: string;
   tab?: string;
+  written?: Route['piped'];
   /** It is not Discover's main table, but one inside a flyout or on a dashboard. */
   isEmbedded: boolean;
 }
@@ -128,8 +129,9 @@ export class CaptureStore {
     const { index, context = '', body, piped } = seen.capture;
     const isEmbedded = page === 'embedding' || EMBEDDED_TABLE.test(context);
     // Other parts of the page send piped queries too, and none of them replaces a table's.
+    const hasSeveralTables = page === 'embedding' || (written !== undefined && isAggregation(written.text));
     const isOthers = (earlier: Capture['piped']): boolean =>
-      !isSameQuery(earlier, piped) && (page === 'embedding' || isSameQuery(earlier, written));
+      !isSameQuery(earlier, piped) && (hasSeveralTables || isSameQuery(earlier, written));
     const earlier = this.tables.find(
       ({ pages: [{ capture }], ...table }) =>
         capture.index === index &&
@@ -140,7 +142,7 @@ export class CaptureStore {
     );
     const [first = seen, ...more] =
       body.search_after && earlier ? [...earlier.pages, seen].slice(0, HIT_PAGES_KEPT) : [];
-    const table: TableSearch = { pages: [first, ...more], viewId, tab, isEmbedded };
+    const table: TableSearch = { pages: [first, ...more], viewId, tab, written, isEmbedded };
     this.tables = [table, ...this.tables.filter((each) => each !== earlier)].slice(
       0,
       TABLES_KEPT[page === 'embedding' ? page : 'discover'],

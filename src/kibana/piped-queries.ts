@@ -4,19 +4,57 @@ import type { Failure } from '../search/search';
 /** What may reach a request as an index. No space, slash, quote or percent sign is among these. */
 const INDEX_NAME = /^-?[\p{L}\p{N}_*.][\p{L}\p{N}_*.:+@-]*$/u;
 const AGGREGATES = /^(?:stats|top|rare|chart|timechart)\b/i;
-const QUOTED_OR_COMMENT = /"""[\s\S]*?"""|"(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`|\/\/.*|\/\*[\s\S]*?\*\/|[|;]/g;
+const TOKEN = /"""[\s\S]*?"""|"(?:[^"\\]|\\.)*"|'[^']*'|`[^`]*`|\/\/.*|\/\*[\s\S]*?\*\/|[|;,()]/g;
 const SOURCE = /^(?:from|ts)\s+|^(?:search\s+)?(?:source|index)\s*=\s*/i;
-const NAME_LIST = /^(?:[^\s,[]+\s*,\s*)*[^\s,[]+/;
+const SUBQUERY = /^\(([\s\S]*)\)/;
+/** Kibana gives each stream a view, which reads the stream and its children. */
+const STREAM_VIEW = /^\$\.(.+)/;
 const LONGEST_QUERY = 100_000;
+const DEEPEST_SUBQUERY = 5;
 
-/** Split at the pipes, and at the `;` that ends a `SET`, outside strings and comments. */
+/** Splits at these marks, where they stand outside strings, comments and brackets. Comments are dropped. */
+function splitAt(marks: string, text: string): string[] {
+  let depth = 0;
+  const marked = text.slice(0, LONGEST_QUERY).replace(TOKEN, (found) => {
+    depth += Number(found === '(') - Number(found === ')');
+    return depth <= 0 && marks.includes(found) ? '\0' : found.startsWith('/') ? ' ' : found;
+  });
+  return marked.split('\0').map((part) => part.trim());
+}
+
+/** A `;` ends a `SET`. */
 function commandsOf(text: string): string[] {
-  const marked = text
-    .slice(0, LONGEST_QUERY)
-    .replace(QUOTED_OR_COMMENT, (found) =>
-      found === '|' || found === ';' ? '\0' : found.startsWith('/') ? ' ' : found,
-    );
-  return marked.split('\0').map((command) => command.trim());
+  return splitAt('|;', text);
+}
+
+/** The names and subqueries that a list of sources starts with. Options such as `METADATA` end it. */
+function sourcesIn(list: string): string[] {
+  const items = splitAt(',', list);
+  const sources = items.map((item) => (SUBQUERY.exec(item) ?? /^[^\s[]*/.exec(item))?.[0] ?? '');
+  const last = sources.findIndex((source, at) => source !== items[at]);
+  return (last < 0 ? sources : sources.slice(0, last + 1)).filter(Boolean);
+}
+
+/** One source of rows, with the commands that its rows then go through. */
+interface Pipeline {
+  name: string;
+  commands: string[];
+}
+
+/** PPL may leave the source to the data set that is `chosen`. */
+function pipelinesOf(text: string, chosen = '', depth = 0): Pipeline[] {
+  const commands = commandsOf(text);
+  const list = commands.find((command) => SOURCE.test(command))?.replace(SOURCE, '') ?? chosen;
+  const names = sourcesIn(list);
+  return (names.length > 0 ? names : ['']).flatMap((name) => {
+    const subquery = depth < DEEPEST_SUBQUERY ? SUBQUERY.exec(name)?.[1] : undefined;
+    const inner = subquery === undefined ? [{ name, commands: [] }] : pipelinesOf(subquery, '', depth + 1);
+    return inner.map((each) => ({ ...each, commands: [...each.commands, ...commands] }));
+  });
+}
+
+function aggregates({ commands }: Pipeline): boolean {
+  return commands.some((command) => AGGREGATES.test(command));
 }
 
 export function isSameQuery(a: { text: string } | undefined, b: { text: string } | undefined): boolean {
@@ -24,9 +62,7 @@ export function isSameQuery(a: { text: string } | undefined, b: { text: string }
 }
 
 export function isAggregation(text: string): boolean {
-  return commandsOf(text)
-    .slice(1)
-    .some((command) => AGGREGATES.test(command));
+  return pipelinesOf(text).every(aggregates);
 }
 
 /** The editor learns a query's columns by sending it with this end. */
@@ -41,18 +77,16 @@ export function projectRoutingIn(text: string): string | undefined {
     .findLast(Boolean);
 }
 
-/** The index pattern that a query reads. PPL may leave that to the data set that is chosen. */
+/** The index pattern that a query's entries come from. */
 export function indicesOf(text: string, chosen = ''): { index: string } | { failure: Failure } {
-  const source = commandsOf(text).find((command) => SOURCE.test(command));
-  const list = source === undefined ? chosen : (NAME_LIST.exec(source.replace(SOURCE, ''))?.[0] ?? '');
-  if (list === '') return { failure: { message: 'This query reads no index, so its rows have no neighbours.' } };
-  const names = list
-    .replace(/["'`]/g, '')
-    .split(',')
-    .map((name) => name.trim());
+  const names = pipelinesOf(text, chosen)
+    .filter((pipeline) => pipeline.name !== '' && !aggregates(pipeline))
+    .flatMap(({ name }) => name.replace(/["'`]/g, '').split(','))
+    .flatMap((name) => name.trim().replace(STREAM_VIEW, '$1,$1.*').split(','));
+  if (names.length === 0) return { failure: { message: 'This query reads no index, so its rows have no neighbours.' } };
   const odd = names.find((name) => !INDEX_NAME.test(name) || /^\.+$/.test(name));
   return odd === undefined
-    ? { index: names.join() }
+    ? { index: [...new Set(names)].join() }
     : { failure: { message: `“${odd.slice(0, 100)}” is not an index name that Vicinity searches.` } };
 }
 
@@ -63,7 +97,7 @@ export function rewrites(text: string, column: string): boolean {
     `(?:^eval\\s|,)\\s*\`?${name}\`?\\s*=(?!=)|\\bas\\s+\`?${name}\`?\\s*(?:,|$)|%\\{(?:\\w+:)?${name}[:}]|\\(\\?<${name}>`,
     'i',
   );
-  return commandsOf(text).some(
-    (command) => /^(?:eval|rename|dissect|grok|parse|rex)\b/i.test(command) && assigned.test(command),
-  );
+  return pipelinesOf(text)
+    .flatMap(({ commands }) => commands)
+    .some((command) => /^(?:eval|rename|dissect|grok|parse|rex)\b/i.test(command) && assigned.test(command));
 }

@@ -6,6 +6,12 @@ function named(...names: string[]): string[] {
   return names.map((name) => `[data-test-subj~="${name}"]`);
 }
 
+/** The table of fields has a pager too, whose buttons have the same names as those of the flyout's older one. */
+function pagerButton(inPager: string, inMenuBar: string): string[] {
+  const pagers = named('dscDocNavigation', 'docViewerFlyoutNavigation');
+  return [...pagers.map((pager) => `${pager} ${named(inPager).join()}`), ...named(inMenuBar)];
+}
+
 /** Each list is tried in order. */
 const SELECTORS = {
   app: ['#kibana-body', '#opensearch-dashboards-body', 'body[class*="kbnVersion-"]'],
@@ -25,7 +31,9 @@ const SELECTORS = {
   fieldValue: ['[data-test-subj^="tableDocViewRow-"][data-test-subj$="-value"]'],
   overviewTime: named('unifiedDocViewLogsOverviewTimestamp'),
   overviewMessage: ['[data-test-subj~="unifiedDocViewLogsOverviewMessage"] code'],
-  flyoutPager: named('dscDocNavigation', 'docViewerFlyoutNavigation'),
+  flyoutNext: pagerButton('pagination-button-next', 'euiFlyoutMenuPaginationNext'),
+  flyoutPrevious: pagerButton('pagination-button-previous', 'euiFlyoutMenuPaginationPrev'),
+  flyoutCounter: ['[class*="euiFlyoutMenu__paginationCounter"]'],
   flyoutPage: ['[data-test-subj^="dscDocNavigationPage-"]', '[data-test-subj^="docViewerFlyoutNavigationPage-"]'],
   idValue: named('tableDocViewRow-_id-value'),
   indexValue: named('tableDocViewRow-_index-value'),
@@ -130,19 +138,23 @@ export function isRowToggle(target: Element): boolean {
 
 /** -1 for the flyout's button to the previous entry, and 1 for that to the next. */
 export function stepOfPager(target: Element): number | undefined {
-  if (!target.closest(SELECTORS.flyoutPager.join())) return undefined;
-  return target.closest(named('pagination-button-next').join())
-    ? 1
-    : target.closest(named('pagination-button-previous').join())
-      ? -1
-      : undefined;
+  if (target.closest(SELECTORS.flyoutNext.join())) return 1;
+  return target.closest(SELECTORS.flyoutPrevious.join()) ? -1 : undefined;
+}
+
+const nameOf = (element: Element | undefined): string => element?.getAttribute('data-test-subj') ?? '';
+
+function positionInPager(flyout: Element): number | undefined {
+  const page = /\d+$/.exec(nameOf(find(flyout, 'flyoutPage')))?.[0];
+  if (page !== undefined) return Number(page);
+  // Some languages write "3 of 50" with the total first.
+  const numbers = find(flyout, 'flyoutCounter')?.textContent?.match(/\d+/g)?.map(Number);
+  return numbers?.length === 2 ? Math.min(...numbers) - 1 : undefined;
 }
 
 /** The fields that an opened row shows on its Table or Log overview tab, as text, and its place among the rows if the flyout says. */
 export function shownIn(row: Element): ShownRow {
-  const nameOf = (element: Element | undefined): string => element?.getAttribute('data-test-subj') ?? '';
   const cells = [...row.querySelectorAll(SELECTORS.fieldValue.join())];
-  const page = /\d+$/.exec(nameOf(find(row, 'flyoutPage')))?.[0];
   const shown: [name: string, element: Element | undefined][] = [
     ['@timestamp', find(row, 'overviewTime')],
     ['message', find(row, 'overviewMessage')],
@@ -150,7 +162,7 @@ export function shownIn(row: Element): ShownRow {
   ];
   return {
     texts: new Map(shown.flatMap(([name, element]) => (element ? [[name, element.textContent ?? '']] : []))),
-    position: page === undefined ? undefined : Number(page),
+    position: positionInPager(row),
   };
 }
 

@@ -208,6 +208,13 @@ describe('piped queries', () => {
     ['SET time_zone = "+05:00"; set b = ";" ;\nFROM a | LIMIT 1', 'a'],
     ['source = `a-*` | where b = 1', 'a-*'],
     ['search source=a,b status=500', 'a,b'],
+    ['FROM $.logs.otel', 'logs.otel,logs.otel.*'],
+    ['FROM a, (FROM b, c | WHERE m == ")" | KEEP m, n), (FROM $.d) METADATA _id | LIMIT 1', 'a,b,c,d,d.*'],
+    ['FROM (FROM a), (FROM b | STATS n = COUNT(*))', 'a'],
+    ['FROM a | WHERE id IN (FROM b | STATS BY id)', 'a'],
+    ['FROM a | INLINE STATS n = COUNT(*) BY b', 'a'],
+    ['FROM (FROM a/b)', undefined],
+    ['FROM $.', undefined],
     ['ROW a = 1', undefined],
     ['FROM a/_delete_by_query', undefined],
     ['FROM "a%2Fb"', undefined],
@@ -216,16 +223,19 @@ describe('piped queries', () => {
     expect([indicesOf(text).index, isAggregation(text)]).toEqual([index, false]);
   });
 
-  test.each(['FROM a | STATS c = COUNT(*) BY b', 'source = a | top 3 b', 'source=a|timechart count()'])(
-    '%s aggregates',
-    (text) => {
-      expect(isAggregation(text)).toBe(true);
-    },
-  );
+  test.each([
+    'FROM a | STATS c = COUNT(*) BY b',
+    'source = a | top 3 b',
+    'source=a|timechart count()',
+    'FROM (FROM a | STATS c = COUNT(*)) | LIMIT 1',
+  ])('%s aggregates', (text) => {
+    expect(isAggregation(text)).toBe(true);
+  });
 
   test.each([
     ['FROM a | EVAL @timestamp = DATE_TRUNC(1 hour, @timestamp)', true],
     ['FROM a | RENAME ingested AS @timestamp', true],
+    ['FROM a, (FROM b | RENAME ingested AS @timestamp)', true],
     ['FROM a | EVAL h = DATE_TRUNC(1 hour, @timestamp) | WHERE @timestamp == NOW()', false],
   ])('%s rewrites the time: %s', (text, does) => {
     expect(rewrites(text, '@timestamp')).toBe(does);

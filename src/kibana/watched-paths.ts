@@ -16,3 +16,6 @@ export const TABLE_SEARCH = /"version":true|"highlight":|"sort":\[\{/;
 
 /** An ES|QL row names no entry, and can be found only in its reply. */
 export const ESQL_PATH = /\/internal\/search\/esql/;
+
+/** Up to about Kibana 8.15, ES|QL goes in a batch, which names the strategy of each search. */
+export const ESQL_IN_BATCH = /"strategy":"esql/;

@@ -1,5 +1,5 @@
 // Runs in the page's own world. It copies searches out, and must never alter, delay or break them.
-import { EMBEDDING_APP, ESQL_PATH, LOG_APP, SEARCH_PATH, TABLE_SEARCH } from '../kibana/watched-paths';
+import { EMBEDDING_APP, ESQL_IN_BATCH, ESQL_PATH, LOG_APP, SEARCH_PATH, TABLE_SEARCH } from '../kibana/watched-paths';
 import { ASK_EVENT, COPY_EVENT, type CopyHeader, MAX_REPLY_LENGTH, MAX_REQUEST_LENGTH } from './events';
 
 let lastSerial = 0;
@@ -37,7 +37,8 @@ function watch(
   // A stream can be read only once, and that read is the page's.
   if (typeof text !== 'string' && !(text instanceof Promise)) return undefined;
   const serial = ++lastSerial;
-  const wantsAll = !isEmbedding || ESQL_PATH.test(url.pathname);
+  const wantsAll =
+    !isEmbedding || ESQL_PATH.test(url.pathname) || (typeof text === 'string' && ESQL_IN_BATCH.test(text));
   const sent = Promise.resolve(text).then((request) => {
     if (wantsAll || TABLE_SEARCH.test(request))
       copyOut({ serial, url: url.href, page, context: context ?? undefined }, request);
