@@ -41,6 +41,17 @@ test('one press names the missing step, draws it in place, and exports it', asyn
   await expect(panel.root.locator('.ghost, .comparison')).toHaveCount(0);
 });
 
+test('the tag of an extra step fits beside “this entry”', async ({ page, panel, openContext }) => {
+  await openContext({ docs: longIncident({ fault: 'error', count: 20, hits: (n) => n === 18 }) }, 'r18-error');
+  await compared(panel);
+  for (const width of [1440, 700]) {
+    await page.setViewportSize({ width, height: 900 });
+    await expect(panel.root).toHaveClass(width < 1000 ? /narrow/ : /^(?!.*narrow)/);
+    const [tag, cell] = [panel.anchor.locator('.tag.extra'), panel.anchor.locator('.distance')];
+    expect((await tag.boundingBox()).x).toBeGreaterThanOrEqual((await cell.boundingBox()).x);
+  }
+});
+
 test('rows that the comparison pushes out of view are counted at the edges', async ({ page, panel, openContext }) => {
   await page.setViewportSize({ width: 1100, height: 560 });
   await openContext({ docs: longIncident({ fault: 'return' }) }, 'r264-end');

@@ -56,6 +56,23 @@ test('each difference is one sentence, with its counts', async () => {
   );
 });
 
+test('a long id leaves room for the words of a quotation', async () => {
+  const docs = changed(longIncident({ fault: 'return', count: 20, hits: (n) => n === 18 }), (id, source) => ({
+    id,
+    source: { ...source, message: source.message.replace(/shelf (\d+)/, (_, n) => `shelf ${uuid(n)} again`) },
+  }));
+  const { lines } = await pressed(await testEngine.create({ docs }), 'r18-end');
+  expect(lines[0]).toContain('follows “Querying shelf 00180e75… again” in');
+});
+
+test('an error that is no difference is said to be usual', async () => {
+  const direct = await logOf({ fault: 'error', count: 20, hits: (n) => n % 2 === 0 });
+  expect((await pressed(direct, 'r18-end')).text).toMatch(
+    /^Like the 1\d .* Its error is also in [789] of them, so it counts as usual\.$/,
+  );
+  expect((await pressed(direct, 'r19-end')).text).not.toContain('error');
+});
+
 test('a trouble that hits one pod of two is found, and a branch that was always taken is not', async () => {
   const onOnePod = await logOf({ fault: 'return', hits: (n) => n >= CALM_REQUESTS && n % 2 === 1 });
   expect((await pressed(onOnePod, 'r265-end')).found).toEqual(['missing in stock after r265-query']);

@@ -1,6 +1,8 @@
 // Directs a comparison: it finds earlier requests of the same kind, reads them, and judges this one by them.
 
 import { type Entry, entryKey, keysOf, timesOf } from '../entries/entry';
+import { linePatternOf } from '../entries/line-pattern';
+import { readingOf } from '../entries/reading';
 import { isRun } from '../entries/runs';
 import { quantile } from '../entries/tally';
 import { DAY, MINUTE, NANOS_PER_MS, nanosBetween, SECOND } from '../entries/time';
@@ -84,6 +86,12 @@ function othersLike(first: Difference | undefined, later: RequestLines[], baseli
   return { count: alike.length, total: later.filter(([{ ms }]) => ms >= sinceMs).length, sinceMs };
 }
 
+function countWithSameError(own: RequestLines, { requests }: Baseline): number | undefined {
+  const error = own.find((entry) => readingOf(entry).severity === 'error');
+  const pattern = error && linePatternOf(error).text;
+  return error && requests.filter((request) => request.some((entry) => linePatternOf(entry).text === pattern)).length;
+}
+
 /** `onFound` is told how many opening lines there are, before their requests are read. */
 export async function compareRequest(
   asked: ComparedRequest,
@@ -110,6 +118,7 @@ export async function compareRequest(
     }),
     differences,
     alsoIn: othersLike(differences[0], earlier.slice(baseline.requests.length), baseline),
+    withSameError: differences.length === 0 ? countWithSameError(own, baseline) : undefined,
     openEnd: isCut ? 'cut' : isRunning ? 'running' : undefined,
     pairs: baseline.stretchesOf(own).flatMap(pairsOf),
   };

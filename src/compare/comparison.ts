@@ -17,6 +17,8 @@ export interface Compared {
   differences: Difference[];
   /** Of the `total` later requests that were read, `count` have the first difference too, from `sinceMs` on. */
   alsoIn?: { count: number; total: number; sinceMs: number };
+  /** Where there is no difference: how many of the usual requests have this one's first error too. */
+  withSameError?: number;
   /** Why nothing is said of the request's end. */
   openEnd?: 'running' | 'cut';
   /** The request beside the usual one that is most like it, oldest first. */

@@ -36,3 +36,8 @@ export function longIdIn(word: string): { text: string; at: number } | undefined
 export function isLongId(text: string): boolean {
   return longIdIn(text)?.text === text;
 }
+
+/** For a quotation, in which a whole id would crowd out the words. */
+export function withShortIds(text: string): string {
+  return text.replace(new RegExp(LONG_ID, 'gi'), (id) => `${id.slice(0, 8)}…`);
+}

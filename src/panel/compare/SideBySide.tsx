@@ -4,6 +4,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Compared, StepPair } from '../../compare/comparison';
 import { type Entry, entryKey } from '../../entries/entry';
+import { withShortIds } from '../../entries/id-spellings';
 import { readingOf } from '../../entries/reading';
 import { serviceOf } from '../../entries/service';
 import { nanosBetween } from '../../entries/time';
@@ -46,7 +47,7 @@ export function SideBySide({
         </td>
         <td class="source clipped">{visibleLine(names.get(service) ?? service)}</td>
         <td class="line clipped" title={lineText(entry)} data-severity={readingOf(entry).severity}>
-          {lineText(entry)}
+          {withShortIds(lineText(entry))}
         </td>
       </>
     );

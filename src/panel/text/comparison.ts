@@ -5,6 +5,7 @@ import type { Difference } from '../../compare/difference';
 import type { MessageHistory } from '../../compare/history';
 import { FEWEST_USUAL } from '../../compare/steps';
 import type { Entry } from '../../entries/entry';
+import { withShortIds } from '../../entries/id-spellings';
 import { codeLineOf, templateIn } from '../../entries/line-pattern';
 import { textInRole } from '../../entries/roles';
 import { serviceOf, statedServiceOf } from '../../entries/service';
@@ -32,7 +33,7 @@ export function timeText(ms: number, { entry, timeZone }: Clock): string {
 /** Another request's ids and numbers would mislead, so they are blanked. */
 export const patternText = (entry: Entry): string => templateIn(lineText(entry));
 
-const quoted = (text: string): string => `“${visibleLine(text, QUOTE_LENGTH)}”`;
+const quoted = (text: string): string => `“${visibleLine(withShortIds(text), QUOTE_LENGTH)}”`;
 const requestsName = ({ chosenMs }: CompareState): string =>
   chosenMs === undefined ? 'earlier request' : 'other request';
 
@@ -71,13 +72,18 @@ const OPEN_ENDS = {
   cut: 'Only its start was read, so no step counts as missing at its end.',
 };
 
-function comparedText({ usual, differences, alsoIn, openEnd }: Compared, state: CompareState, clock: Clock): string {
+function comparedText(
+  { usual, differences, alsoIn, withSameError, openEnd }: Compared,
+  state: CompareState,
+  clock: Clock,
+): string {
   const [from, to] = [usual[0], usual.at(-1)].map((each) => timeText(each?.ms ?? 0, clock));
   const start = differences.length > 0 ? 'Compared with' : openEnd ? 'So far like the' : 'Like the';
   return [
     `${start} ${counted(usual.length, requestsName(state))}, from ${from === to ? from : `${from} to ${to}`}.`,
     alsoIn &&
       `The first difference is also in ${grouped(alsoIn.count)} of ${counted(alsoIn.total, 'request')} sampled from ${timeText(alsoIn.sinceMs, clock)} on.`,
+    withSameError && `Its error is also in ${grouped(withSameError)} of them, so it counts as usual.`,
     openEnd && OPEN_ENDS[openEnd],
   ]
     .filter(Boolean)
