@@ -55,6 +55,11 @@ test('so is one that only a search needed', STAND_IN, async ({ relay, panel, ope
   await panel.set({ 'Same as this entry': 'host.name' });
   await panel.shows(ids(20, 40, 2));
   await expect(panel.alert).toContainText('list of fields could not be read');
+  await panel.button(/^Remove same/).click();
+  await panel.shows(ids(25, 35));
+  await expect(panel.alert, 'these rows did not need it').toHaveCount(0);
+  await panel.set({ 'Same as this entry': 'host.name' });
+  await expect(panel.alert).toContainText('list of fields could not be read');
   relay.intercept = undefined;
   await panel.button('Retry').click();
   await expect(panel.alert).toHaveCount(0);

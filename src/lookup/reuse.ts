@@ -55,7 +55,7 @@ export function carriedOver(earlier: LookupResult, asked: Question): LookupResul
     isSame(evidenceInputs(earlier.question), evidenceInputs(question)) && !hasFailed(earlier.evidence) && !isCutShort;
   const fresh = {
     ...emptyResult(question, earlier.anchor, keepsEvidence ? earlier.evidence : undefined),
-    mappingFailure: earlier.mappingFailure,
+    mappingFailure: keepsEvidence ? earlier.mappingFailure : undefined,
   };
   const [before, now] = [earlier.narrowing, fresh.narrowing];
   const isSound = earlier.timeline && 'gaps' in earlier.timeline && earlier.timeline.gaps.length === 0;
@@ -79,7 +79,8 @@ export function carriedOver(earlier: LookupResult, asked: Question): LookupResul
   const { older, newer } = bothSides((side) =>
     withoutHiddenLines(hasFields ? earlier[side] : upToFirstPartial(earlier[side]), now),
   );
-  return { ...fresh, older, newer: reopened(newer), timeline, seenWithField: withField(earlier.seenWithField) };
+  const seenWithField = withField(earlier.seenWithField);
+  return { ...fresh, older, newer: reopened(newer), timeline, seenWithField, mappingFailure: earlier.mappingFailure };
 }
 
 /**
