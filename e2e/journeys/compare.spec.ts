@@ -60,6 +60,18 @@ test('rows that the comparison pushes out of view are counted at the edges', asy
   await expect(panel.row('r264-query').locator('.ghost')).toBeInViewport();
 });
 
+test('in the full window, many rows leave the comparison whole', async ({ panel, openContext }) => {
+  const docs = longIncident({ fault: 'return', count: 20, hits: (n) => n === 18 });
+  const query = docs.find(({ id }) => id === 'r18-query');
+  const repeats = Array.from({ length: 80 }, (_, n) => ({ ...query, id: `again${n}` }));
+  await openContext({ docs: [...docs, ...repeats] }, 'r18-end');
+  await compared(panel);
+  await panel.button('Full window').click();
+  await panel.idle();
+  const comparison = panel.root.locator('.comparison');
+  expect(await comparison.evaluate((box) => box.scrollHeight - box.clientHeight)).toBeLessThanOrEqual(1);
+});
+
 test('an earlier request can be opened, set beside this one, or chosen by its time', async ({
   panel,
   relay,
