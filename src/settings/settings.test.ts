@@ -77,6 +77,17 @@ describe('stored settings', () => {
     ]);
   });
 
+  test.each([
+    ['0.3.0', { foldsRepeats: true, onlyRelated: true }, { showsStored: true }],
+    ['0.4.0', { onlyWithField: true }, { showsDeltas: true, showsTimeline: true }],
+  ])('so does what %s added', async (_, view, layout) => {
+    const records = (owner, values) =>
+      Object.entries(values).map(([name, value]) => [JSON.stringify([...owner, name]), { version: 1, value }]);
+    const stored = [...records(['view', SITE, 'logs'], view), ...records(['layout', SITE], layout)];
+    const settings = await Settings.open(storageArea(Object.fromEntries(stored)));
+    expect([settings.view(SITE, 'logs'), settings.layout(SITE)]).toEqual([view, layout]);
+  });
+
   test('a damaged value is repaired alone', async () => {
     const area = storageArea({
       [key('field')]: { version: 1, value: 'user' },
