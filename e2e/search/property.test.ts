@@ -64,7 +64,7 @@ function emit({ bursts, indices, tiebreak, spread }: History) {
 
 /**
  * The entries that a window must not pass over. Among finer times, one logged in whole seconds stands at the start
- * of its second, which may be outside the window: a limit that docs/use.md states.
+ * of its second, which may be outside the window: a limit that docs/rows.md states.
  */
 function placeable({ indices }: History, emitted: ReturnType<typeof emit>) {
   const isMixed = indices.some(({ digits }) => digits > 0);

@@ -1,5 +1,6 @@
 // Remakes the pictures of docs/use.md from the demo.
 
+import type { Locator } from '@playwright/test';
 import { enableSite, launchWithExtension } from '../drivers/browser';
 import { PanelDriver } from '../drivers/panel';
 import { startDemo } from '../sample/demo';
@@ -15,7 +16,7 @@ export async function main(): Promise<number> {
   await enableSite(browser, frontEnd.url);
   const page = await browser.newPage();
   await page.setViewportSize({ width: 1100, height: 800 });
-  const save = async ({ root }: PanelDriver, name: string): Promise<void> => {
+  const save = async ({ root }: { root: Locator }, name: string): Promise<void> => {
     await page.mouse.move(0, 0);
     await page.evaluate('document.activeElement?.blur()');
     await root.screenshot({ path: `docs/pictures/${name}.png` });
@@ -35,15 +36,29 @@ export async function main(): Promise<number> {
   await panel.input('Only related entries').uncheck();
   await panel.set({ Field: sample.field });
   await save(panel, 'who');
-  await panel.set({ Field: '' });
+  await panel.openDrawer('Export');
+  await save({ root: panel.root.locator('.drawer') }, 'export');
+  await panel.button('Export').click();
+  await panel.set({ Field: '', 'Same as this entry': 'pod', Find: 'order' });
+  await save(panel, 'same-pod');
+  await panel.set({ Find: '' });
+  await panel.button(/^Remove same/).click();
   await panel.button('Compare').click();
   await panel.idle();
   await save(panel, 'compare');
+  await save({ root: panel.root.locator('.history') }, 'history');
 
   const hits = new PanelDriver(page, 'Every hit');
   await page.goto(frontEnd.discoverUrl(view, { ...sample.range, query: sample.query }));
   await page.getByRole('button', { name: 'Every hit' }).click();
   await hits.idle();
   await save(hits, 'every-hit');
+  await page.getByRole('button', { name: 'Go to time' }).click();
+  const time = page.getByLabel('Time', { exact: true });
+  await time.fill('10:01:29');
+  await time.press('Enter');
+  await panel.input('Only related entries').waitFor();
+  await panel.idle();
+  await save({ root: page.locator('.discover-tools') }, 'go-to-time');
   return 0;
 }
