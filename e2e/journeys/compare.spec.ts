@@ -44,7 +44,7 @@ test('one press names the missing step, draws it in place, and exports it', asyn
 test('the tag of an extra step fits beside “this entry”', async ({ page, panel, openContext }) => {
   await openContext({ docs: longIncident({ fault: 'error', count: 20, hits: (n) => n === 18 }) }, 'r18-error');
   await compared(panel);
-  for (const width of [1440, 700]) {
+  for (const width of [1440, 600]) {
     await page.setViewportSize({ width, height: 900 });
     await expect(panel.root).toHaveClass(width < 1000 ? /narrow/ : /^(?!.*narrow)/);
     const [tag, cell] = [panel.anchor.locator('.tag.extra'), panel.anchor.locator('.distance')];
