@@ -54,3 +54,12 @@ test('the standard analyser leaves nothing to admit', async () => {
     joins: expect.not.stringContaining('cannot'),
   });
 });
+
+test('a message field that is not indexed fails no search', async () => {
+  const unindexed = { type: 'keyword', index: false };
+  for (const properties of [{ message: unindexed }, { ...KEEPS_PUNCTUATION, msg: unindexed }]) {
+    const { result } = await requestOf(await testEngine.create({ docs, properties }));
+    expect(result.evidence).toMatchObject({ gaps: [] });
+    expect(result.evidence.failure).toBeUndefined();
+  }
+});

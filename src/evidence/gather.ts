@@ -61,7 +61,8 @@ async function find(searches: EvidenceSearches): Promise<Found> {
     ? await readValue(searches, request, withField)
     : { findings: request, candidates: [] };
   const related = relatedOf(findings, searches.asked.field);
-  const missesLongerWords = searches.reader.dialect.keepsPunctuation && related.ids.some(({ isWhole }) => !isWhole);
+  const missesLongerWords =
+    searches.reader.dialect.punctuatedField !== undefined && related.ids.some(({ isWhole }) => !isWhole);
   return { ...value, related: missesLongerWords ? { ...related, missesLongerWords } : related };
 }
 

@@ -128,13 +128,13 @@ export class EvidenceSearches {
 
   /** Before an id is sought in texts: whether the index has it as a word wherever it stands. Asked once for each index. */
   async checkAnalyser(entry: Entry): Promise<void> {
-    const { messageField } = readingOf(entry);
-    if (!messageField || this.reader.dialect.keepsPunctuation || isRuntime(messageField, this.reader.source)) return;
-    const query = allOf(entriesQuery([entry]), keepsPunctuation(messageField));
+    const { messageField, stored } = readingOf(entry);
+    if (!messageField || this.reader.dialect.punctuatedField || isRuntime(messageField, this.reader.source)) return;
+    const query = allOf(entriesQuery([entry]), keepsPunctuation(messageField, stored));
     const { entries } = await this.connection.readOnce(`analyser of ${entry.index} ${messageField}`, () =>
       this.page({ query, direction: 'newer', size: 1 }, [entry.ms, entry.ms]),
     );
-    if (entries.length > 0) this.reader.turnToPunctuatedWords();
+    if (entries.length > 0) this.reader.turnToPunctuatedWords(messageField);
   }
 
   inScope(entries: Entry[]): Entry[] {

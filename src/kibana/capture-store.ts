@@ -61,8 +61,8 @@ const NEIGHBOUR_SEARCHES_KEPT = 12;
 const POLLS_KEPT = 16;
 const UNANSWERED_KEPT = 50;
 const HIT_PAGES_KEPT = 20;
-/** Replies can be megabytes each. A dashboard's hits are not kept, so it may have more tables. */
-const TABLES_KEPT = { discover: 6, embedding: 50 };
+/** Replies can be megabytes each, so many are kept only for a page that shows many: a dashboard, or opened groups. */
+const TABLES_KEPT = { few: 6, many: 50 };
 
 const EMBEDDED_TABLE = /"type":"(?:search|discover_session)"/;
 
@@ -145,7 +145,7 @@ export class CaptureStore {
     const table: TableSearch = { pages: [first, ...more], viewId, tab, written, isEmbedded };
     this.tables = [table, ...this.tables.filter((each) => each !== earlier)].slice(
       0,
-      TABLES_KEPT[page === 'embedding' ? page : 'discover'],
+      TABLES_KEPT[hasSeveralTables ? 'many' : 'few'],
     );
     if (!piped) this.patterns.add(index);
   }

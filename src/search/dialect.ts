@@ -19,8 +19,8 @@ export interface Dialect {
   hasNoSource?: boolean;
   /** Fields that a query misses entries by: masked, analysed otherwise, or too long for a keyword. They are found by scanning. */
   scans?: string[];
-  /** The words of messages keep commas, brackets and slashes, as those of `pattern_text` do. */
-  keepsPunctuation?: boolean;
+  /** A message field whose words keep commas, brackets and slashes, as those of `pattern_text` do. */
+  punctuatedField?: string;
   /** The cluster has `search.allow_expensive_queries` off. */
   refusesRegexp?: boolean;
   /** An id is sought in every field, and not only the index's default ones. A template with thousands is too large for that. */
@@ -42,6 +42,7 @@ export function firstDialect(source: SearchSource): Dialect {
 }
 
 export const TOO_MANY_CLAUSES = /too.many.(?:fields|clauses|nested)|maxClauseCount/i;
+const REGEXP_REFUSED = /\[(?:regexp|prefix)\] queries cannot|Can only use regexp queries/;
 const MIXED_SORT_TYPES = /incompatible types|cannot be cast|class_cast_exception|can't sort on field/i;
 
 /** A dialect that avoids this refusal, if there is one. Each answer gives something up, so retries end. */
@@ -52,8 +53,7 @@ export function adapt(dialect: Dialect, refusal: string): Dialect | undefined {
   if (!dialect.withheld && refusal.includes('forbidden prototype property')) {
     return { ...dialect, withheld: ['*__proto__', '*constructor.prototype'] };
   }
-  if (!dialect.refusesRegexp && /\[(?:regexp|prefix)\] queries cannot/.test(refusal))
-    return { ...dialect, refusesRegexp: true };
+  if (!dialect.refusesRegexp && REGEXP_REFUSED.test(refusal)) return { ...dialect, refusesRegexp: true };
   if (dialect.takesEveryField && TOO_MANY_CLAUSES.test(refusal)) return { ...dialect, takesEveryField: false };
   if (dialect.spellingsInAllFields !== 0 && TOO_MANY_CLAUSES.test(refusal))
     return { ...dialect, spellingsInAllFields: dialect.spellingsInAllFields ? 0 : 1 };

@@ -77,14 +77,14 @@ export function idQueryIn(source: SearchSource, mapping: MappedField[] = [], dia
     const fields = indexed ?? (sought === 'usual' ? ID_FIELDS : dialect?.takesEveryField ? ['*'] : undefined);
     return fields ? phraseInGroups(text, fields) : inLikelyFields(text);
   };
-  const besideMarks = (text: string, fields: string[]): JsonObject[] =>
-    dialect?.keepsPunctuation && !dialect.refusesRegexp ? fields.map((field) => besidePunctuation(text, field)) : [];
+  const punctuated = dialect?.refusesRegexp ? undefined : dialect?.punctuatedField;
+  const besideMarks = (text: string): JsonObject[] => (punctuated ? [besidePunctuation(text, punctuated)] : []);
 
   return ({ text, form, field, isWhole, joined, sourceFields }, sought = 'all') => {
     if (sought === 'own' && !isRuntime(field, source))
       return anyOf(
         ...[text, ...(joined ? [joined] : [])].map((each) => phraseIn(each, [field])),
-        ...besideMarks(text, isWhole ? [] : [field]),
+        ...(field === punctuated ? besideMarks(text) : []),
       );
     const isInPrefix = prefixPartOf(field) !== undefined;
     // A runtime field is not searched itself, since its value mostly stands in the text that it was cut from.
@@ -98,10 +98,7 @@ export function idQueryIn(source: SearchSource, mapping: MappedField[] = [], dia
         phraseIn(each, fields),
       ),
       ...everywhere.map((each) => inOtherFields(each, sought)),
-      ...besideMarks(
-        text,
-        ROLES.message.filter((name) => !isRuntime(name, source)),
-      ),
+      ...(isLocal && field !== punctuated ? [] : besideMarks(text)),
       ...(dialect?.refusesRegexp ? [] : inLongerWords(text, source)),
     ];
     const query = isWhole && isLocal ? valueQuery(field, text) : anyOf(...phrases);

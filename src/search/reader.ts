@@ -115,8 +115,8 @@ export class PageReader {
   }
 
   /** Starts over, and looks for an id beside punctuation too. */
-  turnToPunctuatedWords(): never {
-    throw new Refusal({ ...this.dialect, keepsPunctuation: true });
+  turnToPunctuatedWords(field: string): never {
+    throw new Refusal({ ...this.dialect, punctuatedField: field });
   }
 
   /** One whole entry. With no index given the newest of that id wins, as in Kibana. */

@@ -29,9 +29,12 @@ export function hasWordsIndexed(name: string, mapping: MappedField[]): boolean {
   return field?.searchable === true && field.types.length > 0 && field.types.every((type) => WORDED_TYPE.test(type));
 }
 
-/** Matches the entries whose text is not split at punctuation: only there does a comma alone make a word to look for. */
-export function keepsPunctuation(field: string): JsonObject {
-  return allOf(exists(field), noneOf({ match: { [field]: { query: ',', zero_terms_query: 'all', lenient: true } } }));
+const SAMPLE_LENGTH = 100;
+
+/** Matches an entry with this text if its words are indexed with their punctuation. Only then is a lone comma a word to look for. */
+export function keepsPunctuation(field: string, text: string): JsonObject {
+  const isIndexed = { match: { [field]: { query: text.slice(0, SAMPLE_LENGTH), lenient: true } } };
+  return allOf(isIndexed, noneOf({ match: { [field]: { query: ',', zero_terms_query: 'all', lenient: true } } }));
 }
 
 const PUNCTUATION = '[!-/:-@`|~]';
