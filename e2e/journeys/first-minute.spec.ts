@@ -5,6 +5,9 @@ import { expect, test } from '../support/journey-fixtures';
 
 test.beforeEach(({ page }) => page.setViewportSize({ width: 1440, height: 800 }));
 
+/** Kibana 6 names these in the singular. */
+const loadButton = (page, side) => page.locator(`[data-test-subj^=${side}][data-test-subj$=LoadMoreButton]`);
+
 const controlsOf = (panel) =>
   panel.root.evaluate(
     (root) =>
@@ -70,11 +73,11 @@ test('on Surrounding documents it fits, follows Kibana’s Load, and gives the t
 }) => {
   await openContext({ docs: series(100, (n) => ({ user: `u${n}` })) }, 'e50');
   await panel.set({ Field: 'user' });
-  await page.locator('[data-test-subj=successorsLoadMoreButton]').click();
+  await loadButton(page, 'successor').click();
   await panel.shows(ids(40, 55));
   await panel.anchor.click();
   await panel.openDrawer('View');
-  await page.locator('[data-test-subj=predecessorsLoadMoreButton]').scrollIntoViewIfNeeded();
+  await loadButton(page, 'predecessor').scrollIntoViewIfNeeded();
   await expect(panel.root).toBeInViewport({ ratio: 1 });
   await panel.button(/Show Kibana’s table/).click();
   await expect(page.getByText('line e50', { exact: true })).toBeInViewport();
