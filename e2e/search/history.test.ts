@@ -34,6 +34,12 @@ test('a message is new where its service was logging without it', async () => {
   ]);
 });
 
+test('it is new though the index holds the later entries first', async () => {
+  const busy = Array.from({ length: 300 }, (_, n) => entry(`busy${n}`, -n * 100, inPod('pay', 'INFO Paid')));
+  const { text } = await historyOf({ docs: [...busy, ...at([0, 1], FAILED), ...CALM] });
+  expect(text).toContain('New in pay: first seen at 10:00:00, and not in the 3 h before.');
+});
+
 test.each([
   [
     'the service logged nothing before it',

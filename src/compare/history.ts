@@ -9,7 +9,7 @@ import { ownEntryQuery, patternQueries, serviceQuery } from '../search/pattern-q
 import { allOf } from '../search/queries';
 import type { PageReader } from '../search/reader';
 import { histogramOf, summaryBody } from '../search/timeline';
-import { requireComplete, someTimeIn } from './searches';
+import { earliestTimeIn, requireComplete, someTimeIn } from './searches';
 
 export interface MessageHistory {
   /** The period that was searched. It ends at the present, or else a week after the entry. */
@@ -45,13 +45,13 @@ export async function readHistory(entry: Entry, reader: PageReader): Promise<Mes
   if (!same) return undefined;
   const [now, field] = [Date.now(), reader.source.timeField];
   const [fromMs, toMs] = [Math.max(0, entry.ms - REACH.before), entry.ms + REACH.after];
-  const query = allOf(reader.within(fromMs, toMs), same);
+  const [query, service] = [allOf(reader.within(fromMs, toMs), same), serviceQuery(entry, reader)];
   const aggs = { steps: histogramOf(reader, HISTORY_STEP), first: { min: { field } }, last: { max: { field } } };
   const [own, earliest, { aggregations }, otherMs] = await Promise.all([
     requireComplete(reader.page({ query: ownEntryQuery(entry, same, reader), direction: 'newer', size: 1 })),
     requireComplete(reader.page({ query, direction: 'newer', size: ENTRIES_CHECKED, isUnmerged: true })),
     requireComplete(reader.send(summaryBody(reader, query, aggs))),
-    someTimeIn(reader, [fromMs, entry.ms], serviceQuery(entry, reader)),
+    someTimeIn(reader, [fromMs, entry.ms], service),
   ]);
   if (own.entries.length === 0) return undefined;
   const isSame = (other: Entry): boolean =>
@@ -72,7 +72,9 @@ export async function readHistory(entry: Entry, reader: PageReader): Promise<Mes
     isApproximate: matching.length < earliest.entries.length,
     counts,
   };
-  const absentMs = history.firstMs - (otherMs ?? history.firstMs);
-  const isNew = matching.length > 0 && absentMs >= Math.max(MINUTE, TIMES_PAUSE * longestPauseOf(history));
-  return { ...history, absentSinceMs: isNew ? otherMs : undefined };
+  if (matching.length === 0 || otherMs === undefined) return history;
+  const earlyEnoughMs = Math.floor(history.firstMs - Math.max(MINUTE, TIMES_PAUSE * longestPauseOf(history)));
+  // The service's first entry is no later than `otherMs`, which keeps this range short.
+  const absentSinceMs = await earliestTimeIn(reader, [fromMs, Math.min(otherMs, earlyEnoughMs)], service);
+  return { ...history, absentSinceMs };
 }

@@ -29,3 +29,13 @@ export async function someTimeIn(reader: PageReader, range: TimeRange, query: Js
   const { aggregations } = await requireComplete(reader.send({ ...body, terminate_after: ENTRIES_PROBED }));
   return numberOf(dig(aggregations, 'time', 'value'));
 }
+
+export async function earliestTimeIn(
+  reader: PageReader,
+  [from, to]: TimeRange,
+  query: JsonObject,
+): Promise<number | undefined> {
+  if (to < from) return undefined;
+  const request = { query: allOf(reader.within(from, to), query), direction: 'newer', size: 1, only: [] } as const;
+  return (await requireComplete(reader.page({ ...request, isUnmerged: true }))).entries[0]?.ms;
+}
