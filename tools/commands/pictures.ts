@@ -43,11 +43,13 @@ export async function main(): Promise<number> {
   await save(panel, 'same-pod');
   await panel.set({ Find: '' });
   await panel.button(/^Remove same/).click();
+  await page.setViewportSize({ width: 1100, height: 920 });
   await panel.button('Compare').click();
   await panel.idle();
   await save(panel, 'compare');
   await save({ root: panel.root.locator('.history') }, 'history');
 
+  await page.setViewportSize({ width: 1100, height: 800 });
   const hits = new PanelDriver(page, 'Every hit');
   await page.goto(frontEnd.discoverUrl(view, { ...sample.range, query: sample.query }));
   await page.getByRole('button', { name: 'Every hit' }).click();
