@@ -39,7 +39,7 @@ const ALWAYS_DRAWN = 25;
 
 function gridTemplate({ columns, showsDate, showsDeltas }: RowStyle, sourceWidth: number, hasTags: boolean): string {
   const widths = [
-    hasTags ? 17 : 13,
+    hasTags ? 19 : 13,
     showsDate ? 23 : 12,
     showsDeltas && 10,
     ...columns.fields.map(([, width]) => width + 5),
