@@ -5,7 +5,7 @@ import { conclude, runPlaywright, runVitest, type Tally, tallyOf } from './suite
 
 /** These build again, so no other journey may run beside them. */
 const BUILDING = '(packages|windowed)\\.spec';
-/** These mostly wait. */
+/** These mostly wait, so they run beside the others and take no worker from them. */
 const FIREFOX = 'firefox\\.spec';
 /** No search for a key in a text may run beside this. */
 const CHANGES_THE_CLUSTER = 'e2e/search/mappings.test.ts';
@@ -33,17 +33,13 @@ async function runSuites(env: Env): Promise<Tally[]> {
   const journeys = (name: string, ...args: string[]): Promise<Tally> =>
     runPlaywright(['--forbid-only', `--output=test-results/${name}`, ...args], env);
   const [alone, building] = [runVitest([CHANGES_THE_CLUSTER], env), journeys('building', '--grep', BUILDING)];
-  const searches = alone.then(() => runVitest(['--exclude', CHANGES_THE_CLUSTER], env));
-  const after = (earlier: Promise<Tally>[], work: () => Promise<Tally>): Promise<Tally> =>
-    Promise.all(earlier).then(work);
+  const bothEnded = Promise.all([alone, building]);
   return Promise.all([
     alone,
     building,
-    searches,
-    after([building, alone], () =>
-      journeys('journeys', '--grep-invert', `${BUILDING}|${FIREFOX}`, `--workers=${WORKERS}`),
-    ),
-    after([building, searches], () => journeys('firefox', '--grep', FIREFOX)),
+    alone.then(() => runVitest(['--exclude', CHANGES_THE_CLUSTER], env)),
+    bothEnded.then(() => journeys('journeys', '--grep-invert', `${BUILDING}|${FIREFOX}`, `--workers=${WORKERS}`)),
+    bothEnded.then(() => journeys('firefox', '--grep', FIREFOX)),
   ]);
 }
 
