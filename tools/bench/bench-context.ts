@@ -40,7 +40,10 @@ export async function openDiscover(
 /** Runs that are made first and left out, since they pay for loading and compiling code in three programs. */
 const WARM_UPS = 2;
 
-/** Each page's results. The pages take turns, and another leads each round, so that drift treats them alike. */
+/**
+ * Each page's results. The pages take turns, and another leads each round, so that drift treats them alike.
+ * Once all have led, the order is reversed, since whoever asks second for the same entries finds the engine's caches warm.
+ */
 export async function inTurns<T>(
   { runs }: Pick<BenchContext, 'runs'>,
   pages: Page[],
@@ -49,7 +52,9 @@ export async function inTurns<T>(
   const results = new Map(pages.map((page): [Page, T[]] => [page, []]));
   for (let run = 0; run < WARM_UPS + runs; run++) {
     const first = run % pages.length;
-    for (const page of [...pages.slice(first), ...pages.slice(0, first)]) {
+    const order = [...pages.slice(first), ...pages.slice(0, first)];
+    if (Math.floor(run / pages.length) % 2 === 1) order.reverse();
+    for (const page of order) {
       const result = await measure(page, run);
       if (run >= WARM_UPS) results.get(page)?.push(result);
     }
