@@ -115,6 +115,14 @@ test.each([
   }
 });
 
+test('a request too long to read at once keeps its value in an otherwise quiet log', async () => {
+  const request = Array.from({ length: 150 }, (_, n) =>
+    entry(`e${n}`, 10 * n, { request_id: UUID, ...(n === 0 && { message: 'Import started', user: 'ann' }) }),
+  );
+  const { best } = await askIn([entry('earlier', -DAY / 2, {}), ...request], 'e5', 'user');
+  expect(best).toEqual(['ann', 'likely', 'shares request_id 72330e75… with this entry']);
+});
+
 test.each([
   ['no other order has the field', () => undefined],
   ['other accounts’ orders have it', (n) => (n % 20 === 1 ? `o-${n}` : undefined)],

@@ -2,11 +2,11 @@
 
 import { chosenValue, isFilledIn } from '../entries/chosen-field';
 import type { Failure } from '../search/search';
-import type { Findings } from './findings';
+import { type Findings, isIdStep } from './findings';
 import { firstLeads } from './leads';
 import { follow, readRequest, withSteps } from './read-request';
 import { readValue } from './read-value';
-import { type Nearest, readNearest, readSample, wideReachOf } from './read-with-field';
+import { type Nearest, readNearest, readSample, widenSample, wideReachOf } from './read-with-field';
 import { NOTHING_RELATED, type Related, relatedOf } from './related';
 import { NO_SAMPLE, SampleStats } from './sample-stats';
 import { type EvidenceRequest, type EvidenceSearches, FIRST_REACH } from './searches';
@@ -56,7 +56,8 @@ async function find(searches: EvidenceSearches): Promise<Found> {
     withField && leads.some((lead) => 'id' in lead) ? readSample(searches, withField) : NO_SAMPLE,
     leads.some((lead) => 'id' in lead && !lead.id.isWhole) && searches.checkAnalyser(start.anchor),
   ]);
-  const request = await readRequest(searches, withSteps({ ...start, stats: new SampleStats(sample) }, steps));
+  const stats = await widenSample(searches, new SampleStats(sample), steps.filter(isIdStep));
+  const request = await readRequest(searches, withSteps({ ...start, stats }, steps));
   const { findings, ...value } = withField
     ? await readValue(searches, request, withField)
     : { findings: request, candidates: [] };

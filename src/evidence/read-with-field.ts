@@ -3,8 +3,11 @@
 import { DIRECTIONS, distinctEntries, type Entry, entryKey } from '../entries/entry';
 import type { JsonObject } from '../entries/json';
 import { DAY, MINUTE } from '../entries/time';
+import { sortOutward } from '../neighbours/order';
 import { allOf } from '../search/queries';
-import type { Sample } from './sample-stats';
+import type { IdMatches } from './findings';
+import { kindOf } from './id-kinds';
+import type { Sample, SampleStats } from './sample-stats';
 import { type Around, type EvidenceSearches, FIRST_REACH, rangeAround, type TimeRange } from './searches';
 import { type EntryWithField, withFieldAmong } from './with-field';
 
@@ -56,6 +59,24 @@ export async function readSample(searches: EvidenceSearches, withField: JsonObje
   ]);
   await searches.checkDocValues(entriesOf(found));
   return sampleOf(searches, entriesOf(found), near.entries);
+}
+
+/**
+ * In a quiet log one request can fill the sample, and its id would then pass for a constant. The entries from before
+ * it began tell the two apart. An id on very many entries costs this search only if it is called a request's.
+ */
+export async function widenSample(
+  searches: EvidenceSearches,
+  stats: SampleStats,
+  matches: IdMatches[],
+): Promise<SampleStats> {
+  const inDoubt = matches
+    .filter(({ id, from, seenAll }) => (seenAll || kindOf(id, from) === 'request') && stats.isConstant(id))
+    .flatMap(({ from, entries }) => [from, ...entries]);
+  const [first] = sortOutward(inDoubt, 'newer');
+  if (!first || !searches.mayGoOn) return stats;
+  const { entries } = await searches.beyond(allOf(), first, rangeAround(first.ms, DAY), 'older', A_SIDE.near);
+  return stats.with(sampleOf(searches, [], entries));
 }
 
 /** The nearest entries with the field that an id's or a thread's query matches. */

@@ -50,6 +50,15 @@ function longCalls(name: string, idOf: (n: number) => string): CorpusCase {
   };
 }
 
+/** Nothing else is logged for 40 minutes before it, so every entry of a sample has its id. */
+function alone(name: string, words: string, steps: number, verdict: CorpusCase['verdict']): CorpusCase {
+  const lines = requests(1, 0, () => [
+    [0, `Opened ${words}`, user(0)],
+    ...repeated(steps, (turn) => [10 * (turn + 1), `${turn % 2 ? 'Row read' : 'Row written'} ${words}`]),
+  ]).concat(others([-2_400_000, 'Cache warmed']));
+  return { name: `a request alone in a quiet log, with ${name}`, lines, anchor: ['r0', 2], isJoined: true, verdict };
+}
+
 export const BY_ID: CorpusCase[] = [
   {
     name: 'a word that the user matches by',
@@ -260,6 +269,8 @@ export const BY_ID: CorpusCase[] = [
     isJoined: true,
     verdict: 'linked',
   },
+  alone('a trace id', `traceId=${hexOf(1)}`, 70, 'likely'),
+  alone('an order', `for order ${uuidOf(1)}`, 4, 'linked'),
   longCalls('a long id', uuidOf),
   longCalls('a counter', (n) => `C-0000000${n + 1}`),
 ];
