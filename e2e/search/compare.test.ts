@@ -213,8 +213,11 @@ test.each([0, 1, 2])('if a shard fails in round trip %i, nothing is claimed', as
   const { search } = direct.context;
   let trip = 0;
   direct.context.search = async (...asked) => {
+    const outcomes = await search(...asked);
+    // An old engine first refuses what it does not know, and no shard takes part in that.
+    if (outcomes.some((outcome) => 'failure' in outcome)) return outcomes;
     const gaps = trip++ === failing ? ['1 of 2 shards failed.'] : [];
-    return (await search(...asked)).map((outcome) => ({ ...outcome, gaps }));
+    return outcomes.map((outcome) => ({ ...outcome, gaps }));
   };
   expect((await direct.compare(result)).comparison).toEqual({
     outcome: 'failed',

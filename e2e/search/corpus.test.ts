@@ -31,7 +31,8 @@ async function loaded({ lines, anchor: [request, step], isJoined, verdict, added
     verdict,
     value: verdict === 'nearest' ? undefined : own.find(({ source }) => source.user).source.user,
   };
-  const [exact, rounding] = [false, true].map((rounds) => {
+  // Kibana 6 has no route that rounds.
+  const [exact, rounding] = [false, testEngine.engine.major !== 6].map((rounds) => {
     const direct = connectDirect(testEngine.engine, pattern, {}, rounds);
     return async () => {
       const entry = added && (await ask(direct, anchor.id, '')).table.result.anchor;

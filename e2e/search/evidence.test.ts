@@ -208,7 +208,10 @@ describe('related entries', () => {
   });
 });
 
-test('trace ids that are numbers above 2^53 keep their requests apart, on a route that rounds them', async () => {
+test('trace ids that are numbers above 2^53 keep their requests apart, on a route that rounds them', async ({
+  skip,
+}) => {
+  if (testEngine.engine.major === 6) skip('Kibana 6 rounds nothing');
   const docs = Array.from({ length: 20 }, (_, n) =>
     [
       [`open${n}`, n * 10, `"message":"Opened","user":"u${n}"`],

@@ -49,6 +49,8 @@ test.each([
   const { best, table } = await ask(direct, 'fail7', `${list}.user.id`);
   expect(best.slice(0, 2)).toEqual(['u7', 'linked']);
   expect(table.request.suggestions).toContainEqual({ field: `${list}.user.id`, value: 'u7', others: 0 });
+  // The field list of Elasticsearch 6 does not say what is nested, so "Only with this field" finds nothing there.
+  if (testEngine.engine.major === 6 && properties.tags) return;
   const long = await ask(direct, 'fail59', `${list}.user.id`, { older: 100, newer: 0, onlyWithField: true });
   expect(idsOf(long.table)).toEqual([...times(60, (n) => `open${n}`), 'fail59']);
 });
