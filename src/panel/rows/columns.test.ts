@@ -86,6 +86,12 @@ test('ids with which every message starts are said once, and words are not', () 
   expect(startOf('Could not reach the payment provider')).toBe('');
 });
 
+test('a message whose words begin on its second line keeps no id in the other rows', () => {
+  const ids = '[req-56318eee-2acb-498a-aa54-928ec042b59a 8437f2bba65047d29e62f708f8d918b2] ';
+  const sources = ['Calling', '\nHTTP/1.1 200 OK', 'Done'].map((words) => ({ message: ids + words }));
+  expect(columnsFor(sources).sharedStart).toBe(ids);
+});
+
 test.each([[{}], [{ about: 'the same long sentence in every entry' }]])(
   'with no message, the fields that differ come first, beside %j',
   (prose) => {

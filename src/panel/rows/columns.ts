@@ -66,7 +66,11 @@ export function sourceIn(entry: Entry, { sourceRole }: Pick<Columns, 'sourceRole
 
 function sharedStartOf(entries: Entry[]): string {
   if (entries.length < LEAST_SHARED.rows) return '';
-  const lines = entries.map((entry) => firstLine(readingOf(entry).message.slice(0, 400)).split(/(?<= )/));
+  const lines = entries.map((entry) => {
+    const message = readingOf(entry).message.slice(0, 400);
+    // Each row keeps its last word. Where the first line is only ids, the line break stands in for one.
+    return message.slice(0, firstLine(message).length + 1).split(/(?<= )/);
+  });
   const start = (lines[0] ?? []).slice(0, sharedLength(lines)).join('');
   // Words that say what happened stay in each row. Only a run of ids goes.
   return start.length >= LEAST_SHARED.characters && longIdIn(start) ? start : '';
